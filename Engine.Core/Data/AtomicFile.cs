@@ -1,0 +1,44 @@
+namespace Engine.Core.Data;
+
+internal static class AtomicFile
+{
+    /// <summary>Writes beside the file and renames over it, so that a failure leaves the old one whole.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        var target = new FileInfo(path);
+        var destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var folder = Path.GetDirectoryName(destination);
+        if (!Directory.Exists(folder))
+        {
+            throw new DirectoryNotFoundException($"Cannot write '{path}': the folder '{folder}' does not exist. Create it first.");
+        }
+
+        var temporary = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            if (!OperatingSystem.IsWindows() && File.Exists(destination))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
+            }
+
+            File.Move(temporary, destination, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"Cannot write '{path}': {error.Message.Replace(temporary, destination, StringComparison.Ordinal)}", error);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+namespace Engine.Core.Data;
+
+internal sealed class FolderAssetSource : AssetSource
+{
+    public FolderAssetSource(string path)
+    {
+        Root = Path.GetFullPath(path);
+        if (!Directory.Exists(Root))
+        {
+            throw new DirectoryNotFoundException($"The asset folder '{Root}' does not exist.");
+        }
+    }
+
+    public string Root { get; }
+
+    public override IEnumerable<string> Names =>
+        Directory.EnumerateFiles(Root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+            .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
+
+    public override string ToString() => $"the folder '{Root}'";
+
+    protected override bool Contains(string name) => File.Exists(Path.Combine(Root, name)) && (OperatingSystem.IsLinux() || CaseMatches(name));
+
+    protected override byte[] Read(string name) => File.ReadAllBytes(Path.Combine(Root, name));
+
+    // A game that works on a file system that ignores case must also work on one that does not.
+    private bool CaseMatches(string name)
+    {
+        var folder = Root;
+        foreach (var part in name.Split('/'))
+        {
+            if (!Directory.EnumerateFileSystemEntries(folder).Any(entry => Path.GetFileName(entry).Normalize() == part.Normalize()))
+            {
+                return false;
+            }
+
+            folder = Path.Combine(folder, part);
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,131 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Imaging;
+
+namespace Engine.Graphics.Devices;
+
+internal enum BufferKind
+{
+    Vertex,
+    Index,
+
+    /// <summary>Rows of four 32-bit words that vertex shaders fetch by index.</summary>
+    RowTable,
+
+    /// <summary>Single 32-bit words that vertex shaders fetch by index.</summary>
+    WordTable,
+}
+
+[Flags]
+internal enum TextureUses
+{
+    Sampled = 1,
+    Attachment = 2,
+}
+
+/// <summary><paramref name="Layers"/> is 6 for a cube and the depth of a volume. A multisampled texture is only an attachment.</summary>
+internal readonly record struct TextureDescription(
+    TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses, int Samples = 1);
+
+/// <summary>Part of one mip level of one layer, face or slice.</summary>
+internal readonly record struct TextureRegion(PixelRect Area, int Layer = 0, int Level = 0);
+
+/// <summary><paramref name="Resolve"/> receives a multisampled colour attachment, at its own layer, when a pass ends.</summary>
+internal readonly record struct Attachment(DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0);
+
+/// <summary>Null keeps what the attachment holds.</summary>
+internal readonly record struct ClearValues(Color? Color, float? Depth, byte? Stencil)
+{
+    public bool IsEmpty => Color is null && Depth is null && Stencil is null;
+}
+
+internal enum Topology : byte
+{
+    Points,
+    Lines,
+    LineStrip,
+    Triangles,
+    TriangleStrip,
+}
+
+internal enum VertexScalar : byte
+{
+    SByte,
+    Byte,
+    Short,
+    UShort,
+    Int,
+    UInt,
+    Half,
+    Float,
+}
+
+internal enum VertexStep : byte
+{
+    PerVertex,
+    PerInstance,
+
+    /// <summary>Every vertex of every instance reads the first element.</summary>
+    Constant,
+}
+
+/// <summary>
+/// One shader location. 8- and 16-bit scalars come in twos or fours. Only those may be normalised; an integer that is
+/// not normalised feeds an integer input of the same signedness.
+/// </summary>
+internal readonly record struct VertexElement(int Location, int Stream, int Offset, VertexScalar Scalar, int Count, bool Normalized);
+
+internal readonly record struct VertexStream(int Stride, VertexStep Step);
+
+/// <summary>Interned above the seam, so that equal layouts are the same object.</summary>
+internal sealed record VertexLayout(VertexStream[] Streams, VertexElement[] Elements);
+
+/// <summary>
+/// Fixed-function state. <see cref="Cull"/> is never <see cref="CullMode.Both"/>, and faces that are not culled have
+/// the same stencil reference and masks.
+/// </summary>
+internal readonly record struct PipelineState
+{
+    public Blend Blend { get; init; }
+
+    public Color BlendColor { get; init; }
+
+    public ColorChannels ColorMask { get; init; }
+
+    public CullMode Cull { get; init; }
+
+    public FrontFace FrontFace { get; init; }
+
+    /// <summary>With the test off, depth is not written either.</summary>
+    public bool DepthTest { get; init; }
+
+    public CompareFunction DepthFunction { get; init; }
+
+    public bool DepthWrite { get; init; }
+
+    public float OffsetFactor { get; init; }
+
+    public float OffsetUnits { get; init; }
+
+    public Stencil FrontStencil { get; init; }
+
+    public Stencil BackStencil { get; init; }
+
+    public float LineWidth { get; init; }
+
+    public bool Multisample { get; init; }
+
+    public bool AlphaToCoverage { get; init; }
+}
+
+/// <summary>The formats of a framebuffer. Interned above the seam, so that equal layouts are the same object.</summary>
+internal sealed record TargetLayout(PixelFormat[] Colors, PixelFormat? Depth, int Samples);
+
+internal readonly record struct PipelineDescription(
+    DeviceProgram Program, VertexLayout Vertices, Topology Topology, PipelineState State, TargetLayout Target);
+
+/// <summary>
+/// Instance <c>i</c> of the draw reads its record at word <c>FirstWord + i * RecordWords</c> of the instance table.
+/// <paramref name="RecordWords"/> is 0 when the game itself instances the shape: all instances then share one record
+/// and see their own <c>gl_InstanceID</c>, which is otherwise 0.
+/// </summary>
+internal readonly record struct DrawCall(int First, int Count, int Instances, int FirstWord, int RecordWords);

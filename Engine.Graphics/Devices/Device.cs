@@ -1,0 +1,99 @@
+using Engine.Core.Maths;
+
+namespace Engine.Graphics.Devices;
+
+/// <summary>
+/// The seam between the engine and a graphics API. Its callers have validated every argument. Commands take effect in
+/// the order given; only programs, pipelines, samplers and geometry may be created inside a pass. Row 0 of every
+/// texture is its top, and all rectangles start there. One thread may use several devices in turn, calling
+/// <see cref="Activate"/> when it changes.
+/// </summary>
+internal abstract class Device : IDisposable
+{
+    public abstract DeviceCapabilities Capabilities { get; }
+
+    public abstract GlslDialect Dialect { get; }
+
+    /// <summary>Makes this the device that the thread talks to. Nearly free when it already is.</summary>
+    public abstract void Activate();
+
+    /// <summary>Whether textures of this description exist here, with nothing converted.</summary>
+    public abstract bool Supports(in TextureDescription description);
+
+    public abstract DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label);
+
+    public abstract void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data);
+
+    /// <summary>Its contents are undefined until written or cleared.</summary>
+    public abstract DeviceTexture CreateTexture(in TextureDescription description, string label);
+
+    /// <summary><paramref name="rowBytes"/> is the distance between rows (of blocks, if compressed): a whole number of pixels.</summary>
+    public abstract void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes);
+
+    /// <summary>Waits for the GPU and copies out tightly packed rows. Not for compressed, multisampled or stencil formats.</summary>
+    public abstract void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination);
+
+    /// <summary>Fills the other levels from the first. The texture has <see cref="TextureUses.Attachment"/>.</summary>
+    public abstract void GenerateMipmaps(DeviceTexture texture);
+
+    public abstract DeviceSampler CreateSampler(in Sampler sampler);
+
+    /// <summary>False when this program is not in the shader cache and there is no compiler to build it.</summary>
+    public abstract bool CanCreateProgram(ProgramDescription description);
+
+    /// <summary>Puts a program in the shader cache, where the device has one and can compile.</summary>
+    public abstract void CacheProgram(ProgramDescription description);
+
+    /// <summary>Compile errors are thrown with the author's file and line.</summary>
+    public abstract DeviceProgram CreateProgram(ProgramDescription description);
+
+    public abstract DevicePipeline CreatePipeline(in PipelineDescription description);
+
+    /// <summary><paramref name="indexBytes"/> is 2 or 4 when there are indices.</summary>
+    public abstract DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes);
+
+    public abstract DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth);
+
+    /// <summary>Clears cover whole attachments. Everything set by the methods below must be set again in each pass.</summary>
+    public abstract void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear);
+
+    /// <summary>The area may reach outside the target.</summary>
+    public abstract void SetViewport(PixelRect area, float nearDepth, float farDepth);
+
+    /// <summary>The area lies inside the target and is not empty.</summary>
+    public abstract void SetScissor(PixelRect area);
+
+    /// <summary>The tables that translated vertex shaders fetch from. They stay set across pipelines.</summary>
+    public abstract void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values);
+
+    /// <summary>When the program changes, its uniforms and textures must be set again.</summary>
+    public abstract void SetPipeline(DevicePipeline pipeline);
+
+    /// <summary>The program's std140 block of shared uniforms, for both stages.</summary>
+    public abstract void SetUniforms(ReadOnlySpan<byte> block);
+
+    /// <summary><paramref name="slot"/> counts the program's sampler uniforms, and their array elements, in order.</summary>
+    public abstract void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler);
+
+    public abstract void SetGeometry(DeviceGeometry geometry);
+
+    /// <summary>Counts are in indices if the geometry has them, and otherwise in vertices.</summary>
+    public abstract void Draw(in DrawCall call);
+
+    public abstract void EndPass();
+
+    /// <summary>
+    /// Hands the frame's work to the GPU and frees what it has finished with. A device with a window first shows
+    /// <paramref name="picture"/> in it, if there is one and the window has an area.
+    /// </summary>
+    public abstract void EndFrame(DeviceTexture? picture);
+
+    /// <summary>Whether showing a frame waits for the display.</summary>
+    public abstract void SetVSync(bool enabled);
+
+    /// <summary>Submits what is pending and returns when the GPU has done it.</summary>
+    public abstract void WaitIdle();
+
+    /// <summary>Every object that it created has been disposed.</summary>
+    public abstract void Dispose();
+}

@@ -1,0 +1,21 @@
+namespace Engine.Testing;
+
+internal static class Allocations
+{
+    /// <summary>Bytes that this thread allocates over <paramref name="runs"/> runs, after as many to warm up.</summary>
+    public static long Measure(Action action, int runs = 20)
+    {
+        for (var i = 0; i < runs; i++)
+        {
+            action();
+        }
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        for (var i = 0; i < runs; i++)
+        {
+            action();
+        }
+
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}
