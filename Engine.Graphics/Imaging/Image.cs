@@ -22,6 +22,11 @@ public sealed partial class Image
     {
         ArgumentNullException.ThrowIfNull(data);
         var expected = CheckedByteCount(width, height, format);
+        if (format.IsPvrtc && !(int.IsPow2(width) && int.IsPow2(height)))
+        {
+            throw new ArgumentException($"A {format} image cannot be {width}x{height}: both sides must be powers of two.", nameof(width));
+        }
+
         if (data.Length != expected)
         {
             throw new ArgumentException($"A {width}x{height} {format} image takes {expected} bytes, but {data.Length} were given.", nameof(data));

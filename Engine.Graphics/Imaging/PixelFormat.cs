@@ -98,4 +98,10 @@ public enum PixelFormat
 
     /// <summary>ETC1 blocks.</summary>
     Etc1,
+
+    /// <summary>PVRTC1 at 2 bits a pixel, with alpha. Both sides are powers of two.</summary>
+    Pvrtc2Bpp,
+
+    /// <summary>PVRTC1 at 4 bits a pixel, with alpha. Both sides are powers of two.</summary>
+    Pvrtc4Bpp,
 }

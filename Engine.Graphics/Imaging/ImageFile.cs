@@ -1,0 +1,54 @@
+using Engine.Core.Data;
+using Engine.Graphics.Imaging.Files;
+
+namespace Engine.Graphics.Imaging;
+
+/// <summary>Every picture in an image file: its mip levels, and in each its faces, layers or frames.</summary>
+public sealed class ImageFile
+{
+    internal ImageFile(Image image)
+        : this(ImageFileKind.Flat, [[image]])
+    {
+    }
+
+    internal ImageFile(ImageFileKind kind, IReadOnlyList<IReadOnlyList<Image>> levels) => (Kind, Levels) = (kind, levels);
+
+    /// <summary>What its layers are.</summary>
+    public ImageFileKind Kind { get; }
+
+    /// <summary>The pictures, all of one format, as <c>Levels[level][layer]</c>. Level 0 is the largest.</summary>
+    public IReadOnlyList<IReadOnlyList<Image>> Levels { get; }
+
+    /// <summary>The full-size faces, layers or frames: level 0.</summary>
+    public IReadOnlyList<Image> Layers => Levels[0];
+
+    /// <summary>How long each frame of a GIF shows, as the file states it. Empty for other formats.</summary>
+    public IReadOnlyList<TimeSpan> FrameDelays { get; internal init; } = [];
+
+    /// <summary>How often an animation repeats after its first run; <see cref="int.MaxValue"/> means for ever.</summary>
+    public int RepeatCount { get; internal init; }
+
+    /// <summary>Reads a file. Its content, not its extension, decides the format.</summary>
+    /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public static ImageFile Load(string path) => Decode(ReadFile(path), path);
+
+    /// <summary>Reads a file of an asset source.</summary>
+    /// <inheritdoc cref="Load(string)" path="/exception"/>
+    public static ImageFile Load(AssetSource source, string name)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return Decode(source.ReadBytes(name), name);
+    }
+
+    /// <summary>Decodes the contents of a file.</summary>
+    /// <param name="bytes">The whole file.</param>
+    /// <param name="name">What to call it in an error.</param>
+    /// <param name="limits">The limits, if not <see cref="ImageLimits.Default"/>.</param>
+    /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
+    public static ImageFile Decode(ReadOnlySpan<byte> bytes, string name, ImageLimits? limits = null) =>
+        Decoders.Decode(bytes, name, limits ?? ImageLimits.Default, firstFrameOnly: false);
+
+    internal static byte[] ReadFile(string path) =>
+        Directory.Exists(path) ? throw new IOException($"Cannot load the image '{path}': it is a folder.") : File.ReadAllBytes(path);
+}
