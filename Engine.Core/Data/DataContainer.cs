@@ -93,6 +93,8 @@ public sealed class DataContainer : IDisposable
         {
             _changes.Add(offset, length);
         }
+
+        Edits.Note();
     }
 
     /// <summary>Lets go of the bytes now, running the release callback if there is one.</summary>

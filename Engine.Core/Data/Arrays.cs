@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+
+namespace Engine.Core.Data;
+
+internal static class Arrays
+{
+    /// <summary>Makes room for at least <paramref name="length"/> elements, keeping those there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Grow<T>(ref T[] array, int length)
+    {
+        if (length > array.Length)
+        {
+            Array.Resize(ref array, GrownLength(array.Length, length));
+        }
+    }
+
+    /// <summary>Drops a scratch array that loading a scene made far larger than frames need.</summary>
+    public static void ReleaseIfMostlyUnused<T>(ref T[] scratch, int used)
+    {
+        if (scratch.Length > 32768 && used < scratch.Length / 64)
+        {
+            scratch = [];
+        }
+    }
+
+    // Large arrays grow by a quarter: most of a big scene's memory is in them.
+    public static int GrownLength(int current, int needed) => Math.Max(needed, current < 16384 ? Math.Max(current * 2, 4) : current + (current / 4));
+}

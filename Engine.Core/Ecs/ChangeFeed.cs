@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
+
+namespace Engine.Core.Ecs;
+
+/// <summary>Tells one reader the ids of entities whose <typeparamref name="T"/> was added, written or removed.</summary>
+internal sealed class ChangeFeed<T> : IRemovalListener<T>
+{
+    private readonly QueryState _changed;
+    private readonly IdSet _pending = new();
+    private readonly World _world;
+
+    public ChangeFeed(World world)
+    {
+        _world = world;
+        _changed = new(world, new QueryDescription().WithChanged<T>());
+        Store = (ComponentStore<T>)world.StoreOf(ComponentType<T>.Instance);
+        Store.Listen(this);
+    }
+
+    public ComponentStore<T> Store { get; }
+
+    /// <summary>What <see cref="Collect"/> found. Some may be dead.</summary>
+    public ReadOnlySpan<int> Ids => _pending.Ids;
+
+    /// <summary>The entity's component, or a null reference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Find(int id) => ref _world.FindById(Store, id);
+
+    public T? FindOrDefault(int id)
+    {
+        ref var found = ref Find(id);
+        return Unsafe.IsNullRef(ref found) ? default : found;
+    }
+
+    /// <summary>Adds what changed since the last call to <see cref="Ids"/>. Past the limit it gives up and returns false.</summary>
+    public bool Collect(int limit = int.MaxValue)
+    {
+        foreach (var chunk in Written())
+        {
+            if (chunk.Count > limit - _pending.Count)
+            {
+                return false;
+            }
+
+            foreach (var id in chunk.Ids)
+            {
+                _pending.Add(id);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>For a reader that takes writes by the chunk, leaving only removals in <see cref="Ids"/>.</summary>
+    public ChunkEnumerator Written() => new(_changed);
+
+    public void Clear() => _pending.Clear();
+
+    void IRemovalListener<T>.Removed(Entity entity, in T component) => _pending.Add(entity.Id);
+}

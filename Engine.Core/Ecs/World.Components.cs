@@ -1,0 +1,147 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
+
+namespace Engine.Core.Ecs;
+
+public sealed partial class World
+{
+    /// <summary>The entity's component, to change in place. It counts as changed; ask again in each frame that writes it.</summary>
+    /// <exception cref="InvalidOperationException">The entity is dead or lacks the component.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Get<T>(Entity entity)
+    {
+        var location = Locate(entity);
+        var store = FindStore<T>();
+        if (store?.Column(Location.Block(location)) is null)
+        {
+            ThrowAbsent(entity, typeof(T));
+        }
+
+        store.MarkChanged(location, Tick);
+        return ref store.At(location);
+    }
+
+    /// <summary>The entity's component, to read. Nothing counts as changed.</summary>
+    /// <exception cref="InvalidOperationException">The entity is dead or lacks the component.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly T Read<T>(Entity entity)
+    {
+        ref var component = ref Find<T>(Locate(entity));
+        if (Unsafe.IsNullRef(ref component))
+        {
+            ThrowAbsent(entity, typeof(T));
+        }
+
+        return ref component!;
+    }
+
+    /// <summary>Copies out the entity's component, if it has one.</summary>
+    public bool TryGet<T>(Entity entity, [MaybeNullWhen(false)] out T component)
+    {
+        ref var found = ref Find<T>(Locate(entity));
+        component = Unsafe.IsNullRef(ref found) ? default : found;
+        return !Unsafe.IsNullRef(ref found);
+    }
+
+    /// <summary>Whether the entity has the component.</summary>
+    public bool Has<T>(Entity entity) => !Unsafe.IsNullRef(ref Find<T>(Locate(entity)));
+
+    /// <summary>Replaces the entity's component, or adds it, which is a structural change.</summary>
+    public void Set<T>(Entity entity, in T component)
+    {
+        RequireValue(component);
+        if (Has<T>(entity))
+        {
+            Get<T>(entity) = component;
+        }
+        else
+        {
+            Add(entity, component);
+        }
+    }
+
+    /// <summary>Adds a component that the entity lacks. A structural change.</summary>
+    /// <exception cref="InvalidOperationException">The entity has one already.</exception>
+    public void Add<T>(Entity entity, in T component)
+    {
+        RequireValue(component);
+        var from = Locate(entity);
+        RequireUnlocked();
+        var store = FindStore<T>() ?? (ComponentStore<T>)StoreOf(ComponentType<T>.Instance);
+        if (store.Column(Location.Block(from)) is not null)
+        {
+            ThrowPresent(entity, typeof(T));
+        }
+
+        var block = _blocks[Location.Block(from)];
+        var to = AddRow(Neighbour(block.Archetype, store), entity.Id);
+        store.Initialize(to, component, Tick);
+        MoveRow(entity.Id, block, from, to, block.Archetype.Stores);
+    }
+
+    /// <summary>Removes the entity's component, and returns whether it had one. A structural change.</summary>
+    public bool Remove<T>(Entity entity)
+    {
+        var from = Locate(entity);
+        RequireUnlocked();
+        var store = FindStore<T>();
+        if (store?.Column(Location.Block(from)) is null)
+        {
+            return false;
+        }
+
+        if (store.HasListeners)
+        {
+            store.NotifyRemoved(entity, from);
+        }
+
+        if (store.RemovedAt is not null)
+        {
+            Arrays.Grow(ref store.RemovedAt, entity.Id + 1);
+            store.LatestRemoval = store.RemovedAt[entity.Id] = Tick;
+        }
+
+        var block = _blocks[Location.Block(from)];
+        var target = Neighbour(block.Archetype, store);
+        MoveRow(entity.Id, block, from, AddRow(target, entity.Id), target.Stores);
+        return true;
+    }
+
+    /// <summary>Starts recording each <typeparamref name="T"/> that is removed, or destroyed with its entity.</summary>
+    public RemovalLog<T> TrackRemovals<T>() => new((ComponentStore<T>)StoreOf(ComponentType<T>.Instance));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static void RequireValue<T>(in T component)
+    {
+        if (!typeof(T).IsValueType && component is null)
+        {
+            ThrowNull(typeof(T), nameof(component));
+        }
+    }
+
+    /// <summary>The component of the living entity with this id, or a null reference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref T FindById<T>(ComponentStore<T> store, int id)
+    {
+        var record = _records[id];
+        return ref (record.Generation & 1) != 0 ? ref store.Find(record.Location) : ref Unsafe.NullRef<T>();
+    }
+
+    internal ReadOnlySpan<ComponentStore> StoresOf(Entity entity) => _blocks[Location.Block(Locate(entity))].Archetype.Stores;
+
+    [DoesNotReturn]
+    private static void ThrowNull(Type type, string parameter) =>
+        throw new ArgumentNullException(parameter, $"A {type.Name} component cannot be null. To take one away, call Remove<{type.Name}>().");
+
+    [DoesNotReturn]
+    private static void ThrowPresent(Entity entity, Type type) =>
+        throw new InvalidOperationException($"The {entity} already has a {type.Name}. Call Set to replace it.");
+
+    [DoesNotReturn]
+    private void ThrowAbsent(Entity entity, Type type) => throw new InvalidOperationException(
+        $"The {entity} has no {type.Name}; it has {_blocks[Location.Block(Locate(entity))].Archetype}. Add one, or test with Has or TryGet.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T Find<T>(int location) => ref FindStore<T>() is { } store ? ref store.Find(location) : ref Unsafe.NullRef<T>();
+}

@@ -1,0 +1,231 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
+
+namespace Engine.Core.Ecs;
+
+/// <summary>Hears of entities as they come and go.</summary>
+internal interface IWorldObserver
+{
+    void Created(int id);
+
+    /// <summary>May destroy other entities first, through <see cref="World.DestroyAlone"/>.</summary>
+    void Destroying(int id);
+}
+
+/// <summary>
+/// Holds entities and their components. Use it from one thread at a time. A <em>structural change</em> (creating or
+/// destroying an entity, adding or removing a component) moves components in memory: it is refused inside a query, and
+/// ends the life of earlier <c>ref</c>s.
+/// </summary>
+public sealed partial class World : IDisposable
+{
+    private readonly Dictionary<Type, object> _services = [];
+    private EntityRecord[] _records = new EntityRecord[64];
+    private int _firstFree;
+    private bool _isDisposed;
+
+    /// <summary>An empty world.</summary>
+    public World()
+    {
+        Commands = new(this);
+        _empty = ArchetypeOf([]);
+    }
+
+    /// <summary>The number of living entities.</summary>
+    public int EntityCount { get; private set; }
+
+    /// <summary>Structural changes to make later. A <see cref="Schedule"/> plays them back after each system.</summary>
+    public CommandBuffer Commands { get; }
+
+    /// <summary>One more than the highest id used. Slot 0 is never an entity.</summary>
+    internal int SlotCount { get; private set; } = 1;
+
+    internal IWorldObserver? Observer { get; set; }
+
+    internal EntityRecord[] Records => _records;
+
+    /// <summary>Creates an entity with no components. A structural change.</summary>
+    public Entity Create() => Spawn(_empty, out _);
+
+    /// <summary>Whether the entity exists in this world.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAlive(Entity entity)
+    {
+        var records = _records;
+        return entity.Owner == this && (uint)entity.Id < (uint)records.Length && records[entity.Id].Generation == entity.Generation;
+    }
+
+    /// <summary>Destroys the entity and everything below it in the hierarchy. A structural change.</summary>
+    public void Destroy(Entity entity)
+    {
+        Locate(entity);
+        RequireUnlocked();
+        Observer?.Destroying(entity.Id);
+        DestroyAlone(entity.Id);
+    }
+
+    /// <summary>Destroys every entity and ends the world's use. A second call does nothing.</summary>
+    public void Dispose()
+    {
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        RequireUnlocked();
+        foreach (var service in _services.Values)
+        {
+            (service as IDisposable)?.Dispose();
+        }
+
+        _services.Clear();
+        Commands.Clear();
+        _archetypes.Clear();
+        _archetypesByKey.Clear();
+        _queries.Clear();
+        (_isDisposed, _records, _stores, _blocks, _signatures, Observer, EntityCount) = (true, [], [], [], [], null, 0);
+
+        // Every structural change tests this one field, so it also stands guard here.
+        _queryDepth = 1;
+    }
+
+    /// <summary>The world's one instance of a type, made on first use and disposed with the world.</summary>
+    internal T Service<T>(Func<World, T> create)
+        where T : class
+    {
+        if (!_services.TryGetValue(typeof(T), out var service))
+        {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
+            _services[typeof(T)] = service = create(this);
+        }
+
+        return (T)service;
+    }
+
+    internal bool IsAlive(int id) => (_records[id].Generation & 1) != 0;
+
+    internal Entity EntityAt(int id) => new(this, id, _records[id].Generation);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int Locate(Entity entity)
+    {
+        var records = _records;
+        if (entity.Owner != this || (uint)entity.Id >= (uint)records.Length || records[entity.Id].Generation != entity.Generation)
+        {
+            ThrowNotAlive(entity);
+        }
+
+        return records[entity.Id].Location;
+    }
+
+    /// <summary>An id that no entity has, and none gets until it is released or spawned.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int ReserveSlot()
+    {
+        var id = _firstFree;
+        if (id == 0)
+        {
+            Arrays.Grow(ref _records, SlotCount + 1);
+            return SlotCount++;
+        }
+
+        _firstFree = _records[id].Location;
+        return id;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void ReleaseSlot(int id)
+    {
+        // A slot that has used every generation retires, so that no old handle can come back to life.
+        ref var record = ref _records[id];
+        if (record.Generation != -2)
+        {
+            record.Location = _firstFree;
+            _firstFree = id;
+        }
+    }
+
+    /// <summary>The handle that a reserved slot will have once <see cref="Fulfil"/> is called.</summary>
+    internal Entity Promise()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        var id = ReserveSlot();
+        return new(this, id, _records[id].Generation + 1);
+    }
+
+    internal bool IsPromised(Entity entity) => entity.Owner == this && !_isDisposed && _records[entity.Id].Generation + 1 == entity.Generation;
+
+    internal void Fulfil(Entity promised) => SpawnAt(promised.Id, _empty, out _);
+
+    internal void BreakPromise(Entity promised)
+    {
+        _records[promised.Id].Generation += 2;
+        ReleaseSlot(promised.Id);
+    }
+
+    internal void DestroyAlone(int id)
+    {
+        ref var record = ref _records[id];
+        var location = record.Location;
+        var block = _blocks[Location.Block(location)];
+        foreach (var store in block.Archetype.Stores)
+        {
+            if (store.HasListeners)
+            {
+                store.NotifyRemoved(EntityAt(id), location);
+            }
+        }
+
+        foreach (var store in _removalTracked)
+        {
+            if (id < store.RemovedAt!.Length)
+            {
+                store.RemovedAt[id] = 0;
+            }
+        }
+
+        RemoveRow(block, location);
+        record.Generation++;
+        ReleaseSlot(id);
+        EntityCount--;
+    }
+
+    private static void CheckBulkArguments(int count, Span<Entity> created)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        if (!created.IsEmpty && created.Length < count)
+        {
+            throw new ArgumentException($"There is room for {created.Length} handles, but {count} entities are to be created.", nameof(created));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Entity Spawn(Archetype archetype, out int location)
+    {
+        RequireUnlocked();
+        return SpawnAt(ReserveSlot(), archetype, out location);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Entity SpawnAt(int id, Archetype archetype, out int location)
+    {
+        ref var record = ref _records[id];
+        record.Location = location = AddRow(archetype, id);
+        var generation = ++record.Generation;
+        EntityCount++;
+        Observer?.Created(id);
+        return new(this, id, generation);
+    }
+
+    [DoesNotReturn]
+    private void ThrowNotAlive(Entity entity)
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        throw new InvalidOperationException(
+            entity.Owner is null ? "The handle is Entity.None. Use one that World.Create returned." :
+            entity.Owner != this ? $"The {entity} belongs to another world. Use it with entity.World." :
+            IsPromised(entity) ? $"The {entity} was recorded in a command buffer and does not exist until that is played back." :
+            $"The {entity} was destroyed. Test IsAlive before using a handle that was kept.");
+    }
+}

@@ -1,0 +1,117 @@
+using Engine.Core.Data;
+
+namespace Engine.Core.Hierarchy;
+
+/// <summary>
+/// Numbers the places where a depth-first walk enters and leaves each node, with gaps, so that order and ancestry are
+/// one comparison and a moved subtree is renumbered alone.
+/// </summary>
+internal sealed class TreeOrder(NodeTree tree)
+{
+    // Children are mostly appended, so an appended run takes only this share of the room that is left.
+    private const int AppendShare = 64;
+    private const long RoomyStep = 1 << 16;
+
+    private (long Enter, long Exit)[] _labels = [(0, 1L << 62)];
+    private long[] _sortKeys = [];
+
+    public long Enter(int node) => _labels[node].Enter;
+
+    public bool Contains(int ancestor, int node) => _labels[ancestor].Enter <= _labels[node].Enter && _labels[node].Enter < _labels[ancestor].Exit;
+
+    public void Sort(Span<int> nodes)
+    {
+        Arrays.ReleaseIfMostlyUnused(ref _sortKeys, nodes.Length);
+        Arrays.Grow(ref _sortKeys, nodes.Length);
+        var keys = _sortKeys.AsSpan(0, nodes.Length);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = Enter(nodes[i]);
+        }
+
+        keys.Sort(nodes);
+    }
+
+    /// <summary>Labels the moved subtrees, and adds every node in them to <paramref name="moved"/>.</summary>
+    public void Update(IdSet moved)
+    {
+        Arrays.Grow(ref _labels, tree.Traits.Length);
+        var tops = moved.Count;
+        for (var i = 0; i < tops; i++)
+        {
+            var top = moved.Ids[i];
+            for (var node = tree.Is(top, NodeTraits.Exists) ? top : 0; node != 0;)
+            {
+                var isMarked = tree.Is(node, NodeTraits.Unlabelled);
+                tree.Traits[node] |= NodeTraits.Unlabelled;
+                moved.Add(node);
+                node = isMarked ? tree.FollowingSubtree(node, top) : tree.Following(node, top);
+            }
+        }
+
+        foreach (var node in moved.Ids[..tops])
+        {
+            if (tree.Is(node, NodeTraits.Unlabelled) && !tree.Is(tree.Links[node].Parent, NodeTraits.Unlabelled))
+            {
+                LabelRunAround(node);
+            }
+        }
+    }
+
+    private void LabelRunAround(int node)
+    {
+        int parent = tree.Links[node].Parent, first = node, end = node;
+        while (tree.PreviousSibling(first) is var previous and not 0 && tree.Is(previous, NodeTraits.Unlabelled))
+        {
+            first = previous;
+        }
+
+        while (end != 0 && tree.Is(end, NodeTraits.Unlabelled))
+        {
+            end = tree.Links[end].Next;
+        }
+
+        var low = tree.PreviousSibling(first) is var before and not 0 ? _labels[before].Exit : _labels[parent].Enter;
+        var high = end == 0 ? low + ((_labels[parent].Exit - low) / AppendShare) : _labels[end].Enter;
+        if (!TryLabel(first, end, low, high, minStep: 1) &&
+            !TryLabel(tree.Links[parent].FirstChild, 0, _labels[parent].Enter, Middle(parent), RoomyStep))
+        {
+            TryLabel(tree.Links[0].FirstChild, 0, 0, Middle(0), minStep: 1);
+        }
+    }
+
+    private long Middle(int node) => (_labels[node].Enter / 2) + (_labels[node].Exit / 2);
+
+    /// <summary>Spreads the siblings from <paramref name="first"/> up to <paramref name="end"/>, with their subtrees, over a range.</summary>
+    private bool TryLabel(int first, int end, long low, long high, long minStep)
+    {
+        var parent = tree.Links[first].Parent;
+        var count = 0L;
+        for (var node = first; node != end; node = tree.Following(node, parent))
+        {
+            count++;
+        }
+
+        var step = (high - low) / ((2 * count) + 1);
+        if (step < minStep)
+        {
+            return false;
+        }
+
+        for (var node = first; node != end;)
+        {
+            _labels[node].Enter = low += step;
+            tree.Traits[node] &= ~NodeTraits.Unlabelled;
+            var next = tree.Links[node].FirstChild;
+            for (; next == 0 && node != parent; node = tree.Links[node].Parent)
+            {
+                _labels[node].Exit = low += step;
+                next = tree.Links[node].Next;
+            }
+
+            node = next;
+        }
+
+        return true;
+    }
+}
