@@ -5,6 +5,8 @@ namespace Engine.Core.Data;
 /// <summary>Tracks scattered writes to a large array, a page at a time, for any number of readers.</summary>
 internal sealed class PageStamps
 {
+    public const int PageSize = 1 << PageBits;
+
     private const int PageBits = 4;
 
     private long[] _pages = [];

@@ -44,6 +44,8 @@ internal struct Affine
     public static Affine operator *(in Affine parent, in Affine local) =>
         new() { X = Row(parent.X, local), Y = Row(parent.Y, local), Z = Row(parent.Z, local) };
 
+    public readonly Vector3 Apply(Vector4 point) => new(Vector4.Dot(X.AsVector4(), point), Vector4.Dot(Y.AsVector4(), point), Vector4.Dot(Z.AsVector4(), point));
+
     public readonly Matrix4x4 ToMatrix() => Matrix4x4.Transpose(Matrix4x4.Create(X.AsVector4(), Y.AsVector4(), Z.AsVector4(), Vector4.UnitW));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,93 @@
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Shaders;
+
+namespace Engine.Graphics.Rendering.Drawing;
+
+/// <summary>A program compiled for one choice of per-instance uniforms.</summary>
+internal sealed record ProgramVariant(TranslatedProgram Translated, DeviceProgram Program);
+
+/// <summary>One device's programs and pipelines.</summary>
+internal sealed class ProgramCache(Device device) : IDisposable
+{
+    private const int LeastCapacity = 2048;
+
+    private readonly Dictionary<(ProgramInterface Program, ulong Mask), ProgramVariant> _variants = [];
+    private readonly Dictionary<(ProgramInterface Program, ulong Mask), bool> _available = [];
+    private readonly Dictionary<(DeviceProgram, int Layout, Topology, PipelineState, int Target), DevicePipeline> _pipelines = [];
+    private readonly Dictionary<object, int> _layoutNumbers = new(ReferenceEqualityComparer.Instance);
+    private int _capacity = LeastCapacity;
+    private bool _wasJustEmptied;
+
+    /// <summary>Rises when all that it handed out has been disposed.</summary>
+    public int Epoch { get; private set; }
+
+    public int Count => _pipelines.Count + _variants.Count;
+
+    public IEnumerable<ProgramVariant> Variants => _variants.Values;
+
+    /// <summary>The uniforms to make per instance. With no compiler at hand, a variant that was cached with all of them serves.</summary>
+    public ulong MaskFor(Look look, bool isBatching)
+    {
+        var use = look.Key.Use!;
+        var mask = ((isBatching ? use.Varying : 0) | use.AlwaysPerInstance | look.Key.Repeated) & ~look.Key.FromView;
+        if (!_available.TryGetValue((use.Interface, mask), out var isAvailable))
+        {
+            _available[(use.Interface, mask)] = isAvailable = device.CanCreateProgram(use.Program.Translate(device.Dialect, mask).Description);
+        }
+
+        return isAvailable ? mask : use.Interface.InstanceableMask & ~look.Key.FromView;
+    }
+
+    public ProgramVariant VariantFor(ShaderProgram program, ulong mask, ulong fromView)
+    {
+        if (!_variants.TryGetValue((program.Interface, mask), out var variant))
+        {
+            var translated = program.Translate(device.Dialect, mask);
+            _variants[(program.Interface, mask)] = variant = new(translated, device.CreateProgram(translated.Description));
+            if ((program.Interface.InstanceableMask & ~fromView) is var all && all != mask)
+            {
+                device.CacheProgram(program.Translate(device.Dialect, all).Description);
+            }
+        }
+
+        return variant;
+    }
+
+    public DevicePipeline PipelineFor(in PipelineDescription description)
+    {
+        var key = (description.Program, NumberOf(description.Vertices), description.Topology, description.State, NumberOf(description.Target));
+        if (!_pipelines.TryGetValue(key, out var pipeline))
+        {
+            _pipelines[key] = pipeline = device.CreatePipeline(description);
+        }
+
+        return pipeline;
+    }
+
+    /// <summary>Call between frames. Animated state and edited shaders would fill it without end, so now and then it starts again.</summary>
+    public void Trim()
+    {
+        _capacity = _wasJustEmptied ? Math.Max(LeastCapacity, 2 * Count) : _capacity;
+        _wasJustEmptied = Count > _capacity;
+        if (_wasJustEmptied)
+        {
+            Dispose();
+            Epoch++;
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var created in _pipelines.Values.Concat<DeviceObject>(_variants.Values.Select(variant => variant.Program)))
+        {
+            created.Dispose();
+        }
+
+        _pipelines.Clear();
+        _variants.Clear();
+        _available.Clear();
+    }
+
+    private int NumberOf(object layout) => _layoutNumbers.TryAdd(layout, _layoutNumbers.Count) ? _layoutNumbers.Count - 1 : _layoutNumbers[layout];
+}

@@ -1,0 +1,55 @@
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Resources;
+
+namespace Engine.Graphics.Rendering.Drawing;
+
+/// <summary>One device's tables and draw lists for a scene.</summary>
+internal sealed class SceneMirror : Mirror
+{
+    private const int IdleFrames = 120;
+
+    private readonly Dictionary<object, DrawList> _lists = [];
+
+    public TableMirror Transforms { get; } = new(BufferKind.RowTable, "transforms");
+
+    public TableMirror Values { get; } = new(BufferKind.RowTable, "uniform values");
+
+    public void Sync(Scene scene, long frame)
+    {
+        Transforms.WriteChanges(Cache, scene.Hierarchy.Transforms.Matrices, scene.Hierarchy.Transforms.Stamps);
+        Values.WriteChanges(Cache, scene.Values.All, scene.Values.Stamps);
+        Bytes = (long)Transforms.Bytes + Values.Bytes;
+        foreach (var (camera, list) in _lists)
+        {
+            Bytes += list.Table.Bytes;
+            if (frame - list.LastFrame > IdleFrames)
+            {
+                list.Table.Release();
+                _lists.Remove(camera);
+            }
+        }
+    }
+
+    public DrawList ListFor(Camera? camera, ProgramCache programs, long frame)
+    {
+        if (!_lists.TryGetValue((object?)camera ?? this, out var list))
+        {
+            _lists[(object?)camera ?? this] = list = new(programs);
+        }
+
+        list.LastFrame = frame;
+        return list;
+    }
+
+    public override void Release()
+    {
+        foreach (var table in _lists.Values.Select(list => list.Table).Append(Transforms).Append(Values))
+        {
+            table.Release();
+        }
+
+        _lists.Clear();
+        Bytes = 0;
+    }
+}

@@ -1,0 +1,247 @@
+using System.Runtime.InteropServices;
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Resources;
+using Engine.Graphics.Shapes;
+
+namespace Engine.Graphics.Rendering.Drawing;
+
+/// <summary>Turns a draw list into device calls. All that can fail is done before the pass begins.</summary>
+internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : IDisposable
+{
+    /// <summary>Counts since the renderer last reset them.</summary>
+    public FrameStatistics Counts;
+
+    private readonly Device _device = cache.Device;
+    private readonly LookInputs _inputs = new(cache);
+    private readonly PartialClear _partialClear = new(cache.Device, programs);
+    private (DeviceBuffer Instances, DeviceBuffer Transforms, DeviceBuffer Values) _tables;
+    private ClearValues _waitingClear;
+    private bool _isInPass;
+    private Bound _bound;
+
+    /// <param name="scene">The scene.</param>
+    /// <param name="mirror">Its tables, up to date.</param>
+    /// <param name="list">What the view draws.</param>
+    /// <param name="view">The view.</param>
+    /// <param name="wholeClear">For the whole target, first.</param>
+    /// <param name="viewportClear">For the viewport, second.</param>
+    /// <param name="isBatching">Whether the list was built with batching.</param>
+    public void Draw(Scene scene, SceneMirror mirror, DrawList list, View view, in ClearValues wholeClear, in ClearValues viewportClear, bool isBatching)
+    {
+        Prepare(scene, list, view);
+        (_tables, _waitingClear) = ((list.Table.Buffer, mirror.Transforms.Buffer, mirror.Values.Buffer), default);
+        try
+        {
+            Clear(view, view.WholeTarget, wholeClear);
+            Clear(view, view.Viewport, viewportClear);
+            foreach (ref var command in list.Commands)
+            {
+                if (command.Batch.Shape is null)
+                {
+                    ref readonly var table = ref command.Batch.Look.Key.State.Table;
+                    Clear(view, (table.Viewport ?? view.Viewport).Intersect(table.Scissor ?? StateTable.NoScissor), command.Batch.Look.Clear);
+                }
+                else if (Bind(command, view, scene.Values, isBatching))
+                {
+                    Submit(command);
+                }
+            }
+
+            BeginPass(view);
+        }
+        finally
+        {
+            EndPass();
+        }
+
+        Counts.Culled += list.Culled;
+        foreach (var color in view.Mirror.Colors)
+        {
+            color.RefreshMipmaps();
+        }
+    }
+
+    public void Dispose() => _partialClear.Dispose();
+
+    private void Prepare(Scene scene, DrawList list, View view)
+    {
+        var purpose = new PreparedDraw.Purpose(programs, programs.Epoch, view.Mirror.Layout, 0, view.IsMirrored);
+        Look? look = null;
+        foreach (ref var command in list.Commands)
+        {
+            var batch = command.Batch;
+            if (batch.Shape is null)
+            {
+                continue;
+            }
+
+            try
+            {
+                command.Prepared = PreparedDraw.For(batch, purpose with { Mask = command.Mask }, cache);
+                if (batch.Look != look)
+                {
+                    _inputs.Prepare(look = batch.Look, view);
+                }
+            }
+            catch (Exception error) when (error is ArgumentException or InvalidOperationException || error.GetType() == typeof(GraphicsException))
+            {
+                var entity = scene.Hierarchy.World.EntityAt(scene.Hierarchy.Tree.EntityOf(batch.Record(command.Sample)[0]));
+                throw new GraphicsException($"Cannot draw {entity} with program \"{batch.Look.Key.Use!.Program.Label}\": {error.Message}", error);
+            }
+        }
+    }
+
+    private void Clear(View view, PixelRect area, ClearValues clear)
+    {
+        var layout = view.Mirror.Layout;
+        clear = new(layout.Colors.Length > 0 ? clear.Color : null, layout.Depth is not null ? clear.Depth : null, layout.Depth == PixelFormat.Depth24Stencil8 ? clear.Stencil : null);
+        area = area.Intersect(view.WholeTarget);
+        if (clear.IsEmpty || area.IsEmpty)
+        {
+            return;
+        }
+
+        if (area == view.WholeTarget)
+        {
+            EndPass();
+            _waitingClear = new(clear.Color ?? _waitingClear.Color, clear.Depth ?? _waitingClear.Depth, clear.Stencil ?? _waitingClear.Stencil);
+            return;
+        }
+
+        BeginPass(view);
+        _partialClear.Draw(view, area, clear);
+        _bound = default;
+        Counts.DrawCalls++;
+    }
+
+    private void BeginPass(View view)
+    {
+        if (!_isInPass)
+        {
+            _device.BeginPass(view.Mirror.Framebuffer, _waitingClear);
+            (_isInPass, _waitingClear, _bound) = (true, default, default);
+            _device.SetTables(_tables.Instances, _tables.Transforms, _tables.Values);
+            Counts.Passes++;
+        }
+    }
+
+    private void EndPass()
+    {
+        if (_isInPass)
+        {
+            _isInPass = false;
+            _device.EndPass();
+        }
+    }
+
+    /// <summary>Returns whether there is anything to draw.</summary>
+    private bool Bind(in DrawCommand command, View view, ValueTable values, bool isBatching)
+    {
+        var (look, prepared) = (command.Batch.Look, command.Prepared!);
+        if (prepared.Pipeline is null)
+        {
+            return false;
+        }
+
+        BeginPass(view);
+        if (_bound.State != look.Key.State)
+        {
+            ref readonly var table = ref look.Key.State.Table;
+            var (viewport, scissor) = (table.Viewport ?? view.Viewport, view.WholeTarget.Intersect(table.Scissor ?? StateTable.NoScissor));
+
+            // Wide points and lines would otherwise spill out of the viewport.
+            scissor = scissor.Intersect(viewport);
+            if (scissor.IsEmpty)
+            {
+                return false;
+            }
+
+            _device.SetViewport(viewport, table.DepthRange?.Near ?? 0, table.DepthRange?.Far ?? 1);
+            _device.SetScissor(scissor);
+            (_bound.State, _bound.Viewport) = (look.Key.State, viewport);
+        }
+
+        SetPipeline(prepared.Pipeline);
+        if (_bound.Look != look || !ReferenceEquals(_bound.Variant, prepared.Variant) || !isBatching)
+        {
+            (_bound.Look, _bound.Variant) = (look, prepared.Variant);
+            _device.SetUniforms(_inputs.Block(command, view, _bound.Viewport, values));
+            Counts.TextureBinds += _inputs.BindTextures(look, view);
+            Counts.UniformUploads++;
+        }
+
+        if (_bound.Geometry != prepared.Binding.Geometry)
+        {
+            _device.SetGeometry(_bound.Geometry = prepared.Binding.Geometry);
+        }
+
+        return true;
+    }
+
+    private void SetPipeline(DevicePipeline pipeline)
+    {
+        if (_bound.Pipeline != pipeline)
+        {
+            _device.SetPipeline(_bound.Pipeline = pipeline);
+            Counts.PipelineBinds++;
+        }
+    }
+
+    private void Submit(in DrawCommand command)
+    {
+        var prepared = command.Prepared!;
+        var ranges = CollectionsMarshal.AsSpan(prepared.Binding.Ranges);
+        var width = 1 + BitOperations.PopCount(command.Mask);
+        Counts.Shapes += command.Count;
+
+        // Range by range across all entities is another order than entity by entity, and only opaque draws may be reordered.
+        var isTogether = prepared.BackPipeline is null && (ranges.Length == 1 || command.Batch.Look.Key.State.IsOpaque);
+        foreach (var range in ranges)
+        {
+            isTogether &= range.InstanceCount is null;
+        }
+
+        for (var entity = 0; entity < (isTogether ? 1 : command.Count); entity++)
+        {
+            SetPipeline(prepared.Pipeline!);
+            DrawRanges(ranges, prepared.Topology, isTogether ? command.Count : 1, command.FirstWord + (entity * width), isTogether ? width : 0);
+            if (prepared.BackPipeline is not null)
+            {
+                SetPipeline(prepared.BackPipeline);
+                DrawRanges(ranges, prepared.Topology, 1, command.FirstWord + (entity * width), 0);
+            }
+        }
+    }
+
+    private void DrawRanges(ReadOnlySpan<VertexRange> ranges, Topology topology, int entities, int firstWord, int recordWords)
+    {
+        foreach (var range in ranges)
+        {
+            var instances = range.InstanceCount ?? entities;
+            _device.Draw(new(range.First, range.Count, instances, firstWord, recordWords));
+            Counts.DrawCalls++;
+            Counts.Vertices += (long)range.Count * instances;
+            Counts.Primitives += (long)instances * Math.Max(0, topology switch
+            {
+                Topology.Triangles => range.Count / 3,
+                Topology.TriangleStrip => range.Count - 2,
+                Topology.Lines => range.Count / 2,
+                Topology.LineStrip => range.Count - 1,
+                _ => range.Count,
+            });
+        }
+    }
+
+    private struct Bound
+    {
+        public RenderState? State;
+        public PixelRect Viewport;
+        public DevicePipeline? Pipeline;
+        public ProgramVariant? Variant;
+        public Look? Look;
+        public DeviceGeometry? Geometry;
+    }
+}

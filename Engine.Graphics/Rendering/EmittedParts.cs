@@ -1,0 +1,48 @@
+using Engine.Core.Ecs;
+using Engine.Graphics.Shapes;
+
+namespace Engine.Graphics.Rendering;
+
+/// <summary>A shape with a material and uniforms that apply to it alone, over what its entity has and inherits.</summary>
+internal readonly record struct Part(Shape Shape, Material? Material = null, Uniforms? Uniforms = null);
+
+/// <summary>The systems that emit parts, in the order that one entity's parts are drawn.</summary>
+internal enum Emitter
+{
+    Model,
+    Panel,
+    Sprite,
+    Text,
+}
+
+/// <summary>A component for the shapes that engine systems make for an entity. Its children inherit nothing from them.</summary>
+internal sealed class EmittedParts
+{
+    public List<(Emitter Emitter, Part Part)> Parts { get; } = new(1);
+
+    /// <summary>Replaces one emitter's parts. The first call for an entity is a structural change.</summary>
+    public static void Set(Entity entity, Emitter emitter, params ReadOnlySpan<Part> parts)
+    {
+        if (!entity.Has<EmittedParts>())
+        {
+            entity.Add(new EmittedParts());
+        }
+
+        var list = entity.Get<EmittedParts>().Parts;
+        var at = 0;
+        while (at < list.Count && list[at].Emitter < emitter)
+        {
+            at++;
+        }
+
+        while (at < list.Count && list[at].Emitter == emitter)
+        {
+            list.RemoveAt(at);
+        }
+
+        foreach (var part in parts)
+        {
+            list.Insert(at++, (emitter, part));
+        }
+    }
+}

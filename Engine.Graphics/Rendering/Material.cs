@@ -1,0 +1,61 @@
+using Engine.Graphics.Shaders;
+
+namespace Engine.Graphics.Rendering;
+
+/// <summary>When a material's shapes are drawn by a camera.</summary>
+public enum DrawOrder
+{
+    /// <summary>Where they stand in the tree.</summary>
+    Tree,
+
+    /// <summary>After those in tree order, the farthest first: for transparency.</summary>
+    BackToFront,
+
+    /// <summary>Last of all, in tree order among themselves: for what lies over the scene.</summary>
+    Overlay,
+}
+
+/// <summary>
+/// A component that gives its entity's subtree a program, with the state and uniform values that go with it. The
+/// entity's own <see cref="StateTable"/> and <see cref="Rendering.Uniforms"/> override those. It can be shared.
+/// </summary>
+/// <param name="program">The program.</param>
+public sealed class Material(ShaderProgram program)
+{
+    private readonly StateTable _state;
+
+    /// <summary>The program that draws the subtree, until another material overrides it.</summary>
+    public ShaderProgram Program { get; } = program ?? throw new ArgumentNullException(nameof(program));
+
+    /// <summary>The state that it sets. It may not clear.</summary>
+    public StateTable State
+    {
+        get => _state;
+        init
+        {
+            _state = value.Clears.IsEmpty ? value : throw new ArgumentException("A material cannot clear. Put the clear in the entity's own StateTable.", nameof(value));
+            HasState = value != default;
+        }
+    }
+
+    /// <summary>When its shapes are drawn.</summary>
+    public DrawOrder Order
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "This is not a draw order.");
+    }
+
+    /// <summary>Its uniform values. A change shows on every entity that uses it.</summary>
+    public Uniforms Uniforms { get; } = new();
+
+    internal bool HasState { get; private init; }
+
+    /// <summary>
+    /// An array uniform that is given several times the elements that the program declares. The shape is then drawn once
+    /// for each such group, as instances of the same batch: how a label draws its glyphs.
+    /// </summary>
+    internal string? RepeatedUniform { get; init; }
+
+    /// <summary>Its program's label.</summary>
+    public override string ToString() => $"Material \"{Program.Label}\"";
+}

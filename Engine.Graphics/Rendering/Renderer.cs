@@ -1,0 +1,218 @@
+using Engine.Core.Ecs;
+using Engine.Core.Maths;
+using Engine.Graphics.Backends;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Resources;
+
+namespace Engine.Graphics.Rendering;
+
+/// <summary>
+/// Draws worlds on one graphics device, into a picture called the screen. Use it on the thread that created it. Several
+/// renderers can draw the same world and resources.
+/// </summary>
+public sealed partial class Renderer : IDisposable
+{
+    private readonly int _thread = Environment.CurrentManagedThreadId;
+    private readonly int _samples;
+    private readonly ViewDrawer _drawer;
+    private readonly View _view = new();
+    private long _frame;
+    private long _uploadedBefore;
+    private bool _isDisposed;
+
+    /// <summary>A renderer with no window.</summary>
+    /// <param name="width">The screen's width in pixels.</param>
+    /// <param name="height">The screen's height in pixels.</param>
+    /// <param name="options">The backend, and how it is opened.</param>
+    /// <param name="samples">1, or 2, 4 or 8 to smooth edges.</param>
+    /// <exception cref="GraphicsException">There is no driver for the backend.</exception>
+    public Renderer(int width, int height, DeviceOptions? options = null, int samples = 1)
+        : this(width, height, options ?? new(), samples, null)
+    {
+    }
+
+    internal Renderer(int width, int height, DeviceOptions options, int samples, SdlWindow? window)
+    {
+        _samples = samples;
+        Screen = NewScreen(width, height);
+        Device = DeviceFactory.Create(options, window);
+        Cache = new(Device);
+        Programs = new(Device);
+        _drawer = new(Cache, Programs);
+    }
+
+    /// <summary>What its device can do.</summary>
+    public DeviceCapabilities Capabilities => Device.Capabilities;
+
+    /// <summary>The screen's size in pixels.</summary>
+    public Int2 Size => new(Screen.Width, Screen.Height);
+
+    /// <summary>
+    /// Whether draws are instanced, regrouped and culled. When false each shape is one draw call, in tree order: slow,
+    /// and the picture that batching must match.
+    /// </summary>
+    public bool IsBatching { get; set; } = true;
+
+    /// <summary>The work of the last frame.</summary>
+    public FrameStatistics Statistics { get; private set; }
+
+    /// <summary>The number of buffers, textures, shapes, targets and worlds that have a copy on its device.</summary>
+    public int ResourceCount => Cache.Mirrors.Count;
+
+    /// <summary>The bytes that those take.</summary>
+    public long GpuBytes => Cache.Mirrors.Sum(mirror => mirror.Bytes);
+
+    internal Device Device { get; }
+
+    internal ResourceCache Cache { get; }
+
+    internal ProgramCache Programs { get; }
+
+    internal RenderTarget Screen { get; private set; }
+
+    /// <summary>Gives the screen another size. What it showed is lost.</summary>
+    public void Resize(int width, int height)
+    {
+        Activate();
+        if (new Int2(width, height) != Size)
+        {
+            var resized = NewScreen(width, height);
+            Screen.Dispose();
+            Screen = resized;
+        }
+    }
+
+    /// <summary>
+    /// Draws one frame: each active camera in turn, or with none, the world under the matrices that its uniforms give.
+    /// After an error the world can be mended and drawn again.
+    /// </summary>
+    /// <exception cref="GraphicsException">An entity cannot be drawn; the message names it.</exception>
+    public void Draw(World world)
+    {
+        ArgumentNullException.ThrowIfNull(world);
+        Activate();
+        var scene = Scene.Of(world);
+        scene.Update();
+        Programs.Trim();
+        _drawer.Counts = default;
+        var mirror = scene.MirrorOn<SceneMirror>(Cache);
+        mirror.Sync(scene, ++_frame);
+        var isScreenDrawn = false;
+        foreach (var (camera, entity, _) in scene.Cameras)
+        {
+            DrawView(scene, mirror, camera, entity, ref isScreenDrawn);
+        }
+
+        if (!isScreenDrawn)
+        {
+            DrawView(scene, mirror, null, default, ref isScreenDrawn);
+        }
+
+        Device.EndFrame(TargetMirror.Sync(Screen, Cache).Colors[0].Texture);
+        Cache.EndFrame();
+        Statistics = _drawer.Counts with { UploadedBytes = Cache.UploadedBytes - _uploadedBefore };
+        _uploadedBefore = Cache.UploadedBytes;
+    }
+
+    /// <summary>Returns when the GPU has done all that it was given.</summary>
+    public void Wait()
+    {
+        Activate();
+        Device.WaitIdle();
+    }
+
+    /// <summary>Waits for the GPU and copies out the screen, as <see cref="PixelFormat.Rgba8"/>.</summary>
+    public Image ReadScreen() => Read(Screen.Texture);
+
+    /// <summary>Waits for the GPU and copies out one image of a texture, in its own format, or decoded if that is compressed.</summary>
+    public Image Read(Texture texture, int layer = 0, int level = 0)
+    {
+        ArgumentNullException.ThrowIfNull(texture);
+        Activate();
+        texture.CheckImage(layer, level, texture.MipLevels);
+        if (texture.Format == PixelFormat.Depth24Stencil8)
+        {
+            throw new ArgumentException($"The {texture} is Depth24Stencil8, which cannot be read back. Use Depth32Float or Depth16.", nameof(texture));
+        }
+
+        var onDevice = TextureMirror.Sync(texture, Cache).Texture;
+        if (onDevice.Description.Format.IsCompressed)
+        {
+            return texture.Images[level][layer].Convert(PixelFormat.Rgba8);
+        }
+
+        var (width, height, _) = texture.SizeOf(level);
+        var image = new Image(width, height, onDevice.Description.Format);
+        Device.ReadTexture(onDevice, new(new(0, 0, width, height), layer, level), image.Data.Bytes);
+        return image.Format == texture.Format || texture.Format.IsCompressed ? image : image.Convert(texture.Format);
+    }
+
+    /// <summary>Frees the device and everything on it. Resources stay usable on other renderers.</summary>
+    public void Dispose()
+    {
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        Activate();
+        _isDisposed = true;
+        _drawer.Dispose();
+        Programs.Dispose();
+        Cache.Dispose();
+        Device.Dispose();
+    }
+
+    /// <summary>Checks that the device can be used here and now, and makes it current.</summary>
+    internal void Activate()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (Environment.CurrentManagedThreadId != _thread)
+        {
+            throw new InvalidOperationException($"This renderer belongs to thread {_thread} and was called on thread {Environment.CurrentManagedThreadId}. Call it where it was created.");
+        }
+
+        Device.Activate();
+    }
+
+    private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { Label = "screen", Texture = { Label = "screen" } };
+
+    private void DrawView(Scene scene, SceneMirror mirror, Camera? camera, Entity entity, ref bool isScreenDrawn)
+    {
+        var view = _view;
+        view.Target = camera?.Target ?? Screen;
+        view.Viewport = camera?.PixelViewport(Size) ?? view.WholeTarget;
+        if (view.Viewport.IsEmpty)
+        {
+            return;
+        }
+
+        view.Mirror = TargetMirror.Sync(view.Target, Cache);
+        (view.CameraUniforms, view.RootUniforms) = (camera?.Uniforms, scene.Sources.RootUniforms);
+
+        // With cameras, but none for the screen, the screen is only cleared.
+        view.Layers = camera?.Layers.Mask ?? (scene.Cameras.Count == 0 ? Layers.Default.Mask : 0);
+        view.Projection = camera?.Projection(new(view.Viewport.Width, view.Viewport.Height)) ?? Matrix4x4.Identity;
+        var pose = scene.Hierarchy.Transforms.Matrices[entity.Id].ToMatrix();
+        view.Position = pose.Translation;
+        if (!Matrix4x4.Invert(pose, out view.ViewMatrix))
+        {
+            throw new GraphicsException($"The camera of {entity} has a scale of zero, or a position that is not a number. Start its Transform from Transform.Identity.");
+        }
+
+        view.ApplyOverrides();
+        var list = mirror.ListFor(camera, Programs, _frame);
+        if (list.Update(scene, view, IsBatching) || list.Table.Buffer is null)
+        {
+            list.Table.WriteAll(Cache, list.Words);
+        }
+
+        var wholeClear = view.Target == Screen && !isScreenDrawn ? new ClearValues(Color.Black, 1, 0) : default;
+        var viewportClear = camera is { ClearsDepth: true } ? new ClearValues(camera.Background, 1, 0) : new(camera?.Background, null, null);
+        isScreenDrawn |= view.Target == Screen;
+        _drawer.Draw(scene, mirror, list, view, wholeClear, viewportClear, IsBatching);
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using Engine.Core.Data;
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
+
+namespace Engine.Graphics.Resources;
+
+/// <summary>Everything that one device holds for resources. Mirrors are brought up to date and released outside passes.</summary>
+internal sealed class ResourceCache(Device device) : IDisposable
+{
+    private readonly HashSet<Mirror> _mirrors = [];
+    private readonly ConcurrentQueue<Mirror> _retired = new();
+    private readonly Dictionary<Sampler, DeviceSampler> _samplers = [];
+    private readonly List<DataContainer> _toWipe = [];
+    private readonly HashSet<string> _reported = [];
+    private int _collectionsSeen;
+
+    public Device Device => device;
+
+    public IReadOnlyCollection<Mirror> Mirrors => _mirrors;
+
+    /// <summary>Bytes sent to the device so far.</summary>
+    public long UploadedBytes { get; private set; }
+
+    public void Adopt(Mirror mirror) => _mirrors.Add(mirror);
+
+    /// <summary>From any thread.</summary>
+    public void Retire(Mirror mirror) => _retired.Enqueue(mirror);
+
+    public DeviceSampler SamplerFor(in Sampler sampler)
+    {
+        if (!_samplers.TryGetValue(sampler, out var created))
+        {
+            _samplers[sampler] = created = device.CreateSampler(sampler with { MaxAnisotropy = Math.Min(sampler.MaxAnisotropy, device.Capabilities.MaxAnisotropy) });
+        }
+
+        return created;
+    }
+
+    public void Write(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
+    {
+        if (!data.IsEmpty)
+        {
+            device.WriteBuffer(buffer, offset, data);
+            UploadedBytes += data.Length;
+        }
+    }
+
+    public void Write(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
+    {
+        device.WriteTexture(texture, region, data, rowBytes);
+        UploadedBytes += data.Length;
+    }
+
+    /// <summary>The bytes to upload for a resource. A wipeable container is wiped when the frame ends.</summary>
+    public ReadOnlySpan<byte> Take(DataContainer data, GraphicsResource owner)
+    {
+        if (data.IsWiped)
+        {
+            throw new GraphicsException($"The data of {owner} was wiped before this device could upload it. Create it with wipeable: false to use it on several devices.");
+        }
+
+        if (data.IsWipeable)
+        {
+            _toWipe.Add(data);
+        }
+
+        return data.Read<byte>();
+    }
+
+    /// <summary>Warns of something that the device cannot do, the first time that it is asked to.</summary>
+    public void ReportOnce(string message)
+    {
+        if (_reported.Add(message))
+        {
+            Log.Write(LogLevel.Warning, $"{device.Capabilities.Backend}: {message}");
+        }
+    }
+
+    public void EndFrame()
+    {
+        _toWipe.ForEach(static data => data.Dispose());
+        _toWipe.Clear();
+        if (_collectionsSeen != GC.CollectionCount(0))
+        {
+            _collectionsSeen = GC.CollectionCount(0);
+            foreach (var mirror in _mirrors)
+            {
+                if (!mirror.Resource.TryGetTarget(out _))
+                {
+                    Retire(mirror);
+                }
+            }
+        }
+
+        while (_retired.TryDequeue(out var mirror))
+        {
+            if (_mirrors.Remove(mirror))
+            {
+                Release(mirror);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var mirror in _mirrors)
+        {
+            Release(mirror);
+        }
+
+        foreach (var sampler in _samplers.Values)
+        {
+            sampler.Dispose();
+        }
+
+        _mirrors.Clear();
+        _samplers.Clear();
+    }
+
+    private static void Release(Mirror mirror)
+    {
+        mirror.Release();
+        if (mirror.Resource.TryGetTarget(out var resource))
+        {
+            resource.Forget(mirror);
+        }
+    }
+}

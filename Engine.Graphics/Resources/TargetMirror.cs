@@ -1,0 +1,87 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+
+namespace Engine.Graphics.Resources;
+
+internal sealed class TargetMirror : Mirror
+{
+    private static readonly Dictionary<string, TargetLayout> _layouts = [];
+    private readonly List<DeviceTexture> _hidden = [];
+
+    public DeviceFramebuffer Framebuffer { get; private set; } = null!;
+
+    public TargetLayout Layout { get; private set; } = null!;
+
+    public TextureMirror[] Colors { get; private set; } = [];
+
+    public static TargetMirror Sync(RenderTarget source, ResourceCache cache)
+    {
+        var mirror = source.MirrorOn<TargetMirror>(cache);
+        source.DepthTexture?.RequireUndisposed();
+        foreach (var color in source.ColorArray)
+        {
+            color.Texture.RequireUndisposed();
+        }
+
+        if (mirror.Framebuffer is null)
+        {
+            mirror.Create(source);
+        }
+
+        return mirror;
+    }
+
+    public override void Release()
+    {
+        Framebuffer?.Dispose();
+        _hidden.ForEach(texture => texture.Dispose());
+        _hidden.Clear();
+        Bytes = 0;
+    }
+
+    private void Create(RenderTarget source)
+    {
+        var device = Cache.Device;
+        if (source.Colors.Count > device.Capabilities.MaxColorAttachments)
+        {
+            throw new GraphicsException($"The {source} has {source.Colors.Count} colour attachments, but {device.Capabilities.Name} allows {device.Capabilities.MaxColorAttachments}.");
+        }
+
+        Release();
+        Colors = Array.ConvertAll(source.ColorArray, color => TextureMirror.Sync(color.Texture, Cache));
+        var colors = source.Colors.Select((color, i) => source.Samples == 1
+            ? new Attachment(Colors[i].Texture, color.Layer)
+            : new Attachment(Hidden(source, Colors[i].Texture.Description.Format), 0, Colors[i].Texture, color.Layer)).ToArray();
+        Attachment? depth =
+            source.DepthTexture is { } given ? new(TextureMirror.Sync(given, Cache).Texture) :
+            source.DepthFormat is { } format ? new(Hidden(source, format)) : null;
+        var layout = new TargetLayout(Array.ConvertAll(colors, color => color.Texture.Description.Format), source.DepthFormat, source.Samples);
+        lock (_layouts)
+        {
+            var key = $"{string.Join(',', layout.Colors)};{layout.Depth};{layout.Samples}";
+            Layout = _layouts.TryAdd(key, layout) ? layout : _layouts[key];
+        }
+
+        Framebuffer = device.CreateFramebuffer(colors, depth);
+        if (_hidden.Count > 0)
+        {
+            var hasOwnDepth = depth is not null && source.DepthTexture is null;
+            device.BeginPass(Framebuffer, new(source.Samples > 1 ? Color.Transparent : null, hasOwnDepth ? 1 : null, hasOwnDepth ? 0 : null));
+            device.EndPass();
+        }
+    }
+
+    private DeviceTexture Hidden(RenderTarget source, PixelFormat format)
+    {
+        var description = new TextureDescription(TextureKind.Flat, format, source.Width, source.Height, 1, 1, TextureUses.Attachment, source.Samples);
+        if (!Cache.Device.Supports(description))
+        {
+            throw new GraphicsException($"The {source} asks for {source.Samples} samples of {format}, which {Cache.Device.Capabilities.Name} does not have. Try 4, or 1.");
+        }
+
+        _hidden.Add(Cache.Device.CreateTexture(description, source.Label));
+        Bytes += TextureMirror.SizeInBytes(description);
+        return _hidden[^1];
+    }
+}

@@ -1,0 +1,187 @@
+using System.Runtime.InteropServices;
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+
+namespace Engine.Graphics.Resources;
+
+/// <summary>
+/// Images that shaders sample; coordinates start at the top left. It shares the images that it is given, and uploads
+/// whatever changes in them. A format that a device lacks is converted for it.
+/// </summary>
+public sealed partial class Texture : GraphicsResource
+{
+    private Sampler _sampler;
+
+    /// <summary>A 2D texture. With <paramref name="mipmaps"/>, smaller levels are generated and kept up to date.</summary>
+    public Texture(Image image, Sampler sampler = default, bool mipmaps = false)
+        : this(TextureKind.Flat, [image], sampler, mipmaps)
+    {
+    }
+
+    /// <summary>A texture from its layers, faces or slices.</summary>
+    public Texture(TextureKind kind, IReadOnlyList<Image> layers, Sampler sampler = default, bool mipmaps = false)
+        : this(kind, [layers], sampler) =>
+        GeneratesMipmaps = mipmaps && Format.IsDepth ? throw new ArgumentException($"A {Format} texture cannot have mipmaps.", nameof(mipmaps)) : mipmaps;
+
+    /// <summary>A texture from its mip levels, largest first, each a list of layers, faces or slices. The chain may stop early.</summary>
+    public Texture(TextureKind kind, IReadOnlyList<IReadOnlyList<Image>> levels, Sampler sampler = default)
+    {
+        ArgumentNullException.ThrowIfNull(levels);
+        Images = [.. levels.Select(level => level?.ToArray() ?? [])];
+        if (Images is not [[{ } first, ..] top, ..])
+        {
+            throw new ArgumentException("A texture needs at least one image.", nameof(levels));
+        }
+
+        (Kind, Format, Width, Height, Layers, Sampler) = (kind, first.Format, first.Width, first.Height, top.Length, sampler);
+        CheckSize();
+        CheckLevels();
+    }
+
+    private Texture(TextureKind kind, PixelFormat format, int width, int height, int layers)
+    {
+        (Kind, Format, Width, Height, Layers, Images) = (kind, format, width, height, layers, []);
+        CheckSize();
+    }
+
+    /// <summary>The arrangement of its images.</summary>
+    public TextureKind Kind { get; }
+
+    /// <summary>How its texels are stored.</summary>
+    public PixelFormat Format { get; }
+
+    /// <summary>The width of its largest level.</summary>
+    public int Width { get; }
+
+    /// <summary>The height of its largest level.</summary>
+    public int Height { get; }
+
+    /// <summary>Its layers, faces or slices; 1 for a 2D texture.</summary>
+    public int Layers { get; }
+
+    /// <summary>The number of mip levels.</summary>
+    public int MipLevels => GeneratesMipmaps ? FullChain : Math.Max(1, Images.Length);
+
+    /// <summary>How it is read.</summary>
+    public Sampler Sampler
+    {
+        get => _sampler;
+        set
+        {
+            var isValid = Enum.IsDefined(value.MinFilter) && Enum.IsDefined(value.MagFilter) && Enum.IsDefined(value.MipFilter) &&
+                Enum.IsDefined(value.WrapU) && Enum.IsDefined(value.WrapV) && Enum.IsDefined(value.WrapW) && Enum.IsDefined(value.Compare ?? default) &&
+                float.IsFinite(value.MaxAnisotropy) && value.MinLod <= (value.MaxLod ?? float.MaxValue);
+            _sampler =
+                !isValid ? throw new ArgumentException($"The {this} cannot use {value}: check its modes, and that MinLod is at most MaxLod.", nameof(value)) :
+                value.Compare is not null && !Format.IsDepth ? throw new ArgumentException($"The {this} is {Format}, and only depth textures can compare.", nameof(value)) :
+                value;
+        }
+    }
+
+    /// <summary>By level, then layer. Empty when only the GPU holds the texels.</summary>
+    internal Image[][] Images { get; }
+
+    internal bool GeneratesMipmaps { get; private init; }
+
+    private int FullChain => int.Log2(Math.Max(Math.Max(Width, Height), Kind == TextureKind.Volume ? Layers : 1)) + 1;
+
+    /// <summary>
+    /// A texture for a <see cref="RenderTarget"/> to draw into. It starts as transparent black, or at the far depth, and
+    /// clamps at its edges. A cube has 6 layers whatever is passed.
+    /// </summary>
+    public static Texture ForTarget(
+        int width, int height, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat, int layers = 1, bool mipmaps = false)
+    {
+        var fault =
+            format.IsCompressed ? $"{format} is compressed" :
+            kind == TextureKind.Volume ? "it is a volume; use an array" :
+            format.IsDepth && mipmaps ? "depth has no mipmaps" :
+            format.IsDepth && kind != TextureKind.Flat ? "a depth texture must be 2D" : null;
+        return fault is null
+            ? new(kind, format, width, height, kind == TextureKind.Cube ? 6 : layers) { GeneratesMipmaps = mipmaps, Sampler = format.IsDepth ? Sampler.NearestClamp : Sampler.LinearClamp }
+            : throw new ArgumentException($"This texture cannot be drawn into: {fault}.");
+    }
+
+    /// <summary>Overwrites part of one image with tightly packed rows in the texture's format.</summary>
+    public void Update<T>(PixelRect area, ReadOnlySpan<T> pixels, int layer = 0, int level = 0)
+        where T : unmanaged
+    {
+        RequireUndisposed();
+        if (Images.Length == 0 || Format.IsCompressed)
+        {
+            throw new InvalidOperationException($"The {this} is compressed or made for a render target, so it has no pixels to update. Make it from an uncompressed Image.");
+        }
+
+        CheckImage(layer, level, Images.Length);
+        var image = Images[level][layer];
+        var bytes = MemoryMarshal.AsBytes(pixels);
+        if (!new PixelRect(0, 0, image.Width, image.Height).Contains(area) || bytes.Length != Format.ByteCount(area.Width, area.Height))
+        {
+            throw new ArgumentException(
+                $"Cannot update {area} of {this} from {bytes.Length} bytes: level {level} is {image.Width}x{image.Height}, and that area takes {Format.ByteCount(area.Width, area.Height)}.");
+        }
+
+        if (area.IsEmpty)
+        {
+            return;
+        }
+
+        int row = area.Width * Format.BlockBytes, pitch = image.Width * Format.BlockBytes;
+        var target = image.Data.Write<byte>((area.Y * pitch) + (area.X * Format.BlockBytes), ((area.Height - 1) * pitch) + row);
+        for (var y = 0; y < area.Height; y++)
+        {
+            bytes.Slice(y * row, row).CopyTo(target[(y * pitch)..]);
+        }
+    }
+
+    /// <summary>Overwrites part of one image with another, whose top left lands at (<paramref name="x"/>, <paramref name="y"/>).</summary>
+    public void Update(int x, int y, Image image, int layer = 0, int level = 0)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        Update(new(x, y, image.Width, image.Height), (image.Format == Format ? image : image.Convert(Format)).Pixels, layer, level);
+    }
+
+    internal (int Width, int Height, int Layers) SizeOf(int level) =>
+        (Math.Max(1, Width >> level), Math.Max(1, Height >> level), Kind == TextureKind.Volume ? Math.Max(1, Layers >> level) : Layers);
+
+    internal void CheckImage(int layer, int level, int levels)
+    {
+        if ((uint)level >= levels || (uint)layer >= SizeOf(level).Layers)
+        {
+            throw new ArgumentOutOfRangeException(nameof(layer), $"The {this} has no layer {layer} at level {level}: it has {Layers} layers and {levels} such levels, counted from 0.");
+        }
+    }
+
+    private void CheckSize()
+    {
+        _ = Format.BlockBytes;
+        var fault =
+            !Enum.IsDefined(Kind) ? "there is no such kind" :
+            Width < 1 || Height < 1 || Layers < 1 ? "every size must be at least 1" :
+            Kind == TextureKind.Flat && Layers != 1 ? "it has one layer; use an array" :
+            Kind == TextureKind.Cube && (Layers != 6 || Width != Height) ? "it has six square faces" : null;
+        if (fault is not null)
+        {
+            throw new ArgumentException($"A {Kind} texture cannot be {Width}x{Height} with {Layers} layers: {fault}.");
+        }
+    }
+
+    private void CheckLevels()
+    {
+        if (Format == PixelFormat.Depth24Stencil8 || (Format.IsDepth && (Kind != TextureKind.Flat || Images.Length > 1)))
+        {
+            throw new ArgumentException($"A {Kind} texture cannot be made from these {Format} images. Depth is one 2D image, of Depth16 or Depth32Float.");
+        }
+
+        for (var level = 0; level < Images.Length; level++)
+        {
+            var (width, height, layers) = SizeOf(level);
+            if (level >= FullChain || Images[level].Length != layers || Images[level].Any(image => image is null || (image.Width, image.Height, image.Format) != (width, height, Format)))
+            {
+                throw new ArgumentException(
+                    $"Level {level} of a {Width}x{Height} {Kind} texture, which has at most {FullChain} levels, must be {layers} {Format} images of {width}x{height}.");
+            }
+        }
+    }
+}
