@@ -50,7 +50,7 @@ public sealed partial class Image
     /// <summary>Its bytes.</summary>
     public ReadOnlySpan<byte> Pixels => Data.Read<byte>();
 
-    private static int CheckedByteCount(int width, int height, PixelFormat format) =>
+    internal static int CheckedByteCount(int width, int height, PixelFormat format) =>
         width > 0 && height > 0 && (long)width * height <= Array.MaxLength && format.ByteCount(width, height) is var bytes && bytes <= Array.MaxLength
             ? (int)bytes
             : throw new ArgumentOutOfRangeException(nameof(width), $"A {format} image cannot be {width}x{height}: it needs at least one pixel and under 2 GiB.");

@@ -3,6 +3,9 @@ namespace Engine.Graphics.Imaging;
 /// <summary>The most that an image file may claim. A file beyond it is refused before its pixels are allocated.</summary>
 public sealed record ImageLimits
 {
+    // However small they are, each picture is an object to keep.
+    private const int MostPictures = 65_536;
+
     /// <summary>The limits of every load that names no others. Set it to change them for the whole program.</summary>
     public static ImageLimits Default { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
@@ -27,6 +30,11 @@ public sealed record ImageLimits
         if (width * height > Array.MaxLength || format.ByteCount((int)width, (int)height) > Array.MaxLength)
         {
             throw new InvalidDataException($"it claims {width}x{height} {format} pixels, and one image must be under 2 GiB.");
+        }
+
+        if (count is < 0 or > MostPictures)
+        {
+            throw new InvalidDataException($"it claims more than {MostPictures} frames or layers. Split it into several files.");
         }
 
         var bytes = (Int128)format.ByteCount((int)width, (int)height) * count;

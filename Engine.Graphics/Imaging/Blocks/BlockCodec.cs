@@ -1,16 +1,114 @@
+using System.Runtime.InteropServices;
+using Engine.Core.Data;
 using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Blocks;
 
+/// <summary>Converts between <see cref="PixelFormat.Rgba8"/> and the compressed formats. The pixels of a 4x4 block are in row order.</summary>
 internal static class BlockCodec
 {
-    public static Image Decode(Image image) => throw Refuse(image.Format);
+    // Encoding a pixel is this many times the work of converting one.
+    private const int EncodingCost = 16;
 
-    public static Rgba DecodePixel(Image image, int x, int y) => throw Refuse(image.Format);
+    public static Image Decode(Image image)
+    {
+        var result = new Image(image.Width, image.Height);
+        if (image.Format.IsPvrtc)
+        {
+            new PvrtcGrid(image).Decode(result);
+        }
+        else
+        {
+            DecodeBlocks(image.Data, image.Format.BlockBytes, Decoder(image.Format), result);
+        }
 
-    public static Image Encode(Image image, PixelFormat format) => throw Refuse(format);
+        return result;
+    }
 
-    public static Image Reencode(Image image, PixelFormat format) => throw Refuse(format);
+    public static void DecodeBlocks(byte[] blocks, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result) =>
+        DecodeBlocks(DataContainer.Borrow<byte>(blocks), blockBytes, decode, result);
 
-    private static NotSupportedException Refuse(PixelFormat format) => new($"{format} images cannot be converted.");
+    public static Rgba DecodePixel(Image image, int x, int y)
+    {
+        if (image.Format.IsPvrtc)
+        {
+            return new PvrtcGrid(image).Pixel(x, y);
+        }
+
+        Span<Rgba> block = stackalloc Rgba[16];
+        Decoder(image.Format)(image.Pixels[(((y / 4 * ((image.Width + 3) / 4)) + (x / 4)) * image.Format.BlockBytes)..], block);
+        return block[(y % 4 * 4) + (x % 4)];
+    }
+
+    public static Image Encode(Image image, PixelFormat format) => format.IsPvrtc && !(image.Width == image.Height && image.Width >= 8 && int.IsPow2(image.Width))
+        ? throw new ArgumentException(
+            $"Cannot encode a {image.Width}x{image.Height} image as {format}: PVRTC needs a power-of-two square of 8 pixels or more. Resize it first.", nameof(format))
+        : Reencode(image, format);
+
+    /// <summary>As <see cref="Encode"/>, but takes the oblong and tiny PVRTC sizes that files and mip chains hold.</summary>
+    public static Image Reencode(Image image, PixelFormat format)
+    {
+        var result = new Image(image.Width, image.Height, format);
+        if (format.IsPvrtc)
+        {
+            PvrtcEncoder.Encode(image, result);
+            return result;
+        }
+
+        Action<ReadOnlySpan<Rgba>, Span<byte>> encode = format switch
+        {
+            PixelFormat.Dxt1 => DxtEncoder.EncodeDxt1,
+            PixelFormat.Dxt3 => DxtEncoder.EncodeDxt3,
+            PixelFormat.Dxt5 => DxtEncoder.EncodeDxt5,
+            _ => EtcEncoder.Encode,
+        };
+        int across = (image.Width + 3) / 4, size = format.BlockBytes;
+        RowBands.Run((image.Height + 3) / 4, 4L * image.Width * EncodingCost, (first, end) =>
+        {
+            var pixels = image.Data.Read<Rgba>();
+            var blocks = result.Data.Bytes;
+            Span<Rgba> block = stackalloc Rgba[16];
+            for (var index = first * across; index < end * across; index++)
+            {
+                int left = index % across * 4, top = index / across * 4;
+                for (var i = 0; i < 16; i++)
+                {
+                    block[i] = pixels[(Math.Min(image.Height - 1, top + (i >> 2)) * image.Width) + Math.Min(image.Width - 1, left + (i & 3))];
+                }
+
+                encode(block, blocks.Slice(index * size, size));
+            }
+        });
+        return result;
+    }
+
+    private static Action<ReadOnlySpan<byte>, Span<Rgba>> Decoder(PixelFormat format) => format switch
+    {
+        PixelFormat.Dxt1 => DxtDecoder.DecodeDxt1,
+        PixelFormat.Dxt3 => DxtDecoder.DecodeDxt3,
+        PixelFormat.Dxt5 => DxtDecoder.DecodeDxt5,
+        _ => EtcDecoder.Decode,
+    };
+
+    private static void DecodeBlocks(DataContainer data, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result)
+    {
+        int width = result.Width, height = result.Height, across = (width + 3) / 4;
+        RowBands.Run((height + 3) / 4, 4L * width, (first, end) =>
+        {
+            var blocks = data.Read<byte>();
+            var pixels = MemoryMarshal.Cast<byte, Rgba>(result.Data.Bytes);
+            Span<Rgba> block = stackalloc Rgba[16];
+            for (int top = first * 4, at = first * across * blockBytes; top < end * 4; top += 4)
+            {
+                for (var left = 0; left < width; left += 4, at += blockBytes)
+                {
+                    decode(blocks[at..], block);
+                    for (var y = 0; y < Math.Min(4, height - top); y++)
+                    {
+                        block.Slice(y * 4, Math.Min(4, width - left)).CopyTo(pixels[(((top + y) * width) + left)..]);
+                    }
+                }
+            }
+        });
+    }
 }

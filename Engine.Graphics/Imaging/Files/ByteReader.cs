@@ -26,6 +26,16 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, bool bigEndian = false)
         return taken;
     }
 
+    /// <summary>Reads <paramref name="count"/> bytes and repeats them all through <paramref name="target"/>, a multiple of that long.</summary>
+    public void Fill(scoped Span<byte> target, int count)
+    {
+        var pattern = Take(count);
+        for (var at = 0; at < target.Length; at += count)
+        {
+            pattern.CopyTo(target[at..]);
+        }
+    }
+
     public byte Byte() => Position < _bytes.Length ? _bytes[Position++] : throw BadFile.Truncated();
 
     public ushort UInt16() => BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
