@@ -1,5 +1,6 @@
 using Engine.Core.Data;
 using Engine.Graphics.Imaging.Files;
+using Engine.Graphics.Imaging.Files.Jpeg;
 
 namespace Engine.Graphics.Imaging;
 

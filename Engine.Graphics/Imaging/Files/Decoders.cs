@@ -1,3 +1,5 @@
+using Engine.Graphics.Imaging.Files.Jpeg;
+
 namespace Engine.Graphics.Imaging.Files;
 
 /// <summary>Tells formats apart by content, and puts the file's name on whatever their decoders refuse.</summary>

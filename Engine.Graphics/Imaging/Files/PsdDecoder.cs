@@ -73,7 +73,8 @@ internal static class PsdDecoder
             PixelRows.Pack(format, row, image.Row(y));
         }
 
-        return image;
+        // Unless it is the layers' transparency, the channel is a saved selection, and an empty one must not hide the picture.
+        return matted ? image : ChannelMasks.DropUnusedAlpha(image);
     }
 
     /// <summary>Whether alpha is the layers' own transparency, in which case the colours were stored over white.</summary>

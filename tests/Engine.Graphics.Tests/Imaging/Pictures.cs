@@ -1,68 +1,70 @@
-using Engine.Core.Maths;
 using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Tests.Imaging;
 
-/// <summary>Generated pictures, and comparisons in steps of 1/255.</summary>
+/// <summary>Generates pictures and measures how far two differ.</summary>
 internal static class Pictures
 {
-    public static Image Noise(int width, int height, PixelFormat format = PixelFormat.Rgba8, int seed = 1)
+    /// <summary>Smooth colours with hard edges and a little grain. Alpha, if any, is a ramp.</summary>
+    public static Image Scene(int width, int height, PixelFormat format = PixelFormat.Rgb8)
     {
-        var image = new Image(width, height, format);
-        new Random(seed).NextBytes(image.Data.Write<byte>());
-        return image;
-    }
-
-    public static Image Draw(int width, int height, Func<int, int, Color> color, PixelFormat format = PixelFormat.Rgba8)
-    {
-        var image = new Image(width, height, format);
+        var random = new Random(1);
+        var pixels = new byte[width * height * 4];
         for (var i = 0; i < width * height; i++)
         {
-            image.SetPixel(i % width, i / width, color(i % width, i / width));
+            int x = i % width, y = i / width, shade = (((x / 23) + (y / 17)) % 2 * 40) + random.Next(6);
+            pixels[4 * i] = (byte)(100 + (90 * Math.Sin(x / 19.0)) + shade);
+            pixels[(4 * i) + 1] = (byte)(100 + (90 * Math.Cos(y / 13.0)) + shade);
+            pixels[(4 * i) + 2] = (byte)(100 + (90 * Math.Sin((x + y) / 31.0)) + shade);
+            pixels[(4 * i) + 3] = (byte)(255 - (255 * (x + y) / (width + height)));
         }
 
-        return image;
+        return new Image(width, height, PixelFormat.Rgba8, pixels).Convert(format);
     }
 
-    /// <summary>Soft waves in every channel, with no symmetry.</summary>
-    public static Image Waves(int width, int height, PixelFormat format = PixelFormat.Rgba8) => Draw(width, height, (x, y) =>
+    public static Image Noise(int width, int height, PixelFormat format)
     {
-        float Wave(float alongX, float alongY) => 0.5f + (0.45f * MathF.Sin((x * alongX) + (y * alongY)));
-        return new(Wave(0.05f, 0.02f), Wave(0.03f, -0.04f), Wave(-0.02f, 0.06f), Wave(0.01f, 0.05f));
-    }, format);
-
-    /// <summary>The files with these extensions under a folder of the corpus.</summary>
-    public static string[] Corpus(string folder, params string[] extensions)
-    {
-        string[] files = [.. Directory.EnumerateFiles(TestData.Find($"corpus/images/{folder}"), "*", SearchOption.AllDirectories)
-            .Where(file => extensions.Contains(Path.GetExtension(file))).Order(StringComparer.Ordinal)];
-        Assert.NotEmpty(files);
-        return files;
+        var bytes = new byte[format.ByteCount(width, height)];
+        new Random(width + height).NextBytes(bytes);
+        return new(width, height, format, bytes);
     }
 
-    public static void AssertClose(Image expected, Image actual, double tolerance = 0, string label = "")
+    public static Image Grey(int width, params byte[] pixels) => new(width, pixels.Length / width, PixelFormat.Luminance8, pixels);
+
+    public static Image Rgba(int width, params byte[] pixels) => new(width, pixels.Length / 4 / width, PixelFormat.Rgba8, pixels);
+
+    public static void AssertSame(Image expected, Image actual)
     {
-        var (worst, at, _) = Compare(expected, actual, label);
-        var (x, y) = (at % expected.Width, at / expected.Width);
-        Assert.True(worst <= tolerance + 0.001, $"{label} differs by {worst:F2} at ({x}, {y}): expected {expected.GetPixel(x, y)}, got {actual.GetPixel(x, y)}.");
+        Assert.Equal((expected.Width, expected.Height, expected.Format), (actual.Width, actual.Height, actual.Format));
+        Assert.Equal(expected.Pixels, actual.Pixels);
     }
 
-    /// <summary>The peak signal-to-noise ratio in dB, over RGB and over alpha if <paramref name="expected"/> has it.</summary>
-    public static double Psnr(Image expected, Image actual) =>
-        10 * Math.Log10(255.0 * 255 * expected.Width * expected.Height * (expected.Format.HasAlpha ? 4 : 3) / Compare(expected, actual, "").Squares);
-
-    private static (double Worst, int At, double Squares) Compare(Image expected, Image actual, string label)
+    /// <summary>No channel differs by more than <paramref name="levels"/> of 255.</summary>
+    public static void AssertClose(Image expected, Image actual, double levels, string name = "")
     {
-        Assert.Equal((label, expected.Width, expected.Height), (label, actual.Width, actual.Height));
-        ReadOnlySpan<ushort> want = expected.Convert(PixelFormat.Rgba16).Data.Read<ushort>(), got = actual.Convert(PixelFormat.Rgba16).Data.Read<ushort>();
-        var (worst, at, squares) = (0.0, 0, 0.0);
-        for (var i = 0; i < want.Length; i++)
+        var worst = Differences(expected, actual).Max();
+        Assert.True(worst <= levels + 0.001, $"{name} differs by {worst:F3} levels, and {levels} are allowed.");
+    }
+
+    /// <summary>The peak signal-to-noise ratio is at least <paramref name="decibels"/>. It counts alpha if the expected picture has any.</summary>
+    public static void AssertPsnr(Image expected, Image actual, double decibels, string name = "")
+    {
+        var channels = expected.Format.HasAlpha ? 4 : 3;
+        var psnr = 10 * Math.Log10(255.0 * 255 / Differences(expected, actual).Where((_, i) => i % 4 < channels).Average(error => (double)error * error));
+        TestContext.Current.TestOutputHelper.WriteLine($"{name}: {psnr:F1} dB");
+        Assert.True(psnr >= decibels, $"{name} has a PSNR of {psnr:F1} dB, below {decibels}.");
+    }
+
+    private static float[] Differences(Image expected, Image actual)
+    {
+        Assert.Equal((expected.Width, expected.Height), (actual.Width, actual.Height));
+        var result = expected.Convert(PixelFormat.Rgba32Float).Data.Read<float>().ToArray();
+        var other = actual.Convert(PixelFormat.Rgba32Float).Data.Read<float>();
+        for (var i = 0; i < result.Length; i++)
         {
-            var error = Math.Abs(want[i] - got[i]) / 257.0;
-            squares += error * error;
-            (worst, at) = error > worst ? (error, i / 4) : (worst, at);
+            result[i] = Math.Abs(result[i] - other[i]) * 255;
         }
 
-        return (worst, at, squares);
+        return result;
     }
 }

@@ -1,6 +1,6 @@
 using StbImageWriteSharp;
 
-namespace Engine.Graphics.Imaging.Files;
+namespace Engine.Graphics.Imaging.Files.Jpeg;
 
 internal static class JpegEncoder
 {

@@ -1,0 +1,132 @@
+using System.Text;
+using Engine.Graphics.Imaging;
+
+namespace Engine.Graphics.Tests.Imaging;
+
+public class BadFileTests
+{
+    // Keeps the mutants that claim a large picture quick.
+    private static readonly ImageLimits Small = new() { MaxSide = 512, MaxBytes = 1 << 21 };
+
+    public static TheoryData<string> Formats => [.. SampleFiles.All.Keys];
+
+    [Theory]
+    [InlineData("", "empty")]
+    [InlineData("These are words, not a picture.", "unknown")]
+    [InlineData("RIFF\0\0\0\0WEBPVP8 ", "WebP is not supported")]
+    [InlineData("\0\0\0 ftypavif\0\0\0\0", "AVIF is not supported")]
+    [InlineData("version https://git-lfs.github.com/spec/v1", "git lfs pull")]
+    public void ErrorNamesTheFileAndTheCause(string content, string cause) => AssertRefused(Encoding.Latin1.GetBytes(content), cause);
+
+    [Fact]
+    public void SupercompressedKtx2IsNamed()
+    {
+        byte[] file = [.. SampleFiles.All["ktx2"]];
+        file[44] = 2;
+        AssertRefused(file, "supercompressed KTX2 (Zstandard)");
+    }
+
+    [Fact]
+    public void PngWithAChangedPixelFailsItsChecksum()
+    {
+        var file = Pictures.Noise(16, 16, PixelFormat.Rgba8).Encode();
+        file[file.Length / 2] ^= 1;
+        AssertRefused(file, "damaged");
+    }
+
+    [Fact]
+    public void JpegThatLostItsMiddleIsRefused()
+    {
+        var file = Pictures.Scene(128, 128).Encode(ImageFileFormat.Jpeg);
+        AssertRefused([.. file[..(file.Length / 2)], 0xFF, 0xD9], "truncated");
+    }
+
+    [Fact]
+    public void MissingFileAndFolderAreNamed()
+    {
+        using var folder = new TempFolder();
+        Assert.Contains("absent.png", Assert.Throws<FileNotFoundException>(() => Image.Load(folder["absent.png"])).Message);
+        Assert.Contains("is a folder", Assert.Throws<IOException>(() => Image.Load(folder.Root)).Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void FileCutAnywhereIsRefused(string format)
+    {
+        var file = SampleFiles.All[format];
+        for (var length = 1; length < file.Length; length++)
+        {
+            AssertRefused(file[..length], "truncated");
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void LimitsApplyToEveryFormat(string format)
+    {
+        AssertRefused(SampleFiles.All[format], "ImageLimits.MaxSide", new() { MaxSide = 1 });
+        AssertRefused(SampleFiles.All[format], "ImageLimits.MaxBytes", new() { MaxBytes = 4 });
+    }
+
+    [Theory]
+    [InlineData(16_385, "16384 a side")]
+    [InlineData(16_384, "truncated")]
+    public void HugeClaimIsRefusedBeforeAllocating(int side, string cause)
+    {
+        byte[] bmp = [.. SampleFiles.All["bmp"]], jpeg = [.. SampleFiles.All["jpg"]];
+        SampleFiles.Words(side, side).CopyTo(bmp, 18);
+        SampleFiles.BigWords(side * 0x10001).CopyTo(jpeg, jpeg.AsSpan().IndexOf([(byte)0xFF, (byte)0xC0]) + 5);
+        byte[][] files = [bmp, jpeg, SampleFiles.Dds(28, side, side, new byte[64]), [0x89, .. "RAW"u8, 1, 0, 0, 0, .. SampleFiles.Words(side, side)]];
+        Assert.All(files, file => Assert.InRange(Allocations.Measure(() => AssertRefused(file, cause), runs: 1), 0, 100_000));
+    }
+
+    [Fact]
+    public void RaisedLimitLetsAWideFileLoad()
+    {
+        var file = new Image(20_000, 1).Encode();
+        AssertRefused(file, "20000x1");
+        Assert.Equal(20_000, ImageFile.Decode(file, "wide", new() { MaxSide = 20_000 }).Layers[0].Width);
+    }
+
+    [Theory]
+    [MemberData(nameof(Formats))]
+    public void MutatedFileGivesAnImageOrImageException(string format) => Mutate(SampleFiles.All[format], format, 400);
+
+    [Fact]
+    public void MutatedCorpusFilesGiveAnImageOrImageException()
+    {
+        foreach (var file in new DirectoryInfo(TestData.Find("corpus/images")).EnumerateFiles("*", SearchOption.AllDirectories))
+        {
+            if (file.Length < 25_000 && file.Extension is not ("" or ".txt" or ".md" or ".conf" or ".rgba" or ".LICENSE"))
+            {
+                Mutate(File.ReadAllBytes(file.FullName), file.Name, file.Extension == ".png" ? 10 : 60);
+            }
+        }
+    }
+
+    private static void Mutate(byte[] original, string name, int count)
+    {
+        for (var seed = 0; seed < count; seed++)
+        {
+            var random = new Random(seed);
+            byte[] file = [.. original];
+            for (var edits = random.Next(1, 5); edits > 0; edits--)
+            {
+                // Half of the edits fall in the header, where sizes and offsets are.
+                var at = random.Next(random.Next(2) == 0 ? Math.Min(160, file.Length) : file.Length);
+                file[at] = (byte)(random.Next(4) switch { 0 => 0, 1 => 255, 2 => file[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
+            }
+
+            var error = Record.Exception(() => ImageFile.Decode(file, name, Small).Levels[^1][^1].Convert(PixelFormat.Rgba8));
+            Assert.True(error is null or ImageException, $"{name} with seed {seed}: {error}");
+        }
+    }
+
+    private static void AssertRefused(byte[] file, string cause, ImageLimits limits = null)
+    {
+        var error = Assert.Throws<ImageException>(() => ImageFile.Decode(file, "art/bad.img", limits));
+        Assert.Equal("art/bad.img", error.FileName);
+        Assert.Contains("'art/bad.img'", error.Message);
+        Assert.True(error.Message.Contains(cause, StringComparison.Ordinal), $"With {file.Length} bytes: {error.Message}");
+    }
+}
