@@ -1,5 +1,7 @@
+using System.IO.Compression;
 using System.Text;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Imaging.Files;
 
 namespace Engine.Graphics.Tests.Imaging;
 
@@ -102,6 +104,33 @@ public class BadFileTests
                 Mutate(File.ReadAllBytes(file.FullName), file.Name, file.Extension == ".png" ? 10 : 60);
             }
         }
+    }
+
+    /// <summary>Checksums stop most mutants of a PNG early, so these have random contents and right checksums.</summary>
+    [Fact]
+    public void RandomPngGivesAnImageOrImageException()
+    {
+        var random = new Random(1);
+        byte[] Bytes(int count) => random.GetItems<byte>([0, 1, 2, 3, 4], count);
+        static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) => [.. SampleFiles.BigWords(data.Length), .. type, .. data, .. SampleFiles.BigWords((int)PngCrc.Of(type, data))];
+        var errors = Enumerable.Range(0, 3000).Select(_ =>
+        {
+            using var packed = new MemoryStream();
+            using (var deflater = new ZLibStream(packed, CompressionLevel.NoCompression))
+            {
+                deflater.Write(Bytes(random.Next(1000)));
+            }
+
+            byte[] header = [.. SampleFiles.BigWords(random.Next(12), random.Next(12)), (byte)(1 << random.Next(5)), (byte)random.Next(7), 0, 0, (byte)random.Next(2)];
+            byte[] file =
+            [
+                .. PngDecoder.Signature, .. Chunk("IHDR"u8, header), .. Chunk("PLTE"u8, Bytes(random.Next(30))), .. Chunk("tRNS"u8, Bytes(random.Next(8))),
+                .. Chunk("IDAT"u8, packed.ToArray()), .. Chunk("IEND"u8, []),
+            ];
+            return Record.Exception(() => Image.Decode(file, "random"));
+        }).ToArray();
+        Assert.All(errors, error => Assert.True(error is null or ImageException, $"{error}"));
+        Assert.InRange(errors.Count(error => error is null), 500, 2500);
     }
 
     private static void Mutate(byte[] original, string name, int count)

@@ -83,12 +83,12 @@ public class CorpusTests
     }
 
     [Theory]
-    [InlineData("BC1", PixelFormat.Dxt1, 30)]
-    [InlineData("BC3", PixelFormat.Dxt5, 30)]
-    [InlineData("ETC1_RGB", PixelFormat.Etc1, 30)]
-    [InlineData("PVRTCI_2bpp_RGB", PixelFormat.Pvrtc2Bpp, 28)]
-    [InlineData("PVRTCI_2bpp_RGBA", PixelFormat.Pvrtc2Bpp, 28)]
-    [InlineData("PVRTCI_4bpp_RGBA", PixelFormat.Pvrtc4Bpp, 30)]
+    [InlineData("BC1", PixelFormat.Dxt1, 43)]
+    [InlineData("BC3", PixelFormat.Dxt5, 43)]
+    [InlineData("ETC1_RGB", PixelFormat.Etc1, 40)]
+    [InlineData("PVRTCI_2bpp_RGB", PixelFormat.Pvrtc2Bpp, 42)]
+    [InlineData("PVRTCI_2bpp_RGBA", PixelFormat.Pvrtc2Bpp, 41)]
+    [InlineData("PVRTCI_4bpp_RGBA", PixelFormat.Pvrtc4Bpp, 45)]
     public void Ktx2FilesShowTheirSourcePicture(string name, PixelFormat format, double decibels)
     {
         var source = OtherDecoders.Stb(File.ReadAllBytes(TestData.Find("corpus/images/compressed/ktx2/ferris_512.png")));
@@ -118,7 +118,7 @@ public class CorpusTests
         {
             var levels = ImageFile.Load(path).Levels;
             Assert.Equal(Enumerable.Range(0, 11).Select(level => (1024 >> level, Math.Max(1, 512 >> level))), levels.Select(level => (level[0].Width, level[0].Height)));
-            Pictures.AssertPsnr(levels[0][0].Convert(PixelFormat.Rgba8).Halve(), levels[1][0], 18, path);
+            Pictures.AssertPsnr(levels[0][0].Convert(PixelFormat.Rgba8).Halve(), levels[1][0], 27, path);
         }
     }
 

@@ -33,9 +33,9 @@ public class EncodingTests
     }
 
     [Theory]
-    [InlineData(50, 32)]
-    [InlineData(90, 37)]
-    [InlineData(100, 48)]
+    [InlineData(50, 33)]
+    [InlineData(90, 41)]
+    [InlineData(100, 51)]
     public void LibjpegReadsJpegAtItsQuality(int quality, double decibels)
     {
         using var folder = new TempFolder();
@@ -45,9 +45,9 @@ public class EncodingTests
     }
 
     [Theory]
-    [InlineData(PixelFormat.Dxt1, CompressionFormat.Bc1WithAlpha, PixelFormat.Rgb8, 35)]
-    [InlineData(PixelFormat.Dxt3, CompressionFormat.Bc2, PixelFormat.Rgba8, 34)]
-    [InlineData(PixelFormat.Dxt5, CompressionFormat.Bc3, PixelFormat.Rgba8, 36)]
+    [InlineData(PixelFormat.Dxt1, CompressionFormat.Bc1WithAlpha, PixelFormat.Rgb8, 37)]
+    [InlineData(PixelFormat.Dxt3, CompressionFormat.Bc2, PixelFormat.Rgba8, 36)]
+    [InlineData(PixelFormat.Dxt5, CompressionFormat.Bc3, PixelFormat.Rgba8, 38)]
     public void AnotherDecoderReadsDxtBlocks(PixelFormat format, CompressionFormat theirs, PixelFormat plain, double decibels)
     {
         var source = Pictures.Scene(253, 255, plain);
@@ -58,11 +58,11 @@ public class EncodingTests
     }
 
     [Theory]
-    [InlineData(PixelFormat.Etc1, PixelFormat.Rgb8, 33)]
-    [InlineData(PixelFormat.Pvrtc2Bpp, PixelFormat.Rgb8, 30)]
-    [InlineData(PixelFormat.Pvrtc2Bpp, PixelFormat.Rgba8, 26)]
-    [InlineData(PixelFormat.Pvrtc4Bpp, PixelFormat.Rgb8, 34)]
-    [InlineData(PixelFormat.Pvrtc4Bpp, PixelFormat.Rgba8, 28)]
+    [InlineData(PixelFormat.Etc1, PixelFormat.Rgb8, 37)]
+    [InlineData(PixelFormat.Pvrtc2Bpp, PixelFormat.Rgb8, 35)]
+    [InlineData(PixelFormat.Pvrtc2Bpp, PixelFormat.Rgba8, 32)]
+    [InlineData(PixelFormat.Pvrtc4Bpp, PixelFormat.Rgb8, 38)]
+    [InlineData(PixelFormat.Pvrtc4Bpp, PixelFormat.Rgba8, 34)]
     public void BlocksDecodeCloseToTheirSource(PixelFormat format, PixelFormat plain, double decibels)
     {
         var source = Pictures.Scene(256, 256, plain);
