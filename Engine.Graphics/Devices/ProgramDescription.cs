@@ -3,9 +3,28 @@ namespace Engine.Graphics.Devices;
 /// <summary>The GLSL that a device compiles.</summary>
 internal enum GlslDialect
 {
-    OpenGL,
+    /// <summary>OpenGL whose clip depth runs from -1 to 1.</summary>
+    OpenGL33,
+
+    /// <summary>OpenGL with clip depth set to run from 0 to 1.</summary>
+    OpenGL45,
     Vulkan,
 }
 
+/// <summary>One translated stage.</summary>
+/// <param name="Name">"vertex" or "fragment".</param>
+/// <param name="Source">Its text.</param>
+/// <param name="Origins">By line from 0: the author's file and line, or null for one that the engine added.</param>
+/// <param name="TextureSlots">The slots of the textures that it reads, in the order of their bindings.</param>
+internal sealed record StageDescription(string Name, string Source, string?[] Origins, int[] TextureSlots);
+
 /// <summary>A program already translated to the device's dialect.</summary>
-internal sealed record ProgramDescription(string Label, string VertexSource, string FragmentSource);
+/// <param name="Label">Its name in errors.</param>
+/// <param name="Vertex">The vertex stage.</param>
+/// <param name="Fragment">The fragment stage.</param>
+/// <param name="TextureNames">By slot: the sampler's name in the translated text.</param>
+/// <param name="BlockRows">The 16-byte rows of shared uniforms, in the array <c>engine_rows</c>.</param>
+/// <param name="ColorOutputs">A bit for each colour attachment that it writes.</param>
+/// <param name="SetsPointSize">Whether the author sets <c>gl_PointSize</c>.</param>
+internal sealed record ProgramDescription(
+    string Label, StageDescription Vertex, StageDescription Fragment, string[] TextureNames, int BlockRows, int ColorOutputs, bool SetsPointSize);

@@ -70,7 +70,7 @@ public sealed class VertexFormat
     public VertexFormat Add<T>(string name, int? offset = null)
         where T : unmanaged
     {
-        var type = UniformTypes.Of<T>();
+        var type = typeof(T) != typeof(bool) ? UniformTypes.Of<T>() : throw new ArgumentException($"Vertex field {name} cannot be a bool. Use an int or a float.");
         return type switch
         {
             >= UniformType.Matrix2 => Add(name, VertexComponent.Float, type.Rows, offset: offset, columns: type.Rows),

@@ -54,7 +54,7 @@ internal sealed class DrawList(ProgramCache programs)
     /// <summary>Returns whether it changed.</summary>
     public bool Update(Scene scene, View view, bool isBatching)
     {
-        var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null);
+        var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null, view.Target.ColorArray.Length);
         var placement = new Placement(scene.Hierarchy.Transforms.Stamps.Latest, Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
         if (inputs == _built && (!_dependsOnPlacement || placement == _placed))
         {
@@ -169,7 +169,7 @@ internal sealed class DrawList(ProgramCache programs)
 
         if (_lastMask.Look != look)
         {
-            _lastMask = (look, programs.MaskFor(look, _built.IsBatching));
+            _lastMask = (look, programs.MaskFor(look, _built.IsBatching, _built.ColorTargets));
         }
 
         var (start, mask) = (_wordCount, _lastMask.Mask);
@@ -265,7 +265,7 @@ internal sealed class DrawList(ProgramCache programs)
         return instances;
     }
 
-    private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth);
+    private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth, int ColorTargets);
 
     private readonly record struct Placement(long Transforms, long Edits, Matrix4x4 View, Matrix4x4 Projection, PixelRect Viewport);
 }

@@ -17,7 +17,7 @@ internal sealed class PartialClear(Device device, ProgramCache programs) : IDisp
     {
         var target = view.Mirror.Layout;
         var program = ProgramFor(target.Colors.Length);
-        var variant = programs.VariantFor(program, 0, ulong.MaxValue);
+        var variant = programs.VariantFor(program, 0, ulong.MaxValue, target.Colors.Length);
         var stencil = clear.Stencil is { } value ? new(CompareFunction.Always, value, StencilOperation.Replace) : Stencil.Off;
         var state = new PipelineState
         {

@@ -78,7 +78,7 @@ internal sealed class PreparedDraw
         var (key, shape, programs) = (batch.Look.Key, batch.Shape!, _purpose.Programs);
         Binding = shape.MirrorOn<ShapeMirror>(cache).BindingFor(key.Use!.Interface);
         Binding.Sync(shape);
-        Variant = programs.VariantFor(key.Use.Program, _purpose.Mask, key.FromView);
+        Variant = programs.VariantFor(key.Use.Program, _purpose.Mask, key.FromView, _purpose.Target.Colors.Length);
         Topology = ShapeBinding.TopologyOf(shape.Primitive);
         var state = Fit(key.State.Pipeline, Topology, _purpose.Target, cache);
         if (key.IsMirrored != (_purpose.IsViewMirrored && !key.IgnoresCamera))

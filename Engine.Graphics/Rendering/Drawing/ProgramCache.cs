@@ -12,8 +12,8 @@ internal sealed class ProgramCache(Device device) : IDisposable
 {
     private const int LeastCapacity = 2048;
 
-    private readonly Dictionary<(ProgramInterface Program, ulong Mask), ProgramVariant> _variants = [];
-    private readonly Dictionary<(ProgramInterface Program, ulong Mask), bool> _available = [];
+    private readonly Dictionary<(ProgramInterface Program, ulong Mask, int ColorTargets), ProgramVariant> _variants = [];
+    private readonly Dictionary<(ProgramInterface Program, ulong Mask, int ColorTargets), bool> _available = [];
     private readonly Dictionary<(DeviceProgram, int Layout, Topology, PipelineState, int Target), DevicePipeline> _pipelines = [];
     private readonly Dictionary<object, int> _layoutNumbers = new(ReferenceEqualityComparer.Instance);
     private int _capacity = LeastCapacity;
@@ -27,27 +27,27 @@ internal sealed class ProgramCache(Device device) : IDisposable
     public IEnumerable<ProgramVariant> Variants => _variants.Values;
 
     /// <summary>The uniforms to make per instance. With no compiler at hand, a variant that was cached with all of them serves.</summary>
-    public ulong MaskFor(Look look, bool isBatching)
+    public ulong MaskFor(Look look, bool isBatching, int colorTargets)
     {
         var use = look.Key.Use!;
         var mask = ((isBatching ? use.Varying : 0) | use.AlwaysPerInstance | look.Key.Repeated) & ~look.Key.FromView;
-        if (!_available.TryGetValue((use.Interface, mask), out var isAvailable))
+        if (!_available.TryGetValue((use.Interface, mask, colorTargets), out var isAvailable))
         {
-            _available[(use.Interface, mask)] = isAvailable = device.CanCreateProgram(use.Program.Translate(device.Dialect, mask).Description);
+            _available[(use.Interface, mask, colorTargets)] = isAvailable = device.CanCreateProgram(use.Program.Translate(device.Dialect, mask, colorTargets).Description);
         }
 
         return isAvailable ? mask : use.Interface.InstanceableMask & ~look.Key.FromView;
     }
 
-    public ProgramVariant VariantFor(ShaderProgram program, ulong mask, ulong fromView)
+    public ProgramVariant VariantFor(ShaderProgram program, ulong mask, ulong fromView, int colorTargets)
     {
-        if (!_variants.TryGetValue((program.Interface, mask), out var variant))
+        if (!_variants.TryGetValue((program.Interface, mask, colorTargets), out var variant))
         {
-            var translated = program.Translate(device.Dialect, mask);
-            _variants[(program.Interface, mask)] = variant = new(translated, device.CreateProgram(translated.Description));
+            var translated = program.Translate(device.Dialect, mask, colorTargets);
+            _variants[(program.Interface, mask, colorTargets)] = variant = new(translated, device.CreateProgram(translated.Description));
             if ((program.Interface.InstanceableMask & ~fromView) is var all && all != mask)
             {
-                device.CacheProgram(program.Translate(device.Dialect, all).Description);
+                device.CacheProgram(program.Translate(device.Dialect, all, colorTargets).Description);
             }
         }
 

@@ -127,7 +127,7 @@ internal sealed class ShapeBinding(ProgramAttribute[] attributes, ResourceCache 
         foreach (var attribute in attributes)
         {
             var (buffer, field) = shape.Find(attribute.Name)!.Value;
-            var widened = IsDirect(field, buffer.Stride, attribute.Type.Scalar) ? null : new WidenedField(buffer, field, attribute.Type.Scalar);
+            var widened = IsDirect(field, buffer.Stride, attribute.Scalar) ? null : new WidenedField(buffer, field, attribute.Scalar);
             field = widened?.Field ?? field;
             var stream = sources.IndexOf((buffer, widened));
             if (stream < 0)

@@ -74,10 +74,10 @@ internal sealed class InputResolver(HierarchySystem hierarchy, UniformScope scop
                 throw Fault($"its {shape} has no attribute {attribute.Name}; it has {(has.Length == 0 ? "none" : has)}. Add it to the vertex format, or call SetConstant");
             }
 
-            if (field.Columns != attribute.Type.Columns || (attribute.Type.Scalar != VertexScalar.Float && !field.IsInteger))
+            if (field.Columns != attribute.Columns || (attribute.Scalar != VertexScalar.Float && !field.IsInteger))
             {
                 throw Fault(
-                    $"attribute {attribute.Name} is {attribute.Type} in the shader, but its {shape} gives {field.Columns} column(s) of {field.Count} " +
+                    $"attribute {attribute.Name} is {attribute.Type.GlslName} in the shader, but its {shape} gives {field.Columns} column(s) of {field.Count} " +
                     $"{(field.Normalized ? "normalised " : "")}{field.Component}. Change one to match the other");
             }
         }

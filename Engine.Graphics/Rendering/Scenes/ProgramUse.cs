@@ -1,4 +1,5 @@
 using Engine.Graphics.Shaders;
+using Engine.Graphics.Shaders.Glsl;
 
 namespace Engine.Graphics.Rendering.Scenes;
 
@@ -22,15 +23,13 @@ internal sealed class ProgramUse
     public readonly int RecordLength = 1;
     public readonly int TextureCount;
 
-    // A longer array would crowd the uniform block.
-    private const int MaxSharedRows = 32;
-
     private readonly int[] _firstRows;
 
     public ProgramUse(ShaderProgram program, int number, ValueTable table, ValueTable.Allocator allocator)
     {
         (Program, Interface, Number) = (program, program.Interface, number);
         var uniforms = Interface.Uniforms;
+        AlwaysPerInstance = LinkedProgram.AlwaysPerInstance(Interface);
         NameIds = [.. uniforms.Select(uniform => UniformNames.IdOf(uniform.Name))];
         (Columns, DefaultRows, _firstRows) = (new int[uniforms.Length], new int[uniforms.Length], new int[uniforms.Length]);
         for (var i = 0; i < uniforms.Length; i++)
@@ -43,7 +42,6 @@ internal sealed class ProgramUse
             else if ((Interface.InstanceableMask & (1UL << i)) != 0)
             {
                 Columns[i] = RecordLength++;
-                AlwaysPerInstance |= elements * uniforms[i].Type.Rows > MaxSharedRows ? 1UL << i : 0;
             }
 
             if (uniforms[i].Default is { } initial)

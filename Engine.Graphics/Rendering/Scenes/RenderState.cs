@@ -39,6 +39,10 @@ internal sealed class RenderState
     /// <summary>Whether the nearest fragment wins whatever the order of draws, so that they may be regrouped.</summary>
     public bool IsOpaque { get; }
 
+    private static bool MixesConstants(Blend blend) => (blend.SourceColor, blend.DestinationColor) is
+        (BlendFactor.ConstantColor or BlendFactor.OneMinusConstantColor, BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha) or
+        (BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha, BlendFactor.ConstantColor or BlendFactor.OneMinusConstantColor);
+
     private static bool IsValid(Stencil stencil) =>
         Enum.IsDefined(stencil.Function) && Enum.IsDefined(stencil.Pass) && Enum.IsDefined(stencil.Fail) && Enum.IsDefined(stencil.DepthFail);
 
@@ -76,6 +80,11 @@ internal sealed class RenderState
                 if (!IsValid(state.Pipeline))
                 {
                     throw new GraphicsException($"A state table holds a number that is not a value of its enum: {own}.");
+                }
+
+                if (MixesConstants(state.Pipeline.Blend))
+                {
+                    throw new GraphicsException($"{state.Pipeline.Blend} weighs colour by both the blend colour and its alpha, which not every backend can do. Use one of the two.");
                 }
 
                 if (_states.Count == Capacity)

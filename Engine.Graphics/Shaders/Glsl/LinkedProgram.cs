@@ -1,0 +1,181 @@
+using System.Collections.Concurrent;
+using Engine.Graphics.Devices;
+
+namespace Engine.Graphics.Shaders.Glsl;
+
+/// <summary>Two stages that fit together, with a place for every input and output.</summary>
+internal sealed class LinkedProgram
+{
+    // What OpenGL 3.3 and Vulkan both promise.
+    private const int MaxAttributeSlots = 16;
+    private const int MaxVaryingSlots = 15;
+    private const int MaxBlockRows = 255;
+    private const int MaxOutputs = 8;
+
+    // A longer array would crowd the block of shared uniforms.
+    private const int MaxSharedRows = 32;
+
+    private readonly string _label;
+    private readonly ConcurrentDictionary<(GlslDialect, ulong, int), TranslatedProgram> _translated = [];
+
+    public LinkedProgram(string label, Stage vertex, Stage fragment, ShaderInputRegistry? declared)
+    {
+        (_label, Vertex, Fragment) = (label, vertex, fragment);
+        Registry = declared is null ? new() : new ShaderInputRegistry().Include(declared);
+        var linker = new UniformLinker(Registry);
+        (VertexUniforms, FragmentUniforms) = (linker.Add(vertex), linker.Add(fragment));
+        LinkVaryings();
+        LinkOutputs();
+        ProgramUniform[] uniforms = [.. linker.Uniforms];
+        Interface = new(uniforms, LinkAttributes(), Instanceable(uniforms));
+        Registry.Seal();
+        var blockRows = uniforms.Where((uniform, i) => !uniform.Type.IsTexture && (AlwaysPerInstance(Interface) & (1UL << i)) == 0).Sum(uniform => uniform.TotalRows);
+        if (blockRows > MaxBlockRows)
+        {
+            throw new ShaderException(
+                $"Program \"{label}\" has {blockRows} vectors of uniforms, and {MaxBlockRows} fit. Long arrays do not count if only the vertex shader reads them, by index; or use a texture.");
+        }
+    }
+
+    public Stage Vertex { get; }
+
+    public Stage Fragment { get; }
+
+    public ShaderInputRegistry Registry { get; }
+
+    public ProgramInterface Interface { get; }
+
+    public List<UniformUse> VertexUniforms { get; }
+
+    public List<UniformUse> FragmentUniforms { get; }
+
+    /// <summary>What the fragment shader reads of the vertex shader's outputs, with locations.</summary>
+    public Dictionary<string, Variable> Varyings { get; } = [];
+
+    public int VaryingSlots { get; private set; }
+
+    /// <summary>By colour attachment: the expression that the fragment shader leaves for it, and its number of channels.</summary>
+    public SortedDictionary<int, (string Value, int Width)> Outputs { get; } = [];
+
+    public bool FragmentNeedsTransform => Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Name));
+
+    public static ulong AlwaysPerInstance(ProgramInterface program) =>
+        program.InstanceableMask & program.Uniforms.Index().Aggregate(0UL, (mask, pair) => pair.Item.TotalRows > MaxSharedRows ? mask | (1UL << pair.Index) : mask);
+
+    public TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) =>
+        _translated.GetOrAdd((dialect, perInstance, OutputsFor(colorTargets)), static (key, program) => program.Write(key.Item1, key.Item2, key.Item3), this);
+
+    private int OutputsFor(int colorTargets) => Outputs.Keys.Where(location => location < colorTargets).Sum(location => 1 << location);
+
+    private TranslatedProgram Write(GlslDialect dialect, ulong perInstance, int outputs)
+    {
+        var (offsets, rows) = (new int[Interface.Uniforms.Length], 0);
+        foreach (var (i, uniform) in Interface.Uniforms.Index())
+        {
+            offsets[i] = uniform.Type.IsTexture || (perInstance & (1UL << i)) != 0 ? -1 : rows * 16;
+            rows += offsets[i] < 0 ? 0 : uniform.TotalRows;
+        }
+
+        if (rows > MaxBlockRows)
+        {
+            throw new ShaderException($"Program \"{_label}\" has {rows} vectors of uniforms that a camera sets, and {MaxBlockRows} fit. Set long arrays on an entity or the world.");
+        }
+
+        var variant = new Variant(this, dialect, perInstance, offsets, Math.Max(1, rows), outputs);
+        string[] textures = [.. Enumerable.Range(0, Interface.Uniforms.Where(uniform => uniform.Type.IsTexture).Sum(uniform => uniform.TotalRows)).Select(slot => $"engine_texture{slot}")];
+        return new(new(_label, StageWriter.Write(variant, Vertex), StageWriter.Write(variant, Fragment), textures, variant.BlockRows, outputs, Vertex.Used.Contains("gl_PointSize")), offsets);
+    }
+
+    private void LinkVaryings()
+    {
+        foreach (var input in Fragment.Variables(Storage.Input))
+        {
+            var output = Vertex.Variables(Storage.Output).FirstOrDefault(other => other.Name == input.Name) ??
+                throw input.Origin.Fault($"{input.Name} is read here, but {Vertex.Name} has no output of that name. Stages are matched by name");
+            if (output.TypeWithLength != input.TypeWithLength || Fragment.Reader.Structs.ContainsKey(input.Type))
+            {
+                throw input.Origin.Fault($"{input.Name} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. Both must be the same scalar, vector or matrix");
+            }
+
+            var interpolation = input.Type[0] is 'i' or 'u' ? "flat " : input.Interpolation.Length > 0 ? input.Interpolation : output.Interpolation;
+            Varyings[input.Name] = input with { Location = VaryingSlots, Interpolation = interpolation };
+            VaryingSlots += input.Slots;
+            if (VaryingSlots + (FragmentNeedsTransform ? 3 : 0) > MaxVaryingSlots)
+            {
+                throw input.Origin.Fault($"{input.Name} is one too many: at most {MaxVaryingSlots} vectors pass between stages, and reading a model matrix here takes 3. Pack them into vec4s");
+            }
+        }
+    }
+
+    private void LinkOutputs()
+    {
+        foreach (var output in Fragment.Variables(Storage.Output))
+        {
+            var width = UniformTypes.FromGlsl(output.Type) is { } type and <= UniformType.Float4 ? type.Width : throw output.Origin.Fault($"output {output.Name} must be a float or a vec");
+            var first = output.Location ?? (Outputs.Count == 0 ? 0 : Outputs.Keys.Max() + 1);
+            for (var element = 0; element < output.Slots; element++)
+            {
+                if (first + element >= MaxOutputs || !Outputs.TryAdd(first + element, (output.ArrayLength > 0 ? $"{output.Name}[{element}]" : output.Name, width)))
+                {
+                    throw output.Origin.Fault($"output {output.Name} needs a location of its own, from 0 to {MaxOutputs - 1}");
+                }
+            }
+        }
+
+        foreach (var tokens in Fragment.Declarations.Select(declaration => declaration.Tokens))
+        {
+            foreach (var (at, token) in tokens.Index().Where(pair => pair.Item.Text is "gl_FragColor" or "gl_FragData"))
+            {
+                var index = token.Text == "gl_FragColor" ? 0 : Fragment.Reader.Integer(
+                    tokens.TextAt(at + 1) == "[" ? tokens.AsSpan((at + 2)..tokens.Closing(at + 1)) : [], token.Origin, "the index of gl_FragData", 0, MaxOutputs - 1);
+                Outputs[index] = ($"engine_FragData[{index}]", 4);
+            }
+        }
+    }
+
+    private ProgramAttribute[] LinkAttributes()
+    {
+        var (attributes, location) = (new List<ProgramAttribute>(), 0);
+        foreach (var input in Vertex.Variables(Storage.Input))
+        {
+            var type = UniformTypes.FromGlsl(input.Type) is { IsTexture: false } known && input.ArrayLength == 0 && input.Type[0] != 'b'
+                ? known
+                : throw input.Origin.Fault($"attribute {input.Name} cannot be {input.TypeWithLength}. Use a number, a vector or a square matrix");
+            attributes.Add(new(input.Name, type, location));
+            var declared = Registry.Attributes.Concat(Registry.Uniforms).FirstOrDefault(other => other.Name == input.Name);
+            if (declared is null)
+            {
+                Registry.AddAttribute(new(input.Name, type, ""));
+            }
+            else if (Registry.FindUniform(input.Name) is not null || declared.Type.Rows != type.Rows || declared.Type.IsInteger != type.IsInteger)
+            {
+                throw input.Origin.Fault($"attribute {input.Name} is {input.Type} here, but {(Registry.FindUniform(input.Name) is null ? "" : "uniform ")}{declared.Type.GlslName} in the registry");
+            }
+
+            location += type.Rows;
+            if (location > MaxAttributeSlots)
+            {
+                throw input.Origin.Fault($"{input.Name} is one too many: a program has at most {MaxAttributeSlots} vectors of attributes");
+            }
+        }
+
+        return [.. attributes];
+    }
+
+    // The fragment shader gets per-instance values as flat varyings, so the smallest take what room is left.
+    private ulong Instanceable(ProgramUniform[] uniforms)
+    {
+        var (mask, room) = (0UL, MaxVaryingSlots - VaryingSlots - (FragmentNeedsTransform ? 3 : 0));
+        foreach (var (i, uniform) in uniforms.Index().OrderBy(pair => pair.Item.TotalRows))
+        {
+            var slots = FragmentUniforms.Exists(use => use.Index == i) ? uniform.TotalRows : 0;
+            var isCopiedWhole = uniform.TotalRows > MaxSharedRows && VertexUniforms.Exists(use => use.Index == i && !use.IsIndexed);
+            if (!uniform.Type.IsTexture && !UniformLinker.ComesFromCamera(uniform.Name) && !isCopiedWhole && slots <= room)
+            {
+                (mask, room) = (mask | (1UL << i), room - slots);
+            }
+        }
+
+        return mask;
+    }
+}

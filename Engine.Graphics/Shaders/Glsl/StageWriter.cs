@@ -1,0 +1,226 @@
+using Engine.Graphics.Devices;
+
+namespace Engine.Graphics.Shaders.Glsl;
+
+/// <summary>
+/// Writes one stage in a device's dialect. The author's uniforms become plain variables, which a new <c>main</c> fills
+/// before it calls the author's; so the same statements run whether a value is shared or per instance.
+/// </summary>
+internal sealed class StageWriter
+{
+    private const int MaxNesting = 128;
+
+    private readonly Variant _variant;
+    private readonly Stage _stage;
+    private readonly SourceBuilder _text = new();
+    private readonly List<UniformUse> _uses;
+    private readonly Dictionary<string, UniformUse> _rewritten;
+    private readonly List<int> _textureSlots = [];
+    private readonly List<string> _initializers = [];
+
+    private StageWriter(Variant variant, Stage stage)
+    {
+        (_variant, _stage, _uses) = (variant, stage, stage.IsVertex ? variant.Program.VertexUniforms : variant.Program.FragmentUniforms);
+        _rewritten = _uses.Where(use => UniformOf(use).Type.IsTexture || (use.IsIndexed && (stage.IsVertex || !variant.IsPerInstance(use.Index)))).ToDictionary(use => use.Variable.Name);
+    }
+
+    private LinkedProgram Program => _variant.Program;
+
+    private string Direction => _stage.IsVertex ? "out" : "in";
+
+    public static StageDescription Write(Variant variant, Stage stage)
+    {
+        var writer = new StageWriter(variant, stage);
+        writer.WritePrelude();
+        stage.Declarations.ForEach(writer.Write);
+        writer.WriteMain();
+        return new(stage.IsVertex ? "vertex" : "fragment", writer._text.ToString(), [.. writer._text.Origins], [.. writer._textureSlots]);
+    }
+
+    private ProgramUniform UniformOf(UniformUse use) => Program.Interface.Uniforms[use.Index];
+
+    private string VulkanLayout(string qualifiers) => _variant.IsVulkan ? $"layout({qualifiers}) " : "";
+
+    private void WritePrelude()
+    {
+        _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(460, _stage.Preprocessed.Version))} core");
+        _stage.Preprocessed.Extensions.ForEach(extension => _text.Add(extension));
+
+        // SDL fixes the sets: 0 and 1 for the vertex stage's resources and uniforms, 2 and 3 for the fragment stage's.
+        var set = _stage.IsVertex ? 0 : 2;
+        var rows = $"uvec4 engine_rows[{_variant.BlockRows}];";
+        _text.Add(_variant.IsVulkan ? $"layout(set = {set + 1}, binding = 0) uniform engine_Block {{ {rows} }};" : $"uniform {rows}");
+        foreach (var use in _uses.Where(use => UniformOf(use).Type.IsTexture))
+        {
+            foreach (var slot in Enumerable.Range(UniformOf(use).TextureSlot, UniformOf(use).TotalRows))
+            {
+                _text.Add($"{VulkanLayout($"set = {set}, binding = {_textureSlots.Count}")}uniform {use.Variable.Type} engine_texture{slot};");
+                _textureSlots.Add(slot);
+            }
+        }
+
+        foreach (var (i, (varying, _)) in _variant.Forwarded.Index())
+        {
+            _text.Add($"{VulkanLayout($"location = {Program.VaryingSlots + i}")}flat {Direction} uvec4 {varying};");
+        }
+
+        if (_stage.IsVertex)
+        {
+            WriteTables();
+            return;
+        }
+
+        _text.Add(_stage.Used.Overlaps(["gl_FragColor", "gl_FragData"]) ? $"vec4 engine_FragData[{Program.Outputs.Keys.Max() + 1}];" : "");
+        foreach (var location in Program.Outputs.Keys.Where(location => (_variant.Outputs & (1 << location)) != 0))
+        {
+            _text.Add($"layout(location = {location}) out vec4 engine_color{location};");
+        }
+    }
+
+    private void WriteTables()
+    {
+        _text.Add(_variant.IsVulkan ? "layout(set = 1, binding = 1) uniform engine_Draw { ivec2 engine_draw; };" : "uniform ivec2 engine_draw;");
+        foreach (var (i, (table, type)) in new[] { ("instances", "uint"), ("transforms", "uvec4"), ("values", "uvec4") }.Index())
+        {
+            _text.Add(_variant.IsVulkan
+                ? $"layout(std430, set = 0, binding = {_textureSlots.Count + i}) readonly buffer engine_Table{i} {{ {type} engine_{table}[]; }};"
+                : $"uniform usamplerBuffer engine_{table};");
+        }
+
+        _text.Add($"int engine_instance{string.Concat(PerInstanceUniforms().Select(uniform => $", engine_at{uniform}"))};");
+    }
+
+    private IEnumerable<int> PerInstanceUniforms() => Enumerable.Range(0, Program.Interface.Uniforms.Length).Where(_variant.IsPerInstance);
+
+    private void Write(Declaration declaration)
+    {
+        if (declaration is not Variable variable)
+        {
+            Write(declaration.Tokens, 0);
+            return;
+        }
+
+        var name = GlslNames.Modern(variable.Name);
+        var plain = $"{GlslNames.Modern(variable.Type)} {name}{(variable.ArrayLength > 0 ? $"[{variable.ArrayLength}]" : "")}";
+        switch (variable.Storage)
+        {
+            case Storage.Uniform when _rewritten.TryGetValue(variable.Name, out var use):
+                var element = _variant.Value(use.Index, variable.Type, _stage.IsVertex, runtimeElement: "i");
+
+                // An index past the end would read another entity's values, or outside the table.
+                _text.Add(UniformOf(use).Type.IsTexture ? "" : $"{variable.Type} engine_element{use.Index}(int i) {{ i = clamp(i, 0, {variable.ArrayLength - 1}); return {element}; }}", variable.Origin);
+                break;
+            case Storage.Input when _stage.IsVertex:
+                _text.Add($"layout(location = {Program.Interface.Attributes.First(attribute => attribute.Name == variable.Name).Location}) in {plain};", variable.Origin);
+                break;
+            case Storage.Input or Storage.Output when (_stage.IsVertex || variable.Storage == Storage.Input) && Program.Varyings.TryGetValue(variable.Name, out var varying):
+                _text.Add($"{VulkanLayout($"location = {varying.Location}")}{varying.Interpolation}{Direction} {plain};", variable.Origin);
+                break;
+            case Storage.Constant:
+                _text.Add($"const {plain} =", variable.Origin);
+                Write([.. variable.Tokens, new(";", variable.Origin)], 0);
+                break;
+            case Storage.Global when variable.Tokens.Length > 0:
+                // It may read uniforms, which have no value until main starts.
+                _text.Add($"{plain}; void engine_start{_initializers.Count}() {{ {name} =", variable.Origin);
+                Write([.. variable.Tokens, new(";", variable.Origin), new("}", variable.Origin)], 0);
+                _initializers.Add($"engine_start{_initializers.Count}();");
+                break;
+            default:
+                _text.Add($"{plain};", variable.Origin);
+                break;
+        }
+    }
+
+    private void Write(ReadOnlySpan<Token> tokens, int depth)
+    {
+        for (var at = 0; at < tokens.Length; at++)
+        {
+            var (text, origin, _) = tokens[at];
+            if (tokens.TextAt(at - 1) == "." || !_rewritten.TryGetValue(text, out var use))
+            {
+                _text.Add(GlslNames.Modern(text, tokens.TextAt(at + 1) == "(", _variant.IsVulkan), origin);
+            }
+            else if (use.Variable.ArrayLength == 0)
+            {
+                _text.Add($"engine_texture{UniformOf(use).TextureSlot}", origin);
+            }
+            else if (tokens.TextAt(at + 1) == "." && tokens.TextAt(at + 4) == ")")
+            {
+                _text.Add($"{use.Variable.ArrayLength}", origin);
+                at += 4;
+            }
+            else
+            {
+                var close = tokens.TextAt(at + 1) == "[" && depth < MaxNesting ? tokens.Closing(at + 1) : throw origin.Fault($"array {text} needs an index here");
+                WriteElement(use, tokens[(at + 2)..close], origin, depth);
+                at = close;
+            }
+        }
+    }
+
+    private void WriteElement(UniformUse use, ReadOnlySpan<Token> index, Origin origin, int depth)
+    {
+        if (UniformOf(use).Type.IsTexture)
+        {
+            _text.Add($"engine_texture{UniformOf(use).TextureSlot + _stage.Reader.Integer(index, origin, $"the index of {use.Variable.Name}", 0, use.Variable.ArrayLength - 1)}", origin);
+            return;
+        }
+
+        _text.Add($"engine_element{use.Index}(int(", origin);
+        Write(index, depth + 1);
+        _text.Add("))", origin);
+    }
+
+    private void WriteMain()
+    {
+        _text.Add("void main() {");
+        if (_stage.IsVertex)
+        {
+            var instance = _variant.IsVulkan ? "gl_InstanceIndex" : "gl_InstanceID";
+            _text.Add($"int engine_record = engine_draw.x + {instance} * engine_draw.y, engine_node = 3 * {_variant.RecordWord(0)};");
+            _text.Add($"engine_instance = engine_draw.y == 0 ? {instance} : 0;{(_variant.IsVulkan ? " gl_PointSize = 1.0;" : "")}");
+            _text.Add(string.Concat(PerInstanceUniforms().Select(uniform => $"engine_at{uniform} = {_variant.RecordWord(_variant.RecordPlace(uniform))}; ")));
+            _text.Add(string.Concat(_variant.Forwarded.Select(row => $"{row.Varying} = {row.Fetch}; ")));
+        }
+
+        WriteTransforms();
+        foreach (var (index, variable, _) in _uses.Where(use => !_rewritten.ContainsKey(use.Variable.Name)))
+        {
+            for (var element = 0; element < Math.Max(1, variable.ArrayLength); element++)
+            {
+                _text.Add($"{GlslNames.Modern(variable.Name)}{(variable.ArrayLength > 0 ? $"[{element}]" : "")} = {_variant.Value(index, variable.Type, _stage.IsVertex, element)};");
+            }
+        }
+
+        _text.Add($"{string.Concat(_initializers)} engine_main();");
+        foreach (var (location, (value, width)) in Program.Outputs.Where(output => !_stage.IsVertex && (_variant.Outputs & (1 << output.Key)) != 0))
+        {
+            _text.Add($"engine_color{location} = vec4({GlslNames.Modern(value)}{width switch { 1 => ", 0, 0, 1", 2 => ", 0, 1", 3 => ", 1", _ => "" }});");
+        }
+
+        // OpenGL draws upside down, so that row 0 of a target is its top there too.
+        if (_stage.IsVertex && !_variant.IsVulkan)
+        {
+            _text.Add($"gl_Position.y = -gl_Position.y;{(_variant.Dialect == GlslDialect.OpenGL33 ? " gl_Position.z = 2.0 * gl_Position.z - gl_Position.w;" : "")}");
+        }
+
+        _text.Add("}");
+    }
+
+    private void WriteTransforms()
+    {
+        var wanted = _stage.Variables(Storage.Uniform).Select(variable => variable.Name).Where(UniformLinker.FollowsTransform).ToList();
+        if (wanted.Count == 0)
+        {
+            return;
+        }
+
+        var rows = Enumerable.Range(0, 3).Select(row => $"uintBitsToFloat({(_stage.IsVertex ? _variant.TransformRow(row) : $"engine_model{row}")}), ");
+        var view = _variant.Value(Array.FindIndex(Program.Interface.Uniforms, uniform => uniform.Name == "uViewMatrix"), "mat4", _stage.IsVertex);
+        _text.Add($"mat4 engine_model = transpose(mat4({string.Concat(rows)}vec4(0, 0, 0, 1))), engine_modelview = {view} * engine_model;");
+        _text.Add(wanted.Contains("uModelMatrix") ? "uModelMatrix = engine_model;" : "");
+        _text.Add(wanted.Contains("uModelviewMatrix") ? "uModelviewMatrix = engine_modelview;" : "");
+        _text.Add(wanted.Contains("uNormalMatrix") ? "uNormalMatrix = transpose(inverse(mat3(engine_modelview)));" : "");
+    }
+}

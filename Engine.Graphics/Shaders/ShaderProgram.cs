@@ -1,0 +1,70 @@
+using Engine.Core.Data;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Shaders.Glsl;
+
+namespace Engine.Graphics.Shaders;
+
+/// <summary>
+/// A vertex and a fragment shader, in plain GLSL with loose uniforms, for every backend. Write them for one entity at a
+/// time: the engine makes them instanced. It needs no device and can be created on any thread.
+/// </summary>
+public sealed partial class ShaderProgram
+{
+    private readonly ShaderInputRegistry? _declared;
+    private LinkedProgram _linked;
+
+    /// <summary>Reads the inputs of two stages. Faults in their statements are reported when it is first drawn.</summary>
+    /// <param name="label">Its name in errors and in tools.</param>
+    /// <param name="vertex">The vertex shader.</param>
+    /// <param name="fragment">The fragment shader.</param>
+    /// <param name="registry">Inputs that the game declares. The rest are taken from the source.</param>
+    /// <exception cref="ShaderException">A declaration is wrong, or the stages do not fit each other or the registry.</exception>
+    public ShaderProgram(string label, ShaderSource vertex, ShaderSource fragment, ShaderInputRegistry? registry = null)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        ArgumentNullException.ThrowIfNull(vertex);
+        ArgumentNullException.ThrowIfNull(fragment);
+        (Label, _declared) = (label, registry);
+        _linked = Link(vertex, fragment);
+    }
+
+    /// <summary>What draws an entity that has no material: flat <c>uBaseColor</c>, white if that is not set.</summary>
+    public static ShaderProgram Flat { get; } = new(
+        "flat",
+        "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0)); }",
+        "uniform vec4 uBaseColor = vec4(1.0);\nout vec4 color;\nvoid main() { color = uBaseColor; }")
+    { KeepsVerticesInPlace = true };
+
+    /// <summary>Its name in errors and in tools.</summary>
+    public string Label { get; }
+
+    /// <summary>The inputs that the game declared, and those that its source adds.</summary>
+    public ShaderInputRegistry Registry => _linked.Registry;
+
+    /// <summary>
+    /// A promise that the vertex shader only takes <c>aVertex</c> through the model-view and projection. Shapes are then
+    /// culled by their own extent, and need no bounds from the game.
+    /// </summary>
+    public bool KeepsVerticesInPlace { get; init; }
+
+    internal ProgramInterface Interface => _linked.Interface;
+
+    /// <summary>Setting it puts an edited program in the place of this one.</summary>
+    internal LinkedProgram Linked
+    {
+        get => _linked;
+        set
+        {
+            _linked = value;
+            Edits.Note();
+        }
+    }
+
+    /// <summary>Its label.</summary>
+    public override string ToString() => $"ShaderProgram \"{Label}\"";
+
+    internal LinkedProgram Link(ShaderSource vertex, ShaderSource fragment) =>
+        new(Label, Stage.Parse(vertex, Label, isVertex: true), Stage.Parse(fragment, Label, isVertex: false), _declared);
+
+    internal TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) => _linked.Translate(dialect, perInstance, colorTargets);
+}

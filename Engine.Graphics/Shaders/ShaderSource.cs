@@ -1,0 +1,47 @@
+using Engine.Core.Data;
+
+namespace Engine.Graphics.Shaders;
+
+/// <summary>
+/// The GLSL of one stage. A string converts to it. <c>#include "name"</c> and Ion's <c>$input "name"</c> bring in other
+/// files, looked for beside the including file and then at the root of its asset source.
+/// </summary>
+public sealed class ShaderSource
+{
+    private ShaderSource(string text, string? name, AssetSource? assets, bool isFile) => (Text, Name, Assets, IsFile) = (text, name, assets, isFile);
+
+    /// <summary>Its text, before includes.</summary>
+    public string Text { get; }
+
+    /// <summary>Its name in errors; null to be named after its program and stage.</summary>
+    public string? Name { get; }
+
+    internal AssetSource? Assets { get; }
+
+    /// <summary>Whether <see cref="Assets"/> has it under <see cref="Name"/>.</summary>
+    internal bool IsFile { get; }
+
+    /// <summary>The same as <see cref="FromString"/>.</summary>
+    public static implicit operator ShaderSource(string text) => FromString(text);
+
+    /// <summary>Source that is given as text.</summary>
+    /// <param name="text">The GLSL.</param>
+    /// <param name="name">Its name in errors.</param>
+    /// <param name="includes">Where the files that it includes are.</param>
+    public static ShaderSource FromString(string text, string? name = null, AssetSource? includes = null) =>
+        new(text ?? throw new ArgumentNullException(nameof(text)), name, includes, isFile: false);
+
+    /// <summary>Reads a file. It can include files from its own folder and below.</summary>
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public static ShaderSource Load(string path) => Load(AssetSource.Folder(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path), Path.GetFileName(path));
+
+    /// <summary>Reads a file of an asset source.</summary>
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public static ShaderSource Load(AssetSource assets, string name)
+    {
+        ArgumentNullException.ThrowIfNull(assets);
+        return new(assets.ReadText(name), AssetSource.Normalize(name), assets, isFile: true);
+    }
+
+    internal ShaderSource WithText(string text) => new(text, Name, Assets, IsFile);
+}
