@@ -10,9 +10,15 @@ namespace Engine.Graphics.Devices;
 /// </summary>
 internal abstract class Device : IDisposable
 {
+    private readonly long[] _frameFences = new long[2];
+    private long _frames;
+
     public abstract DeviceCapabilities Capabilities { get; }
 
     public abstract GlslDialect Dialect { get; }
+
+    /// <summary>The fence that the commands being given now will have. Fences count up from 1.</summary>
+    public long PendingFence { get; protected set; } = 1;
 
     /// <summary>Makes this the device that the thread talks to. Nearly free when it already is.</summary>
     public abstract void Activate();
@@ -32,6 +38,23 @@ internal abstract class Device : IDisposable
 
     /// <summary>Waits for the GPU and copies out tightly packed rows. Not for compressed, multisampled or stencil formats.</summary>
     public abstract void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination);
+
+    /// <summary>Scales colour from one texture into another, which has <see cref="TextureUses.Attachment"/>.</summary>
+    public abstract void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows);
+
+    public abstract DeviceTransfer CreateTransfer(int size, bool isDownload);
+
+    /// <summary>Starts copying tightly packed rows into an unmapped transfer buffer, and does not wait.</summary>
+    public abstract void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target);
+
+    /// <summary>Starts copying rows out of an unmapped transfer buffer, and does not wait.</summary>
+    public abstract void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region);
+
+    /// <summary>A texture that other code owns, where <see cref="DeviceCapabilities.CanWrapTextures"/> says so.</summary>
+    public virtual DeviceTexture WrapTexture(uint name, in TextureDescription description) => throw new NotSupportedException();
+
+    /// <summary>Where <see cref="DeviceCapabilities.HasTimers"/> says so.</summary>
+    public virtual DeviceTimer CreateTimer() => throw new NotSupportedException();
 
     /// <summary>Fills the other levels from the first. The texture has <see cref="TextureUses.Attachment"/>.</summary>
     public abstract void GenerateMipmaps(DeviceTexture texture);
@@ -91,9 +114,26 @@ internal abstract class Device : IDisposable
     /// <summary>Whether showing a frame waits for the display.</summary>
     public abstract void SetVSync(bool enabled);
 
+    /// <summary>Hands what is pending to the GPU, outside a pass, and returns its fence.</summary>
+    public abstract long Submit();
+
+    /// <summary>Whether the GPU has done all work up to a fence. It never waits or submits.</summary>
+    public abstract bool HasFinished(long fence);
+
+    /// <summary>Returns when the GPU has done all work up to a fence, submitting that if need be.</summary>
+    public abstract void Wait(long fence);
+
     /// <summary>Submits what is pending and returns when the GPU has done it.</summary>
-    public abstract void WaitIdle();
+    public void WaitIdle() => Wait(PendingFence);
 
     /// <summary>Every object that it created has been disposed.</summary>
     public abstract void Dispose();
+
+    /// <summary>Submits, and keeps the CPU from running more than a few frames ahead.</summary>
+    protected void SubmitFrame()
+    {
+        ref var slot = ref _frameFences[_frames++ % _frameFences.Length];
+        (var oldest, slot) = (slot, Submit());
+        Wait(oldest);
+    }
 }

@@ -37,6 +37,12 @@ public sealed record DeviceCapabilities
     /// <summary>Whether a state table can turn multisampling off while drawing to a multisampled target.</summary>
     public bool CanSwitchMultisampling { get; internal init; }
 
+    /// <summary>Whether the time that the GPU takes can be measured.</summary>
+    public bool HasTimers { get; internal init; }
+
+    /// <summary>Whether a texture that other code created can be drawn.</summary>
+    public bool CanWrapTextures { get; internal init; }
+
     /// <summary>The most 16-byte rows in one table.</summary>
     internal int MaxTableRows { get; init; }
 }

@@ -27,3 +27,24 @@ internal abstract class DeviceGeometry : DeviceObject;
 
 /// <summary>Attachments of one size and sample count.</summary>
 internal abstract class DeviceFramebuffer : DeviceObject;
+
+/// <summary>Memory that both the CPU and the GPU reach. Map it only when the GPU has finished with it.</summary>
+internal abstract class DeviceTransfer(int size) : DeviceObject
+{
+    public int Size => size;
+
+    public abstract nint Map();
+
+    public abstract void Unmap();
+}
+
+/// <summary>Measures the GPU's time for some commands. One runs at a time.</summary>
+internal abstract class DeviceTimer : DeviceObject
+{
+    public abstract void Start();
+
+    public abstract void Stop();
+
+    /// <summary>False until the GPU has got there.</summary>
+    public abstract bool TryRead(out TimeSpan elapsed);
+}

@@ -13,8 +13,9 @@ public sealed record DeviceOptions
     public bool Validate { get; init; } = Environment.GetEnvironmentVariable("ENGINE_VALIDATE") == "1";
 
     /// <summary>
-    /// Where compiled shaders are kept. When null they are looked for in <c>shader-cache</c> beside the program, then
-    /// in the user's cache folder, where new ones are written.
+    /// A folder that is filled with every compiled shader that a game needs to ship; the default is the environment
+    /// variable <c>ENGINE_SHADER_CACHE</c>. When null, shaders are looked for in <c>shader-cache</c> beside the program,
+    /// then in the user's cache folder, where new ones are written.
     /// </summary>
-    public string? ShaderCacheFolder { get; init; }
+    public string? ShaderCacheFolder { get; init; } = Environment.GetEnvironmentVariable("ENGINE_SHADER_CACHE") is { Length: > 0 } folder ? folder : null;
 }

@@ -1,0 +1,131 @@
+using Engine.Graphics.Devices;
+using Silk.NET.OpenGL;
+
+namespace Engine.Graphics.Backends.OpenGL;
+
+internal sealed unsafe class GLBuffer : DeviceBuffer
+{
+    private readonly GL _gl;
+
+    public GLBuffer(GL gl, BufferKind kind, int size, BufferUsage usage)
+        : base(size)
+    {
+        (_gl, Name) = (gl, gl.GenBuffer());
+        gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, usage.ToGL());
+        if (kind is BufferKind.RowTable or BufferKind.WordTable)
+        {
+            Texture = gl.GenTexture();
+            gl.ActiveTexture(GLTexture.ScratchUnit);
+            gl.BindTexture(GLEnum.TextureBuffer, Texture);
+            gl.TexBuffer(GLEnum.TextureBuffer, kind == BufferKind.RowTable ? GLEnum.Rgba32ui : GLEnum.R32ui, Name);
+        }
+    }
+
+    public uint Name { get; }
+
+    /// <summary>What shaders fetch a table through.</summary>
+    public uint Texture { get; }
+
+    public void Write(int offset, ReadOnlySpan<byte> data)
+    {
+        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        _gl.BufferSubData(GLEnum.CopyWriteBuffer, offset, (nuint)data.Length, data);
+    }
+
+    public override void Dispose()
+    {
+        _gl.DeleteTexture(Texture);
+        _gl.DeleteBuffer(Name);
+    }
+}
+
+internal sealed unsafe class GLTransfer : DeviceTransfer
+{
+    private readonly GL _gl;
+    private readonly bool _isDownload;
+
+    public GLTransfer(GL gl, int size, bool isDownload)
+        : base(size)
+    {
+        (_gl, _isDownload, Name) = (gl, isDownload, gl.GenBuffer());
+        gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
+    }
+
+    public uint Name { get; }
+
+    public override nint Map()
+    {
+        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)Size, (uint)(_isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit));
+        return memory is not null ? (nint)memory : throw new GraphicsException($"OpenGL cannot map a transfer buffer of {Size} bytes: {_gl.GetError()}.");
+    }
+
+    public override void Unmap()
+    {
+        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        _gl.UnmapBuffer(GLEnum.CopyWriteBuffer);
+    }
+
+    public override void Dispose() => _gl.DeleteBuffer(Name);
+}
+
+internal sealed unsafe class GLGeometry : DeviceGeometry
+{
+    private readonly GL _gl;
+
+    /// <summary>Leaves it bound.</summary>
+    public GLGeometry(GL gl, VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes)
+    {
+        (_gl, Name, IndexBytes) = (gl, gl.GenVertexArray(), indices is null ? 0 : indexBytes);
+        gl.BindVertexArray(Name);
+        gl.BindBuffer(GLEnum.ElementArrayBuffer, ((GLBuffer?)indices)?.Name ?? 0);
+        foreach (var element in layout.Elements)
+        {
+            var (location, (stride, step)) = ((uint)element.Location, layout.Streams[element.Stream]);
+            gl.BindBuffer(GLEnum.ArrayBuffer, ((GLBuffer)streams[element.Stream]).Name);
+            gl.EnableVertexAttribArray(location);
+            gl.VertexAttribDivisor(location, step switch { VertexStep.PerVertex => 0, VertexStep.PerInstance => 1, _ => int.MaxValue });
+            if (element is { Scalar: < VertexScalar.Half, Normalized: false })
+            {
+                gl.VertexAttribIPointer(location, element.Count, element.Scalar.ToGL(), (uint)stride, (void*)element.Offset);
+            }
+            else
+            {
+                gl.VertexAttribPointer(location, element.Count, element.Scalar.ToGL(), element.Normalized, (uint)stride, (void*)element.Offset);
+            }
+        }
+    }
+
+    public uint Name { get; }
+
+    /// <summary>0 without indices.</summary>
+    public int IndexBytes { get; }
+
+    public override void Dispose() => _gl.DeleteVertexArray(Name);
+}
+
+internal sealed class GLTimer(GL gl) : DeviceTimer
+{
+    private readonly uint _name = gl.GenQuery();
+
+    public override void Start() => gl.BeginQuery(GLEnum.TimeElapsed, _name);
+
+    public override void Stop() => gl.EndQuery(GLEnum.TimeElapsed);
+
+    public override bool TryRead(out TimeSpan elapsed)
+    {
+        gl.GetQueryObject(_name, GLEnum.QueryResultAvailable, out int isReady);
+        var nanoseconds = 0L;
+        if (isReady != 0)
+        {
+            gl.GetQueryObject(_name, GLEnum.QueryResult, out nanoseconds);
+        }
+
+        elapsed = TimeSpan.FromTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+        return isReady != 0;
+    }
+
+    public override void Dispose() => gl.DeleteQuery(_name);
+}

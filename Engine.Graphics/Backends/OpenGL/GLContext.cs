@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
+using SDL;
+using Silk.NET.OpenGL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.OpenGL;
+
+/// <summary>An OpenGL context, on the game's window or on a hidden one.</summary>
+internal sealed unsafe class GLContext : IDisposable
+{
+    private static readonly DebugProc _report = Report;
+
+    [ThreadStatic]
+    private static GLContext? _current;
+
+    private readonly SdlWindow _window;
+    private readonly bool _ownsWindow;
+    private readonly SDL_GLContextState* _handle;
+    private readonly HashSet<string> _extensions = [];
+    private readonly int _version;
+
+    public GLContext(SdlWindow? window, bool validate)
+    {
+        (_window, _ownsWindow) = (window ?? new("", 16, 16, Backend.OpenGL, SDL_WindowFlags.SDL_WINDOW_HIDDEN), window is null);
+
+        // macOS gives a core context only if it is forward-compatible, which elsewhere would forbid wide lines.
+        SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_FLAGS, (validate ? SDL_GL_CONTEXT_DEBUG_FLAG : 0) | (OperatingSystem.IsMacOS() ? SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG : 0));
+        _handle = SDL_GL_CreateContext(_window.Handle);
+        if (_handle is null)
+        {
+            var failure = SdlRuntime.Failure("start OpenGL", SdlWindow.OpenGLAdvice);
+            (_ownsWindow ? _window : null)?.Dispose();
+            throw failure;
+        }
+
+        _current = this;
+        Api = GL.GetApi(name => SDL_GL_GetProcAddress(name));
+        _version = (10 * Api.GetInteger(GLEnum.MajorVersion)) + Api.GetInteger(GLEnum.MinorVersion);
+        for (uint i = 0, count = (uint)Api.GetInteger(GLEnum.NumExtensions); i < count; i++)
+        {
+            _extensions.Add(Api.GetStringS(GLEnum.Extensions, i));
+        }
+
+        HasDebugOutput = validate && Has(43, "GL_KHR_debug");
+        if (HasDebugOutput)
+        {
+            Api.Enable(GLEnum.DebugOutput);
+            Api.Enable(GLEnum.DebugOutputSynchronous);
+            Api.DebugMessageCallback(_report, null);
+        }
+    }
+
+    public GL Api { get; }
+
+    public bool HasDebugOutput { get; }
+
+    /// <summary>Whether it is of a version, such as 45, or has an extension that does as well.</summary>
+    public bool Has(int version, string extension) => _version >= version || _extensions.Contains(extension);
+
+    public void MakeCurrent()
+    {
+        if (_current != this)
+        {
+            _current = SDL_GL_MakeCurrent(_window.Handle, _handle) ? this : throw SdlRuntime.Failure("make the OpenGL context current");
+        }
+    }
+
+    public void Dispose()
+    {
+        SDL_GL_MakeCurrent(_window.Handle, null);
+        SDL_GL_DestroyContext(_handle);
+        _current = null;
+        (_ownsWindow ? _window : null)?.Dispose();
+    }
+
+    private static void Report(GLEnum source, GLEnum type, int id, GLEnum severity, int length, nint message, nint user)
+    {
+        // What the compiler says is thrown instead, with the author's lines.
+        if (source != GLEnum.DebugSourceShaderCompiler && severity != GLEnum.DebugSeverityNotification)
+        {
+            Log.Write(type is GLEnum.DebugTypePerformance or GLEnum.DebugTypeOther ? LogLevel.Debug : LogLevel.Error, $"OpenGL: {Marshal.PtrToStringUTF8(message)}");
+        }
+    }
+}

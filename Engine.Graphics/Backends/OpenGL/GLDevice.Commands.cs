@@ -1,0 +1,164 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Silk.NET.OpenGL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.OpenGL;
+
+internal sealed unsafe partial class GLDevice
+{
+    private readonly Queue<nint> _fences = new();
+    private GLFramebuffer? _framebuffer;
+    private GLProgram? _program;
+    private GLGeometry? _geometry;
+    private GLEnum _mode;
+    private long _finished;
+
+    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
+    {
+        _framebuffer = (GLFramebuffer)framebuffer;
+        _gl.BindFramebuffer(GLEnum.Framebuffer, _framebuffer.Name);
+        if (!clear.IsEmpty)
+        {
+            var color = clear.Color ?? default;
+            _state.OpenMasks();
+            _gl.ClearColor(color.R, color.G, color.B, color.A);
+            _gl.ClearDepth((double)(clear.Depth ?? 1));
+            _gl.ClearStencil(clear.Stencil ?? 0);
+            _gl.Clear((clear.Color is null ? 0 : ClearBufferMask.ColorBufferBit) | (clear.Depth is null ? 0 : ClearBufferMask.DepthBufferBit) | (clear.Stencil is null ? 0 : ClearBufferMask.StencilBufferBit));
+        }
+
+        _gl.Enable(GLEnum.ScissorTest);
+    }
+
+    public override void SetViewport(PixelRect area, float nearDepth, float farDepth)
+    {
+        _gl.Viewport(area.X, area.Y, (uint)area.Width, (uint)area.Height);
+        _gl.DepthRange((double)nearDepth, farDepth);
+    }
+
+    public override void SetScissor(PixelRect area) => _gl.Scissor(area.X, area.Y, (uint)area.Width, (uint)area.Height);
+
+    public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values)
+    {
+        var unit = GLEnum.Texture0 + GLProgram.FirstTableUnit;
+        foreach (var table in (ReadOnlySpan<DeviceBuffer>)[instances, transforms, values])
+        {
+            _gl.ActiveTexture(unit++);
+            _gl.BindTexture(GLEnum.TextureBuffer, ((GLBuffer)table).Texture);
+        }
+    }
+
+    public override void SetPipeline(DevicePipeline pipeline)
+    {
+        var given = (GLPipeline)pipeline;
+        if (_program != given.Program)
+        {
+            _gl.UseProgram((_program = given.Program).Name);
+            _state.Switch(GLEnum.ProgramPointSize, _program.Description.SetsPointSize);
+        }
+
+        _state.Apply(given.State, given.Unwritten);
+        _mode = given.Mode;
+    }
+
+    public override void SetUniforms(ReadOnlySpan<byte> block)
+    {
+        fixed (byte* rows = block)
+        {
+            _gl.Uniform4(_program!.RowsLocation, (uint)block.Length / 16, (uint*)rows);
+        }
+    }
+
+    public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler)
+    {
+        _gl.ActiveTexture(GLEnum.Texture0 + slot);
+        _gl.BindTexture(((GLTexture)texture).Target, ((GLTexture)texture).Name);
+        _gl.BindSampler((uint)slot, ((GLSampler)sampler).Name);
+    }
+
+    public override void SetGeometry(DeviceGeometry geometry) => _gl.BindVertexArray((_geometry = (GLGeometry)geometry).Name);
+
+    public override void Draw(in DrawCall call)
+    {
+        if (_program!.Draw != (call.FirstWord, call.RecordWords))
+        {
+            _program.Draw = (call.FirstWord, call.RecordWords);
+            _gl.Uniform2(_program.DrawLocation, call.FirstWord, call.RecordWords);
+        }
+
+        var indexBytes = _geometry!.IndexBytes;
+        if (indexBytes == 0)
+        {
+            _gl.DrawArraysInstanced(_mode, call.First, (uint)call.Count, (uint)call.Instances);
+        }
+        else
+        {
+            _gl.DrawElementsInstanced(_mode, (uint)call.Count, indexBytes == 2 ? GLEnum.UnsignedShort : GLEnum.UnsignedInt, (void*)((nint)call.First * indexBytes), (uint)call.Instances);
+        }
+    }
+
+    public override void EndPass()
+    {
+        foreach (var color in _framebuffer!.Colors)
+        {
+            if (color.Resolve is { } resolved)
+            {
+                var whole = new PixelRect(0, 0, resolved.Description.Width, resolved.Description.Height);
+                Blit(color.Texture, new(whole), resolved, new(whole, color.ResolveLayer), Filter.Nearest, flipsRows: false);
+            }
+        }
+
+        (_framebuffer, _program, _geometry) = (null, null, null);
+    }
+
+    public override void EndFrame(DeviceTexture? picture)
+    {
+        if (picture is not null && _window?.PixelSize is { X: > 0, Y: > 0 } size)
+        {
+            // The picture is already encoded, whatever the window's own format says.
+            _state.OpenMasks();
+            _gl.Disable(GLEnum.FramebufferSrgb);
+            _copier.Blit((GLTexture)picture, new(new(0, 0, picture.Description.Width, picture.Description.Height)), null, new(new(0, 0, size.X, size.Y)), Filter.Nearest, flipsRows: true);
+            _gl.Enable(GLEnum.FramebufferSrgb);
+            SDL_GL_SwapWindow(_window.Handle);
+        }
+
+        SubmitFrame();
+        PollErrors();
+    }
+
+    public override void SetVSync(bool enabled) => SDL_GL_SetSwapInterval(enabled ? 1 : 0);
+
+    public override long Submit()
+    {
+        _fences.Enqueue(_gl.FenceSync(GLEnum.SyncGpuCommandsComplete, 0u));
+        _gl.Flush();
+        return PendingFence++;
+    }
+
+    public override bool HasFinished(long fence) => Reach(fence, 0);
+
+    public override void Wait(long fence)
+    {
+        if (fence == PendingFence)
+        {
+            Submit();
+        }
+
+        while (!Reach(fence, 1_000_000_000))
+        {
+        }
+    }
+
+    private bool Reach(long fence, ulong nanoseconds)
+    {
+        while (_finished < fence && _fences.TryPeek(out var oldest) && _gl.ClientWaitSync(oldest, 0u, nanoseconds) != GLEnum.TimeoutExpired)
+        {
+            _gl.DeleteSync(_fences.Dequeue());
+            _finished++;
+        }
+
+        return _finished >= fence;
+    }
+}

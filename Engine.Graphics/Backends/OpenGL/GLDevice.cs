@@ -1,0 +1,205 @@
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Silk.NET.OpenGL;
+using PixelFormat = Engine.Graphics.Imaging.PixelFormat;
+using Sampler = Engine.Graphics.Devices.Sampler;
+
+namespace Engine.Graphics.Backends.OpenGL;
+
+/// <summary>The seam on OpenGL 3.3 core. Targets are drawn upside down, so that row 0 is the top, and turned when shown.</summary>
+internal sealed unsafe partial class GLDevice : Device
+{
+    private readonly GLContext _context;
+    private readonly GL _gl;
+    private readonly GLState _state;
+    private readonly GLCopier _copier;
+    private readonly SdlWindow? _window;
+    private readonly bool _pollsErrors;
+
+    public GLDevice(DeviceOptions options, SdlWindow? window)
+    {
+        (_context, _window) = (new(window, options.Validate), window);
+        _gl = _context.Api;
+        (_state, _copier, _pollsErrors) = (new(_gl), new(_gl), options.Validate && !_context.HasDebugOutput);
+        Dialect = _context.Has(45, "GL_ARB_clip_control") ? GlslDialect.OpenGL45 : GlslDialect.OpenGL33;
+        if (Dialect == GlslDialect.OpenGL45)
+        {
+            _gl.ClipControl(GLEnum.LowerLeft, GLEnum.ZeroToOne);
+        }
+
+        // All as Vulkan has it.
+        _gl.PixelStore(GLEnum.PackAlignment, 1);
+        _gl.PixelStore(GLEnum.UnpackAlignment, 1);
+        _gl.Enable(GLEnum.TextureCubeMapSeamless);
+        _gl.Enable(GLEnum.FramebufferSrgb);
+        _gl.Disable(GLEnum.Dither);
+        _gl.ProvokingVertex(GLEnum.FirstVertexConvention);
+        _gl.PointParameter(GLEnum.PointSpriteCoordOrigin, (int)GLEnum.LowerLeft);
+        var lineWidths = stackalloc float[2];
+        _gl.GetFloat(GLEnum.AliasedLineWidthRange, lineWidths);
+        Capabilities = new()
+        {
+            Backend = Backend.OpenGL,
+            Name = $"{_gl.GetStringS(GLEnum.Renderer)}, OpenGL {_gl.GetStringS(GLEnum.Version)}",
+            MaxTextureSize = _gl.GetInteger(GLEnum.MaxTextureSize),
+            MaxVolumeSize = _gl.GetInteger(GLEnum.Max3DTextureSize),
+            MaxLayers = _gl.GetInteger(GLEnum.MaxArrayTextureLayers),
+            MaxColorAttachments = Math.Min(8, _gl.GetInteger(GLEnum.MaxDrawBuffers)),
+            MaxSamples = Math.Min(8, _gl.GetInteger(GLEnum.MaxSamples)),
+            MaxAnisotropy = _context.Has(46, "GL_EXT_texture_filter_anisotropic") ? _gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy) : 1,
+            MaxLineWidth = OperatingSystem.IsMacOS() ? 1 : lineWidths[1],
+            CanSwitchMultisampling = true,
+            HasTimers = true,
+            CanWrapTextures = true,
+            MaxTableRows = _gl.GetInteger(GLEnum.MaxTextureBufferSize),
+        };
+    }
+
+    public override DeviceCapabilities Capabilities { get; }
+
+    public override GlslDialect Dialect { get; }
+
+    internal GL Api => _gl;
+
+    public override void Activate() => _context.MakeCurrent();
+
+    public override bool Supports(in TextureDescription description) => description.Samples <= Capabilities.MaxSamples && description.Format switch
+    {
+        { IsCompressed: true } when description is not { Kind: TextureKind.Flat or TextureKind.Cube, Uses: TextureUses.Sampled } => false,
+        PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 => _context.Has(int.MaxValue, "GL_EXT_texture_compression_s3tc"),
+        PixelFormat.Etc1 => _context.Has(43, "GL_ARB_ES3_compatibility"),
+        PixelFormat.Rgb565 or PixelFormat.Rgba4444 or PixelFormat.Rgba5551 => description.Uses == TextureUses.Sampled && _context.Has(41, "GL_ARB_ES2_compatibility"),
+        var format => format.ToGL() is not null,
+    };
+
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
+
+    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => ((GLBuffer)buffer).Write(offset, data);
+
+    public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
+
+    public override DeviceTexture WrapTexture(uint name, in TextureDescription description)
+    {
+        var texture = new GLTexture(_gl, description, name);
+        int width = 0, height = 0;
+        if (_gl.IsTexture(name))
+        {
+            texture.BindForEditing();
+            _gl.GetTexLevelParameter(GLEnum.Texture2D, 0, GLEnum.TextureWidth, out width);
+            _gl.GetTexLevelParameter(GLEnum.Texture2D, 0, GLEnum.TextureHeight, out height);
+        }
+
+        if (_gl.GetError() != GLEnum.NoError || (width, height) != (description.Width, description.Height))
+        {
+            throw new ArgumentException($"OpenGL name {name} is not a 2D texture of {description.Width}x{description.Height} in this renderer's context.", nameof(name));
+        }
+
+        // Samplers here always ask for mip levels, and a texture that lacks those it claims would read as black.
+        _gl.TexParameter(GLEnum.Texture2D, GLEnum.TextureMaxLevel, 0);
+        return texture;
+    }
+
+    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
+    {
+        fixed (byte* first = data)
+        {
+            ((GLTexture)texture).Write(region, first, rowBytes);
+        }
+    }
+
+    public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
+    {
+        fixed (byte* first = destination)
+        {
+            _copier.Read((GLTexture)texture, region, first);
+        }
+    }
+
+    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows)
+    {
+        _state.OpenMasks();
+        _copier.Blit((GLTexture)source, from, (GLTexture)target, to, filter, flipsRows);
+    }
+
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload), "transfer");
+
+    public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
+    {
+        _gl.BindBuffer(GLEnum.PixelPackBuffer, ((GLTransfer)target).Name);
+        _copier.Read((GLTexture)texture, region, null);
+        _gl.BindBuffer(GLEnum.PixelPackBuffer, 0);
+    }
+
+    public override void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region)
+    {
+        _gl.BindBuffer(GLEnum.PixelUnpackBuffer, ((GLTransfer)source).Name);
+        ((GLTexture)texture).Write(region, null, rowBytes);
+        _gl.BindBuffer(GLEnum.PixelUnpackBuffer, 0);
+    }
+
+    public override void GenerateMipmaps(DeviceTexture texture)
+    {
+        ((GLTexture)texture).BindForEditing();
+        _gl.GenerateMipmap(((GLTexture)texture).Target);
+    }
+
+    public override DeviceSampler CreateSampler(in Sampler sampler) => new GLSampler(_gl, sampler);
+
+    public override DeviceTimer CreateTimer() => new GLTimer(_gl);
+
+    public override bool CanCreateProgram(ProgramDescription description) => true;
+
+    public override void CacheProgram(ProgramDescription description)
+    {
+        // OpenGL drivers keep their own caches.
+    }
+
+    public override DeviceProgram CreateProgram(ProgramDescription description)
+    {
+        var program = new GLProgram(_gl, description);
+        _gl.UseProgram(_program?.Name ?? 0);
+        return program;
+    }
+
+    public override DevicePipeline CreatePipeline(in PipelineDescription description) => new GLPipeline(description);
+
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes)
+    {
+        var geometry = new GLGeometry(_gl, layout, streams, indices, indexBytes);
+        _gl.BindVertexArray(_geometry?.Name ?? 0);
+        return geometry;
+    }
+
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new GLFramebuffer(_gl, colors, depth);
+
+    public override void Dispose()
+    {
+        PollErrors();
+        _context.Dispose();
+    }
+
+    private T Allocated<T>(T created, string label)
+        where T : DeviceObject
+    {
+        var error = _gl.GetError();
+        if (error == GLEnum.OutOfMemory)
+        {
+            created.Dispose();
+            throw new GraphicsException($"{Capabilities.Name} has no memory left for \"{label}\". Make it smaller, or dispose what is not needed.");
+        }
+
+        Report(error);
+        return created;
+    }
+
+    private void PollErrors() => Report(_pollsErrors ? _gl.GetError() : GLEnum.NoError);
+
+    private void Report(GLEnum error)
+    {
+        if (_pollsErrors && error != GLEnum.NoError)
+        {
+            Log.Write(LogLevel.Error, $"OpenGL: {error}");
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Silk.NET.OpenGL;
+using Sampler = Engine.Graphics.Devices.Sampler;
+
+namespace Engine.Graphics.Backends.OpenGL;
+
+/// <summary>A texture, or a renderbuffer for what is never sampled.</summary>
+internal sealed unsafe class GLTexture : DeviceTexture
+{
+    /// <summary>A texture unit that no program reads, so that editing a texture disturbs no binding.</summary>
+    public const GLEnum ScratchUnit = GLEnum.Texture20;
+
+    private readonly GL _gl;
+    private readonly bool _isForeign;
+
+    public GLTexture(GL gl, TextureDescription description, uint foreignName)
+        : base(description) => (_gl, Name, _isForeign) = (gl, foreignName, true);
+
+    public GLTexture(GL gl, TextureDescription description)
+        : base(description)
+    {
+        _gl = gl;
+        if (IsRenderbuffer)
+        {
+            gl.BindRenderbuffer(GLEnum.Renderbuffer, Name = gl.GenRenderbuffer());
+            gl.RenderbufferStorageMultisample(GLEnum.Renderbuffer, description.Samples > 1 ? (uint)description.Samples : 0, Format.Internal, (uint)description.Width, (uint)description.Height);
+            return;
+        }
+
+        Name = gl.GenTexture();
+        BindForEditing();
+        gl.TexParameter(Target, GLEnum.TextureMaxLevel, description.MipLevels - 1);
+        for (var level = 0; level < description.MipLevels; level++)
+        {
+            Allocate(level);
+        }
+    }
+
+    public uint Name { get; }
+
+    public GLEnum Target => Description.Kind.ToGL();
+
+    public (GLEnum Internal, GLEnum Layout, GLEnum Type) Format => Description.Format.ToGL()!.Value;
+
+    private bool IsRenderbuffer => (Description.Uses & TextureUses.Sampled) == 0;
+
+    private bool IsLayered => Description.Kind is TextureKind.Array or TextureKind.Volume;
+
+    public void BindForEditing()
+    {
+        _gl.ActiveTexture(ScratchUnit);
+        _gl.BindTexture(Target, Name);
+    }
+
+    /// <summary><paramref name="data"/> is an offset if an unpack buffer is bound.</summary>
+    public void Write(in TextureRegion region, void* data, int rowBytes)
+    {
+        var (x, y, width, height) = region.Area;
+        BindForEditing();
+        if (Description.Format.IsCompressed)
+        {
+            _gl.CompressedTexSubImage2D(FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Internal, (uint)Description.Format.ByteCount(width, height), data);
+            return;
+        }
+
+        _gl.PixelStore(GLEnum.UnpackRowLength, rowBytes / Description.Format.BlockBytes);
+        if (IsLayered)
+        {
+            _gl.TexSubImage3D(Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Layout, Format.Type, data);
+        }
+        else
+        {
+            _gl.TexSubImage2D(FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Layout, Format.Type, data);
+        }
+
+        _gl.PixelStore(GLEnum.UnpackRowLength, 0);
+    }
+
+    public void Attach(GLEnum framebuffer, GLEnum point, int layer, int level)
+    {
+        if (IsRenderbuffer)
+        {
+            _gl.FramebufferRenderbuffer(framebuffer, point, GLEnum.Renderbuffer, Name);
+        }
+        else if (IsLayered)
+        {
+            _gl.FramebufferTextureLayer(framebuffer, point, Name, level, layer);
+        }
+        else
+        {
+            _gl.FramebufferTexture2D(framebuffer, point, FaceTarget(layer), Name, level);
+        }
+    }
+
+    public override void Dispose()
+    {
+        if (IsRenderbuffer)
+        {
+            _gl.DeleteRenderbuffer(Name);
+        }
+        else if (!_isForeign)
+        {
+            _gl.DeleteTexture(Name);
+        }
+    }
+
+    private GLEnum FaceTarget(int layer) => Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
+
+    private void Allocate(int level)
+    {
+        var (width, height) = (Math.Max(1, Description.Width >> level), Math.Max(1, Description.Height >> level));
+        if (IsLayered)
+        {
+            var depth = Description.Kind == TextureKind.Volume ? Math.Max(1, Description.Layers >> level) : Description.Layers;
+            _gl.TexImage3D(Target, level, (int)Format.Internal, (uint)width, (uint)height, (uint)depth, 0, Format.Layout, Format.Type, null);
+            return;
+        }
+
+        for (var face = 0; face < Description.Layers; face++)
+        {
+            if (Description.Format.IsCompressed)
+            {
+                _gl.CompressedTexImage2D(FaceTarget(face), level, Format.Internal, (uint)width, (uint)height, 0, (uint)Description.Format.ByteCount(width, height), null);
+            }
+            else
+            {
+                _gl.TexImage2D(FaceTarget(face), level, (int)Format.Internal, (uint)width, (uint)height, 0, Format.Layout, Format.Type, null);
+            }
+        }
+    }
+}
+
+internal sealed class GLSampler : DeviceSampler
+{
+    private readonly GL _gl;
+
+    public GLSampler(GL gl, in Sampler sampler)
+    {
+        (_gl, Name) = (gl, gl.GenSampler());
+        Set(GLEnum.TextureMagFilter, sampler.MagFilter == Filter.Linear ? GLEnum.Linear : GLEnum.Nearest);
+        Set(GLEnum.TextureMinFilter, (sampler.MinFilter, sampler.MipFilter) switch
+        {
+            (Filter.Linear, Filter.Linear) => GLEnum.LinearMipmapLinear,
+            (Filter.Linear, _) => GLEnum.LinearMipmapNearest,
+            (_, Filter.Linear) => GLEnum.NearestMipmapLinear,
+            _ => GLEnum.NearestMipmapNearest,
+        });
+        Set(GLEnum.TextureWrapS, sampler.WrapU.ToGL());
+        Set(GLEnum.TextureWrapT, sampler.WrapV.ToGL());
+        Set(GLEnum.TextureWrapR, sampler.WrapW.ToGL());
+        gl.SamplerParameter(Name, GLEnum.TextureMinLod, sampler.MinLod);
+        gl.SamplerParameter(Name, GLEnum.TextureMaxLod, sampler.MaxLod ?? 1000);
+        if (sampler.MaxAnisotropy > 1)
+        {
+            gl.SamplerParameter(Name, GLEnum.TextureMaxAnisotropy, sampler.MaxAnisotropy);
+        }
+
+        if (sampler.Compare is { } compare)
+        {
+            Set(GLEnum.TextureCompareMode, GLEnum.CompareRefToTexture);
+            Set(GLEnum.TextureCompareFunc, compare.ToGL());
+        }
+    }
+
+    public uint Name { get; }
+
+    public override void Dispose() => _gl.DeleteSampler(Name);
+
+    private void Set(GLEnum parameter, GLEnum value) => _gl.SamplerParameter(Name, parameter, (int)value);
+}

@@ -1,0 +1,206 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using SDL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.Vulkan;
+
+internal sealed unsafe partial class VulkanDevice
+{
+    private readonly Queue<nint> _fences = new();
+    private SDL_GPUCommandBuffer* _commands;
+    private SDL_GPUCopyPass* _copyPass;
+    private SDL_GPURenderPass* _pass;
+    private ProgramDescription? _program;
+    private (int FirstWord, int RecordWords) _draw;
+    private bool _isIndexed;
+    private long _finished;
+
+    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
+    {
+        _pass = ((VulkanFramebuffer)framebuffer).BeginPass(OutsidePasses(), clear);
+        _draw = (-1, -1);
+    }
+
+    public override void SetViewport(PixelRect area, float nearDepth, float farDepth)
+    {
+        var viewport = new SDL_GPUViewport { x = area.X, y = area.Y, w = area.Width, h = area.Height, min_depth = nearDepth, max_depth = farDepth };
+        SDL_SetGPUViewport(_pass, &viewport);
+    }
+
+    public override void SetScissor(PixelRect area)
+    {
+        var scissor = new SDL_Rect { x = area.X, y = area.Y, w = area.Width, h = area.Height };
+        SDL_SetGPUScissor(_pass, &scissor);
+    }
+
+    public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values)
+    {
+        var tables = stackalloc SDL_GPUBuffer*[] { ((VulkanBuffer)instances).Handle, ((VulkanBuffer)transforms).Handle, ((VulkanBuffer)values).Handle };
+        SDL_BindGPUVertexStorageBuffers(_pass, 0, tables, 3);
+    }
+
+    public override void SetPipeline(DevicePipeline pipeline)
+    {
+        var given = (VulkanPipeline)pipeline;
+        SDL_BindGPUGraphicsPipeline(_pass, given.Handle);
+        SDL_SetGPUBlendConstants(_pass, given.BlendConstants);
+        SDL_SetGPUStencilReference(_pass, given.StencilReference);
+        _program = given.Program;
+    }
+
+    public override void SetUniforms(ReadOnlySpan<byte> block)
+    {
+        fixed (byte* rows = block)
+        {
+            SDL_PushGPUVertexUniformData(_commands, 0, (nint)rows, (uint)block.Length);
+            SDL_PushGPUFragmentUniformData(_commands, 0, (nint)rows, (uint)block.Length);
+        }
+    }
+
+    public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler)
+    {
+        var binding = new SDL_GPUTextureSamplerBinding { texture = ((VulkanTexture)texture).Handle, sampler = ((VulkanSampler)sampler).Handle };
+        if (_program!.Vertex.TextureSlots.AsSpan().IndexOf(slot) is var inVertex and >= 0)
+        {
+            SDL_BindGPUVertexSamplers(_pass, (uint)inVertex, &binding, 1);
+        }
+
+        if (_program.Fragment.TextureSlots.AsSpan().IndexOf(slot) is var inFragment and >= 0)
+        {
+            SDL_BindGPUFragmentSamplers(_pass, (uint)inFragment, &binding, 1);
+        }
+    }
+
+    public override void SetGeometry(DeviceGeometry geometry)
+    {
+        var given = (VulkanGeometry)geometry;
+        fixed (SDL_GPUBufferBinding* streams = given.Streams)
+        {
+            SDL_BindGPUVertexBuffers(_pass, 0, streams, (uint)given.Streams.Length);
+        }
+
+        _isIndexed = given.Indices is not null;
+        if (given.Indices is not null)
+        {
+            var indices = new SDL_GPUBufferBinding { buffer = given.Indices.Handle };
+            SDL_BindGPUIndexBuffer(_pass, &indices, given.IndexSize);
+        }
+    }
+
+    public override void Draw(in DrawCall call)
+    {
+        if (_draw != (call.FirstWord, call.RecordWords))
+        {
+            _draw = (call.FirstWord, call.RecordWords);
+            var words = new Int2(call.FirstWord, call.RecordWords);
+            SDL_PushGPUVertexUniformData(_commands, 1, (nint)(&words), (uint)sizeof(Int2));
+        }
+
+        if (_isIndexed)
+        {
+            SDL_DrawGPUIndexedPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, 0, 0);
+        }
+        else
+        {
+            SDL_DrawGPUPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, 0);
+        }
+    }
+
+    public override void EndPass() => SDL_EndGPURenderPass(_pass);
+
+    public override void EndFrame(DeviceTexture? picture)
+    {
+        if (picture is not null && _window?.PixelSize is { X: > 0, Y: > 0 })
+        {
+            var info = new SDL_GPUBlitInfo
+            {
+                source = ((VulkanTexture)picture).ToBlit(new(new(0, 0, picture.Description.Width, picture.Description.Height))),
+                load_op = SDL_GPULoadOp.SDL_GPU_LOADOP_DONT_CARE,
+            };
+            if (!SDL_WaitAndAcquireGPUSwapchainTexture(OutsidePasses(), _window.Handle, &info.destination.texture, &info.destination.w, &info.destination.h))
+            {
+                throw SdlRuntime.Failure("get the window's next picture");
+            }
+
+            // There is none while the swapchain is being rebuilt.
+            if (info.destination.texture is not null)
+            {
+                SDL_BlitGPUTexture(_commands, &info);
+            }
+        }
+
+        SubmitFrame();
+        _staging.Trim();
+    }
+
+    public override void SetVSync(bool enabled)
+    {
+        if (_window is null)
+        {
+            return;
+        }
+
+        SDL_GPUPresentMode[] unsynchronized = enabled ? [] : [SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_IMMEDIATE, SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_MAILBOX];
+        var mode = unsynchronized.FirstOrDefault(wanted => SDL_WindowSupportsGPUPresentMode(_device, _window.Handle, wanted), SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_VSYNC);
+        WaitIdle();
+        SDL_SetGPUSwapchainParameters(_device, _window.Handle, SDL_GPUSwapchainComposition.SDL_GPU_SWAPCHAINCOMPOSITION_SDR, mode);
+    }
+
+    public override long Submit()
+    {
+        var fence = SDL_SubmitGPUCommandBufferAndAcquireFence(OutsidePasses());
+        _commands = null;
+        _fences.Enqueue(fence is not null ? (nint)fence : throw SdlRuntime.Failure("give work to the GPU"));
+        return PendingFence++;
+    }
+
+    public override bool HasFinished(long fence)
+    {
+        while (_finished < fence && _fences.TryPeek(out var oldest) && SDL_QueryGPUFence(_device, (SDL_GPUFence*)oldest))
+        {
+            RetireOldest();
+        }
+
+        return _finished >= fence;
+    }
+
+    public override void Wait(long fence)
+    {
+        if (fence == PendingFence)
+        {
+            Submit();
+        }
+
+        while (_finished < fence)
+        {
+            var oldest = (SDL_GPUFence*)_fences.Peek();
+            if (!SDL_WaitForGPUFences(_device, true, &oldest, 1))
+            {
+                throw SdlRuntime.Failure("wait for the GPU");
+            }
+
+            RetireOldest();
+        }
+    }
+
+    private void RetireOldest()
+    {
+        SDL_ReleaseGPUFence(_device, (SDL_GPUFence*)_fences.Dequeue());
+        _finished++;
+    }
+
+    private SDL_GPUCommandBuffer* OutsidePasses()
+    {
+        if (_copyPass is not null)
+        {
+            SDL_EndGPUCopyPass(_copyPass);
+            _copyPass = null;
+        }
+
+        _commands = _commands is null ? SDL_AcquireGPUCommandBuffer(_device) : _commands;
+        return _commands is not null ? _commands : throw SdlRuntime.Failure("record commands");
+    }
+
+    private SDL_GPUCopyPass* CopyPass() => _copyPass is not null ? _copyPass : _copyPass = SDL_BeginGPUCopyPass(OutsidePasses());
+}

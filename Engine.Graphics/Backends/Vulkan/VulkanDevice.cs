@@ -1,0 +1,169 @@
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using SDL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.Vulkan;
+
+/// <summary>The seam on SDL's GPU API, which owns Vulkan's memory, barriers and swapchain.</summary>
+internal sealed unsafe partial class VulkanDevice : Device
+{
+    private readonly SDL_GPUDevice* _device;
+    private readonly SdlWindow? _window;
+    private readonly SpirvCache _shaders;
+    private readonly VulkanStaging _staging;
+    private readonly SDL_GPUTextureFormat _depthStencil;
+
+    public VulkanDevice(DeviceOptions options, SdlWindow? window)
+    {
+        SdlRuntime.Acquire();
+        if (options.Validate)
+        {
+            SDL_setenv_unsafe("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT", 0);
+        }
+
+        _device = SDL_CreateGPUDevice(SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV, options.Validate, "vulkan");
+        if (_device is null || (window is not null && !SDL_ClaimWindowForGPUDevice(_device, window.Handle)))
+        {
+            var failure = SdlRuntime.Failure("start Vulkan", "Use the OpenGL backend, or install a Vulkan driver; on Debian or Ubuntu: sudo apt install libvulkan1 mesa-vulkan-drivers");
+            SDL_DestroyGPUDevice(_device);
+            SdlRuntime.Release();
+            throw failure;
+        }
+
+        (_window, _shaders, _staging) = (window, new(options.ShaderCacheFolder, Glslang.Find()), new(this, _device));
+        _depthStencil = SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_D24_UNORM_S8_UINT;
+        if (!Supports(new(TextureKind.Flat, PixelFormat.Depth24Stencil8, 1, 1, 1, 1, TextureUses.Attachment)))
+        {
+            _depthStencil = SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_D32_FLOAT_S8_UINT;
+        }
+
+        // SDL reports no limits. These are the ones that it checks, or else what Vulkan promises.
+        Capabilities = new()
+        {
+            Backend = Backend.Vulkan,
+            Name = $"{SDL_GetStringProperty(SDL_GetGPUDeviceProperties(_device), SDL_PROP_GPU_DEVICE_NAME_STRING, "unknown GPU")}, Vulkan",
+            MaxTextureSize = 16384,
+            MaxVolumeSize = 2048,
+            MaxLayers = 256,
+            MaxColorAttachments = 8,
+            MaxSamples = Array.Find([8, 4, 2, 1], samples => Supports(new(TextureKind.Flat, PixelFormat.Rgba8, 1, 1, 1, 1, TextureUses.Attachment, samples))),
+            MaxAnisotropy = 16,
+            MaxLineWidth = 1,
+            MaxTableRows = (1 << 27) / 16,
+        };
+    }
+
+    public override DeviceCapabilities Capabilities { get; }
+
+    public override GlslDialect Dialect => GlslDialect.Vulkan;
+
+    public override void Activate()
+    {
+        // Vulkan has no current device.
+    }
+
+    public override bool Supports(in TextureDescription description)
+    {
+        var format = description.Format.ToSdl(_depthStencil);
+        var isOnlySampled = description.Format.IsCompressed || description.Format == PixelFormat.Rgb565;
+        return format != SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_INVALID && (!isOnlySampled || description.Uses == TextureUses.Sampled) &&
+            (!description.Format.IsCompressed || (description.Kind != TextureKind.Volume && description.Width % 4 == 0 && description.Height % 4 == 0)) &&
+            SDL_GPUTextureSupportsFormat(_device, format, description.Kind.ToSdl(), VulkanTexture.UsageOf(description)) &&
+            SDL_GPUTextureSupportsSampleCount(_device, format, VulkanEnums.SampleCount(description.Samples));
+    }
+
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => new VulkanBuffer(_device, kind, size, label);
+
+    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
+    {
+        var source = _staging.Stage(data);
+        var target = new SDL_GPUBufferRegion { buffer = ((VulkanBuffer)buffer).Handle, offset = (uint)offset, size = (uint)data.Length };
+        SDL_UploadToGPUBuffer(CopyPass(), &source, &target, false);
+    }
+
+    public override DeviceTexture CreateTexture(in TextureDescription description, string label) => new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
+
+    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) => Upload(_staging.Stage(data), rowBytes, texture, region);
+
+    public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
+    {
+        using var transfer = CreateTransfer(destination.Length, isDownload: true);
+        Download(texture, region, transfer);
+        WaitIdle();
+        new ReadOnlySpan<byte>((void*)transfer.Map(), destination.Length).CopyTo(destination);
+        transfer.Unmap();
+    }
+
+    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows)
+    {
+        var info = new SDL_GPUBlitInfo
+        {
+            source = ((VulkanTexture)source).ToBlit(from),
+            destination = ((VulkanTexture)target).ToBlit(to),
+            filter = filter.ToSdl(),
+            flip_mode = flipsRows ? SDL_FlipMode.SDL_FLIP_VERTICAL : SDL_FlipMode.SDL_FLIP_NONE,
+        };
+        SDL_BlitGPUTexture(OutsidePasses(), &info);
+    }
+
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => new VulkanTransfer(_device, size, isDownload);
+
+    public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
+    {
+        var from = ((VulkanTexture)texture).ToCopy(region);
+        var to = new SDL_GPUTextureTransferInfo { transfer_buffer = ((VulkanTransfer)target).Handle };
+        SDL_DownloadFromGPUTexture(CopyPass(), &from, &to);
+    }
+
+    public override void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region) =>
+        Upload(new SDL_GPUTransferBufferLocation { transfer_buffer = ((VulkanTransfer)source).Handle }, rowBytes, texture, region);
+
+    public override void GenerateMipmaps(DeviceTexture texture) => SDL_GenerateMipmapsForGPUTexture(OutsidePasses(), ((VulkanTexture)texture).Handle);
+
+    public override DeviceSampler CreateSampler(in Sampler sampler) => new VulkanSampler(_device, sampler);
+
+    public override bool CanCreateProgram(ProgramDescription description) => _shaders.CanSupply(description);
+
+    public override void CacheProgram(ProgramDescription description)
+    {
+        if (_shaders.IsForShipping)
+        {
+            _shaders.Get(description);
+        }
+    }
+
+    public override DeviceProgram CreateProgram(ProgramDescription description) => new VulkanProgram(_device, description, _shaders.Get(description));
+
+    public override DevicePipeline CreatePipeline(in PipelineDescription description) => new VulkanPipeline(_device, description, _depthStencil);
+
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) => new VulkanGeometry(streams, indices, indexBytes);
+
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer([.. colors], depth);
+
+    public override void Dispose()
+    {
+        WaitIdle();
+        _staging.Dispose();
+        if (_window is not null)
+        {
+            SDL_ReleaseWindowFromGPUDevice(_device, _window.Handle);
+        }
+
+        SDL_DestroyGPUDevice(_device);
+        SdlRuntime.Release();
+    }
+
+    private void Upload(SDL_GPUTransferBufferLocation source, int rowBytes, DeviceTexture texture, in TextureRegion region)
+    {
+        var format = texture.Description.Format;
+        var from = new SDL_GPUTextureTransferInfo
+        {
+            transfer_buffer = source.transfer_buffer,
+            offset = source.offset,
+            pixels_per_row = format.IsCompressed ? 0 : (uint)(rowBytes / format.BlockBytes),
+        };
+        var to = ((VulkanTexture)texture).ToCopy(region);
+        SDL_UploadToGPUTexture(CopyPass(), &from, &to, false);
+    }
+}

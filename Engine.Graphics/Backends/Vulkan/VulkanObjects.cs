@@ -1,0 +1,198 @@
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using SDL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.Vulkan;
+
+// SDL frees each of these only when the GPU has finished with it.
+internal sealed unsafe class VulkanBuffer : DeviceBuffer
+{
+    private readonly SDL_GPUDevice* _device;
+
+    public VulkanBuffer(SDL_GPUDevice* device, BufferKind kind, int size, string label)
+        : base(size)
+    {
+        var info = new SDL_GPUBufferCreateInfo
+        {
+            size = (uint)size,
+            usage = kind switch
+            {
+                BufferKind.Vertex => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX,
+                BufferKind.Index => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX,
+                _ => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_GRAPHICS_STORAGE_READ,
+            },
+        };
+        _device = device;
+        Handle = SDL_CreateGPUBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
+    }
+
+    public SDL_GPUBuffer* Handle { get; }
+
+    public override void Dispose() => SDL_ReleaseGPUBuffer(_device, Handle);
+}
+
+internal sealed unsafe class VulkanTransfer : DeviceTransfer
+{
+    private readonly SDL_GPUDevice* _device;
+
+    public VulkanTransfer(SDL_GPUDevice* device, int size, bool isDownload)
+        : base(size)
+    {
+        var info = new SDL_GPUTransferBufferCreateInfo
+        {
+            size = (uint)size,
+            usage = isDownload ? SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_DOWNLOAD : SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_UPLOAD,
+        };
+        _device = device;
+        Handle = SDL_CreateGPUTransferBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create a transfer buffer of {size} bytes");
+    }
+
+    public SDL_GPUTransferBuffer* Handle { get; }
+
+    public override nint Map() => SDL_MapGPUTransferBuffer(_device, Handle, false) is var memory and not 0 ? memory : throw SdlRuntime.Failure($"map {Size} bytes");
+
+    public override void Unmap() => SDL_UnmapGPUTransferBuffer(_device, Handle);
+
+    public override void Dispose() => SDL_ReleaseGPUTransferBuffer(_device, Handle);
+}
+
+internal sealed unsafe class VulkanTexture : DeviceTexture
+{
+    private readonly SDL_GPUDevice* _device;
+
+    public VulkanTexture(SDL_GPUDevice* device, TextureDescription description, SDL_GPUTextureFormat format, string label)
+        : base(description)
+    {
+        var info = new SDL_GPUTextureCreateInfo
+        {
+            type = description.Kind.ToSdl(),
+            format = format,
+            usage = UsageOf(description),
+            width = (uint)description.Width,
+            height = (uint)description.Height,
+            layer_count_or_depth = (uint)description.Layers,
+            num_levels = (uint)description.MipLevels,
+            sample_count = VulkanEnums.SampleCount(description.Samples),
+        };
+        _device = device;
+        Handle = SDL_CreateGPUTexture(device, &info) is var handle && handle is not null
+            ? handle
+            : throw SdlRuntime.Failure($"create the {description.Width}x{description.Height} texture \"{label}\"");
+    }
+
+    public SDL_GPUTexture* Handle { get; }
+
+    public static SDL_GPUTextureUsageFlags UsageOf(in TextureDescription description) =>
+        ((description.Uses & TextureUses.Sampled) == 0 ? 0 : SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_SAMPLER) |
+        ((description.Uses & TextureUses.Attachment) == 0 ? 0 :
+            description.Format.IsDepth ? SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_DEPTH_STENCIL_TARGET : SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COLOR_TARGET);
+
+    public SDL_GPUTextureRegion ToCopy(in TextureRegion region) => new()
+    {
+        texture = Handle,
+        mip_level = (uint)region.Level,
+        layer = Description.Kind == TextureKind.Volume ? 0 : (uint)region.Layer,
+        x = (uint)region.Area.X,
+        y = (uint)region.Area.Y,
+        z = Description.Kind == TextureKind.Volume ? (uint)region.Layer : 0,
+        w = (uint)region.Area.Width,
+        h = (uint)region.Area.Height,
+        d = 1,
+    };
+
+    public SDL_GPUBlitRegion ToBlit(in TextureRegion region) => new()
+    {
+        texture = Handle,
+        mip_level = (uint)region.Level,
+        layer_or_depth_plane = (uint)region.Layer,
+        x = (uint)region.Area.X,
+        y = (uint)region.Area.Y,
+        w = (uint)region.Area.Width,
+        h = (uint)region.Area.Height,
+    };
+
+    public override void Dispose() => SDL_ReleaseGPUTexture(_device, Handle);
+}
+
+internal sealed unsafe class VulkanSampler : DeviceSampler
+{
+    private readonly SDL_GPUDevice* _device;
+
+    public VulkanSampler(SDL_GPUDevice* device, in Sampler sampler)
+    {
+        var info = new SDL_GPUSamplerCreateInfo
+        {
+            min_filter = sampler.MinFilter.ToSdl(),
+            mag_filter = sampler.MagFilter.ToSdl(),
+            mipmap_mode = sampler.MipFilter == Filter.Linear ? SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_LINEAR : SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_NEAREST,
+            address_mode_u = sampler.WrapU.ToSdl(),
+            address_mode_v = sampler.WrapV.ToSdl(),
+            address_mode_w = sampler.WrapW.ToSdl(),
+            enable_anisotropy = sampler.MaxAnisotropy > 1,
+            max_anisotropy = Math.Max(1, sampler.MaxAnisotropy),
+            enable_compare = sampler.Compare is not null,
+            compare_op = (sampler.Compare ?? CompareFunction.Always).ToSdl(),
+            min_lod = sampler.MinLod,
+            max_lod = sampler.MaxLod ?? Math.Max(1000, sampler.MinLod),
+        };
+        _device = device;
+        Handle = SDL_CreateGPUSampler(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure("create a sampler");
+    }
+
+    public SDL_GPUSampler* Handle { get; }
+
+    public override void Dispose() => SDL_ReleaseGPUSampler(_device, Handle);
+}
+
+/// <summary>SDL has no such object: this is only what to bind.</summary>
+internal sealed unsafe class VulkanGeometry(ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) : DeviceGeometry
+{
+    public SDL_GPUBufferBinding[] Streams { get; } = Array.ConvertAll(streams.ToArray(), stream => new SDL_GPUBufferBinding { buffer = ((VulkanBuffer)stream).Handle });
+
+    public VulkanBuffer? Indices { get; } = (VulkanBuffer?)indices;
+
+    public SDL_GPUIndexElementSize IndexSize => indexBytes == 2 ? SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_16BIT : SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_32BIT;
+
+    public override void Dispose()
+    {
+    }
+}
+
+/// <summary>SDL has no such object: this is only what a pass begins with.</summary>
+internal sealed unsafe class VulkanFramebuffer(Attachment[] colors, Attachment? depth) : DeviceFramebuffer
+{
+    public SDL_GPURenderPass* BeginPass(SDL_GPUCommandBuffer* commands, in ClearValues clear)
+    {
+        static SDL_GPULoadOp Load(bool clears) => clears ? SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR : SDL_GPULoadOp.SDL_GPU_LOADOP_LOAD;
+        var targets = stackalloc SDL_GPUColorTargetInfo[8];
+        var color = clear.Color ?? default;
+        for (var i = 0; i < colors.Length; i++)
+        {
+            targets[i] = new()
+            {
+                texture = ((VulkanTexture)colors[i].Texture).Handle,
+                layer_or_depth_plane = (uint)colors[i].Layer,
+                clear_color = new() { r = color.R, g = color.G, b = color.B, a = color.A },
+                load_op = Load(clear.Color is not null),
+                store_op = colors[i].Resolve is null ? SDL_GPUStoreOp.SDL_GPU_STOREOP_STORE : SDL_GPUStoreOp.SDL_GPU_STOREOP_RESOLVE_AND_STORE,
+                resolve_texture = colors[i].Resolve is VulkanTexture resolve ? resolve.Handle : null,
+                resolve_layer = (uint)colors[i].ResolveLayer,
+            };
+        }
+
+        var depthTarget = new SDL_GPUDepthStencilTargetInfo
+        {
+            texture = depth?.Texture is VulkanTexture texture ? texture.Handle : null,
+            clear_depth = clear.Depth ?? 1,
+            load_op = Load(clear.Depth is not null),
+            clear_stencil = clear.Stencil ?? 0,
+            stencil_load_op = Load(clear.Stencil is not null),
+        };
+        return SDL_BeginGPURenderPass(commands, targets, (uint)colors.Length, depth is null ? null : &depthTarget);
+    }
+
+    public override void Dispose()
+    {
+    }
+}

@@ -1,0 +1,66 @@
+using SDL;
+
+namespace Engine.Graphics.Backends.Vulkan;
+
+/// <summary>Memory that uploads pass through. A chunk is filled front to back, and reused when the GPU has read it.</summary>
+internal sealed unsafe class VulkanStaging(VulkanDevice owner, SDL_GPUDevice* device) : IDisposable
+{
+    private const int LeastChunk = 1 << 20;
+
+    // In submissions: how long a chunk that nothing needs is kept.
+    private const int IdleFences = 240;
+
+    private readonly List<Chunk> _chunks = [];
+    private Chunk? _open;
+
+    public SDL_GPUTransferBufferLocation Stage(ReadOnlySpan<byte> data)
+    {
+        if (_open?.Fence != owner.PendingFence || _open.Buffer.Size - _open.Used < data.Length)
+        {
+            _open = Find(data.Length);
+            _open.Fence = owner.PendingFence;
+        }
+
+        var offset = _open.Used;
+        data.CopyTo(new Span<byte>((byte*)_open.Buffer.Map() + offset, data.Length));
+        _open.Buffer.Unmap();
+        _open.Used = (int)Math.Min(_open.Buffer.Size, (offset + data.Length + 15L) & ~15);
+        return new() { transfer_buffer = _open.Buffer.Handle, offset = (uint)offset };
+    }
+
+    public void Trim()
+    {
+        for (var i = _chunks.Count - 1; i >= 0; i--)
+        {
+            if (owner.PendingFence - _chunks[i].Fence > IdleFences)
+            {
+                _chunks[i].Buffer.Dispose();
+                _chunks.RemoveAt(i);
+            }
+        }
+    }
+
+    public void Dispose() => _chunks.ForEach(chunk => chunk.Buffer.Dispose());
+
+    private Chunk Find(int size)
+    {
+        foreach (var chunk in _chunks)
+        {
+            if (chunk.Buffer.Size >= size && owner.HasFinished(chunk.Fence))
+            {
+                chunk.Used = 0;
+                return chunk;
+            }
+        }
+
+        _chunks.Add(new(new(device, (int)Math.Clamp(size + (size / 4L), LeastChunk, int.MaxValue), isDownload: false)));
+        return _chunks[^1];
+    }
+
+    private sealed class Chunk(VulkanTransfer buffer)
+    {
+        public readonly VulkanTransfer Buffer = buffer;
+        public int Used;
+        public long Fence;
+    }
+}
