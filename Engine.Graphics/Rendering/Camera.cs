@@ -1,6 +1,6 @@
-using System.Drawing;
 using Engine.Core.Maths;
 using Engine.Graphics.Resources;
+using RectangleF = System.Drawing.RectangleF;
 
 namespace Engine.Graphics.Rendering;
 

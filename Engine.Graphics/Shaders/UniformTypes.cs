@@ -46,7 +46,8 @@ internal static class UniformTypes
     {
         if (typeof(T) == typeof(Matrix2x2) || typeof(T) == typeof(Matrix3x3))
         {
-            var (numbers, width) = (MemoryMarshal.Cast<T, uint>(new ReadOnlySpan<T>(in value)), Of<T>().Rows);
+            var numbers = MemoryMarshal.Cast<T, uint>(new ReadOnlySpan<T>(in value));
+            var width = Of<T>().Rows;
             for (var row = 0; row < width; row++)
             {
                 rows[row] = default;

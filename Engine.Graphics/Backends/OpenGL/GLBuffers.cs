@@ -1,5 +1,6 @@
 using Engine.Graphics.Devices;
 using Silk.NET.OpenGL;
+using BufferKind = Engine.Graphics.Devices.BufferKind;
 
 namespace Engine.Graphics.Backends.OpenGL;
 

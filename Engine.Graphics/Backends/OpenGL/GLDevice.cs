@@ -2,6 +2,7 @@ using Engine.Core.Diagnostics;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Silk.NET.OpenGL;
+using BufferKind = Engine.Graphics.Devices.BufferKind;
 using PixelFormat = Engine.Graphics.Imaging.PixelFormat;
 using Sampler = Engine.Graphics.Devices.Sampler;
 

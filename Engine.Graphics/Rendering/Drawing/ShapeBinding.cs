@@ -92,7 +92,7 @@ internal sealed class ShapeBinding(ProgramAttribute[] attributes, ResourceCache 
         if (isRebound || deviceIndices != _boundIndices)
         {
             Geometry?.Dispose();
-            (Geometry, _boundIndices) = (cache.Device.CreateGeometry(Layout, _bound, deviceIndices, indices?.Stride ?? 0), deviceIndices);
+            (Geometry, _boundIndices) = (cache.Device.CreateGeometry(Layout!, _bound, deviceIndices, indices?.Stride ?? 0), deviceIndices);
         }
 
         Ranges.Clear();

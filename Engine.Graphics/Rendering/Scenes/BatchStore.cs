@@ -36,7 +36,7 @@ internal sealed class BatchStore
         if (!_looks.TryGetValue(scratch, out var look))
         {
             _looks.Add(look = scratch.Copy(_lookCount++));
-            look.Key.Use?.LookCount++;
+            look.Key.Use?.LookCount += 1;
         }
 
         return look;
@@ -127,7 +127,7 @@ internal sealed class BatchStore
             if (look.BatchCount == 0)
             {
                 _looks.Remove(look);
-                look.Key.Use?.LookCount--;
+                look.Key.Use?.LookCount -= 1;
             }
         }
 

@@ -1,0 +1,208 @@
+using System.Diagnostics;
+using Engine.Core.Ecs;
+using Engine.Graphics.Backends;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering;
+using SDL;
+
+namespace Engine.Graphics.Hosting;
+
+/// <summary>A world, its systems and a window, in a loop: input, systems, drawing. Use it on the thread that created it.</summary>
+public sealed partial class App : IDisposable
+{
+    // In seconds. After a breakpoint or a dragged window, a game should go on and not leap.
+    private const float LongestFrame = 0.25f;
+
+    private readonly SdlWindow? _native;
+    private readonly EventPump? _events;
+    private readonly Dictionary<Type, object> _features = [];
+    private long _lastStep;
+    private bool _isStepping;
+    private bool _isDisposed;
+
+    /// <summary>Opens a window, or with <see cref="AppOptions.IsHeadless"/> only a device.</summary>
+    /// <exception cref="GraphicsException">There is no display, or no driver for the backend.</exception>
+    public App(string title = "Engine", AppOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        Options = options ??= new();
+        if (options is not { Size: { X: > 0, Y: > 0 }, Frames: null or > 0, Device: not null })
+        {
+            throw new ArgumentException($"An app cannot be {options.Size.X}x{options.Size.Y} for {options.Frames} frames: each must be at least 1, and Device must be set.", nameof(options));
+        }
+
+        if (!options.IsHeadless && !HasDisplay)
+        {
+            throw new GraphicsException($"There is no display to open \"{title}\" on. To run without a window, set AppOptions.IsHeadless, or ENGINE_HEADLESS=1 with ENGINE_FRAMES.");
+        }
+
+        var flags = SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY | (options.IsResizable ? SDL_WindowFlags.SDL_WINDOW_RESIZABLE : 0);
+        _native = options.IsHeadless ? null : new(title, options.Size.X, options.Size.Y, options.Device.Backend, flags);
+        try
+        {
+            var size = _native?.PixelSize is { X: > 0, Y: > 0 } pixels ? pixels : options.Size;
+            Renderer = new(size.X, size.Y, options.Device, options.Samples, _native);
+        }
+        catch
+        {
+            _native?.Dispose();
+            throw;
+        }
+
+        (Systems, Window, _events) = (new(World), new(_native, Renderer, title), _native is null ? null : new(_native, Input));
+    }
+
+    /// <summary>Raised after each frame that was drawn: the moment to read it back.</summary>
+    public event Action? FrameDrawn;
+
+    /// <summary>Whether this machine can show a window.</summary>
+    public static bool HasDisplay => SdlRuntime.HasDisplay;
+
+    /// <summary>What it was started with.</summary>
+    public AppOptions Options { get; }
+
+    /// <summary>The entities that it updates and draws.</summary>
+    public World World { get; } = new();
+
+    /// <summary>What runs in each frame, before drawing.</summary>
+    public Schedule Systems { get; }
+
+    /// <summary>What draws the world.</summary>
+    public Renderer Renderer { get; }
+
+    /// <summary>Its window.</summary>
+    public Window Window { get; }
+
+    /// <summary>The keyboard, mouse and gamepads.</summary>
+    public Input Input { get; } = new();
+
+    /// <summary>The number of frames so far.</summary>
+    public long FrameCount { get; private set; }
+
+    /// <summary>False once <see cref="Quit"/> was called, the window was closed or <see cref="AppOptions.Frames"/> have run.</summary>
+    public bool IsRunning { get; private set; } = true;
+
+    /// <summary>Runs a function once in every frame.</summary>
+    /// <returns>This app.</returns>
+    public App OnUpdate(Action<GameTime> update)
+    {
+        Systems.Add(nameof(OnUpdate), update);
+        return this;
+    }
+
+    /// <summary>Runs a function once for every <see cref="Schedule.FixedStep"/> that passes.</summary>
+    /// <returns>This app.</returns>
+    public App OnFixedUpdate(Action<GameTime> update)
+    {
+        Systems.Add(nameof(OnFixedUpdate), update, Phase.FixedUpdate);
+        return this;
+    }
+
+    /// <summary>Runs frames while <see cref="IsRunning"/>, then saves the screenshot that the options ask for.</summary>
+    public void Run()
+    {
+        while (IsRunning)
+        {
+            Step();
+        }
+
+        if (Options.ScreenshotPath is { } path)
+        {
+            SaveScreenshot(path);
+        }
+    }
+
+    /// <summary>Runs one frame, for a game with its own loop. If a system throws, the world stays usable and the next frame can run.</summary>
+    public void Step()
+    {
+        Renderer.Activate();
+        if (_isStepping)
+        {
+            throw new InvalidOperationException("Step and Run cannot be called from inside a frame. Call Quit to end the loop.");
+        }
+
+        _isStepping = true;
+        try
+        {
+            var isVisible = FollowWindow();
+            Systems.Run(NextStep());
+            if (isVisible)
+            {
+                Renderer.Draw(World);
+                FrameDrawn?.Invoke();
+            }
+            else
+            {
+                // With nothing shown, nothing else would pace the loop.
+                Thread.Sleep(15);
+            }
+        }
+        finally
+        {
+            Input.EndFrame();
+            _isStepping = false;
+            IsRunning &= ++FrameCount != Options.Frames;
+        }
+    }
+
+    /// <summary>Ends <see cref="Run"/> after this frame.</summary>
+    public void Quit() => IsRunning = false;
+
+    /// <summary>Writes the last frame as a PNG or JPEG file, opaque as a window shows it.</summary>
+    public void SaveScreenshot(string path) => Renderer.ReadScreen().Convert(Imaging.PixelFormat.Rgb8).Save(path);
+
+    /// <summary>Closes the window, and disposes the world and the renderer.</summary>
+    public void Dispose()
+    {
+        if (_isDisposed)
+        {
+            return;
+        }
+
+        _isDisposed = true;
+        try
+        {
+            foreach (var feature in _features.Values.OfType<IDisposable>())
+            {
+                feature.Dispose();
+            }
+
+            World.Dispose();
+        }
+        finally
+        {
+            Renderer.Dispose();
+            _events?.Dispose();
+            _native?.Dispose();
+        }
+    }
+
+    /// <summary>An optional part of the engine, added the first time that it is asked for and disposed with the app.</summary>
+    internal T Feature<T>(Func<App, T> add)
+        where T : notnull => (T)(_features.GetValueOrDefault(typeof(T)) ?? (_features[typeof(T)] = add(this)));
+
+    /// <summary>Returns whether there is an area to draw.</summary>
+    private bool FollowWindow()
+    {
+        if (_native is null)
+        {
+            return true;
+        }
+
+        EventPump.Poll();
+        IsRunning &= !_events!.WantsToClose;
+        if (_native.PixelSize is not { X: > 0, Y: > 0 } size)
+        {
+            return false;
+        }
+
+        Renderer.Resize(size.X, size.Y);
+        return true;
+    }
+
+    private float NextStep()
+    {
+        var (last, now) = (_lastStep, _lastStep = Stopwatch.GetTimestamp());
+        return Options.IsHeadless || Options.Frames is not null || last == 0 ? Systems.FixedStep : Math.Min(LongestFrame, (float)Stopwatch.GetElapsedTime(last, now).TotalSeconds);
+    }
+}

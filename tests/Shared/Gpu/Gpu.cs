@@ -1,0 +1,104 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Hosting;
+using Engine.Graphics.Rendering;
+
+namespace Engine.Testing;
+
+/// <summary>Runs rendering tests on real drivers, one at a time on one thread, and fails them on any driver message.</summary>
+internal static class Gpu
+{
+    private static readonly BlockingCollection<Action> _work = [];
+    private static readonly Dictionary<Backend, Renderer> _renderers = [];
+    private static readonly Lazy<DriverMessages> _messages = new(Start);
+
+    public static DeviceOptions Options(Backend backend) => new() { Backend = backend, Validate = true };
+
+    /// <summary>A headless app. Call it inside <see cref="Run(Action)"/>.</summary>
+    public static App NewApp(Backend backend, int width = 64, int height = 64)
+    {
+        RendererFor(backend);
+        return new("test", new() { IsHeadless = true, Size = new(width, height), Device = Options(backend), Frames = null, ScreenshotPath = null });
+    }
+
+    /// <summary>Gives the test a new world, and a 64x64 renderer that tests share because devices are slow to open.</summary>
+    public static void Run(Backend backend, Action<TestScene> test) => Run(() =>
+    {
+        var renderer = RendererFor(backend);
+        renderer.Resize(64, 64);
+        renderer.IsBatching = true;
+        using var scene = new TestScene(renderer);
+        test(scene);
+        renderer.Wait();
+    });
+
+    public static void Run(Action test)
+    {
+        var messages = Capture(test);
+        Assert.True(messages.Count == 0, $"The driver complained:\n{string.Join('\n', messages.Take(5))}");
+    }
+
+    /// <summary>Returns what the drivers said, and does not fail on it.</summary>
+    public static List<string> Capture(Action test)
+    {
+        var source = _messages.Value;
+        List<string> messages = [];
+        ExceptionDispatchInfo? failure = null;
+        using var done = new ManualResetEventSlim();
+        _work.Add(() =>
+        {
+            try
+            {
+                test();
+            }
+            catch (Exception error)
+            {
+                failure = ExceptionDispatchInfo.Capture(error);
+            }
+
+            messages = source.Take();
+            done.Set();
+        });
+        done.Wait();
+        failure?.Throw();
+        return messages;
+    }
+
+    public static Renderer RendererFor(Backend backend)
+    {
+        try
+        {
+            return _renderers.GetValueOrDefault(backend) ?? (_renderers[backend] = new(64, 64, Options(backend)));
+        }
+        catch (GraphicsException error) when (Environment.GetEnvironmentVariable("CI") != "true")
+        {
+            Assert.Skip(error.Message);
+            throw;
+        }
+    }
+
+    private static DriverMessages Start()
+    {
+        // Compiled shaders stay with the build, out of the user's own cache.
+        Environment.SetEnvironmentVariable("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
+        new Thread(() =>
+        {
+            foreach (var job in _work.GetConsumingEnumerable())
+            {
+                job();
+            }
+        })
+        { IsBackground = true, Name = "GPU tests" }.Start();
+        return new();
+    }
+}
+
+/// <summary>Runs a theory once for each backend.</summary>
+internal sealed class BothBackendsAttribute : Xunit.v3.DataAttribute
+{
+    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(System.Reflection.MethodInfo testMethod, Xunit.Sdk.DisposalTracker disposalTracker) =>
+        new([.. Enum.GetValues<Backend>().Select(backend => new TheoryDataRow(backend))]);
+
+    public override bool SupportsDiscoveryEnumeration() => true;
+}
