@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
+using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Scenes;
 using Engine.Graphics.Resources;
@@ -62,7 +64,12 @@ public sealed class Uniforms
 
         var entry = EntryFor(name, type, first, values.Length, out var isReshaped);
         Arrays.Grow(ref entry.Storage, values.Length * type.Rows);
-        for (var i = 0; i < values.Length; i++)
+        if (type.Width == 4)
+        {
+            MemoryMarshal.Cast<T, UInt4>(values).CopyTo(entry.Storage);
+        }
+
+        for (var i = 0; type.Width < 4 && i < values.Length; i++)
         {
             UniformTypes.Pack(values[i], entry.Storage.AsSpan(i * type.Rows, type.Rows));
         }

@@ -15,12 +15,15 @@ internal sealed class Scene : GraphicsResource
     {
         Label = "scene tables";
         Hierarchy = HierarchySystem.Of(world);
+        Emitters = new(world);
         Sources = new(world, Values);
         Sequence = new(Store, Hierarchy.Order);
         _resolver = new(Hierarchy, Sources, Values, Store, Sequence);
     }
 
     public HierarchySystem Hierarchy { get; }
+
+    public Emitters Emitters { get; }
 
     public ValueTable Values { get; } = new();
 
@@ -39,6 +42,7 @@ internal sealed class Scene : GraphicsResource
     public void Update()
     {
         Hierarchy.World.RequireUnlocked();
+        Emitters.Update();
         Sources.Sync(_resolver);
         Hierarchy.Update();
         FindCameras();
