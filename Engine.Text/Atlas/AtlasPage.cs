@@ -1,16 +1,25 @@
 using Engine.Core.Maths;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Resources;
 
 namespace Engine.Text.Atlas;
 
 /// <summary>An image that is filled shelf by shelf, which keeps each new glyph within a few rows to upload.</summary>
-internal sealed class AtlasPage(int width, int height, bool isColor)
+internal sealed class AtlasPage(int width, int height, bool isColor, int sheet)
 {
     private readonly List<PixelRect> _shelves = [];
+    private Texture? _texture;
 
     public Image Image => field ??= new(width, height, isColor ? PixelFormat.Rgba8 : PixelFormat.R8);
 
+    // Beyond the second mip level, neighbouring pictures would run into each other.
+    public Texture Texture => _texture ??= new(Image, Sampler.LinearClamp with { MaxLod = 2 }, mipmaps: isColor) { Label = isColor ? "glyph pictures" : "glyph fields" };
+
     public bool IsColor => isColor;
+
+    /// <summary>Its place among the pages of its kind. The field page and the colour page of one sheet are drawn together.</summary>
+    public int Sheet => sheet;
 
     public int UsedHeight { get; private set; }
 
@@ -49,6 +58,8 @@ internal sealed class AtlasPage(int width, int height, bool isColor)
         _shelves[best] = shelf with { X = shelf.X + cellWidth, Width = shelf.Width - cellWidth };
         return true;
     }
+
+    public void Release() => _texture?.Dispose();
 
     /// <summary>Gives up the empty rows. Only valid before <see cref="Image"/> is first used.</summary>
     public void ShrinkToFit() => height = UsedHeight;

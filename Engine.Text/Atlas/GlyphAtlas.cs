@@ -15,7 +15,7 @@ public sealed class GlyphAtlas
 {
     // Waking other threads costs about as much as painting this many glyphs.
     private const int ParallelThreshold = 8;
-    private const int ColorPadding = 2;
+    private const int ColorPadding = 4;
 
     private readonly List<AtlasPage> _pages = [];
     private readonly List<AtlasGlyph> _glyphs = [];
@@ -60,6 +60,8 @@ public sealed class GlyphAtlas
     /// atlas has doubled, lest it repaint everything on every frame.
     /// </summary>
     internal bool NeedsTrimming => !IsStatic && ByteCount > Options.MemoryBudget && (_bytesInUse <= Options.MemoryBudget || ByteCount >= 2 * _bytesInUse);
+
+    internal int PageCount => _pages.Count;
 
     internal ref readonly AtlasGlyph this[int index] => ref _glyphs.AsSpan()[index];
 
@@ -122,6 +124,7 @@ public sealed class GlyphAtlas
 
     internal void Clear()
     {
+        _pages.ForEach(static page => page.Release());
         _pages.Clear();
         _glyphs.Clear();
         _indices.Clear();
@@ -201,7 +204,7 @@ public sealed class GlyphAtlas
         {
             if (page == _pages.Count)
             {
-                _pages.Add(new(side, side, isColor));
+                _pages.Add(new(side, side, isColor, _pages.Count(other => other.IsColor == isColor)));
                 ByteCount += _pages[page].ByteCount;
             }
 

@@ -10,10 +10,11 @@ internal static class FontRepairs
     public static ReadOnlySpan<byte> Apply(ReadOnlySpan<byte> file, Dictionary<string, FontTable> tables)
     {
         // With both kinds of outline, the file's signature decides; HarfBuzz would always take glyf.
-        if (file.StartsWith("OTTO"u8) && tables.ContainsKey("CFF ") && tables.TryGetValue("glyf", out var glyf))
+        if (file.StartsWith("OTTO"u8) && tables.ContainsKey("CFF ") && tables.TryGetValue("glyf", out var glyf) && tables.TryGetValue("loca", out var loca))
         {
             var copy = file.ToArray();
             "glyg"u8.CopyTo(copy.AsSpan(glyf.Record));
+            "locb"u8.CopyTo(copy.AsSpan(loca.Record));
             file = copy;
         }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Engine.Text.Fonts;
+using static Engine.Text.Layout.Require;
 
 namespace Engine.Text.Layout;
 
@@ -54,7 +55,7 @@ public sealed record LayoutOptions
     public static LayoutOptions Default { get; } = new();
 
     /// <summary>The point that the text is aligned to.</summary>
-    public Vector2 TargetPoint { get; init => field = new(Finite(value.X), Finite(value.Y)); }
+    public Vector2 TargetPoint { get; init => field = Finite(value); }
 
     /// <summary>
     /// Unless zero, scales the text to this size: the width of its widest line, and a height of one em plus
@@ -113,12 +114,6 @@ public sealed record LayoutOptions
             ? feature
             : throw new ArgumentException($"'{word}' is not an OpenType feature. Write four-letter tags, as in \"tnum -kern salt=2\".", nameof(features));
     });
-
-    private static float Finite(float value, [CallerMemberName] string name = "") =>
-        float.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be a finite number, not {value}.");
-
-    private static float NotNegative(float value, [CallerMemberName] string name = "") =>
-        Finite(value, name) >= 0 ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be zero or more, not {value}.");
 
     private static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, $"{value} is not a {typeof(T).Name}.");

@@ -17,6 +17,7 @@ internal sealed class Typesetter
     private const double WrapSlack = 1.00001;
 
     private static readonly SearchValues<char> LineEnds = SearchValues.Create("\n\r\v\f\u0085\u2028\u2029");
+    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code)]);
 
     private readonly Bidi _bidi = new();
     private readonly List<TextRun> _runs = [], _lineRuns = [];
@@ -55,7 +56,7 @@ internal sealed class Typesetter
 
     private void SetParagraph(ReadOnlySpan<char> text, float wrapWidth)
     {
-        _isPlain = _font.HasAscii && _options.Direction != TextDirection.RightToLeft && !text.ContainsAnyExceptInRange(' ', '~');
+        _isPlain = _font.HasAscii && _options.Direction != TextDirection.RightToLeft && !text.ContainsAnyExcept(PrintableAscii);
         _nextRun = 0;
         if (_isPlain)
         {
@@ -118,13 +119,10 @@ internal sealed class Typesetter
             }
 
             // NaN marks the characters inside a cluster, whose first has all the width.
-            if (!float.IsNaN(_widths[i]))
+            pen += text[i] == '\t' ? TabAdvance(pen) : float.IsNaN(_widths[i]) ? 0 : _widths[i];
+            if (pen > limit && lastGrapheme > start && !(IsBreakingSpace(text[i]) && nextGrapheme == i + 1))
             {
-                pen += text[i] == '\t' ? TabAdvance(pen) : _widths[i];
-                if (pen > limit && lastGrapheme > start && !(IsBreakingSpace(text[i]) && nextGrapheme == i + 1))
-                {
-                    return lastBreak > start ? lastBreak : lastGrapheme;
-                }
+                return lastBreak > start ? lastBreak : lastGrapheme;
             }
         }
 

@@ -1,0 +1,21 @@
+using Engine.Core.Ecs;
+using Engine.Text.Atlas;
+
+namespace Engine.Text.Rendering;
+
+/// <summary>Turns text on.</summary>
+public static class TextExtensions
+{
+    /// <summary>Has every renderer draw this world's <see cref="Label"/>s. A second call does nothing.</summary>
+    /// <param name="world">The world.</param>
+    /// <param name="atlas">Keeps the glyphs of labels that name no atlas; a new one if null.</param>
+    /// <returns>The world.</returns>
+    public static World UseText(this World world, GlyphAtlas? atlas = null)
+    {
+        ArgumentNullException.ThrowIfNull(world);
+        var system = world.Service(world => new TextSystem(world, atlas ?? new()));
+        return atlas is null || atlas == system.Atlas
+            ? world
+            : throw new InvalidOperationException("This world already draws text from another atlas. Pass the atlas to the first UseText call, or set it on labels.");
+    }
+}

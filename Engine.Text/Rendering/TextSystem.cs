@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
+using Engine.Core.Ecs;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Shapes;
+using Engine.Text.Atlas;
+using Engine.Text.Layout;
+
+namespace Engine.Text.Rendering;
+
+/// <summary>Before each draw of a world, emits parts for the labels that have changed.</summary>
+internal sealed class TextSystem
+{
+    private readonly World _world;
+    private readonly ChangeFeed<Label> _labels;
+    private readonly IdSet _pending = new();
+    private readonly LayoutBatch _batch = new();
+    private readonly GlyphWriter _writer = new();
+    private readonly List<AtlasMaterials> _atlases = [];
+    private readonly Shape _quad = new(Primitive.TriangleStrip, 4) { Label = "glyph" };
+    private ShownLabel?[] _shown = [];
+
+    public TextSystem(World world, GlyphAtlas atlas)
+    {
+        (_world, _labels) = (world, new(world));
+        _atlases.Add(new(atlas));
+        Scene.Of(world).Emitters.Add<Label>(Update);
+    }
+
+    /// <summary>For labels that name none.</summary>
+    public GlyphAtlas Atlas => _atlases[0].Atlas;
+
+    /// <summary>How many times a label has been laid out.</summary>
+    public long BuildCount { get; private set; }
+
+    private void Update()
+    {
+        _labels.Collect();
+        foreach (var id in _labels.Ids)
+        {
+            _pending.Add(id);
+        }
+
+        _labels.Clear();
+        for (var i = _atlases.Count - 1; i >= 0; i--)
+        {
+            // Another world that shares the atlas may have trimmed it.
+            if (_atlases[i].Generation != _atlases[i].Atlas.Generation)
+            {
+                Refill(_atlases[i]);
+            }
+        }
+
+        BuildPending();
+        for (var i = _atlases.Count - 1; i >= 0; i--)
+        {
+            var materials = _atlases[i];
+            if (materials.Atlas.NeedsTrimming)
+            {
+                materials.Atlas.Clear();
+                Refill(materials);
+            }
+
+            materials.BindPages();
+            materials.Atlas.Paint();
+            if (i > 0 && materials.LabelCount == 0)
+            {
+                _atlases.RemoveAt(i);
+            }
+        }
+    }
+
+    private void Refill(AtlasMaterials materials)
+    {
+        materials.Reset();
+        foreach (var shown in _shown)
+        {
+            if (shown?.Materials == materials)
+            {
+                _pending.Add(shown.Entity.Id);
+            }
+        }
+
+        BuildPending();
+        materials.Atlas.FinishTrimming();
+    }
+
+    // If one throws, all stay pending; those that were built are then found to be up to date.
+    private void BuildPending()
+    {
+        _batch.Clear();
+        foreach (var id in _pending.Ids)
+        {
+            if (FindStale(id) is { } shown && _batch.Add(shown, _labels.Find(id)))
+            {
+                BuildBatch();
+            }
+        }
+
+        BuildBatch();
+        _pending.Clear();
+    }
+
+    /// <summary>Null if the entity has no label, or shows it already.</summary>
+    private ShownLabel? FindStale(int id)
+    {
+        Arrays.Grow(ref _shown, id + 1);
+        ref var shown = ref _shown[id];
+        var hasLabel = !Unsafe.IsNullRef(ref _labels.Find(id));
+        if (shown is not null && !(hasLabel && shown.Entity.IsAlive))
+        {
+            shown.Remove();
+            shown = null;
+        }
+
+        if (!hasLabel)
+        {
+            return null;
+        }
+
+        shown ??= new(_world.EntityAt(id));
+        ref var label = ref _labels.Find(id);
+        return shown.Materials?.Atlas.Generation == shown.Generation && label.Placer is null && label == shown.Label ? null : shown;
+    }
+
+    private void BuildBatch()
+    {
+        _batch.LayOut();
+        foreach (ref readonly var job in _batch.Jobs)
+        {
+            try
+            {
+                Build(job.Shown, job.Label, job.Layout);
+            }
+            catch (ArgumentException error)
+            {
+                throw new GraphicsException($"Cannot draw the {job.Label} of {job.Shown.Entity}: {error.Message.TrimEnd('.')}.", error);
+            }
+        }
+
+        _batch.Clear();
+    }
+
+    private void Build(ShownLabel shown, in Label label, TextLayout layout)
+    {
+        var (materials, look) = (MaterialsOf(label.Atlas ?? Atlas), LabelLook.Of(label));
+        var options = materials.Atlas.Options;
+        if (look.Reach * options.GlyphSize > options.Padding + 0.001f)
+        {
+            throw new ArgumentException(
+                $"its outline and shadow softness come to {look.Reach} em, but its atlas reaches {(float)options.Padding / options.GlyphSize} em. " +
+                "Make them smaller, set InPixels if the width is in pixels, or give it an Atlas with more Padding");
+        }
+
+        _writer.Write(label, layout, materials.Atlas);
+        shown.Show(label, look, _writer, materials, _quad);
+        BuildCount++;
+    }
+
+    private AtlasMaterials MaterialsOf(GlyphAtlas atlas)
+    {
+        foreach (var materials in _atlases)
+        {
+            if (materials.Atlas == atlas)
+            {
+                return materials;
+            }
+        }
+
+        _atlases.Add(new(atlas));
+        return _atlases[^1];
+    }
+}
