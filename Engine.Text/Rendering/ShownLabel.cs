@@ -65,8 +65,8 @@ internal sealed class ShownLabel(Entity entity)
 
     private void Use(AtlasMaterials? materials)
     {
-        Materials?.LabelCount--;
+        Materials?.LabelCount -= 1;
         Materials = materials;
-        materials?.LabelCount++;
+        materials?.LabelCount += 1;
     }
 }

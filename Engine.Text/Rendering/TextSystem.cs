@@ -21,7 +21,7 @@ internal sealed class TextSystem
     private readonly Shape _quad = new(Primitive.TriangleStrip, 4) { Label = "glyph" };
     private ShownLabel?[] _shown = [];
 
-    public TextSystem(World world, GlyphAtlas atlas)
+    private TextSystem(World world, GlyphAtlas atlas)
     {
         (_world, _labels) = (world, new(world));
         _atlases.Add(new(atlas));
@@ -33,6 +33,9 @@ internal sealed class TextSystem
 
     /// <summary>How many times a label has been laid out.</summary>
     public long BuildCount { get; private set; }
+
+    /// <summary>The world's system, started with this atlas if it has none yet.</summary>
+    public static TextSystem Of(World world, GlyphAtlas? atlas = null) => world.Service(world => new TextSystem(world, atlas ?? new()));
 
     private void Update()
     {
