@@ -90,6 +90,16 @@ internal static class LabelPrograms
             return (textureLod(uLabelFields, clamp(texel, vCell.xy, vCell.zw) / vec2(textureSize(uLabelFields, 0)), 0.0).r * 2.0 - 1.0) * uLabelPadding;
         }
 
+        // Some drivers round what they filter to 8 bits, which shows as steps once a texel covers several pixels.
+        float exactDepthAt(vec2 texel) {
+            vec2 point = clamp(texel, vCell.xy, vCell.zw) - 0.5, weight = fract(point);
+            ivec2 low = ivec2(point), high = ivec2(ceil(point));
+            vec2 left = vec2(texelFetch(uLabelFields, low, 0).r, texelFetch(uLabelFields, ivec2(low.x, high.y), 0).r);
+            vec2 right = vec2(texelFetch(uLabelFields, ivec2(high.x, low.y), 0).r, texelFetch(uLabelFields, high, 0).r);
+            vec2 column = mix(left, right, weight.x);
+            return (mix(column.x, column.y, weight.y) * 2.0 - 1.0) * uLabelPadding;
+        }
+
         vec4 pictureAt(vec2 texel, float level) {
             return textureLod(uLabelPictures, clamp(texel, vCell.xy, vCell.zw) / vec2(textureSize(uLabelPictures, 0)), level);
         }
@@ -114,9 +124,11 @@ internal static class LabelPrograms
                 // One sample would miss or thicken strokes that are thinner than a pixel.
                 vec4 depths = vec4(depth);
                 float ramp = vEdge.w * span;
-                if (longest > 2.0 && vEdge.w > 0.5) {
+                if (longest > 2.0 && vEdge.w > 0.75) {
                     depths = vec4(depthAt(vTexel + a), depthAt(vTexel - a), depthAt(vTexel + b), depthAt(vTexel - b));
-                    ramp -= 0.5 * span;
+                    ramp -= 0.75 * span;
+                } else if (longest < 0.5) {
+                    depths = vec4(exactDepthAt(vTexel));
                 }
 
                 // Everything must have faded out where the field ends.
