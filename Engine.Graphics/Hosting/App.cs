@@ -55,6 +55,9 @@ public sealed partial class App : IDisposable
     /// <summary>Raised after each frame that was drawn: the moment to read it back.</summary>
     public event Action? FrameDrawn;
 
+    /// <summary>Raised when it is disposed, while the world and the renderer still work.</summary>
+    public event Action? Closing;
+
     /// <summary>Whether this machine can show a window.</summary>
     public static bool HasDisplay => SdlRuntime.HasDisplay;
 
@@ -162,6 +165,7 @@ public sealed partial class App : IDisposable
         _isDisposed = true;
         try
         {
+            Closing?.Invoke();
             foreach (var feature in _features.Values.OfType<IDisposable>())
             {
                 feature.Dispose();

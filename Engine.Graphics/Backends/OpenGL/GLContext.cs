@@ -12,9 +12,6 @@ internal sealed unsafe class GLContext : IDisposable
 {
     private static readonly DebugProc _report = Report;
 
-    [ThreadStatic]
-    private static GLContext? _current;
-
     private readonly SdlWindow _window;
     private readonly bool _ownsWindow;
     private readonly SDL_GLContextState* _handle;
@@ -35,7 +32,6 @@ internal sealed unsafe class GLContext : IDisposable
             throw failure;
         }
 
-        _current = this;
         Api = GL.GetApi(name => SDL_GL_GetProcAddress(name));
         _version = (10 * Api.GetInteger(GLEnum.MajorVersion)) + Api.GetInteger(GLEnum.MinorVersion);
         for (uint i = 0, count = (uint)Api.GetInteger(GLEnum.NumExtensions); i < count; i++)
@@ -61,9 +57,9 @@ internal sealed unsafe class GLContext : IDisposable
 
     public void MakeCurrent()
     {
-        if (_current != this)
+        if (SDL_GL_GetCurrentContext() != _handle && !SDL_GL_MakeCurrent(_window.Handle, _handle))
         {
-            _current = SDL_GL_MakeCurrent(_window.Handle, _handle) ? this : throw SdlRuntime.Failure("make the OpenGL context current");
+            throw SdlRuntime.Failure("make the OpenGL context current");
         }
     }
 
@@ -71,7 +67,6 @@ internal sealed unsafe class GLContext : IDisposable
     {
         SDL_GL_MakeCurrent(_window.Handle, null);
         SDL_GL_DestroyContext(_handle);
-        _current = null;
         (_ownsWindow ? _window : null)?.Dispose();
     }
 

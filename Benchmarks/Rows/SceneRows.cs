@@ -1,0 +1,118 @@
+using Benchmarks.Peers;
+using Benchmarks.Scenes;
+using Benchmarks.Scoreboard;
+
+namespace Benchmarks.Rows;
+
+internal static class SceneRows
+{
+    private const int Boxes = 100_000;
+
+    // The bytes that Ion takes for a node of this scene, as the project's targets give it. Ion itself is not run here.
+    private const int IonBytesPerNode = 687;
+
+    public static Row[] All =>
+    [
+        AgainstFloor("scene.moving", 2, Boxes, Drawing.Instanced, scene => scene.MoveAll()),
+        AgainstFloor("scene.million", 2, 10 * Boxes, Drawing.Instanced, scene => scene.MoveAll()),
+        AgainstFloor("scene.sparse", 0.2, Boxes, Drawing.Instanced, scene => scene.MoveFew()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.MoveFew()) },
+        AgainstFloor("scene.churn", 1, Boxes, Drawing.Instanced, scene => scene.Churn()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.Churn()) },
+        AgainstFloor("scene.camera", 0.5, Boxes, Drawing.Instanced, scene => scene.MoveCamera()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.MoveCamera()) },
+        AgainstFloor("scene.static", 0.005, Boxes, Drawing.PerBox, scene => scene.Draw()),
+        AgainstFloor("scene.unbatched", 1.3, Boxes / 10, Drawing.PerMesh, scene => scene.MoveAll()),
+        new("scene.osg", 0.025, () => AgainstOsg(verifies: false)!) { NeedsDisplay = true, Verify = () => AgainstOsg(verifies: true) },
+        AgainstFloor("scene.opengl", 1.15, Boxes, Drawing.Instanced, scene => scene.MoveAll()) with { IsRasterised = true },
+        new("scene.vulkan", 1.15, AgainstVulkanFloor) { IsRasterised = true },
+        new("scene.memory", 0.5, () => new((Resident(Boxes / 10) - Resident(Boxes)) / (-0.9 * Boxes), IonBytesPerNode, "bytes")),
+        new("scene.garbage", 0, Garbage),
+    ];
+
+    private static Row AgainstFloor(string name, double limit, int count, Drawing drawing, Action<EngineScene> frame)
+    {
+        T WithBoth<T>(Func<EngineScene, OpenGLFloor, T> use)
+        {
+            var field = new BoxField(count);
+            using var scene = new EngineScene(field, hasDistinctMeshes: drawing == Drawing.PerMesh);
+            using var floor = new OpenGLFloor(field, drawing);
+            floor.MoveAll();
+            scene.MoveAll();
+            return use(scene, floor);
+        }
+
+        // Changing context is no part of either side's frame.
+        return new(name, limit, () => WithBoth((scene, floor) =>
+            Timing.Compare(new(() => frame(scene), scene.Renderer.Wait), new(drawing == Drawing.PerBox ? floor.Draw : floor.MoveAll, floor.Context.MakeCurrent))))
+        {
+            Verify = () =>
+            {
+                var (ours, baseline) = WithBoth((scene, floor) => (scene.Renderer.ReadScreen(), floor.Context.ReadScreen()));
+                Same.Pixels(ours, baseline);
+            },
+        };
+    }
+
+    // No floor does these edits, so the check is that the retained picture is what a plain walk of the tree gives.
+    private static void VerifyAgainstTreeOrder(Action<EngineScene> frame)
+    {
+        using var scene = new EngineScene(new(Boxes));
+        frame(scene);
+        frame(scene);
+        var retained = scene.Renderer.ReadScreen();
+        scene.Renderer.IsBatching = false;
+        scene.Draw();
+        Same.Pixels(retained, scene.Renderer.ReadScreen());
+    }
+
+    private static Measurement? AgainstOsg(bool verifies)
+    {
+        var field = new BoxField(Boxes);
+        using var peer = new OpenSceneGraph(field);
+        using var scene = new EngineScene(field);
+        peer.MoveAll();
+        scene.MoveAll();
+        if (verifies)
+        {
+            Same.Pixels(scene.Renderer.ReadScreen(), peer.ReadScreen());
+            return null;
+        }
+
+        return Timing.Compare(new(scene.MoveAll), new(peer.MoveAll));
+    }
+
+    private static Measurement AgainstVulkanFloor()
+    {
+        var field = new BoxField(Boxes);
+        using var floor = new VulkanFloor(field);
+        using var scene = new EngineScene(field, Backend.Vulkan);
+        floor.MoveAll();
+        scene.MoveAll();
+        Same.Pixels(scene.Renderer.ReadScreen(), floor.ReadScreen());
+        return Timing.Compare(new(scene.MoveAll), new(floor.MoveAll));
+    }
+
+    private static long Resident(int count)
+    {
+        using var scene = new EngineScene(new(count));
+        for (var frame = 0; frame < 100; frame++)
+        {
+            scene.MoveAll();
+        }
+
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Environment.WorkingSet;
+    }
+
+    private static Measurement Garbage()
+    {
+        const int Frames = 200;
+        using var scene = new EngineScene(new(Boxes));
+        Timing.WarmUp(new(scene.MoveAll));
+        var before = GC.GetTotalAllocatedBytes(precise: true);
+        for (var frame = 0; frame < Frames; frame++)
+        {
+            scene.MoveAll();
+        }
+
+        return new((GC.GetTotalAllocatedBytes(precise: true) - before) / (double)Frames, 1, "bytes");
+    }
+}

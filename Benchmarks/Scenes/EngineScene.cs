@@ -1,0 +1,109 @@
+namespace Benchmarks.Scenes;
+
+/// <summary>The box field as a game would write it: the public API, and default settings.</summary>
+internal sealed class EngineScene : IDisposable
+{
+    private static readonly ShaderProgram _program = new(
+        "flat boxes",
+        "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; void main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0)); }",
+        "uniform vec4 uBaseColor; out vec4 color; void main() { color = uBaseColor; }");
+
+    private readonly QueryDescription _boxes = new QueryDescription().WithAll<Transform, Home>();
+    private readonly BoxField _field;
+    private readonly Entity[] _nodes;
+    private readonly Entity _camera;
+    private readonly Shape _box;
+    private readonly int[] _shuffledLeaves;
+    private int _nextLeaf;
+    private int _frame;
+
+    public EngineScene(BoxField field, Backend backend = Backend.OpenGL, bool hasDistinctMeshes = false)
+    {
+        (_field, _nodes, _box) = (field, new Entity[field.Count], NewBox());
+        Renderer = new(BoxField.TargetSize, BoxField.TargetSize, new() { Backend = backend });
+        _camera = World.Create(new Camera(_ => BoxField.Projection) { Background = Color.Black }, Transform.Identity);
+        for (var i = 0; i < field.Count; i++)
+        {
+            Create(i, hasDistinctMeshes ? NewBox() : _box);
+        }
+
+        _nodes[0].Add(new Material(_program));
+        _shuffledLeaves = [.. Enumerable.Range(field.FirstLeaf, field.Count - field.FirstLeaf)];
+        new Random(2).Shuffle(_shuffledLeaves);
+    }
+
+    public World World { get; } = new();
+
+    public Renderer Renderer { get; }
+
+    public void Draw()
+    {
+        Renderer.Draw(World);
+        Renderer.Wait();
+    }
+
+    public void MoveAll()
+    {
+        var drift = BoxField.Drift(++_frame);
+        foreach (var chunk in World.Chunks(_boxes))
+        {
+            var transforms = chunk.Get<Transform>();
+            var homes = chunk.Read<Home>();
+            for (var i = 0; i < transforms.Length; i++)
+            {
+                transforms[i].Position = homes[i].Place + drift;
+            }
+        }
+
+        Draw();
+    }
+
+    /// <summary>Each frame takes another hundredth of the leaves, scattered through the tree.</summary>
+    public void MoveFew()
+    {
+        var drift = BoxField.Drift(++_frame);
+        for (var i = 0; i < _shuffledLeaves.Length / 100; i++)
+        {
+            var leaf = NextLeaf();
+            _nodes[leaf].Get<Transform>().Position = _field.Places[leaf] + drift;
+        }
+
+        Draw();
+    }
+
+    public void Churn()
+    {
+        for (var i = 0; i < _shuffledLeaves.Length / 100; i++)
+        {
+            var leaf = NextLeaf();
+            _nodes[leaf].Destroy();
+            Create(leaf, _box);
+        }
+
+        Draw();
+    }
+
+    /// <summary>The camera stands so that the edge of its view runs through the middle of the field.</summary>
+    public void MoveCamera()
+    {
+        _box.Bounds ??= _box.MeasureBounds();
+        _camera.Get<Transform>().Position = Vector3.UnitX + BoxField.Drift(++_frame);
+        Draw();
+    }
+
+    public void Dispose()
+    {
+        World.Dispose();
+        Renderer.Dispose();
+    }
+
+    private static Shape NewBox() => Shape.Box(BoxField.Edge, new() { HasNormals = false, HasTexCoords = false });
+
+    private int NextLeaf() => _shuffledLeaves[_nextLeaf = (_nextLeaf + 1) % _shuffledLeaves.Length];
+
+    private void Create(int node, Shape shape) => _nodes[node] = World
+        .Create(shape, Transform.At(_field.Places[node]), _field.Colors[node], new Home(_field.Places[node]))
+        .SetParent(node == 0 ? Entity.None : _nodes[BoxField.ParentOf(node)]);
+
+    private readonly record struct Home(Vector3 Place);
+}

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+
+namespace Benchmarks.Scoreboard;
+
+/// <summary>One side of a comparison. <paramref name="Prepare"/> runs before each timed run, and is not timed.</summary>
+internal sealed record Side(Action Run, Action? Prepare = null)
+{
+    public double Milliseconds()
+    {
+        Prepare?.Invoke();
+        var start = Stopwatch.GetTimestamp();
+        Run();
+        return (Stopwatch.GetTimestamp() - start) * 1000.0 / Stopwatch.Frequency;
+    }
+}
+
+internal static class Timing
+{
+    private const int LeastRounds = 7;
+    private const int RunsPerTurn = 3;
+
+    // Long enough for the JIT to reach its last tier.
+    private static readonly TimeSpan _warmUp = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(2);
+
+    /// <summary>Times both sides in turns, so that a noisy machine slows both alike.</summary>
+    public static Measurement Compare(Side ours, Side baseline)
+    {
+        WarmUp(ours);
+        WarmUp(baseline);
+        List<(double Ours, double Baseline)> rounds = [];
+        for (var clock = Stopwatch.StartNew(); rounds.Count < LeastRounds || clock.Elapsed < _measuring;)
+        {
+            rounds.Add((Turn(ours), Turn(baseline)));
+        }
+
+        var ratios = rounds.ConvertAll(round => round.Ours / round.Baseline);
+        var spread = (Quantile(ratios, 0.75) - Quantile(ratios, 0.25)) / Quantile(ratios, 0.5);
+        return new(Quantile(rounds.Select(round => round.Ours), 0.5), Quantile(rounds.Select(round => round.Baseline), 0.5), "ms", spread);
+    }
+
+    public static void WarmUp(Side side)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < _warmUp;)
+        {
+            side.Milliseconds();
+        }
+    }
+
+    public static double Quantile(IEnumerable<double> values, double share)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[(int)Math.Round(share * (sorted.Length - 1))];
+    }
+
+    private static double Turn(Side side) => Quantile([.. Enumerable.Range(0, RunsPerTurn).Select(_ => side.Milliseconds())], 0.5);
+}

@@ -1,0 +1,55 @@
+using System.Text.Json;
+
+namespace Game.Sample.CommandLine;
+
+/// <summary>Runs a scene as the options say.</summary>
+internal static class Launcher
+{
+    public static void Run(string title, RunOptions options, Action<App> build, Action<Utf8JsonWriter>? addStats = null)
+    {
+        Array.ForEach([options.Screenshot, options.Stats, options.Record], RequireFolder);
+        using var app = new App(title, new()
+        {
+            Size = options.Size,
+            Device = new() { Backend = options.Backend },
+            IsHeadless = options.IsHeadless,
+            Frames = options.Frames,
+            ScreenshotPath = options.Screenshot,
+        });
+        build(app);
+        app.Run();
+        if (options.Stats is { } path)
+        {
+            File.WriteAllBytes(path, Stats(app, addStats));
+        }
+    }
+
+    // Better to hear of it now than after the whole run.
+    private static void RequireFolder(string? path)
+    {
+        if (path is not null && (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
+        {
+            throw new IOException($"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
+        }
+    }
+
+    private static byte[] Stats(App app, Action<Utf8JsonWriter>? addStats)
+    {
+        using var buffer = new MemoryStream();
+        using (var json = new Utf8JsonWriter(buffer, new() { Indented = true }))
+        {
+            json.WriteStartObject();
+            json.WriteString("backend", app.Renderer.Capabilities.Backend.ToString().ToLowerInvariant());
+            json.WriteNumber("frames", app.FrameCount);
+            json.WriteNumber("entities", app.World.EntityCount);
+            json.WriteNumber("drawCalls", app.Renderer.Statistics.DrawCalls);
+            json.WriteNumber("primitives", app.Renderer.Statistics.Primitives);
+            json.WriteNumber("width", app.Window.Size.X);
+            json.WriteNumber("height", app.Window.Size.Y);
+            addStats?.Invoke(json);
+            json.WriteEndObject();
+        }
+
+        return [.. buffer.ToArray(), (byte)'\n'];
+    }
+}

@@ -1,0 +1,20 @@
+using Game.Sample.CommandLine;
+
+namespace Game.Sample.Examples;
+
+internal sealed record Example(string Name, string Description, Action<App, RunOptions> Build);
+
+internal static class Catalog
+{
+    public static Example[] All { get; } =
+    [
+        new("rectangle", "A yellow square, with matrices given as uniforms.", (app, _) => RectangleExample.Build(app)),
+        new("shaders", "A custom program and its uniforms.", (app, _) => ShadersExample.Build(app)),
+        new("texture", "A texture, a sampler and a texture matrix.", (app, _) => TextureExample.Build(app)),
+        new("shape", "A shape from the game's own vertex struct.", (app, _) => ShapeExample.Build(app)),
+        new("hierarchy", "Programs, state and uniforms, inherited and overridden.", (app, _) => HierarchyExample.Build(app)),
+        new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
+        new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
+        new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
+    ];
+}

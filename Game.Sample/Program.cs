@@ -1,0 +1,3 @@
+using Game.Sample.CommandLine;
+
+return Commands.Run(args);

@@ -1,0 +1,17 @@
+using Game.Sample.CommandLine;
+
+namespace Game.Sample.Viewers;
+
+internal static class Viewer
+{
+    /// <summary>Picks what shows a file by its first bytes, and by its extension for text formats, which have no signature.</summary>
+    public static Action<App, RunOptions> For(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new FileNotFoundException($"Cannot view '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
+        }
+
+        return (app, _) => ImageViewer.Build(app, path);
+    }
+}

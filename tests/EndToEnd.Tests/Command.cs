@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace EndToEnd.Tests;
+
+internal sealed record Outcome(int ExitCode, string Output, string Errors)
+{
+    public Outcome Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}:\n{Output}\n{Errors}");
+        return this;
+    }
+
+    /// <summary>Also fails on any driver message, which the validation layer prints to standard output.</summary>
+    public Outcome Quiet()
+    {
+        Assert.True(Succeeded().Errors.Length == 0 && !Output.Contains("Validation", StringComparison.Ordinal), $"{Output}\n{Errors}");
+        return this;
+    }
+}
+
+/// <summary>A program that runs as a user would run it: in its own process, with no display unless it is given one.</summary>
+internal sealed class Command
+{
+    private readonly ProcessStartInfo _start;
+
+    public Command(string program, params string[] arguments)
+    {
+        _start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
+    }
+
+    public static string Dotnet => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" ? host : "dotnet";
+
+    public static string Repository { get; } = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
+
+    public static Command Sample(params string[] arguments) => new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Game.Sample.dll"), .. arguments]);
+
+    public Command With(string variable, string value)
+    {
+        _start.Environment[variable] = value;
+        if (value is null)
+        {
+            _start.Environment.Remove(variable);
+        }
+
+        return this;
+    }
+
+    public Command In(string folder)
+    {
+        _start.WorkingDirectory = folder;
+        return this;
+    }
+
+    public Process Start() => Process.Start(_start);
+
+    public Outcome Run() => Finish(Start());
+
+    public static Outcome Finish(Process started)
+    {
+        using var process = started;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"{process.StartInfo.FileName} hung:\n{output.Result}\n{errors.Result}");
+        }
+
+        return new(process.ExitCode, output.Result, errors.Result);
+    }
+}
