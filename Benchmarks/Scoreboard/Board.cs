@@ -12,6 +12,7 @@ internal static class Board
     [
         .. SceneRows.All,
         .. EcsRows.All,
+        .. TextRows.All,
     ];
 
     public static int Run(string[] arguments)

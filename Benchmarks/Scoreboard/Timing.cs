@@ -5,7 +5,12 @@ namespace Benchmarks.Scoreboard;
 /// <summary>One side of a comparison. <paramref name="Prepare"/> runs before each timed run, and is not timed.</summary>
 internal sealed record Side(Action Run, Action? Prepare = null)
 {
-    public double Milliseconds()
+    /// <summary>For a peer that lives on another thread: runs a function there. The clock runs there too, so the handover is not timed.</summary>
+    public Func<Func<double>, double>? Host { get; init; }
+
+    public double Milliseconds() => Host?.Invoke(Time) ?? Time();
+
+    private double Time()
     {
         Prepare?.Invoke();
         var start = Stopwatch.GetTimestamp();

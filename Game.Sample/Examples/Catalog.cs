@@ -13,6 +13,8 @@ internal static class Catalog
         new("texture", "A texture, a sampler and a texture matrix.", (app, _) => TextureExample.Build(app)),
         new("shape", "A shape from the game's own vertex struct.", (app, _) => ShapeExample.Build(app)),
         new("hierarchy", "Programs, state and uniforms, inherited and overridden.", (app, _) => HierarchyExample.Build(app)),
+        new("text", "Outlined text in the world and on the screen.", (app, options) => TextExample.Build(app, options.LoadFont())),
+        new("typography", "Scripts, sizes, effects and text on a curve.", (app, options) => TypographyExample.Build(app, options.LoadFont())),
         new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),

@@ -12,6 +12,11 @@ internal static class Viewer
             throw new FileNotFoundException($"Cannot view '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
         }
 
+        if (FontViewer.Accepts(path))
+        {
+            return (app, _) => FontViewer.Build(app, path);
+        }
+
         return (app, _) => ImageViewer.Build(app, path);
     }
 }
