@@ -49,7 +49,7 @@ internal static class Commands
         play.SetAction(parsed => Play(flags.Read(parsed)));
         example.SetAction(parsed => Example(parsed.GetValue(name), flags.Read(parsed)));
         view.SetAction(parsed => Show(parsed.GetRequiredValue(file), flags.Read(parsed), Viewer.For(parsed.GetRequiredValue(file))));
-        convert.SetAction(parsed => Image.Load(parsed.GetRequiredValue(input)).Save(parsed.GetRequiredValue(output)));
+        convert.SetAction(parsed => ImageViewer.ForDisplay(Image.Load(parsed.GetRequiredValue(input))).Save(parsed.GetRequiredValue(output)));
 
         // A file's name may start with '@', which would otherwise be read as a file of arguments.
         return root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
