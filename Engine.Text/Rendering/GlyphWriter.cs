@@ -18,16 +18,15 @@ namespace Engine.Text.Rendering;
 internal sealed class GlyphWriter
 {
     private const uint ShadowLayer = 0, OutlineLayer = 1, LetterLayer = 2, PictureFlag = 4;
+    private const int SpareRows = 16;
 
     private readonly List<Inked> _inked = [];
     private readonly List<GlyphQuad> _quads = [];
     private readonly List<uint> _colors = [];
-    private readonly List<UInt4> _rows = [];
+    private readonly List<UInt4> _rows = [], _padded = [];
     private readonly List<(int Sheet, Range Rows)> _runs = [];
 
-    public ReadOnlySpan<UInt4> Rows => _rows.AsSpan();
-
-    /// <summary>The stretches of <see cref="Rows"/> that each use one sheet, in drawing order.</summary>
+    /// <summary>The stretches of rows that each use one sheet, in drawing order.</summary>
     public ReadOnlySpan<(int Sheet, Range Rows)> Runs => _runs.AsSpan();
 
     public void Write(in Label label, TextLayout layout, GlyphAtlas atlas)
@@ -48,6 +47,24 @@ internal sealed class GlyphWriter
                 WriteLayer(label, layout, layer, sheet);
             }
         }
+    }
+
+    /// <summary>
+    /// A run's rows, filled up to <paramref name="wanted"/> with empty glyphs if few are missing. A label whose length
+    /// wavers, such as a score, then keeps its number of instances, and the scene need not list its draws again.
+    /// </summary>
+    public ReadOnlySpan<UInt4> RowsOf(int run, int wanted)
+    {
+        var rows = _rows.AsSpan()[_runs[run].Rows];
+        if (wanted <= rows.Length || wanted > rows.Length + (rows.Length / 2) + SpareRows)
+        {
+            return rows;
+        }
+
+        var padded = _padded.Resize(wanted);
+        rows.CopyTo(padded);
+        padded[rows.Length..].Clear();
+        return padded;
     }
 
     private static uint Pack(Color color, float opacity)

@@ -9,6 +9,7 @@ namespace Engine.Text.Rendering;
 internal sealed class ShownLabel(Entity entity)
 {
     private readonly List<Part> _parts = new(1);
+    private int _firstPartRows;
     private LabelLook _look = LabelLook.Plain;
 
     public Entity Entity => entity;
@@ -38,7 +39,9 @@ internal sealed class ShownLabel(Entity entity)
                 (_parts[i], hasNewParts) = (_parts[i] with { Material = material }, true);
             }
 
-            var uniforms = _parts[i].Uniforms!.SetArray(LabelPrograms.Glyphs, glyphs.Rows[runs[i].Rows]);
+            var rows = glyphs.RowsOf(i, i == 0 && !hasNewParts ? _firstPartRows : 0);
+            _firstPartRows = i == 0 ? rows.Length : _firstPartRows;
+            var uniforms = _parts[i].Uniforms!.SetArray(LabelPrograms.Glyphs, rows);
             if (look != (isNew ? LabelLook.Plain : _look))
             {
                 look.WriteTo(uniforms);

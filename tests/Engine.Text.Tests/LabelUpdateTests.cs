@@ -26,6 +26,21 @@ public class LabelUpdateTests
     });
 
     [Theory, BothBackends]
+    public void ShorterTextLeavesNothingBehindAndDoesNotRelistTheScene(Backend backend) => Run(backend, stage =>
+    {
+        for (var i = 0; i < 1000; i++)
+        {
+            stage.World.Create(BoxLabel("a"));
+        }
+
+        var entity = stage.World.Create(BoxLabel("aaaa"));
+        stage.Draw();
+        entity.Get<Label>().Text = "aa";
+        Assert.Equal(55, InkOf(stage.Draw()).Max.X);
+        Assert.InRange(stage.Renderer.Statistics.UploadedBytes, 1, 1000);
+    });
+
+    [Theory, BothBackends]
     public void RewritingAndMovingLabelsAllocatesNothing(Backend backend) => Run(backend, stage =>
     {
         string[] texts = ["12", "34567", "890"];
@@ -114,6 +129,19 @@ public class LabelUpdateTests
 
         Assert.InRange(atlas.Generation, 2, 12);
         Assert.InRange(stage.Renderer.ResourceCount, 1, resources + 4);
+    });
+
+    [Theory, BothBackends]
+    public void HundredsOfLabelsChangedAtOnceEachShowTheirOwnText(Backend backend) => Run(backend, stage =>
+    {
+        // Each has a cell 4 pixels wide and 4 high, in which a leading space moves the glyph from the left half to the right.
+        var labels = Enumerable.Range(0, 700).Select(i => stage.World.Create(BoxLabel("") with { Size = 10 / 3f }, Transform.At(i % 32 * 4, i / 32 * 4))).ToArray();
+        foreach (var period in new[] { 3, 7 })
+        {
+            Array.ForEach(labels, label => label.Get<Label>().Text = Array.IndexOf(labels, label) % period == 0 ? "a" : " a");
+            var picture = stage.Draw();
+            Assert.All(Enumerable.Range(0, labels.Length), i => Assert.Equal(i % period == 0, At(picture, i % 32 * 4, (i / 32 * 4) + 1).R > 0.3f));
+        }
     });
 
     [Theory, BothBackends]
