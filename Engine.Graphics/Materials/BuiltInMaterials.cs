@@ -1,4 +1,5 @@
 using Engine.Core.Maths;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Shaders;
 
@@ -7,37 +8,33 @@ namespace Engine.Graphics.Materials;
 /// <summary>Materials that need no shader or asset file.</summary>
 public static class BuiltInMaterials
 {
-    private static readonly ShaderProgram _lit = new(
-        "lit",
-        """
-        uniform mat4 uProjectionMatrix, uModelviewMatrix;
-        uniform mat3 uNormalMatrix;
-        in vec3 aVertex, aNormal;
-        out vec3 vNormal;
-        void main() {
-            vNormal = uNormalMatrix * aNormal;
-            gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0));
-        }
-        """,
-        """
-        uniform vec4 uBaseColor = vec4(1.0);
-        in vec3 vNormal;
-        out vec4 color;
-        void main() {
-            vec3 normal = normalize(gl_FrontFacing ? vNormal : -vNormal);
-            float light = 0.15 + 0.85 * max(dot(normal, normalize(vec3(-0.3, 0.6, 0.75))), 0.0);
-            color = vec4(uBaseColor.rgb * pow(light, 1.0 / 2.2), uBaseColor.a);
-        }
-        """)
-    { KeepsVerticesInPlace = true };
-
     extension(Material)
     {
-        /// <summary>A shaded surface. Without a colour it takes the one that it inherits, or white.</summary>
-        public static Material Lit(Color? color = null) => Colored(new(_lit), color);
+        /// <summary>A matte surface, the cheapest that takes light. Without a colour it has the one that it inherits, or white.</summary>
+        public static Material Lit(Color? color = null) => Colored(new(SurfacePrograms.For(SurfaceFeatures.Lit)), color);
 
         /// <summary>One flat colour. Without one it takes the colour that it inherits, or white.</summary>
         public static Material Unlit(Color? color = null) => Colored(new(ShaderProgram.Flat), color);
+
+        /// <summary>A material with maps, highlights, glow or transparency. Its shader has only the code that the surface needs.</summary>
+        public static Material From(Surface surface)
+        {
+            ArgumentNullException.ThrowIfNull(surface);
+            var isBlended = surface.AlphaMode is AlphaMode.Blend or AlphaMode.Add;
+            var features = SurfacePrograms.FeaturesOf(surface);
+            var material = new Material(SurfacePrograms.For(features))
+            {
+                Order = isBlended ? DrawOrder.BackToFront : DrawOrder.Tree,
+                State = new()
+                {
+                    Cull = surface.IsDoubleSided ? CullMode.None : null,
+                    Blend = !isBlended ? null : surface.AlphaMode == AlphaMode.Add ? Blend.Additive : Blend.Alpha,
+                    DepthWrite = isBlended ? false : null,
+                },
+            };
+            SurfacePrograms.SetUniforms(material.Uniforms, surface, features);
+            return Colored(material, surface.Color);
+        }
     }
 
     private static Material Colored(Material material, Color? color)

@@ -9,6 +9,7 @@ internal readonly record struct Part(Shape Shape, Material? Material = null, Uni
 /// <summary>The systems that emit parts, in the order that one entity's parts are drawn.</summary>
 internal enum Emitter
 {
+    Sky,
     Model,
     Panel,
     Sprite,

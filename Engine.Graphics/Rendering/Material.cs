@@ -13,6 +13,9 @@ public enum DrawOrder
 
     /// <summary>Last of all, in tree order among themselves: for what lies over the scene.</summary>
     Overlay,
+
+    /// <summary>First of all, in tree order among themselves: for what lies behind the scene.</summary>
+    Background,
 }
 
 /// <summary>

@@ -180,6 +180,17 @@ public sealed partial class Renderer : IDisposable
 
     private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { Label = "screen", Texture = { Label = "screen" } };
 
+    private DrawList ListFor(Scene scene, SceneMirror mirror, Camera? camera, View view)
+    {
+        var list = mirror.ListFor(camera, Programs, _frame, view.IsShadow);
+        if (list.Update(scene, view, IsBatching) || list.Table.Buffer is null)
+        {
+            list.Table.WriteAll(Cache, list.Words);
+        }
+
+        return list;
+    }
+
     private void DrawView(Scene scene, SceneMirror mirror, Camera? camera, Entity entity, ref bool isScreenDrawn)
     {
         var view = _view;
@@ -191,7 +202,7 @@ public sealed partial class Renderer : IDisposable
         }
 
         view.Mirror = TargetMirror.Sync(view.Target, Cache);
-        (view.CameraUniforms, view.RootUniforms) = (camera?.Uniforms, scene.Sources.RootUniforms);
+        (view.Supplied, view.CameraUniforms, view.RootUniforms) = (null, camera?.Uniforms, scene.Sources.RootUniforms);
 
         // With cameras, but none for the screen, the screen is only cleared.
         view.Layers = camera?.Layers.Mask ?? (scene.Cameras.Count == 0 ? Layers.Default.Mask : 0);
@@ -204,12 +215,8 @@ public sealed partial class Renderer : IDisposable
         }
 
         view.ApplyOverrides();
-        var list = mirror.ListFor(camera, Programs, _frame);
-        if (list.Update(scene, view, IsBatching) || list.Table.Buffer is null)
-        {
-            list.Table.WriteAll(Cache, list.Words);
-        }
-
+        var list = ListFor(scene, mirror, camera, view);
+        Light(scene, mirror, camera, view, list);
         var wholeClear = view.Target == Screen && !isScreenDrawn ? new ClearValues(Color.Black, 1, 0) : default;
         var viewportClear = camera is { ClearsDepth: true } ? new ClearValues(camera.Background, 1, 0) : new(camera?.Background, null, null);
         isScreenDrawn |= view.Target == Screen;

@@ -47,6 +47,12 @@ public sealed partial class ShaderProgram
     /// </summary>
     public bool KeepsVerticesInPlace { get; init; }
 
+    /// <summary>Gives the program that stands in for this one in a scene with certain features, such as its kinds of light.</summary>
+    internal Func<int, ShaderProgram>? Specialize { get; init; }
+
+    /// <summary>Whether a shadow map must be drawn before it is.</summary>
+    internal bool ReceivesShadows { get; init; }
+
     internal ProgramInterface Interface => _linked.Interface;
 
     /// <summary>Setting it puts an edited program in the place of this one.</summary>

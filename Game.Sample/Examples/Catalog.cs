@@ -16,6 +16,7 @@ internal static class Catalog
         new("text", "Outlined text in the world and on the screen.", (app, options) => TextExample.Build(app, options.LoadFont())),
         new("typography", "Scripts, sizes, effects and text on a curve.", (app, options) => TypographyExample.Build(app, options.LoadFont())),
         new("images", "Image files, block compression, operations and a nine-patch.", (app, _) => ImagesExample.Build(app)),
+        new("lighting", "Metals, maps, lamps, shadows and a sky. Drag to orbit.", (app, _) => LightingExample.Build(app)),
         new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),

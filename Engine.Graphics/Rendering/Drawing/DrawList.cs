@@ -54,7 +54,7 @@ internal sealed class DrawList(ProgramCache programs)
     /// <summary>Returns whether it changed.</summary>
     public bool Update(Scene scene, View view, bool isBatching)
     {
-        var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null, view.Target.ColorArray.Length);
+        var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null, view.Target.ColorArray.Length, view.IsShadow);
         var placement = new Placement(scene.Hierarchy.Transforms.Stamps.Latest, Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
         if (inputs == _built && (!_dependsOnPlacement || placement == _placed))
         {
@@ -69,6 +69,7 @@ internal sealed class DrawList(ProgramCache programs)
 
         // A build that throws must not pass for finished.
         _built = inputs with { Version = 0 };
+        AddDeferred(scene, DrawOrder.Background);
         if (isBatching && inputs.HasDepth)
         {
             AddSequence(scene);
@@ -78,14 +79,22 @@ internal sealed class DrawList(ProgramCache programs)
             AddTree(scene);
         }
 
-        AddBackToFront(scene, view.ViewMatrix);
-        foreach (var item in scene.Sequence.Deferred(DrawOrder.Overlay))
+        if (!view.IsShadow)
         {
-            AddItem(scene, item);
+            AddBackToFront(scene, view.ViewMatrix);
+            AddDeferred(scene, DrawOrder.Overlay);
         }
 
         _built = inputs;
         return true;
+    }
+
+    private void AddDeferred(Scene scene, DrawOrder order)
+    {
+        foreach (var item in scene.Sequence.Deferred(order))
+        {
+            AddItem(scene, item);
+        }
     }
 
     private void AddSequence(Scene scene)
@@ -156,7 +165,7 @@ internal sealed class DrawList(ProgramCache programs)
     private void Add(Scene scene, Batch batch, int first, int count)
     {
         var look = batch.Look;
-        if (count == 0 || (look.Key.Layers & _built.Layers) == 0)
+        if (count == 0 || (look.Key.Layers & _built.Layers) == 0 || (_built.IsShadow && !(look.CastsShadow && batch.Shape!.Primitive <= Primitive.TriangleFan)))
         {
             return;
         }
@@ -265,7 +274,7 @@ internal sealed class DrawList(ProgramCache programs)
         return instances;
     }
 
-    private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth, int ColorTargets);
+    private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth, int ColorTargets, bool IsShadow);
 
     private readonly record struct Placement(long Transforms, long Edits, Matrix4x4 View, Matrix4x4 Projection, PixelRect Viewport);
 }

@@ -9,7 +9,7 @@ internal sealed class SceneMirror : Mirror
 {
     private const int IdleFrames = 120;
 
-    private readonly Dictionary<object, DrawList> _lists = [];
+    private readonly Dictionary<(Camera? Camera, bool IsShadow), DrawList> _lists = [];
 
     public TableMirror Transforms { get; } = new(BufferKind.RowTable, "transforms");
 
@@ -31,11 +31,11 @@ internal sealed class SceneMirror : Mirror
         }
     }
 
-    public DrawList ListFor(Camera? camera, ProgramCache programs, long frame)
+    public DrawList ListFor(Camera? camera, ProgramCache programs, long frame, bool isShadow = false)
     {
-        if (!_lists.TryGetValue((object?)camera ?? this, out var list))
+        if (!_lists.TryGetValue((camera, isShadow), out var list))
         {
-            _lists[(object?)camera ?? this] = list = new(programs);
+            _lists[(camera, isShadow)] = list = new(programs);
         }
 
         list.LastFrame = frame;

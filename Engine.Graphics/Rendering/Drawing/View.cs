@@ -14,6 +14,14 @@ internal sealed class View
     public Matrix4x4 Projection;
     public Vector3 Position;
     public uint Layers;
+    public bool IsShadow;
+
+    /// <summary>What a shadow pass sets over all else.</summary>
+    public Uniforms? Overrides;
+
+    /// <summary>What the lights set.</summary>
+    public Uniforms? Supplied;
+
     public Uniforms? CameraUniforms;
     public Uniforms RootUniforms = null!;
 
@@ -21,8 +29,8 @@ internal sealed class View
 
     public bool IsMirrored => ViewMatrix.GetDeterminant() < 0;
 
-    /// <summary>The camera's value for a uniform, or else the world's.</summary>
-    public UniformEntry? Find(int nameId) => Find(CameraUniforms, nameId) ?? Find(RootUniforms, nameId);
+    /// <summary>The pass's value for a uniform, or the camera's, or else the world's.</summary>
+    public UniformEntry? Find(int nameId) => Find(Overrides, nameId) ?? Find(Supplied, nameId) ?? Find(CameraUniforms, nameId) ?? Find(RootUniforms, nameId);
 
     /// <summary>Lets uniforms of the camera or the world stand in for the matrices.</summary>
     public void ApplyOverrides()

@@ -15,8 +15,8 @@ internal record struct Step(int Item, Segment? Opaque);
 internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 {
     private readonly Segment _ordered = new();
-    private readonly Segment[] _deferred = [new(), new()];
-    private readonly (List<int> Items, long Version)[] _deferredInOrder = [([], 0), ([], 0)];
+    private readonly Segment[] _deferred = [new(), new(), new()];
+    private readonly (List<int> Items, long Version)[] _deferredInOrder = [([], 0), ([], 0), ([], 0)];
     private readonly List<int> _added = [];
     private readonly List<int> _removed = [];
     private readonly Stack<Segment> _spare = new();

@@ -11,6 +11,13 @@ internal sealed class TurnedOnByAttribute(string method) : Attribute
     public string Method => method;
 }
 
+/// <summary>Marks a component whose system starts by itself when a drawn world first has one.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct)]
+internal abstract class StartsSystemAttribute : Attribute
+{
+    public abstract void Start(World world);
+}
+
 /// <summary>The systems that turn components into <see cref="EmittedParts"/>. They run whenever their world is drawn.</summary>
 internal sealed class Emitters(World world)
 {
@@ -37,6 +44,7 @@ internal sealed class Emitters(World world)
 
     private void RequireSystem(Type component)
     {
+        component.GetCustomAttribute<StartsSystemAttribute>()?.Start(world);
         if (component.GetCustomAttribute<TurnedOnByAttribute>() is { } needed && !_systems.Exists(system => system.Component == component))
         {
             throw new GraphicsException($"An entity was given a {component.Name}, but nothing draws those yet. Call {needed.Method}() on the app or the world first.");

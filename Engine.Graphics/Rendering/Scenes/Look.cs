@@ -15,6 +15,7 @@ internal record struct LookKey
     public uint Layers;
     public DrawOrder Order;
     public bool IsMirrored;
+    public bool HasNoShadow;
 
     /// <summary>An entity has set its own view or projection, so the camera's view does not apply.</summary>
     public bool IgnoresCamera;
@@ -49,6 +50,10 @@ internal sealed class Look : IEquatable<Look>
     /// <summary>Whether its draws must keep their place in tree order.</summary>
     public bool IsOrdered => Key.Order == DrawOrder.Tree && (Key.Use is null || !Key.State.IsOpaque);
 
+    /// <summary>Whether it is a solid thing in the world, which stops light.</summary>
+    public bool CastsShadow =>
+        Key is { Use: not null, Order: DrawOrder.Tree, HasNoShadow: false, IgnoresCamera: false, State: { IsOpaque: true, Table: { Viewport: null, Scissor: null, DepthRange: null } } };
+
     /// <summary>Readies a scratch look to be filled in.</summary>
     public void Reset(in LookKey key, in ClearValues clear = default)
     {
@@ -74,7 +79,7 @@ internal sealed class Look : IEquatable<Look>
     {
         if (other is null || Key.Use != other.Key.Use || Key.State != other.Key.State || Key.Layers != other.Key.Layers || Key.Order != other.Key.Order ||
             Key.IsMirrored != other.Key.IsMirrored || Key.IgnoresCamera != other.Key.IgnoresCamera || Key.FromView != other.Key.FromView ||
-            Key.Repeated != other.Key.Repeated || (Key.Use is null && Clear != other.Clear) ||
+            Key.Repeated != other.Key.Repeated || Key.HasNoShadow != other.Key.HasNoShadow || (Key.Use is null && Clear != other.Clear) ||
             !SharedRows.AsSpan(0, _uniformCount).SequenceEqual(other.SharedRows.AsSpan(0, _uniformCount)))
         {
             return false;

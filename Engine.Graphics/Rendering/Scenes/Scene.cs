@@ -1,6 +1,7 @@
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering.Scenes;
@@ -36,7 +37,19 @@ internal sealed class Scene : GraphicsResource
     /// <summary>The active cameras, in drawing order.</summary>
     public List<(Camera Camera, Entity Entity, long Place)> Cameras { get; } = [];
 
+    public ILighting? Lighting { get; private set; }
+
     public static Scene Of(World world) => world.Service(static world => new Scene(world));
+
+    /// <summary>Sets <see cref="Lighting"/>, with the uniforms that it supplies to each view.</summary>
+    public void UseLighting(ILighting lighting, params ReadOnlySpan<string> names)
+    {
+        Lighting = lighting;
+        foreach (var name in names)
+        {
+            _resolver.AddViewName(UniformNames.IdOf(name));
+        }
+    }
 
     /// <summary>Takes in everything that has changed in the world.</summary>
     public void Update()
@@ -46,6 +59,7 @@ internal sealed class Scene : GraphicsResource
         Sources.Sync(_resolver);
         Hierarchy.Update();
         FindCameras();
+        _resolver.SetFeatures(Lighting?.Update() ?? 0);
         _resolver.Update();
     }
 

@@ -24,6 +24,8 @@ internal sealed class SceneResolver : Inheritance
     private readonly IdSet _viewNames = new();
     private Frame[] _frames = [new() { State = RenderState.Default, Layers = Layers.Default.Mask, IsActive = true }];
     private ProgramUse? _lastUse;
+    private ShaderProgram? _lastAsked;
+    private int _features;
     private int _depth;
     private int _useCount;
     private int _derivedLimit;
@@ -43,6 +45,16 @@ internal sealed class SceneResolver : Inheritance
     {
         if (_viewNames.Add(nameId))
         {
+            InvalidateAll();
+        }
+    }
+
+    /// <summary>Sets what <see cref="ShaderProgram.Specialize"/> is given.</summary>
+    public void SetFeatures(int features)
+    {
+        if (features != _features)
+        {
+            (_features, _lastUse) = (features, null);
             InvalidateAll();
         }
     }
@@ -110,6 +122,8 @@ internal sealed class SceneResolver : Inheritance
 
         ref var layers = ref _sources.Layers.Find(entity);
         frame.Layers = Unsafe.IsNullRef(ref layers) ? frame.Layers : layers.Mask;
+        ref var shadow = ref _sources.Shadows.Find(entity);
+        frame.HasNoShadow = Unsafe.IsNullRef(ref shadow) ? frame.HasNoShadow : !shadow.Value;
         var holdings = _sources.Holdings;
         for (var holding = holdings.FirstOf(entity); holding != 0 && holdings[holding].IsInherited; holding = holdings[holding].NextOfEntity)
         {
@@ -193,6 +207,7 @@ internal sealed class SceneResolver : Inheritance
             Layers = _frames[_depth].Layers,
             Order = material?.Order ?? DrawOrder.Tree,
             IsMirrored = Tree.Is(node, NodeTraits.Mirrored),
+            HasNoShadow = _frames[_depth].HasNoShadow,
         };
         _inputs.Resolve(node, key, material?.RepeatedUniform);
         var look = _store.Intern(_inputs.Look);
@@ -206,7 +221,13 @@ internal sealed class SceneResolver : Inheritance
 
     private ProgramUse UseOf(ShaderProgram program)
     {
-        if (_lastUse?.Program != program && !_uses.TryGetValue(program, out _lastUse))
+        if (_lastUse is not null && _lastAsked == program)
+        {
+            return _lastUse;
+        }
+
+        (_lastAsked, program) = (program, program.Specialize?.Invoke(_features) ?? program);
+        if (!_uses.TryGetValue(program, out _lastUse))
         {
             _uses[program] = _lastUse = new(program, _useCount++, _table, _defaults);
         }
@@ -246,6 +267,7 @@ internal sealed class SceneResolver : Inheritance
         public RenderState State;
         public uint Layers;
         public bool IsActive;
+        public bool HasNoShadow;
         public int ScopeDepth;
     }
 }

@@ -25,6 +25,7 @@ internal sealed class SceneSources
         (_world, _table, _allocator) = (world, table, new(table));
         (Shapes, ShapeLists, Parts, States, Layers) = (new(world), new(world), new(world), new(world), new(world));
         (Materials, Blocks, Uniforms) = (new(world), new(world), new(world));
+        Shadows = new(world);
         RootMirror = Acquire(RootUniforms);
         Bind("uBaseColor", static (Color color) => color);
     }
@@ -38,6 +39,8 @@ internal sealed class SceneSources
     public ChangeFeed<StateTable> States { get; }
 
     public ChangeFeed<Layers> Layers { get; }
+
+    public ChangeFeed<CastsShadow> Shadows { get; }
 
     public ChangeFeed<Material> Materials { get; }
 
@@ -79,6 +82,7 @@ internal sealed class SceneSources
         Drain(ShapeLists, scene, isInherited: false);
         Drain(States, scene, isInherited: true);
         Drain(Layers, scene, isInherited: true);
+        Drain(Shadows, scene, isInherited: true);
         SyncMirrors(scene);
         SyncHolders(scene);
         foreach (var bound in Bound)

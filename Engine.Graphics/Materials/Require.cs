@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Engine.Graphics.Resources;
+
+namespace Engine.Graphics.Materials;
+
+/// <summary>Checks for the properties of surfaces and lights. Each returns its value.</summary>
+internal static class Require
+{
+    public static float Fraction(float value, [CallerMemberName] string name = "") => That(value, value is >= 0 and <= 1, "lie in 0..1", name);
+
+    public static float Amount(float value, [CallerMemberName] string name = "") => That(value, value is >= 0 and <= float.MaxValue, "be finite and not negative", name);
+
+    public static float Positive(float value, [CallerMemberName] string name = "") => That(value, value is > 0 and <= float.MaxValue, "be finite and above 0", name);
+
+    public static Color Light(Color value, [CallerMemberName] string name = "") =>
+        That(value, value is { R: >= 0, G: >= 0, B: >= 0 } && float.IsFinite(value.R + value.G + value.B), "have finite channels that are not negative", name);
+
+    public static T Defined<T>(T value, [CallerMemberName] string name = "")
+        where T : struct, Enum => That(value, Enum.IsDefined(value), "be a value of its enum", name);
+
+    public static Texture Kind(Texture value, TextureKind kind, [CallerMemberName] string name = "")
+    {
+        ArgumentNullException.ThrowIfNull(value, name);
+        return value.Kind == kind && !value.Format.IsDepth
+            ? value
+            : throw new ArgumentException($"{name} must be a {kind} colour texture, but the {value} is {value.Kind}, {value.Format}.", name);
+    }
+
+    public static T That<T>(T value, bool isValid, string rule, [CallerMemberName] string name = "") =>
+        isValid ? value : throw new ArgumentOutOfRangeException(name, $"{name} cannot be {value}: it must {rule}.");
+}

@@ -1,0 +1,96 @@
+using Engine.Core.Maths;
+
+namespace Engine.Graphics.Materials;
+
+/// <summary>How a surface answers light.</summary>
+public enum Shading
+{
+    /// <summary>glTF's metallic-roughness model, with highlights and reflections.</summary>
+    Physical,
+
+    /// <summary>Scattered light alone. It ignores metalness and roughness, and costs much less.</summary>
+    Matte,
+
+    /// <summary>Its colour and colour map as they are, with no light and no tone mapping.</summary>
+    Unlit,
+}
+
+/// <summary>What a surface's alpha does.</summary>
+public enum AlphaMode
+{
+    /// <summary>Nothing: it hides what is behind it.</summary>
+    Opaque,
+
+    /// <summary>It has holes where alpha is under <see cref="Surface.AlphaCutoff"/>, and so has its shadow.</summary>
+    Mask,
+
+    /// <summary>It is see-through, drawn from back to front, and casts no shadow.</summary>
+    Blend,
+
+    /// <summary>Like <see cref="Blend"/>, but it adds to what is behind it: for fire and sparks.</summary>
+    Add,
+}
+
+/// <summary>The description that <c>Material.From</c> takes. Colours are sRGB, as they appear on the screen.</summary>
+public sealed record Surface
+{
+    /// <summary>How it answers light.</summary>
+    public Shading Shading { get; init => field = Require.Defined(value); }
+
+    /// <summary>Its colour; null for the one that each entity inherits, or white.</summary>
+    public Color? Color { get; init; }
+
+    /// <summary>Multiplies its colour and alpha.</summary>
+    public SurfaceMap? ColorMap { get; init; }
+
+    /// <summary>Whether the shape's <c>aColor</c>, in linear light, multiplies its colour and alpha.</summary>
+    public bool HasVertexColors { get; init; }
+
+    /// <summary>0, the default, for plastic, wood or stone; 1 for bare metal.</summary>
+    public float Metallic { get; init => field = Require.Fraction(value); }
+
+    /// <summary>0 for a mirror, 1 for chalk; 0.5 unless set.</summary>
+    public float Roughness { get; init => field = Require.Fraction(value); } = 0.5f;
+
+    /// <summary>Its green multiplies <see cref="Roughness"/> and its blue <see cref="Metallic"/>.</summary>
+    public SurfaceMap? MetallicRoughnessMap { get; init; }
+
+    /// <summary>Bends its normals. Red points right in the picture, green up and blue out.</summary>
+    public SurfaceMap? NormalMap { get; init; }
+
+    /// <summary>Multiplies the slopes of <see cref="NormalMap"/>.</summary>
+    public float NormalScale { get; init => field = Require.That(value, float.IsFinite(value), "be finite"); } = 1;
+
+    /// <summary>Its red is the share of ambient light that reaches each point.</summary>
+    public SurfaceMap? OcclusionMap { get; init; }
+
+    /// <summary>How much of <see cref="OcclusionMap"/> applies, from 0 to 1.</summary>
+    public float OcclusionStrength { get; init => field = Require.Fraction(value); } = 1;
+
+    /// <summary>The light that it gives off, which lights nothing else. Null is none, or white with an <see cref="EmissiveMap"/>.</summary>
+    public Color? Emissive { get; init => field = value is { } color ? Require.Light(color) : null; }
+
+    /// <summary>Multiplies <see cref="Emissive"/>.</summary>
+    public SurfaceMap? EmissiveMap { get; init; }
+
+    /// <summary>Multiplies <see cref="Emissive"/> in linear light; it may be over 1.</summary>
+    public float EmissiveStrength { get; init => field = Require.Amount(value); } = 1;
+
+    /// <summary>What its alpha does.</summary>
+    public AlphaMode AlphaMode { get; init => field = Require.Defined(value); }
+
+    /// <summary>The least alpha that <see cref="AlphaMode.Mask"/> draws.</summary>
+    public float AlphaCutoff { get; init => field = Require.Amount(value); } = 0.5f;
+
+    /// <summary>Whether back faces are drawn, and lit from their own side.</summary>
+    public bool IsDoubleSided { get; init; }
+
+    /// <summary>Whether each triangle is lit as flat. The shape then needs no normals.</summary>
+    public bool IsFaceted { get; init; }
+
+    /// <summary>A model's own colour, in linear light. It leaves <see cref="Color"/> free to tint the model.</summary>
+    internal Vector4? Factor { get; init; }
+
+    /// <summary>What a model's mesh has for the vertex shader: tangents, joints and morph targets.</summary>
+    internal SurfaceFeatures MeshFeatures { get; init; }
+}

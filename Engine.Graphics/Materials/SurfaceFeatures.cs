@@ -1,0 +1,33 @@
+namespace Engine.Graphics.Materials;
+
+/// <summary>What a surface's shader must do. Each flag that is set is defined in the GLSL under its own name.</summary>
+[Flags]
+internal enum SurfaceFeatures
+{
+    None = 0,
+    Lit = 1 << 0,
+    Physical = 1 << 1,
+    Faceted = 1 << 2,
+    VertexColors = 1 << 3,
+    Factor = 1 << 4,
+    Emissive = 1 << 5,
+    Masked = 1 << 6,
+    Blended = 1 << 7,
+    DecodesColor = 1 << 8,
+    DecodesEmissive = 1 << 9,
+    Tangents = 1 << 10,
+    MapTransforms = 1 << 11,
+    ColorMap = 1 << 12,
+    MetallicRoughnessMap = 1 << 13,
+    NormalMap = 1 << 14,
+    OcclusionMap = 1 << 15,
+    EmissiveMap = 1 << 16,
+    SecondCoordinates = 1 << 17,
+    Joints16 = 1 << 18,
+    Joints128 = 1 << 19,
+    Joints1024 = 1 << 20,
+    EightWeights = 1 << 21,
+    Morphs = 1 << 22,
+    Points = 1 << 23,
+    Skinned = Joints16 | Joints128 | Joints1024,
+}

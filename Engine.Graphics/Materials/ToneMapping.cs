@@ -1,0 +1,43 @@
+namespace Engine.Graphics.Materials;
+
+/// <summary>How light of any brightness is fitted to a screen.</summary>
+public enum ToneCurve
+{
+    /// <summary>Colours stay as they are up to 70% of full light; brighter ones ease towards white.</summary>
+    Neutral,
+
+    /// <summary>An S-curve: more contrast, and a long run into white.</summary>
+    Filmic,
+
+    /// <summary>Each channel is cut off at full light, as with no tone mapping.</summary>
+    Clamp,
+}
+
+/// <summary>A component that tone-maps its world's lit materials and sky, whichever entity has it. It costs no extra pass.</summary>
+[StartsLighting]
+public sealed class ToneMapping
+{
+    internal const string Glsl = """
+        vec3 toneMap(vec3 light) {
+        #if defined(ToneNeutral)
+            light *= uLights[0].w;
+            float peak = max(max(light.r, light.g), max(light.b, 0.7)), eased = 1.0 - 0.09 / (peak - 0.4);
+            return mix(vec3(eased), light * (eased / peak), 1.0 / (1.0 + 0.2 * (peak - eased)));
+        #elif defined(ToneFilmic)
+            light *= uLights[0].w;
+            return light * (light + 0.06) / (light * (light + 0.42) + 0.13);
+        #elif defined(ToneClamp)
+            return light * uLights[0].w;
+        #else
+            return light;
+        #endif
+        }
+
+        """;
+
+    /// <summary>The curve.</summary>
+    public ToneCurve Curve { get; set => field = Require.Defined(value); }
+
+    /// <summary>Multiplies light before the curve; 1 unless set.</summary>
+    public float Exposure { get; set => field = Require.Amount(value); } = 1;
+}
