@@ -7,6 +7,7 @@ namespace Engine.Graphics.Backends.OpenGL;
 internal sealed unsafe class GLBuffer : DeviceBuffer
 {
     private readonly GL _gl;
+    private bool _wasWritten;
 
     public GLBuffer(GL gl, BufferKind kind, int size, BufferUsage usage)
         : base(size)
@@ -28,10 +29,21 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
     /// <summary>What shaders fetch a table through.</summary>
     public uint Texture { get; }
 
-    public void Write(int offset, ReadOnlySpan<byte> data)
+    /// <summary>A buffer that the GPU may be reading is written through <paramref name="staging"/>, so that no driver waits for it.</summary>
+    public void Write(int offset, ReadOnlySpan<byte> data, Staging? staging)
     {
+        if (staging is null || !_wasWritten)
+        {
+            _wasWritten = true;
+            _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+            _gl.BufferSubData(GLEnum.CopyWriteBuffer, offset, (nuint)data.Length, data);
+            return;
+        }
+
+        var (source, from) = staging.Stage(data);
+        _gl.BindBuffer(GLEnum.CopyReadBuffer, ((GLTransfer)source).Name);
         _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        _gl.BufferSubData(GLEnum.CopyWriteBuffer, offset, (nuint)data.Length, data);
+        _gl.CopyBufferSubData(GLEnum.CopyReadBuffer, GLEnum.CopyWriteBuffer, from, offset, (nuint)data.Length);
     }
 
     public override void Dispose()
@@ -45,19 +57,34 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
 {
     private readonly GL _gl;
     private readonly bool _isDownload;
+    private readonly nint _alwaysMapped;
 
-    public GLTransfer(GL gl, int size, bool isDownload)
+    public GLTransfer(GL gl, int size, bool isDownload, bool staysMapped)
         : base(size)
     {
         (_gl, _isDownload, Name) = (gl, isDownload, gl.GenBuffer());
         gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
+        if (staysMapped)
+        {
+            var access = (uint)(GLEnum.MapWriteBit | GLEnum.MapPersistentBit | GLEnum.MapCoherentBit);
+            gl.BufferStorage(GLEnum.CopyWriteBuffer, (nuint)size, null, access);
+            _alwaysMapped = (nint)gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)size, access);
+        }
+        else
+        {
+            gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
+        }
     }
 
     public uint Name { get; }
 
     public override nint Map()
     {
+        if (_alwaysMapped != 0)
+        {
+            return _alwaysMapped;
+        }
+
         _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
         var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)Size, (uint)(_isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit));
         return memory is not null ? (nint)memory : throw new GraphicsException($"OpenGL cannot map a transfer buffer of {Size} bytes: {_gl.GetError()}.");
@@ -65,8 +92,11 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
 
     public override void Unmap()
     {
-        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        _gl.UnmapBuffer(GLEnum.CopyWriteBuffer);
+        if (_alwaysMapped == 0)
+        {
+            _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+            _gl.UnmapBuffer(GLEnum.CopyWriteBuffer);
+        }
     }
 
     public override void Dispose() => _gl.DeleteBuffer(Name);

@@ -125,6 +125,7 @@ internal sealed unsafe partial class GLDevice
         }
 
         SubmitFrame();
+        _staging?.Trim();
         PollErrors();
     }
 

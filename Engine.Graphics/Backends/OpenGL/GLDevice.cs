@@ -18,11 +18,15 @@ internal sealed unsafe partial class GLDevice : Device
     private readonly SdlWindow? _window;
     private readonly bool _pollsErrors;
 
+    // Null where buffers cannot stay mapped.
+    private readonly Staging? _staging;
+
     public GLDevice(DeviceOptions options, SdlWindow? window)
     {
         (_context, _window) = (new(window, options.Validate), window);
         _gl = _context.Api;
         (_state, _copier, _pollsErrors) = (new(_gl), new(_gl), options.Validate && !_context.HasDebugOutput);
+        _staging = _context.Has(44, "GL_ARB_buffer_storage") ? new(this) : null;
         Dialect = _context.Has(45, "GL_ARB_clip_control") ? GlslDialect.OpenGL45 : GlslDialect.OpenGL33;
         if (Dialect == GlslDialect.OpenGL45)
         {
@@ -76,7 +80,7 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
 
-    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => ((GLBuffer)buffer).Write(offset, data);
+    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => ((GLBuffer)buffer).Write(offset, data, _staging);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
 
@@ -123,7 +127,7 @@ internal sealed unsafe partial class GLDevice : Device
         _copier.Blit((GLTexture)source, from, (GLTexture)target, to, filter, flipsRows);
     }
 
-    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload), "transfer");
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload, !isDownload && _staging is not null), "transfer");
 
     public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
     {
@@ -177,6 +181,7 @@ internal sealed unsafe partial class GLDevice : Device
     public override void Dispose()
     {
         PollErrors();
+        _staging?.Dispose();
         _context.Dispose();
     }
 

@@ -11,7 +11,7 @@ internal sealed unsafe partial class VulkanDevice : Device
     private readonly SDL_GPUDevice* _device;
     private readonly SdlWindow? _window;
     private readonly SpirvCache _shaders;
-    private readonly VulkanStaging _staging;
+    private readonly Staging _staging;
     private readonly SDL_GPUTextureFormat _depthStencil;
 
     public VulkanDevice(DeviceOptions options, SdlWindow? window)
@@ -31,7 +31,7 @@ internal sealed unsafe partial class VulkanDevice : Device
             throw failure;
         }
 
-        (_window, _shaders, _staging) = (window, new(options.ShaderCacheFolder, Glslang.Find()), new(this, _device));
+        (_window, _shaders, _staging) = (window, new(options.ShaderCacheFolder, Glslang.Find()), new(this));
         _depthStencil = SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_D24_UNORM_S8_UINT;
         if (!Supports(new(TextureKind.Flat, PixelFormat.Depth24Stencil8, 1, 1, 1, 1, TextureUses.Attachment)))
         {
@@ -77,14 +77,14 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
     {
-        var source = _staging.Stage(data);
+        var source = Stage(data);
         var target = new SDL_GPUBufferRegion { buffer = ((VulkanBuffer)buffer).Handle, offset = (uint)offset, size = (uint)data.Length };
         SDL_UploadToGPUBuffer(CopyPass(), &source, &target, false);
     }
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
 
-    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) => Upload(_staging.Stage(data), rowBytes, texture, region);
+    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) => Upload(Stage(data), rowBytes, texture, region);
 
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {
@@ -152,6 +152,12 @@ internal sealed unsafe partial class VulkanDevice : Device
 
         SDL_DestroyGPUDevice(_device);
         SdlRuntime.Release();
+    }
+
+    private SDL_GPUTransferBufferLocation Stage(ReadOnlySpan<byte> data)
+    {
+        var (buffer, offset) = _staging.Stage(data);
+        return new() { transfer_buffer = ((VulkanTransfer)buffer).Handle, offset = (uint)offset };
     }
 
     private void Upload(SDL_GPUTransferBufferLocation source, int rowBytes, DeviceTexture texture, in TextureRegion region)

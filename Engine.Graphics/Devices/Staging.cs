@@ -1,9 +1,7 @@
-using SDL;
-
-namespace Engine.Graphics.Backends.Vulkan;
+namespace Engine.Graphics.Devices;
 
 /// <summary>Memory that uploads pass through. A chunk is filled front to back, and reused when the GPU has read it.</summary>
-internal sealed unsafe class VulkanStaging(VulkanDevice owner, SDL_GPUDevice* device) : IDisposable
+internal sealed unsafe class Staging(Device owner) : IDisposable
 {
     private const int LeastChunk = 1 << 20;
 
@@ -13,7 +11,7 @@ internal sealed unsafe class VulkanStaging(VulkanDevice owner, SDL_GPUDevice* de
     private readonly List<Chunk> _chunks = [];
     private Chunk? _open;
 
-    public SDL_GPUTransferBufferLocation Stage(ReadOnlySpan<byte> data)
+    public (DeviceTransfer Buffer, int Offset) Stage(ReadOnlySpan<byte> data)
     {
         if (_open?.Fence != owner.PendingFence || _open.Buffer.Size - _open.Used < data.Length)
         {
@@ -25,7 +23,7 @@ internal sealed unsafe class VulkanStaging(VulkanDevice owner, SDL_GPUDevice* de
         data.CopyTo(new Span<byte>((byte*)_open.Buffer.Map() + offset, data.Length));
         _open.Buffer.Unmap();
         _open.Used = (int)Math.Min(_open.Buffer.Size, (offset + data.Length + 15L) & ~15);
-        return new() { transfer_buffer = _open.Buffer.Handle, offset = (uint)offset };
+        return (_open.Buffer, offset);
     }
 
     public void Trim()
@@ -53,13 +51,13 @@ internal sealed unsafe class VulkanStaging(VulkanDevice owner, SDL_GPUDevice* de
             }
         }
 
-        _chunks.Add(new(new(device, (int)Math.Clamp(size + (size / 4L), LeastChunk, int.MaxValue), isDownload: false)));
+        _chunks.Add(new(owner.CreateTransfer((int)Math.Clamp(size + (size / 4L), LeastChunk, int.MaxValue), isDownload: false)));
         return _chunks[^1];
     }
 
-    private sealed class Chunk(VulkanTransfer buffer)
+    private sealed class Chunk(DeviceTransfer buffer)
     {
-        public readonly VulkanTransfer Buffer = buffer;
+        public readonly DeviceTransfer Buffer = buffer;
         public int Used;
         public long Fence;
     }
