@@ -30,17 +30,22 @@ for (var n = 1; n <= MaxCreated; n++)
                 return entity;
             }
 
-            /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-            public void CreateMany<{{generic}}>(int count, {{Each(n, i => $"T{i} component{i}")}}, Span<Entity> created = default)
+            /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+            public void CreateMany<{{generic}}>(int count, {{Each(n, i => $"T{i} component{i}")}})
             {
-                CheckBulkArguments(count, created);
+                ArgumentOutOfRangeException.ThrowIfNegative(count);
                 for (var i = 0; i < count; i++)
                 {
-                    var entity = Create({{Each(n, i => $"component{i}")}});
-                    if (!created.IsEmpty)
-                    {
-                        created[i] = entity;
-                    }
+                    Create({{Each(n, i => $"component{i}")}});
+                }
+            }
+
+            /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+            public void CreateMany<{{generic}}>(Span<Entity> created, {{Each(n, i => $"T{i} component{i}")}})
+            {
+                foreach (ref var entity in created)
+                {
+                    entity = Create({{Each(n, i => $"component{i}")}});
                 }
             }
 

@@ -16,17 +16,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1>(int count, T1 component1, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1>(int count, T1 component1)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1>(Span<Entity> created, T1 component1)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1);
         }
     }
 
@@ -42,17 +47,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2>(int count, T1 component1, T2 component2, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2>(int count, T1 component1, T2 component2)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2>(Span<Entity> created, T1 component1, T2 component2)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2);
         }
     }
 
@@ -70,17 +80,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3>(int count, T1 component1, T2 component2, T3 component3, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3>(int count, T1 component1, T2 component2, T3 component3)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3>(Span<Entity> created, T1 component1, T2 component2, T3 component3)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3);
         }
     }
 
@@ -100,17 +115,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3, T4>(int count, T1 component1, T2 component2, T3 component3, T4 component4, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4>(int count, T1 component1, T2 component2, T3 component3, T4 component4)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3, component4);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3, component4);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4>(Span<Entity> created, T1 component1, T2 component2, T3 component3, T4 component4)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3, component4);
         }
     }
 
@@ -132,17 +152,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3, T4, T5>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3, component4, component5);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3, component4, component5);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5>(Span<Entity> created, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3, component4, component5);
         }
     }
 
@@ -166,17 +191,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3, T4, T5, T6>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3, component4, component5, component6);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3, component4, component5, component6);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6>(Span<Entity> created, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3, component4, component5, component6);
         }
     }
 
@@ -202,17 +232,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3, T4, T5, T6, T7>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6, T7>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3, component4, component5, component6, component7);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3, component4, component5, component6, component7);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6, T7>(Span<Entity> created, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3, component4, component5, component6, component7);
         }
     }
 
@@ -240,17 +275,22 @@ public sealed partial class World
         return entity;
     }
 
-    /// <summary>Creates <c>count</c> entities with these components, writing their handles to <c>created</c> if it is given. A structural change.</summary>
-    public void CreateMany<T1, T2, T3, T4, T5, T6, T7, T8>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7, T8 component8, Span<Entity> created = default)
+    /// <summary>Creates <c>count</c> entities with these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6, T7, T8>(int count, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7, T8 component8)
     {
-        CheckBulkArguments(count, created);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
         for (var i = 0; i < count; i++)
         {
-            var entity = Create(component1, component2, component3, component4, component5, component6, component7, component8);
-            if (!created.IsEmpty)
-            {
-                created[i] = entity;
-            }
+            Create(component1, component2, component3, component4, component5, component6, component7, component8);
+        }
+    }
+
+    /// <summary>Fills <c>created</c> with new entities that have these components. A structural change.</summary>
+    public void CreateMany<T1, T2, T3, T4, T5, T6, T7, T8>(Span<Entity> created, T1 component1, T2 component2, T3 component3, T4 component4, T5 component5, T6 component6, T7 component7, T8 component8)
+    {
+        foreach (ref var entity in created)
+        {
+            entity = Create(component1, component2, component3, component4, component5, component6, component7, component8);
         }
     }
 

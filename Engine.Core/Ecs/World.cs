@@ -191,15 +191,6 @@ public sealed partial class World : IDisposable
         EntityCount--;
     }
 
-    private static void CheckBulkArguments(int count, Span<Entity> created)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegative(count);
-        if (!created.IsEmpty && created.Length < count)
-        {
-            throw new ArgumentException($"There is room for {created.Length} handles, but {count} entities are to be created.", nameof(created));
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Entity Spawn(Archetype archetype, out int location)
     {

@@ -93,8 +93,8 @@ public static class HierarchyExtensions
         }
 
         /// <summary>
-        /// Shows its subtree under one more parent, inheriting from that one there. It is destroyed with its first
-        /// parent only.
+        /// Shows its subtree under one more parent, inheriting from that one there. It lives until the last
+        /// of its parents is destroyed.
         /// </summary>
         /// <returns>This entity.</returns>
         public Entity AddParent(Entity parent)

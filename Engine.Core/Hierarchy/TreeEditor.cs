@@ -113,8 +113,19 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
         }
     }
 
-    /// <summary>Removes the entity's nodes and destroys the entities below it, but those that are only shared there.</summary>
+    /// <summary>Removes the entity's nodes and destroys the entities below it, but those that another parent still holds.</summary>
     public void Destroy(int entity) => RemoveSubtree(entity);
+
+    private bool HasFurtherParent(int node)
+    {
+        var copy = _tree.Is(node, NodeTraits.Copy) ? 0 : _tree.NextCopy(node);
+        while (copy != 0 && _tree.Is(_tree.Links[copy].Parent, NodeTraits.Copy))
+        {
+            copy = _tree.NextCopy(copy);
+        }
+
+        return copy != 0;
+    }
 
     private bool IsWithin(int entity, int top)
     {
@@ -176,7 +187,14 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
         {
             while (_tree.Links[node].FirstChild is var child and not 0)
             {
-                node = child;
+                if (HasFurtherParent(child))
+                {
+                    RemoveParent(child, node);
+                }
+                else
+                {
+                    node = child;
+                }
             }
 
             var isCopy = _tree.Is(node, NodeTraits.Copy);

@@ -69,8 +69,14 @@ public sealed partial class ShaderProgram
     /// <summary>Its label.</summary>
     public override string ToString() => $"ShaderProgram \"{Label}\"";
 
-    internal LinkedProgram Link(ShaderSource vertex, ShaderSource fragment) =>
-        new(Label, Stage.Parse(vertex, Label, isVertex: true), Stage.Parse(fragment, Label, isVertex: false), _declared);
+    internal LinkedProgram Link(ShaderSource vertex, ShaderSource fragment)
+    {
+        var linked = new LinkedProgram(Label, Stage.Parse(vertex, Label, isVertex: true), Stage.Parse(fragment, Label, isVertex: false), _declared);
+
+        // Some faults show only in writing it out, and they belong to this call.
+        linked.Translate(GlslDialect.OpenGL45, LinkedProgram.AlwaysPerInstance(linked.Interface), 1);
+        return linked;
+    }
 
     internal TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) => _linked.Translate(dialect, perInstance, colorTargets);
 }

@@ -11,6 +11,7 @@ internal sealed unsafe partial class VulkanDevice
     private SDL_GPUCommandBuffer* _commands;
     private SDL_GPUCopyPass* _copyPass;
     private SDL_GPURenderPass* _pass;
+    private VulkanFramebuffer? _framebuffer;
     private ProgramDescription? _program;
     private (int FirstWord, int RecordWords) _draw;
     private bool _isIndexed;
@@ -18,7 +19,7 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
     {
-        _pass = ((VulkanFramebuffer)framebuffer).BeginPass(OutsidePasses(), clear);
+        _pass = (_framebuffer = (VulkanFramebuffer)framebuffer).BeginPass(OutsidePasses(), clear);
         _draw = (-1, -1);
     }
 
@@ -107,7 +108,11 @@ internal sealed unsafe partial class VulkanDevice
         }
     }
 
-    public override void EndPass() => SDL_EndGPURenderPass(_pass);
+    public override void EndPass()
+    {
+        SDL_EndGPURenderPass(_pass);
+        _framebuffer!.FinishResolving();
+    }
 
     public override void EndFrame(DeviceTexture? picture)
     {

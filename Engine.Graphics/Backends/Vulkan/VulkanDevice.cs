@@ -139,7 +139,7 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) => new VulkanGeometry(streams, indices, indexBytes);
 
-    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer([.. colors], depth);
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer(this, [.. colors], depth);
 
     public override void Dispose()
     {

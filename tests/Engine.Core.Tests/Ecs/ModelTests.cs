@@ -93,7 +93,7 @@ public class ModelTests
                 break;
             default:
                 var created = new Entity[random.Next(5000)];
-                world.CreateMany(created.Length, new Health(1), new Speed(2), created);
+                world.CreateMany(created, new Health(1), new Speed(2));
                 handles.AddRange(created);
                 Array.ForEach(created, entity => model.Add(entity, new() { Health = 1, Speed = 2, IsChanged = true }));
                 break;

@@ -66,7 +66,7 @@ public sealed class WorldTests : IDisposable
     public void BulkCreationGivesLiveHandles()
     {
         var created = new Entity[10_000];
-        _world.CreateMany(created.Length, new Health(7), new Tag("a"), created);
+        _world.CreateMany(created, new Health(7), new Tag("a"));
         Assert.Equal(created.Length, created.Distinct().Count(entity => entity.Read<Health>().Value == 7 && entity.Read<Tag>().Text == "a"));
     }
 
@@ -118,7 +118,7 @@ public sealed class WorldTests : IDisposable
         var entities = new Entity[5000];
         Assert.Equal(0, Allocations.Measure(() =>
         {
-            _world.CreateMany(entities.Length, new Health(1), entities);
+            _world.CreateMany(entities, new Health(1));
             foreach (var entity in entities)
             {
                 entity.Add(new Speed(1)).Remove<Health>();

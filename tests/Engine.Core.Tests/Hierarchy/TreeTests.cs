@@ -38,11 +38,13 @@ public sealed class TreeTests : IDisposable
         var parent = _world.Create(new Health(9), Transform.At(5, 0));
         var dead = _world.Create().SetParent(parent).SetEnabled(false);
         var grandchild = _world.Create().SetParent(dead);
+        inherited.Update();
         Assert.Equal(9, inherited[grandchild].Value);
         dead.Destroy();
         Assert.False(grandchild.IsAlive);
         foreach (var heir in new[] { _world.Create(), _world.Create() })
         {
+            inherited.Update();
             Assert.Contains(heir.Id, new[] { dead.Id, grandchild.Id });
             Assert.Equal((Entity.None, true, Vector3.Zero, 0), (heir.Parent, heir.IsActive, heir.WorldPosition, inherited[heir].Value));
             Assert.Empty(heir.Children);
@@ -57,9 +59,11 @@ public sealed class TreeTests : IDisposable
         var root = _world.Create(Transform.At(1, 0), new Health(1));
         var leaf = _world.Create(Transform.At(0, 1), new Health(2)).SetParent(Named("group").SetParent(root));
         var sums = new Inherited<Health>(_world, new(0), (above, own) => new(above.Value + own.Value));
+        sums.Update();
         Assert.Equal(3, sums[leaf].Value);
         root.Get<Transform>().Position.X = 7;
         root.Get<Health>().Value = 10;
+        sums.Update();
         Assert.Equal((new Vector3(7, 1, 0), 12), (leaf.WorldPosition, sums[leaf].Value));
         root.SetEnabled(false);
         Assert.Equal((true, false), (leaf.IsEnabled, leaf.IsActive));
@@ -87,7 +91,9 @@ public sealed class TreeTests : IDisposable
             leaf = _world.Create(Transform.At(1, 0)).SetParent(leaf);
         }
 
-        Assert.Equal((100_000, 4), (leaf.WorldPosition.X, new Inherited<Health>(_world, default)[leaf].Value));
+        var inherited = new Inherited<Health>(_world, default);
+        inherited.Update();
+        Assert.Equal((100_000, 4), (leaf.WorldPosition.X, inherited[leaf].Value));
         Assert.InRange(Assert.ThrowsAny<Exception>(() => root.SetParent(leaf)).Message.Length, 10, 1000);
         root.Destroy();
         Assert.Equal(0, _world.EntityCount);

@@ -72,7 +72,7 @@ public class BatchingTests
     public void AFrameCostsWhatChangedAndAllocatesNothing(Backend backend) => WithCamera(backend, scene =>
     {
         var entities = new Entity[20_000];
-        scene.World.CreateMany(entities.Length, Square, Transform.At(0, 0).Scaled(0.001f), Color.Red, entities);
+        scene.World.CreateMany(entities, Square, Transform.At(0, 0).Scaled(0.001f), Color.Red);
         void Draw() => scene.Renderer.Draw(scene.World);
         Draw();
         Draw();

@@ -1,0 +1,58 @@
+using Engine.Graphics.Devices;
+using SDL;
+using static SDL.SDL3;
+
+namespace Engine.Graphics.Backends.Vulkan;
+
+/// <summary>SDL has no such object: this is only what a pass begins with.</summary>
+internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] colors, Attachment? depth) : DeviceFramebuffer
+{
+    // SDL resolves into the first layer whichever it is told, so the others are reached through a flat texture.
+    private readonly DeviceTexture?[] _detours = Array.ConvertAll(colors, color => color is { Resolve.Description: var target, ResolveLayer: > 0 }
+        ? device.CreateTexture(target with { Kind = TextureKind.Flat, Layers = 1, MipLevels = 1 }, "resolve")
+        : null);
+
+    public SDL_GPURenderPass* BeginPass(SDL_GPUCommandBuffer* commands, in ClearValues clear)
+    {
+        static SDL_GPULoadOp Load(bool clears) => clears ? SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR : SDL_GPULoadOp.SDL_GPU_LOADOP_LOAD;
+        var targets = stackalloc SDL_GPUColorTargetInfo[8];
+        var color = clear.Color ?? default;
+        for (var i = 0; i < colors.Length; i++)
+        {
+            targets[i] = new()
+            {
+                texture = ((VulkanTexture)colors[i].Texture).Handle,
+                layer_or_depth_plane = (uint)colors[i].Layer,
+                clear_color = new() { r = color.R, g = color.G, b = color.B, a = color.A },
+                load_op = Load(clear.Color is not null),
+                store_op = colors[i].Resolve is null ? SDL_GPUStoreOp.SDL_GPU_STOREOP_STORE : SDL_GPUStoreOp.SDL_GPU_STOREOP_RESOLVE_AND_STORE,
+                resolve_texture = (_detours[i] ?? colors[i].Resolve) is VulkanTexture resolve ? resolve.Handle : null,
+            };
+        }
+
+        var depthTarget = new SDL_GPUDepthStencilTargetInfo
+        {
+            texture = depth?.Texture is VulkanTexture texture ? texture.Handle : null,
+            clear_depth = clear.Depth ?? 1,
+            load_op = Load(clear.Depth is not null),
+            clear_stencil = clear.Stencil ?? 0,
+            stencil_load_op = Load(clear.Stencil is not null),
+        };
+        return SDL_BeginGPURenderPass(commands, targets, (uint)colors.Length, depth is null ? null : &depthTarget);
+    }
+
+    /// <summary>Call when its pass has ended.</summary>
+    public void FinishResolving()
+    {
+        for (var i = 0; i < colors.Length; i++)
+        {
+            if (_detours[i] is { } detour)
+            {
+                var whole = new TextureRegion(new(0, 0, detour.Description.Width, detour.Description.Height));
+                device.Blit(detour, whole, colors[i].Resolve!, whole with { Layer = colors[i].ResolveLayer }, Filter.Nearest, flipsRows: false);
+            }
+        }
+    }
+
+    public override void Dispose() => Array.ForEach(_detours, detour => detour?.Dispose());
+}
