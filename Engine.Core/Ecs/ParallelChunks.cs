@@ -1,4 +1,5 @@
 using Engine.Core.Data;
+using Engine.Core.Diagnostics;
 
 namespace Engine.Core.Ecs;
 
@@ -44,6 +45,7 @@ internal sealed class ParallelChunks : IParallelJob
 
     public void Execute(int index)
     {
+        using var scope = Profiler.Scope("Parallel query");
         var (block, start, count) = _tasks[index];
         _visit!(new(_world, block, start, count), _action!);
     }

@@ -1,3 +1,5 @@
+using Engine.Core.Diagnostics;
+
 namespace Engine.Core.Ecs;
 
 /// <summary>Runs systems in order, and plays back <see cref="World.Commands"/> after each.</summary>
@@ -91,6 +93,7 @@ public sealed class Schedule(World world)
         {
             if (entry.Phase == phase)
             {
+                using var scope = Profiler.Scope(entry.Name);
                 entry.System.Update(world, time);
                 world.Commands.Playback();
             }

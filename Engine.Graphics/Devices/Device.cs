@@ -18,7 +18,7 @@ internal abstract class Device : IDisposable
     public abstract GlslDialect Dialect { get; }
 
     /// <summary>The fence that the commands being given now will have. Fences count up from 1.</summary>
-    public long PendingFence { get; protected set; } = 1;
+    public virtual long PendingFence { get; protected set; } = 1;
 
     /// <summary>Makes this the device that the thread talks to. Nearly free when it already is.</summary>
     public abstract void Activate();

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Graphics.Backends;
 using Engine.Graphics.Devices;
@@ -127,11 +128,12 @@ public sealed partial class App : IDisposable
         _isStepping = true;
         try
         {
+            using var frame = Profiler.Scope("Frame");
             var isVisible = FollowWindow();
-            Systems.Run(NextStep());
+            RunSystems(NextStep());
             if (isVisible)
             {
-                Renderer.Draw(World);
+                DrawWorld();
                 FrameDrawn?.Invoke();
             }
             else
@@ -146,6 +148,8 @@ public sealed partial class App : IDisposable
             _isStepping = false;
             IsRunning &= ++FrameCount != Options.Frames;
         }
+
+        FrameEnded?.Invoke();
     }
 
     /// <summary>Ends <see cref="Run"/> after this frame.</summary>

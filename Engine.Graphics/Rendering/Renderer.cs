@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Backends;
@@ -5,6 +7,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Tools;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering;
@@ -18,6 +21,7 @@ public sealed partial class Renderer : IDisposable
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly int _samples;
     private readonly ViewDrawer _drawer;
+    private readonly GpuClock _gpuClock;
     private readonly View _view = new();
     private long _frame;
     private long _uploadedBefore;
@@ -42,6 +46,7 @@ public sealed partial class Renderer : IDisposable
         Cache = new(Device);
         Programs = new(Device);
         _drawer = new(Cache, Programs);
+        _gpuClock = new(Device);
     }
 
     /// <summary>What its device can do.</summary>
@@ -94,12 +99,19 @@ public sealed partial class Renderer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(world);
         Activate();
+        using var drawing = Profiler.Scope("Draw");
+        var start = Stopwatch.GetTimestamp();
         var scene = Scene.Of(world);
-        scene.Update();
+        using (Profiler.Scope("Update scene"))
+        {
+            scene.Update();
+        }
+
         Programs.Trim();
         _drawer.Counts = default;
         var mirror = scene.MirrorOn<SceneMirror>(Cache);
         mirror.Sync(scene, ++_frame);
+        SceneUpdateTime = Stopwatch.GetElapsedTime(start);
         var isScreenDrawn = false;
         foreach (var (camera, entity, _) in scene.Cameras)
         {
@@ -111,7 +123,12 @@ public sealed partial class Renderer : IDisposable
             DrawView(scene, mirror, null, default, ref isScreenDrawn);
         }
 
-        Device.EndFrame(TargetMirror.Sync(Screen, Cache).Colors[0].Texture);
+        using (Profiler.Scope("Present"))
+        {
+            Cache.Device.EndFrame(TargetMirror.Sync(Screen, Cache).Colors[0].Texture);
+        }
+
+        _gpuClock.Collect();
         Cache.EndFrame();
         Statistics = _drawer.Counts with { UploadedBytes = Cache.UploadedBytes - _uploadedBefore };
         _uploadedBefore = Cache.UploadedBytes;
@@ -160,6 +177,7 @@ public sealed partial class Renderer : IDisposable
 
         Activate();
         _isDisposed = true;
+        _gpuClock.Dispose();
         _drawer.Dispose();
         Programs.Dispose();
         Cache.Dispose();
@@ -193,7 +211,9 @@ public sealed partial class Renderer : IDisposable
 
     private void DrawView(Scene scene, SceneMirror mirror, Camera? camera, Entity entity, ref bool isScreenDrawn)
     {
+        using var drawing = Profiler.Scope("Camera");
         var view = _view;
+        view.Camera = entity;
         view.Target = camera?.Target ?? Screen;
         view.Viewport = camera?.PixelViewport(Size) ?? view.WholeTarget;
         if (view.Viewport.IsEmpty)
@@ -220,6 +240,7 @@ public sealed partial class Renderer : IDisposable
         var wholeClear = view.Target == Screen && !isScreenDrawn ? new ClearValues(Color.Black, 1, 0) : default;
         var viewportClear = camera is { ClearsDepth: true } ? new ClearValues(camera.Background, 1, 0) : new(camera?.Background, null, null);
         isScreenDrawn |= view.Target == Screen;
+        using var timing = _gpuClock.Time(view.Target.Label);
         _drawer.Draw(scene, mirror, list, view, wholeClear, viewportClear, IsBatching);
     }
 }

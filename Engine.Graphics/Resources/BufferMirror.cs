@@ -9,6 +9,8 @@ internal sealed class BufferMirror : Mirror
     private DataContainer? _data;
     private long _version;
 
+    public DeviceBuffer? Buffer => _buffer;
+
     /// <summary>The device's copy, up to date. It is a different object after the buffer has changed size.</summary>
     public static DeviceBuffer Sync(GeometryBuffer source, ResourceCache cache) => source.MirrorOn<BufferMirror>(cache).Sync(source);
 

@@ -15,7 +15,8 @@ internal sealed class ResourceCache(Device device) : IDisposable
     private readonly HashSet<string> _reported = [];
     private int _collectionsSeen;
 
-    public Device Device => device;
+    /// <summary>Tools put a filter here for the length of a frame, so do not keep it.</summary>
+    public Device Device { get; set; } = device;
 
     public IReadOnlyCollection<Mirror> Mirrors => _mirrors;
 
@@ -31,7 +32,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         if (!_samplers.TryGetValue(sampler, out var created))
         {
-            _samplers[sampler] = created = device.CreateSampler(sampler with { MaxAnisotropy = Math.Min(sampler.MaxAnisotropy, device.Capabilities.MaxAnisotropy) });
+            _samplers[sampler] = created = Device.CreateSampler(sampler with { MaxAnisotropy = Math.Min(sampler.MaxAnisotropy, Device.Capabilities.MaxAnisotropy) });
         }
 
         return created;
@@ -41,14 +42,14 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         if (!data.IsEmpty)
         {
-            device.WriteBuffer(buffer, offset, data);
+            Device.WriteBuffer(buffer, offset, data);
             UploadedBytes += data.Length;
         }
     }
 
     public void Write(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
-        device.WriteTexture(texture, region, data, rowBytes);
+        Device.WriteTexture(texture, region, data, rowBytes);
         UploadedBytes += data.Length;
     }
 
@@ -73,7 +74,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         if (_reported.Add(message))
         {
-            Log.Write(LogLevel.Warning, $"{device.Capabilities.Backend}: {message}");
+            Log.Write(LogLevel.Warning, $"{Device.Capabilities.Backend}: {message}");
         }
     }
 

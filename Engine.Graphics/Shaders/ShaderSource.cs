@@ -43,5 +43,5 @@ public sealed class ShaderSource
         return new(assets.ReadText(name), AssetSource.Normalize(name), assets, isFile: true);
     }
 
-    internal ShaderSource WithText(string text) => new(text, Name, Assets, IsFile);
+    internal ShaderSource With(string text, AssetSource? assets) => new(text, Name, assets, IsFile);
 }

@@ -6,7 +6,7 @@ using Engine.Graphics.Shaders;
 namespace Engine.Graphics.Rendering.Drawing;
 
 /// <summary>Clears part of a target by drawing over it, which works the same on every backend.</summary>
-internal sealed class PartialClear(Device device, ProgramCache programs) : IDisposable
+internal sealed class PartialClear(ProgramCache programs) : IDisposable
 {
     private static readonly VertexLayout _noVertices = new([], []);
     private readonly Dictionary<int, ShaderProgram> _byOutputs = [];
@@ -15,7 +15,7 @@ internal sealed class PartialClear(Device device, ProgramCache programs) : IDisp
     /// <summary>Leaves the viewport, scissor, pipeline and geometry changed.</summary>
     public void Draw(View view, PixelRect area, in ClearValues clear)
     {
-        var target = view.Mirror.Layout;
+        var (device, target) = (programs.Device, view.Mirror.Layout);
         var program = ProgramFor(target.Colors.Length);
         var variant = programs.VariantFor(program, 0, ulong.MaxValue, target.Colors.Length);
         var stencil = clear.Stencil is { } value ? new(CompareFunction.Always, value, StencilOperation.Replace) : Stencil.Off;

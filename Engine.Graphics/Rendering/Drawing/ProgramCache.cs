@@ -19,6 +19,9 @@ internal sealed class ProgramCache(Device device) : IDisposable
     private int _capacity = LeastCapacity;
     private bool _wasJustEmptied;
 
+    /// <summary>Tools put a filter here for the length of a frame.</summary>
+    public Device Device { get; set; } = device;
+
     /// <summary>Rises when all that it handed out has been disposed.</summary>
     public int Epoch { get; private set; }
 
@@ -33,7 +36,7 @@ internal sealed class ProgramCache(Device device) : IDisposable
         var mask = ((isBatching ? use.Varying : 0) | use.AlwaysPerInstance | look.Key.Repeated) & ~look.Key.FromView;
         if (!_available.TryGetValue((use.Interface, mask, colorTargets), out var isAvailable))
         {
-            _available[(use.Interface, mask, colorTargets)] = isAvailable = device.CanCreateProgram(use.Program.Translate(device.Dialect, mask, colorTargets).Description);
+            _available[(use.Interface, mask, colorTargets)] = isAvailable = Device.CanCreateProgram(use.Program.Translate(Device.Dialect, mask, colorTargets).Description);
         }
 
         return isAvailable ? mask : use.Interface.InstanceableMask & ~look.Key.FromView;
@@ -43,11 +46,11 @@ internal sealed class ProgramCache(Device device) : IDisposable
     {
         if (!_variants.TryGetValue((program.Interface, mask, colorTargets), out var variant))
         {
-            var translated = program.Translate(device.Dialect, mask, colorTargets);
-            _variants[(program.Interface, mask, colorTargets)] = variant = new(translated, device.CreateProgram(translated.Description));
+            var translated = program.Translate(Device.Dialect, mask, colorTargets);
+            _variants[(program.Interface, mask, colorTargets)] = variant = new(translated, Device.CreateProgram(translated.Description));
             if ((program.Interface.InstanceableMask & ~fromView) is var all && all != mask)
             {
-                device.CacheProgram(program.Translate(device.Dialect, all, colorTargets).Description);
+                Device.CacheProgram(program.Translate(Device.Dialect, all, colorTargets).Description);
             }
         }
 
@@ -59,7 +62,7 @@ internal sealed class ProgramCache(Device device) : IDisposable
         var key = (description.Program, NumberOf(description.Vertices), description.Topology, description.State, NumberOf(description.Target));
         if (!_pipelines.TryGetValue(key, out var pipeline))
         {
-            _pipelines[key] = pipeline = device.CreatePipeline(description);
+            _pipelines[key] = pipeline = Device.CreatePipeline(description);
         }
 
         return pipeline;

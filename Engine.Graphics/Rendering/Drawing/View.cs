@@ -1,3 +1,4 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
@@ -7,6 +8,8 @@ namespace Engine.Graphics.Rendering.Drawing;
 /// <summary>One camera's pass over a scene.</summary>
 internal sealed class View
 {
+    /// <summary>None when the world has no camera for the screen.</summary>
+    public Entity Camera;
     public RenderTarget Target = null!;
     public TargetMirror Mirror = null!;
     public PixelRect Viewport;

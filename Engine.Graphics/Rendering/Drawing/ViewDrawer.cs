@@ -3,6 +3,7 @@ using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Tools;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shapes;
 
@@ -14,9 +15,9 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     /// <summary>Counts since the renderer last reset them.</summary>
     public FrameStatistics Counts;
 
-    private readonly Device _device = cache.Device;
     private readonly LookInputs _inputs = new(cache);
-    private readonly PartialClear _partialClear = new(cache.Device, programs);
+    private readonly PartialClear _partialClear = new(programs);
+    private Device _device = cache.Device;
     private (DeviceBuffer Instances, DeviceBuffer Transforms, DeviceBuffer Values) _tables;
     private ClearValues _waitingClear;
     private bool _isInPass;
@@ -31,6 +32,9 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     /// <param name="isBatching">Whether the list was built with batching.</param>
     public void Draw(Scene scene, SceneMirror mirror, DrawList list, View view, in ClearValues wholeClear, in ClearValues viewportClear, bool isBatching)
     {
+        _device = cache.Device;
+        var filter = _device as DeviceFilter;
+        filter?.OnView(view, list);
         Prepare(scene, list, view);
         (_tables, _waitingClear) = ((list.Table.Buffer, mirror.Transforms.Buffer, mirror.Values.Buffer), default);
         try
@@ -39,6 +43,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
             Clear(view, view.Viewport, viewportClear);
             foreach (ref var command in list.Commands)
             {
+                filter?.OnCommand(command);
                 if (command.Batch.Shape is null)
                 {
                     ref readonly var table = ref command.Batch.Look.Key.State.Table;

@@ -1,0 +1,88 @@
+using System.Diagnostics;
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Tools;
+
+namespace Engine.Graphics.Hosting;
+
+public sealed partial class App
+{
+    private ShaderReloader? _shaders;
+
+    /// <summary>Raised between frames, drawn or not: where tools read and edit the game.</summary>
+    internal event Action? FrameEnded;
+
+    /// <summary>The game's settings, which the inspector edits.</summary>
+    public Settings Settings { get; } = new();
+
+    /// <summary>Figures about the latest frames. They are recorded from the first time that this is read.</summary>
+    public FrameAnalytics Analytics => Feature(static app => new FrameAnalytics(app));
+
+    /// <summary>Whether frames are drawn without running the systems.</summary>
+    internal bool IsPaused { get; set; }
+
+    /// <summary>What the next frame that is drawn goes through, once.</summary>
+    internal DeviceFilter? NextFilter { get; set; }
+
+    internal TimeSpan SystemsTime { get; private set; }
+
+    internal TimeSpan DrawTime { get; private set; }
+
+    internal ShaderReloader Shaders => _shaders ??= Feature(static app =>
+    {
+        var reloader = new ShaderReloader(app.Renderer, app.World);
+        app.FrameEnded += reloader.Update;
+        return reloader;
+    });
+
+    /// <summary>
+    /// Reloads the world's programs when their files, or files that those include, change on disk. A broken edit keeps
+    /// the last good program, and its error goes to the <see cref="Log"/>.
+    /// </summary>
+    /// <returns>This app.</returns>
+    public App UseShaderReload()
+    {
+        _ = Shaders;
+        return this;
+    }
+
+    private void RunSystems(float seconds)
+    {
+        var start = Stopwatch.GetTimestamp();
+        if (!IsPaused)
+        {
+            Systems.Run(seconds);
+        }
+
+        (SystemsTime, DrawTime) = (Stopwatch.GetElapsedTime(start), default);
+    }
+
+    private void DrawWorld()
+    {
+        var start = Stopwatch.GetTimestamp();
+        try
+        {
+            if (NextFilter is { } filter)
+            {
+                NextFilter = null;
+                Renderer.Draw(World, filter);
+            }
+            else
+            {
+                Renderer.Draw(World);
+            }
+        }
+        catch (GraphicsException error) when (_shaders is not null)
+        {
+            // An edited program can suit every entity there was, and not one that came later.
+            if (!_shaders.TryUndoCauseOf(error))
+            {
+                throw;
+            }
+
+            DrawWorld();
+        }
+
+        DrawTime = Stopwatch.GetElapsedTime(start);
+    }
+}

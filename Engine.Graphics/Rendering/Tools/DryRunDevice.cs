@@ -1,0 +1,33 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering.Drawing;
+
+namespace Engine.Graphics.Rendering.Tools;
+
+/// <summary>Lets a frame compile, upload and fail as it would, but changes no pixel and shows nothing.</summary>
+internal sealed class DryRunDevice(Device inner, Action<View, DrawList>? onView) : DeviceFilter(inner)
+{
+    public override void OnView(View view, DrawList list) => onView?.Invoke(view, list);
+
+    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) { }
+
+    public override void SetViewport(PixelRect area, float nearDepth, float farDepth) { }
+
+    public override void SetScissor(PixelRect area) { }
+
+    public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values) { }
+
+    public override void SetPipeline(DevicePipeline pipeline) { }
+
+    public override void SetUniforms(ReadOnlySpan<byte> block) { }
+
+    public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler) { }
+
+    public override void SetGeometry(DeviceGeometry geometry) { }
+
+    public override void Draw(in DrawCall call) { }
+
+    public override void EndPass() { }
+
+    public override void EndFrame(DeviceTexture? picture) => base.EndFrame(null);
+}
