@@ -11,8 +11,9 @@ internal sealed class AtlasMaterials(GlyphAtlas atlas)
 {
     private const int Placed = 1, OnScreen = 2, Kinds = 4;
 
+    private static readonly Texture NoPage = new(new Image(1, 1)) { Label = "no glyphs" };
+
     private readonly List<Material?> _materials = [];
-    private readonly Texture _noPage = new(new Image(1, 1)) { Label = "no glyphs" };
     private int _pagesBound;
 
     public GlyphAtlas Atlas => atlas;
@@ -62,7 +63,7 @@ internal sealed class AtlasMaterials(GlyphAtlas atlas)
             Order = (index & OnScreen) != 0 ? DrawOrder.Overlay : DrawOrder.BackToFront,
             RepeatedUniform = LabelPrograms.Glyphs,
         };
-        material.Uniforms.Set(LabelPrograms.Fields, _noPage).Set(LabelPrograms.Pictures, _noPage).Set(LabelPrograms.Padding, (float)atlas.Options.Padding);
+        material.Uniforms.Set(LabelPrograms.Fields, NoPage).Set(LabelPrograms.Pictures, NoPage).Set(LabelPrograms.Padding, (float)atlas.Options.Padding);
         LabelLook.Plain.WriteTo(material.Uniforms);
         _pagesBound = 0;
         return material;

@@ -8,6 +8,8 @@ namespace Engine.Text.Rendering;
 /// <summary>What was last emitted for one entity's label.</summary>
 internal sealed class ShownLabel(Entity entity)
 {
+    private static readonly Shape Quad = new(Primitive.TriangleStrip, 4) { Label = "glyph" };
+
     private readonly List<Part> _parts = new(1);
     private int _firstPartRows;
     private LabelLook _look = LabelLook.Plain;
@@ -23,7 +25,7 @@ internal sealed class ShownLabel(Entity entity)
     public int Generation { get; private set; }
 
     /// <summary>Overwrites its glyphs in place, and tells the scene only if it needs other parts.</summary>
-    public void Show(in Label label, in LabelLook look, GlyphWriter glyphs, AtlasMaterials materials, Shape quad)
+    public void Show(in Label label, in LabelLook look, GlyphWriter glyphs, AtlasMaterials materials)
     {
         var runs = glyphs.Runs;
         var hasNewParts = runs.Length != _parts.Count;
@@ -32,7 +34,7 @@ internal sealed class ShownLabel(Entity entity)
             var (material, isNew) = (materials.For(runs[i].Sheet, label), i == _parts.Count);
             if (isNew)
             {
-                _parts.Add(new(quad, material, new()));
+                _parts.Add(new(Quad, material, new()));
             }
             else if (_parts[i].Material != material)
             {

@@ -3,7 +3,6 @@ using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Scenes;
-using Engine.Graphics.Shapes;
 using Engine.Text.Atlas;
 using Engine.Text.Layout;
 
@@ -18,7 +17,6 @@ internal sealed class TextSystem
     private readonly LayoutBatch _batch = new();
     private readonly GlyphWriter _writer = new();
     private readonly List<AtlasMaterials> _atlases = [];
-    private readonly Shape _quad = new(Primitive.TriangleStrip, 4) { Label = "glyph" };
     private ShownLabel?[] _shown = [];
 
     private TextSystem(World world, GlyphAtlas atlas)
@@ -157,7 +155,7 @@ internal sealed class TextSystem
         }
 
         _writer.Write(label, layout, materials.Atlas);
-        shown.Show(label, look, _writer, materials, _quad);
+        shown.Show(label, look, _writer, materials);
         BuildCount++;
     }
 
