@@ -2,24 +2,31 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Core.Data;
 
-/// <summary>Tracks scattered writes to a large array, a page at a time, for any number of readers.</summary>
+/// <summary>Tracks scattered writes to a large array, a few elements at a time, for any number of readers.</summary>
 internal sealed class PageStamps
 {
     public const int PageSize = 1 << PageBits;
+    private const int PageBits = 2;
 
-    private const int PageBits = 4;
+    // Each group has its latest stamp too, so that a reader passes over untouched stretches in one step.
+    private const int GroupBits = 6;
 
     private long[] _pages = [];
+    private long[] _groups = [];
     private long _everything;
     private long _current = 1;
 
     /// <summary>The stamp of the latest write. A reader that has seen it is up to date.</summary>
     public long Latest { get; private set; }
 
-    public void Grow(int elements) => Arrays.Grow(ref _pages, (elements >> PageBits) + 1);
+    public void Grow(int elements)
+    {
+        Arrays.Grow(ref _pages, (elements >> PageBits) + 1);
+        Arrays.Grow(ref _groups, (elements >> GroupBits) + 1);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(int element) => Latest = _pages[element >> PageBits] = _current;
+    public void Mark(int element) => Latest = _groups[element >> GroupBits] = _pages[element >> PageBits] = _current;
 
     public void MarkAll() => Latest = _everything = _current;
 
@@ -30,32 +37,37 @@ internal sealed class PageStamps
         return Latest;
     }
 
-    public bool AllChangedSince(long checkpoint) => _everything > checkpoint;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool PageChangedSince(long checkpoint, int element) => _pages[element >> PageBits] > checkpoint;
 
-    /// <summary>The next changed elements at or after <paramref name="from"/>, below <paramref name="count"/>; empty if none.</summary>
-    public (int Start, int End) NextChanged(long checkpoint, int from, int count)
+    /// <summary>The runs of elements below <paramref name="count"/> that may have been written, in order.</summary>
+    public Runs ChangedSince(long checkpoint, int count) => new(this, checkpoint, Latest > checkpoint ? count : 0);
+
+    internal struct Runs(PageStamps stamps, long checkpoint, int count)
     {
-        if (from >= count || AllChangedSince(checkpoint))
-        {
-            return (Math.Min(from, count), count);
-        }
+        public (int Start, int End) Current { get; private set; }
 
-        var pages = _pages.AsSpan(0, ((count - 1) >> PageBits) + 1);
-        var start = from >> PageBits;
-        while (start < pages.Length && pages[start] <= checkpoint)
-        {
-            start++;
-        }
+        public readonly Runs GetEnumerator() => this;
 
-        var end = start;
-        while (end < pages.Length && pages[end] > checkpoint)
+        public bool MoveNext()
         {
-            end++;
-        }
+            var (start, pages, groups) = (Current.End, stamps._pages, stamps._groups);
+            var end = count;
+            if (stamps._everything <= checkpoint)
+            {
+                while (start < count && pages[start >> PageBits] <= checkpoint)
+                {
+                    start = groups[start >> GroupBits] > checkpoint ? start + PageSize : (start | ((1 << GroupBits) - 1)) + 1;
+                }
 
-        return (Math.Min(start << PageBits, count), Math.Min(end << PageBits, count));
+                for (end = start; end < count && pages[end >> PageBits] > checkpoint;)
+                {
+                    end += PageSize;
+                }
+            }
+
+            Current = (start, Math.Min(end, count));
+            return start < count;
+        }
     }
 }

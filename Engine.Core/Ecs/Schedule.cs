@@ -62,6 +62,7 @@ public sealed class Schedule(World world)
         var frame = _frame++;
         world.Commands.Playback();
         _total += seconds;
+        world.Elapsed += seconds;
         _unstepped = Math.Min(_unstepped + seconds, (double)FixedStep * MaxFixedSteps);
         while (_unstepped >= FixedStep)
         {

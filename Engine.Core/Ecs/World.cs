@@ -41,6 +41,9 @@ public sealed partial class World : IDisposable
     /// <summary>One more than the highest id used. Slot 0 is never an entity.</summary>
     internal int SlotCount { get; private set; } = 1;
 
+    /// <summary>The seconds that schedules have run it for: the clock of the engine's own animations.</summary>
+    internal double Elapsed { get; set; }
+
     internal IWorldObserver? Observer { get; set; }
 
     internal EntityRecord[] Records => _records;

@@ -4,7 +4,11 @@ using Engine.Graphics.Shapes;
 namespace Engine.Graphics.Rendering;
 
 /// <summary>A shape with a material and uniforms that apply to it alone, over what its entity has and inherits.</summary>
-internal readonly record struct Part(Shape Shape, Material? Material = null, Uniforms? Uniforms = null);
+internal readonly record struct Part(Shape Shape, Material? Material = null, Uniforms? Uniforms = null)
+{
+    /// <summary>An array of <c>vec4</c> that the emitter itself keeps in the value table: far lighter than <see cref="Uniforms"/>.</summary>
+    public (int NameId, int Row, int Count) Value { get; init; }
+}
 
 /// <summary>The systems that emit parts, in the order that one entity's parts are drawn.</summary>
 internal enum Emitter

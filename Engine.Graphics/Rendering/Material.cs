@@ -16,6 +16,9 @@ public enum DrawOrder
 
     /// <summary>First of all, in tree order among themselves: for what lies behind the scene.</summary>
     Background,
+
+    /// <summary>After those in tree order and before those sorted by distance: for 2D pictures.</summary>
+    Layered,
 }
 
 /// <summary>
@@ -48,8 +51,14 @@ public sealed class Material(ShaderProgram program)
         init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "This is not a draw order.");
     }
 
+    /// <summary>Within any <see cref="Order"/> but the tree's, lower layers are drawn first; when sorting by distance, only at equal ones.</summary>
+    public int SortLayer { get; init; }
+
     /// <summary>Its uniform values. A change shows on every entity that uses it.</summary>
     public Uniforms Uniforms { get; } = new();
+
+    /// <summary>Whether both sides look alike, so that a mirrored entity can stay in its batch.</summary>
+    internal bool HasNoFront { get; init; }
 
     internal bool HasState { get; private init; }
 

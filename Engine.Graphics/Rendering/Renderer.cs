@@ -130,6 +130,7 @@ public sealed partial class Renderer : IDisposable
 
         _gpuClock.Collect();
         Cache.EndFrame();
+        scene.FramesDrawn++;
         Statistics = _drawer.Counts with { UploadedBytes = Cache.UploadedBytes - _uploadedBefore };
         _uploadedBefore = Cache.UploadedBytes;
     }

@@ -7,10 +7,9 @@ internal sealed class DepthSorter
 {
     private ulong[] _entries = [];
     private ulong[] _scratch = [];
+    private int[] _items = [];
 
-    public int Count { get; private set; }
-
-    public int this[int index] => (int)_entries[index];
+    private int Count { get; set; }
 
     public void Clear() => Count = 0;
 
@@ -22,7 +21,7 @@ internal sealed class DepthSorter
         _entries[Count++] = ((ulong)(uint)(bits ^ ((bits >> 31) | int.MinValue)) << 32) | (uint)item;
     }
 
-    public void Sort()
+    public ReadOnlySpan<int> Sort()
     {
         Arrays.Grow(ref _scratch, _entries.Length);
         Span<int> starts = stackalloc int[257];
@@ -47,5 +46,13 @@ internal sealed class DepthSorter
 
             (_entries, _scratch) = (_scratch, _entries);
         }
+
+        Arrays.Grow(ref _items, Count);
+        for (var i = 0; i < Count; i++)
+        {
+            _items[i] = (int)_entries[i];
+        }
+
+        return _items.AsSpan(0, Count);
     }
 }

@@ -26,18 +26,16 @@ internal struct DrawCommand
 /// <summary>What one camera draws, and the instance table for it. It is built again only when that would change it.</summary>
 internal sealed class DrawList(ProgramCache programs)
 {
-    // In pixels: how far a line or point may reach from its vertices and still not be culled.
-    private const float WidthAllowance = 32;
-
     private readonly List<DrawCommand> _commands = [];
     private readonly DepthSorter _sorter = new();
+    private readonly Culler _culler = new();
     private int[] _words = [];
     private int _wordCount;
     private Inputs _built;
     private Placement _placed;
     private bool _dependsOnPlacement;
-    private Frustum _frustum;
-    private Frustum _wideFrustum;
+    private long _transformsSeen;
+    private bool _isSorted;
     private (Look? Look, ulong Mask) _lastMask;
 
     public Span<DrawCommand> Commands => CollectionsMarshal.AsSpan(_commands);
@@ -55,21 +53,20 @@ internal sealed class DrawList(ProgramCache programs)
     public bool Update(Scene scene, View view, bool isBatching)
     {
         var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null, view.Target.ColorArray.Length, view.IsShadow);
-        var placement = new Placement(scene.Hierarchy.Transforms.Stamps.Latest, Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
-        if (inputs == _built && (!_dependsOnPlacement || placement == _placed))
+        var placement = new Placement(Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
+        (var transformsSeen, _transformsSeen) = (_transformsSeen, scene.Hierarchy.Transforms.Stamps.Checkpoint());
+        if (inputs == _built && (!_dependsOnPlacement || (placement == _placed && _culler.StillHolds(scene, transformsSeen, _isSorted))))
         {
             return false;
         }
 
-        scene.Hierarchy.Transforms.Stamps.Checkpoint();
         _commands.Clear();
-        (_wordCount, Culled, _dependsOnPlacement, _lastMask, _placed) = (0, 0, false, default, placement);
-        _frustum = new(view.ViewMatrix * view.Projection, Vector2.Zero);
-        _wideFrustum = new(view.ViewMatrix * view.Projection, new Vector2(2 * WidthAllowance) / new Vector2(view.Viewport.Width, view.Viewport.Height));
+        (_wordCount, Culled, _dependsOnPlacement, _isSorted, _lastMask, _placed) = (0, 0, false, false, default, placement);
+        _culler.Start(view);
 
         // A build that throws must not pass for finished.
         _built = inputs with { Version = 0 };
-        AddDeferred(scene, DrawOrder.Background);
+        AddItems(scene, scene.Sequence.Deferred(DrawOrder.Background));
         if (isBatching && inputs.HasDepth)
         {
             AddSequence(scene);
@@ -81,19 +78,28 @@ internal sealed class DrawList(ProgramCache programs)
 
         if (!view.IsShadow)
         {
+            AddItems(scene, scene.Sequence.Deferred(DrawOrder.Layered));
             AddBackToFront(scene, view.ViewMatrix);
-            AddDeferred(scene, DrawOrder.Overlay);
+            AddItems(scene, scene.Sequence.Deferred(DrawOrder.Overlay));
         }
 
         _built = inputs;
         return true;
     }
 
-    private void AddDeferred(Scene scene, DrawOrder order)
+    // Neighbours in one batch go in together, unless each is to be a draw of its own.
+    private void AddItems(Scene scene, ReadOnlySpan<int> items)
     {
-        foreach (var item in scene.Sequence.Deferred(order))
+        var known = scene.Store.Items;
+        for (int start = 0, end; start < items.Length; start = end)
         {
-            AddItem(scene, item);
+            var batch = known[items[start]].Batch;
+            for (end = start + 1; _built.IsBatching && end < items.Length && known[items[end]].Batch == batch;)
+            {
+                end++;
+            }
+
+            Add(scene, scene.Store.Batches[batch], items[start..end], isWholeBatch: false);
         }
     }
 
@@ -103,13 +109,13 @@ internal sealed class DrawList(ProgramCache programs)
         {
             if (item != 0)
             {
-                AddItem(scene, item);
+                AddItems(scene, [item]);
             }
 
             opaque?.Sort();
             foreach (var batch in CollectionsMarshal.AsSpan(opaque?.Batches))
             {
-                Add(scene, batch, 0, batch.Count);
+                Add(scene, batch, batch.Items.AsSpan(0, batch.Count), isWholeBatch: true);
             }
         }
     }
@@ -124,7 +130,7 @@ internal sealed class DrawList(ProgramCache programs)
             {
                 if (store.Batches[store.Items[item].Batch].Look.Key.Order == DrawOrder.Tree)
                 {
-                    AddItem(scene, item);
+                    AddItems(scene, [item]);
                 }
             }
         }
@@ -149,28 +155,22 @@ internal sealed class DrawList(ProgramCache programs)
             {
                 var center = matrices[scene.Store.Items[item].Node].Apply(last.Center);
                 _sorter.Add(item, batch.Look.Key.IgnoresCamera ? center.Z : Vector3.Dot(center, towardsCamera) + view.M43);
-                _dependsOnPlacement = true;
+                _dependsOnPlacement = _isSorted = true;
             }
         }
 
-        _sorter.Sort();
-        for (var i = 0; i < _sorter.Count; i++)
-        {
-            AddItem(scene, _sorter[i]);
-        }
+        AddItems(scene, _sorter.Sort());
     }
 
-    private void AddItem(Scene scene, int item) => Add(scene, scene.Store.Batches[scene.Store.Items[item].Batch], scene.Store.Items[item].Index, 1);
-
-    private void Add(Scene scene, Batch batch, int first, int count)
+    private void Add(Scene scene, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
     {
-        var look = batch.Look;
+        var (look, count) = (batch.Look, items.Length);
         if (count == 0 || (look.Key.Layers & _built.Layers) == 0 || (_built.IsShadow && !(look.CastsShadow && batch.Shape!.Primitive <= Primitive.TriangleFan)))
         {
             return;
         }
 
-        if (batch.Shape is not { } shape)
+        if (batch.Shape is null)
         {
             _commands.Add(new() { Batch = batch });
             return;
@@ -182,19 +182,12 @@ internal sealed class DrawList(ProgramCache programs)
         }
 
         var (start, mask) = (_wordCount, _lastMask.Mask);
-        var records = batch.Records.AsSpan(first * batch.RecordLength, count * batch.RecordLength);
-        var bounds = !_built.IsBatching || look.Key.IgnoresCamera ? null : shape.Bounds ?? (look.Key.Use!.Program.KeepsVerticesInPlace && shape.Buffers.Length == 1 ? shape.TryMeasure() : null);
-        Arrays.Grow(ref _words, _wordCount + records.Length);
-        if (bounds is { } box)
+        var records = Gather(scene.Store, batch, items, isWholeBatch);
+        if (_built.IsBatching && Culler.BoundsOf(batch) is { } bounds)
         {
             _dependsOnPlacement = true;
-            var kept = Cull(records, batch.RecordLength, shape.Primitive <= Primitive.TriangleFan ? _frustum : _wideFrustum, box, scene.Hierarchy.Transforms.Matrices);
-            Culled += count - kept;
-            count = kept;
-        }
-        else
-        {
-            records.CopyTo(_words.AsSpan(start));
+            count = _culler.Cull(scene, batch, bounds, items, records);
+            Culled += items.Length - count;
         }
 
         var width = 1 + BitOperations.PopCount(mask);
@@ -206,28 +199,32 @@ internal sealed class DrawList(ProgramCache programs)
         }
         else if (count > 0)
         {
-            _commands.Add(new() { Batch = batch, FirstWord = start, Count = count, Sample = first, Mask = mask });
+            _commands.Add(new() { Batch = batch, FirstWord = start, Count = count, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
         }
     }
 
-    /// <summary>Copies the records that may be in view to the end of the table, and returns their number.</summary>
-    private int Cull(ReadOnlySpan<int> records, int length, in Frustum frustum, Bounds bounds, ReadOnlySpan<Affine> matrices)
+    /// <summary>Copies the items' whole records to just past the end of the table.</summary>
+    private Span<int> Gather(BatchStore store, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
     {
-        var (planes, box) = (frustum, new Frustum.Box(bounds));
-        var output = _words.AsSpan(_wordCount, records.Length);
-        var written = 0;
-        for (var at = bounds.IsEmpty ? records.Length : 0; at < records.Length; at += length)
+        var (length, known, source) = (batch.RecordLength, store.Items, batch.Records);
+        Arrays.Grow(ref _words, _wordCount + (items.Length * length));
+        var records = _words.AsSpan(_wordCount, items.Length * length);
+        if (isWholeBatch)
         {
-            // Copying always, and advancing only sometimes, leaves no branch to mispredict.
-            for (var word = 0; word < length; word++)
-            {
-                output[written + word] = records[at + word];
-            }
-
-            written += length & -Convert.ToInt32(planes.Sees(matrices[records[at]], box));
+            source.AsSpan(0, records.Length).CopyTo(records);
+            return records;
         }
 
-        return written / length;
+        var written = 0;
+        foreach (var item in items)
+        {
+            for (int word = known[item].Index * length, end = word + length; word < end; word++)
+            {
+                records[written++] = source[word];
+            }
+        }
+
+        return records;
     }
 
     /// <summary>Cuts the whole records at the end of the table down to the per-instance columns, and returns the instances that they make.</summary>
@@ -255,7 +252,7 @@ internal sealed class DrawList(ProgramCache programs)
         var source = look.Key.Repeated == 0 ? _wordCount : _wordCount + (instances * width);
         Arrays.Grow(ref _words, source + (count * length));
         var words = _words.AsSpan();
-        words.Slice(_wordCount, count * length).CopyTo(words[source..]);
+        words.Slice(_wordCount, source == _wordCount ? 0 : count * length).CopyTo(words[source..]);
         var repeated = look.Key.Repeated == 0 ? null : use.Interface.Uniforms[BitOperations.TrailingZeroCount(look.Key.Repeated)];
         var (place, stride) = repeated is null ? (0, 0) : (1 + BitOperations.PopCount(mask & (look.Key.Repeated - 1)), Math.Max(1, repeated.ArrayLength) * repeated.Type.Rows);
         for (int i = 0, target = _wordCount; i < count; i++, source += length)
@@ -276,5 +273,5 @@ internal sealed class DrawList(ProgramCache programs)
 
     private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth, int ColorTargets, bool IsShadow);
 
-    private readonly record struct Placement(long Transforms, long Edits, Matrix4x4 View, Matrix4x4 Projection, PixelRect Viewport);
+    private readonly record struct Placement(long Edits, Matrix4x4 View, Matrix4x4 Projection, PixelRect Viewport);
 }

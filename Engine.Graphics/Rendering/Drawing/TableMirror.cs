@@ -45,20 +45,21 @@ internal sealed class TableMirror(BufferKind kind, string label)
         {
             WriteAll(cache, elements);
         }
-        else if (stamps.Latest != _checkpoint)
+        else
         {
-            for (var (start, end) = stamps.NextChanged(_checkpoint, 0, elements.Length); end > start;)
+            var (start, end) = (0, 0);
+            foreach (var run in stamps.ChangedSince(_checkpoint, elements.Length))
             {
-                var next = stamps.NextChanged(_checkpoint, end, elements.Length);
-                if (next.End > next.Start && (long)(next.Start - end) * size <= GapWorthCopying)
+                if (end == 0 || (long)(run.Start - end) * size > GapWorthCopying)
                 {
-                    end = next.End;
-                    continue;
+                    cache.Write(Buffer, start * size, MemoryMarshal.AsBytes(elements[start..end]));
+                    start = run.Start;
                 }
 
-                cache.Write(Buffer, start * size, MemoryMarshal.AsBytes(elements[start..end]));
-                (start, end) = next;
+                end = run.End;
             }
+
+            cache.Write(Buffer, start * size, MemoryMarshal.AsBytes(elements[start..end]));
         }
 
         _checkpoint = stamps.Checkpoint();

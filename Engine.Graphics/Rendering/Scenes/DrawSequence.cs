@@ -15,38 +15,19 @@ internal record struct Step(int Item, Segment? Opaque);
 internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 {
     private readonly Segment _ordered = new();
-    private readonly Segment[] _deferred = [new(), new(), new()];
-    private readonly (List<int> Items, long Version)[] _deferredInOrder = [([], 0), ([], 0), ([], 0)];
+    private readonly DeferredItems[] _deferred = [new(store, order), new(store, order), new(store, order), new(store, order)];
     private readonly List<int> _added = [];
     private readonly List<int> _removed = [];
     private readonly Stack<Segment> _spare = new();
     private List<Step> _steps = [default];
     private List<Step> _merged = [];
     private int[] _firstItems = [];
-    private (long Enter, int Part)[] _sortKeys = [];
 
     public ReadOnlySpan<Step> Steps => CollectionsMarshal.AsSpan(_steps);
 
     public int FirstItem(int node) => node < _firstItems.Length ? _firstItems[node] : 0;
 
-    /// <summary>The items with a draw order other than the tree's, in tree order.</summary>
-    public ReadOnlySpan<int> Deferred(DrawOrder drawOrder)
-    {
-        ref var cached = ref _deferredInOrder[(int)drawOrder - 1];
-        if (cached.Version != store.Version)
-        {
-            cached.Items.Clear();
-            foreach (var batch in _deferred[(int)drawOrder - 1].Batches)
-            {
-                cached.Items.AddRange(batch.Items.AsSpan(0, batch.Count));
-            }
-
-            Sort(CollectionsMarshal.AsSpan(cached.Items));
-            cached.Version = store.Version;
-        }
-
-        return CollectionsMarshal.AsSpan(cached.Items);
-    }
+    public ReadOnlySpan<int> Deferred(DrawOrder drawOrder) => _deferred[(int)drawOrder - 1].InOrder;
 
     /// <summary>Gives a node the item after <paramref name="previous"/>, or its first for 0, and returns that item.</summary>
     public int Put(int node, int previous, Look look, Shape? shape, ReadOnlySpan<int> record)
@@ -69,7 +50,13 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
             }
         }
 
-        var segment = look.IsOrdered ? _ordered : look.Key.Order != DrawOrder.Tree ? _deferred[(int)look.Key.Order - 1] : SegmentOf(item);
+        if (LookOf(item) is var before && before != look)
+        {
+            DeferredOf(before)?.Touch(item);
+            DeferredOf(look)?.Touch(item);
+        }
+
+        var segment = look.IsOrdered ? _ordered : DeferredOf(look)?.Segment ?? SegmentOf(item);
         store.Place(item, segment, look, shape, record);
         return item;
     }
@@ -85,6 +72,7 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
         for (var item = Link(node, previous); item != 0;)
         {
             var (next, isOrdered) = (store.Items[item].Next, IsOrdered(item));
+            DeferredOf(LookOf(item))?.Touch(item);
             store.Unplace(item);
             if (isOrdered)
             {
@@ -137,6 +125,11 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
     public void Commit()
     {
         Compact();
+        foreach (var deferred in _deferred)
+        {
+            deferred.Commit();
+        }
+
         if (_added.Count == 0)
         {
             return;
@@ -175,16 +168,9 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
         return a.Enter < b.Enter || (a.Enter == b.Enter && a.Part < b.Part);
     }
 
-    private void Sort(Span<int> items)
-    {
-        Arrays.Grow(ref _sortKeys, items.Length);
-        for (var i = 0; i < items.Length; i++)
-        {
-            _sortKeys[i] = KeyOf(items[i]);
-        }
+    private DeferredItems? DeferredOf(Look? look) => look is { Key.Order: not DrawOrder.Tree } ? _deferred[(int)look.Key.Order - 1] : null;
 
-        _sortKeys.AsSpan(0, items.Length).Sort(items);
-    }
+    private Look? LookOf(int item) => store.Batches[store.Items[item].Batch]?.Look;
 
     /// <summary>The segment where an opaque item belongs, which is at step <paramref name="low"/> or later.</summary>
     private Segment SegmentOf(int item, int low = 0)

@@ -14,6 +14,7 @@ internal record struct LookKey
     public RenderState State;
     public uint Layers;
     public DrawOrder Order;
+    public int SortLayer;
     public bool IsMirrored;
     public bool HasNoShadow;
 
@@ -79,7 +80,7 @@ internal sealed class Look : IEquatable<Look>
     {
         if (other is null || Key.Use != other.Key.Use || Key.State != other.Key.State || Key.Layers != other.Key.Layers || Key.Order != other.Key.Order ||
             Key.IsMirrored != other.Key.IsMirrored || Key.IgnoresCamera != other.Key.IgnoresCamera || Key.FromView != other.Key.FromView ||
-            Key.Repeated != other.Key.Repeated || Key.HasNoShadow != other.Key.HasNoShadow || (Key.Use is null && Clear != other.Clear) ||
+            Key.Repeated != other.Key.Repeated || Key.SortLayer != other.Key.SortLayer || Key.HasNoShadow != other.Key.HasNoShadow || (Key.Use is null && Clear != other.Clear) ||
             !SharedRows.AsSpan(0, _uniformCount).SequenceEqual(other.SharedRows.AsSpan(0, _uniformCount)))
         {
             return false;

@@ -39,6 +39,9 @@ internal sealed class Scene : GraphicsResource
 
     public ILighting? Lighting { get; private set; }
 
+    /// <summary>Counts the frames that any renderer has drawn of it.</summary>
+    public long FramesDrawn { get; set; }
+
     public static Scene Of(World world) => world.Service(static world => new Scene(world));
 
     /// <summary>Sets <see cref="Lighting"/>, with the uniforms that it supplies to each view.</summary>

@@ -193,6 +193,11 @@ internal sealed class SceneResolver : Inheritance
             _scope.Push(_sources.MirrorOf(part.Uniforms), node);
         }
 
+        if (part.Value.Row != 0)
+        {
+            _scope.Push(new Binding { NameId = part.Value.NameId, Node = node, Row = part.Value.Row, Count = part.Value.Count, Type = UniformType.Float4 });
+        }
+
         var item = Put(node, previous, part.Shape, part.Material ?? _frames[_depth].Material, state);
         _scope.PopTo(depth);
         return item;
@@ -206,7 +211,8 @@ internal sealed class SceneResolver : Inheritance
             State = state,
             Layers = _frames[_depth].Layers,
             Order = material?.Order ?? DrawOrder.Tree,
-            IsMirrored = Tree.Is(node, NodeTraits.Mirrored),
+            SortLayer = material is { Order: not DrawOrder.Tree } ? material.SortLayer : 0,
+            IsMirrored = Tree.Is(node, NodeTraits.Mirrored) && material is not { HasNoFront: true },
             HasNoShadow = _frames[_depth].HasNoShadow,
         };
         _inputs.Resolve(node, key, material?.RepeatedUniform);

@@ -1,0 +1,43 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Imaging;
+
+namespace Engine.Graphics.Sprites;
+
+/// <summary>A component that draws a nine-patch at any size: its corners keep theirs, one unit to a pixel, and the rest stretches.</summary>
+[StartsSprites]
+public record struct Panel
+{
+    /// <summary>A panel of a size, in its entity's units.</summary>
+    public Panel(NinePatch patch, float width, float height) => (Patch, Size, Color) = (patch, new(width, height), Color.White);
+
+    /// <summary>What it shows.</summary>
+    public NinePatch Patch
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    }
+
+    /// <summary>Its size in its entity's units.</summary>
+    public Vector2 Size
+    {
+        get;
+        set => field = value is { X: >= 0, Y: >= 0 } && float.IsFinite(value.X + value.Y)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), $"A panel cannot be {value}: its width and height are finite, and zero or more.");
+    }
+
+    /// <inheritdoc cref="Sprite.Pivot"/>
+    public Vector2? Pivot { get; set; }
+
+    /// <inheritdoc cref="Sprite.Color"/>
+    public Color Color { get; set; }
+
+    /// <inheritdoc cref="Sprite.SortLayer"/>
+    public int SortLayer { get; set; }
+
+    /// <inheritdoc cref="Sprite.Placement"/>
+    public Placement Placement { get; set; }
+
+    /// <inheritdoc cref="Sprite.Bounds"/>
+    public readonly Bounds Bounds => Sprite.Box(Size, Pivot, Placement);
+}

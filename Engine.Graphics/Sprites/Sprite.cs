@@ -1,0 +1,69 @@
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Resources;
+
+namespace Engine.Graphics.Sprites;
+
+/// <summary>
+/// A component that draws a texture, or part of one, as a flat picture. Sprites that follow one another in drawing
+/// order share a draw call if they share a texture.
+/// </summary>
+[StartsSprites]
+public record struct Sprite
+{
+    /// <summary>The whole of a 2D texture, or a region of it.</summary>
+    public Sprite(Texture texture, PixelRect? region = null) => (Texture, Region, Color) = (texture, region, Color.White);
+
+    /// <summary>What it shows.</summary>
+    public Texture Texture
+    {
+        get;
+        set => field = (value ?? throw new ArgumentNullException(nameof(value))).Kind == TextureKind.Flat
+            ? value
+            : throw new ArgumentException($"The {value} is a {value.Kind} texture, and a sprite needs a 2D one.", nameof(value));
+    }
+
+    /// <summary>The part of the texture that it shows, in pixels from the top left; null for all.</summary>
+    public PixelRect? Region
+    {
+        get;
+        set => field = value is not { } region || (!region.IsEmpty && (Texture is null || new PixelRect(0, 0, Texture.Width, Texture.Height).Contains(region)))
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), $"The region {value} is empty or does not fit {Texture}, which is {Texture?.Width}x{Texture?.Height}.");
+    }
+
+    /// <summary>Its size in its entity's units; null for one unit to each pixel of the region.</summary>
+    public Vector2? Size { get; set; }
+
+    /// <summary>The point at its entity's origin, in fractions from its top left. Null is the middle or, on the screen, the side of its anchor.</summary>
+    public Vector2? Pivot { get; set; }
+
+    /// <summary>Multiplies its pixels.</summary>
+    public Color Color { get; set; }
+
+    /// <summary>Whether left and right are swapped.</summary>
+    public bool FlipX { get; set; }
+
+    /// <summary>Whether top and bottom are swapped.</summary>
+    public bool FlipY { get; set; }
+
+    /// <summary>Higher layers are drawn over lower ones, and equal ones in tree order. Billboards go by distance first.</summary>
+    public int SortLayer { get; set; }
+
+    /// <summary>Whether it lies in the world, faces the camera, or is fixed to the screen.</summary>
+    public Placement Placement { get; set; }
+
+    /// <summary>How it mixes with what is behind it; null for <see cref="Blend.Alpha"/>.</summary>
+    public Blend? Blend { get; set; }
+
+    /// <summary>Its rectangle in its entity's XY plane.</summary>
+    public readonly Bounds Bounds => Box(Size ?? new(Source.Width, Source.Height), Pivot, Placement);
+
+    internal readonly PixelRect Source => Region ?? new(0, 0, Texture?.Width ?? 0, Texture?.Height ?? 0);
+
+    internal static Bounds Box(Vector2 size, Vector2? given, Placement placement)
+    {
+        var pivot = given ?? (placement.IsOnScreen ? placement.Anchor : new(0.5f));
+        return new(new(-pivot.X * size.X, (pivot.Y - 1) * size.Y, 0), new((1 - pivot.X) * size.X, pivot.Y * size.Y, 0));
+    }
+}
