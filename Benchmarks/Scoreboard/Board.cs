@@ -13,6 +13,7 @@ internal static class Board
         .. SceneRows.All,
         .. EcsRows.All,
         .. TextRows.All,
+        .. StreamingRows.All,
         .. ImageRows.All,
     ];
 

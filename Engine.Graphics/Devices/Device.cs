@@ -20,6 +20,9 @@ internal abstract class Device : IDisposable
     /// <summary>The fence that the commands being given now will have. Fences count up from 1.</summary>
     public virtual long PendingFence { get; protected set; } = 1;
 
+    /// <summary>The last fence that was waited for. Unlike <see cref="HasFinished"/>, any thread may read it.</summary>
+    public long WaitedFence { get; private set; }
+
     /// <summary>Makes this the device that the thread talks to. Nearly free when it already is.</summary>
     public abstract void Activate();
 
@@ -121,13 +124,24 @@ internal abstract class Device : IDisposable
     public abstract bool HasFinished(long fence);
 
     /// <summary>Returns when the GPU has done all work up to a fence, submitting that if need be.</summary>
-    public abstract void Wait(long fence);
+    public void Wait(long fence)
+    {
+        if (fence == PendingFence)
+        {
+            Submit();
+        }
+
+        WaitForSubmitted(fence);
+        WaitedFence = Math.Max(WaitedFence, fence);
+    }
 
     /// <summary>Submits what is pending and returns when the GPU has done it.</summary>
     public void WaitIdle() => Wait(PendingFence);
 
     /// <summary>Every object that it created has been disposed.</summary>
     public abstract void Dispose();
+
+    protected abstract void WaitForSubmitted(long fence);
 
     /// <summary>Submits, and keeps the CPU from running more than a few frames ahead.</summary>
     protected void SubmitFrame()

@@ -24,6 +24,9 @@ public abstract class GraphicsResource : IDisposable
     /// <summary>The bytes that it takes on all devices together.</summary>
     public long GpuBytes => _mirrors.Sum(mirror => mirror.Bytes);
 
+    /// <summary>Whether it belongs to a frame that was released.</summary>
+    internal bool IsReleased { get; set; }
+
     /// <summary>Frees its GPU memory without waiting for the garbage collector. Safe straight after a draw.</summary>
     public void Dispose()
     {
@@ -78,9 +81,11 @@ public abstract class GraphicsResource : IDisposable
 
     internal void RequireUndisposed()
     {
-        if (IsDisposed)
+        if (IsDisposed || IsReleased)
         {
-            throw new ObjectDisposedException(null, $"The {this} was disposed but is still in use. Take it out of the scene first, or leave it to the garbage collector.");
+            throw new ObjectDisposedException(null, IsReleased
+                ? $"The {this} is still in use, but its frame was released. Dispose the frame after the last draw that needs it."
+                : $"The {this} was disposed but is still in use. Take it out of the scene first, or leave it to the garbage collector.");
         }
     }
 

@@ -18,6 +18,14 @@ internal sealed class ResourceCache(Device device) : IDisposable
     /// <summary>Tools put a filter here for the length of a frame, so do not keep it.</summary>
     public Device Device { get; set; } = device;
 
+    /// <summary>Raised after each frame, before mirrors are released.</summary>
+    public event Action? FrameEnded;
+
+    /// <summary>Raised while the device still works.</summary>
+    public event Action? Closing;
+
+    public ResourcePool Pool { get; } = new(device);
+
     public IReadOnlyCollection<Mirror> Mirrors => _mirrors;
 
     /// <summary>Bytes sent to the device so far.</summary>
@@ -51,6 +59,12 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         Device.WriteTexture(texture, region, data, rowBytes);
         UploadedBytes += data.Length;
+    }
+
+    public void Write(DeviceTexture texture, in TextureRegion region, DeviceTransfer source, int rowBytes)
+    {
+        Device.Upload(source, rowBytes, texture, region);
+        UploadedBytes += source.Size;
     }
 
     /// <summary>The bytes to upload for a resource. A wipeable container is wiped when the frame ends.</summary>
@@ -94,6 +108,13 @@ internal sealed class ResourceCache(Device device) : IDisposable
             }
         }
 
+        FrameEnded?.Invoke();
+        Pool.EndFrame();
+        ReleaseRetired();
+    }
+
+    public void ReleaseRetired()
+    {
         while (_retired.TryDequeue(out var mirror))
         {
             if (_mirrors.Remove(mirror))
@@ -105,6 +126,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
     public void Dispose()
     {
+        Closing?.Invoke();
         foreach (var mirror in _mirrors)
         {
             Release(mirror);
@@ -115,6 +137,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
             sampler.Dispose();
         }
 
+        Pool.Trim(0);
         _mirrors.Clear();
         _samplers.Clear();
     }

@@ -7,7 +7,7 @@ namespace Engine.Graphics.Resources;
 internal sealed class TargetMirror : Mirror
 {
     private static readonly Dictionary<string, TargetLayout> _layouts = [];
-    private readonly List<DeviceTexture> _hidden = [];
+    private readonly List<HiddenTexture> _hidden = [];
 
     public DeviceFramebuffer Framebuffer { get; private set; } = null!;
 
@@ -22,6 +22,7 @@ internal sealed class TargetMirror : Mirror
         foreach (var color in source.ColorArray)
         {
             color.Texture.RequireUndisposed();
+            color.Texture.Feed?.Refresh(cache);
         }
 
         if (mirror.Framebuffer is null)
@@ -35,7 +36,12 @@ internal sealed class TargetMirror : Mirror
     public override void Release()
     {
         Framebuffer?.Dispose();
-        _hidden.ForEach(texture => texture.Dispose());
+        foreach (var texture in _hidden)
+        {
+            texture.Fence = Cache.Device.PendingFence;
+            Cache.Pool.Return(texture);
+        }
+
         _hidden.Clear();
         Bytes = 0;
     }
@@ -80,8 +86,15 @@ internal sealed class TargetMirror : Mirror
             throw new GraphicsException($"The {source} asks for {source.Samples} samples of {format}, which {Cache.Device.Capabilities.Name} does not have. Try 4, or 1.");
         }
 
-        _hidden.Add(Cache.Device.CreateTexture(description, source.Label));
-        Bytes += TextureMirror.SizeInBytes(description);
-        return _hidden[^1];
+        _hidden.Add(Cache.Pool.Take(new(PoolKind.Attachment, 0, description), source.Label, (key, label) => new HiddenTexture(key, Cache.Device.CreateTexture(key.Texture, label))));
+        Bytes += _hidden[^1].Bytes;
+        return _hidden[^1].Texture;
+    }
+
+    private sealed class HiddenTexture(PoolKey key, DeviceTexture texture) : Pooled(key, TextureMirror.SizeInBytes(key.Texture))
+    {
+        public DeviceTexture Texture => texture;
+
+        public override void Delete() => texture.Dispose();
     }
 }

@@ -17,8 +17,12 @@ internal sealed class TextureMirror : Mirror
     /// <summary>As of the last <see cref="Sync(Texture, ResourceCache)"/>.</summary>
     public DeviceSampler Sampler => _sampler.Created!;
 
+    /// <summary>Rises whenever its texels are drawn, copied into or uploaded from images.</summary>
+    public long Writes { get; private set; }
+
     public static TextureMirror Sync(Texture source, ResourceCache cache)
     {
+        source.Feed?.Refresh(cache);
         var mirror = source.MirrorOn<TextureMirror>(cache);
         if (Edits.Count is var edits && edits != mirror._editsSeen)
         {
@@ -80,6 +84,7 @@ internal sealed class TextureMirror : Mirror
     /// <summary>Call when the GPU has written the first level.</summary>
     public void RefreshMipmaps()
     {
+        Writes++;
         if (_filtersOnDevice && Texture.Description.MipLevels > 1)
         {
             Cache.Device.GenerateMipmaps(Texture);
@@ -88,6 +93,12 @@ internal sealed class TextureMirror : Mirror
 
     private void Create(Texture source)
     {
+        if (source.NativeName != 0)
+        {
+            Texture = Cache.Device.WrapTexture(source.NativeName, new(source.Kind, source.Format, source.Width, source.Height, 1, 1, TextureUses.Sampled | TextureUses.Attachment));
+            return;
+        }
+
         // Drivers differ in how they shrink a volume, so its levels are made on the CPU.
         var isTarget = source.Images.Length == 0;
         _filtersOnDevice = source.GeneratesMipmaps && source.Kind != TextureKind.Volume;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Game.Sample.Video;
 
 namespace Game.Sample.CommandLine;
 
@@ -8,6 +9,11 @@ internal static class Launcher
     public static void Run(string title, RunOptions options, Action<App> build, Action<Utf8JsonWriter>? addStats = null)
     {
         Array.ForEach([options.Screenshot, options.Stats, options.Record], RequireFolder);
+        if (options is { Input: { } input, Record: { } record } && Path.GetFullPath(input) == Path.GetFullPath(record))
+        {
+            throw new IOException($"Cannot write '{record}': it is the input. Record to another file.");
+        }
+
         using var app = new App(title, new()
         {
             Size = options.Size,
@@ -17,7 +23,9 @@ internal static class Launcher
             ScreenshotPath = options.Screenshot,
         });
         build(app);
+        using var recorder = options.Record is null ? null : new Recorder(app, options.Record);
         app.Run();
+        recorder?.Finish();
         if (options.Stats is { } path)
         {
             File.WriteAllBytes(path, Stats(app, addStats));

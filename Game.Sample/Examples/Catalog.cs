@@ -18,6 +18,7 @@ internal static class Catalog
         new("images", "Image files, block compression, operations and a nine-patch.", (app, _) => ImagesExample.Build(app)),
         new("lighting", "Metals, maps, lamps, shadows and a sky. Drag to orbit.", (app, _) => LightingExample.Build(app)),
         new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
+        new("video", "Video on 3D surfaces: generated frames, or those of --input FILE.", (app, options) => VideoExample.Build(app, options.Input)),
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
     ];

@@ -140,13 +140,8 @@ internal sealed unsafe partial class GLDevice
 
     public override bool HasFinished(long fence) => Reach(fence, 0);
 
-    public override void Wait(long fence)
+    protected override void WaitForSubmitted(long fence)
     {
-        if (fence == PendingFence)
-        {
-            Submit();
-        }
-
         while (!Reach(fence, 1_000_000_000))
         {
         }

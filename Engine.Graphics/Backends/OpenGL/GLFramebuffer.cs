@@ -49,6 +49,9 @@ internal sealed unsafe class GLCopier(GL gl)
     public void Read(GLTexture texture, in TextureRegion region, void* destination)
     {
         Attach(GLEnum.ReadFramebuffer, texture, region);
+
+        // Reading checks the draw framebuffer too, and Mesa remarks on the empty one that a blit leaves bound.
+        gl.BindFramebuffer(GLEnum.DrawFramebuffer, _reading);
         gl.ReadPixels(region.Area.X, region.Area.Y, (uint)region.Area.Width, (uint)region.Area.Height, texture.Format.Layout, texture.Format.Type, destination);
         Detach(GLEnum.ReadFramebuffer, texture);
     }

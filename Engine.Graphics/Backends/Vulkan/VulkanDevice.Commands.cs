@@ -170,13 +170,8 @@ internal sealed unsafe partial class VulkanDevice
         return _finished >= fence;
     }
 
-    public override void Wait(long fence)
+    protected override void WaitForSubmitted(long fence)
     {
-        if (fence == PendingFence)
-        {
-            Submit();
-        }
-
         while (_finished < fence)
         {
             var oldest = (SDL_GPUFence*)_fences.Peek();

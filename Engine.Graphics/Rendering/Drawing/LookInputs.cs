@@ -85,8 +85,11 @@ internal sealed class LookInputs(ResourceCache cache)
         return MemoryMarshal.AsBytes(_block.AsSpan())[..translated.BlockSize];
     }
 
-    private static Texture TextureOf(Look look, int uniform, int element, View view) =>
-        look.Textures[look.Key.Use!.Interface.Uniforms[uniform].TextureSlot + element] ?? view.Find(look.Key.Use.NameIds[uniform])!.Textures[element];
+    private static Texture TextureOf(Look look, int uniform, int element, View view)
+    {
+        var texture = look.Textures[look.Key.Use!.Interface.Uniforms[uniform].TextureSlot + element] ?? view.Find(look.Key.Use.NameIds[uniform])!.Textures[element];
+        return texture.StandIn ?? texture;
+    }
 
     private static void CheckSupplied(ProgramUse use, int index, View view)
     {

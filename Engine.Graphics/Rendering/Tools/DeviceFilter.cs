@@ -97,7 +97,7 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override bool HasFinished(long fence) => inner.HasFinished(fence);
 
-    public override void Wait(long fence) => inner.Wait(fence);
+    protected override void WaitForSubmitted(long fence) => inner.Wait(fence);
 
     public override void Dispose()
     {

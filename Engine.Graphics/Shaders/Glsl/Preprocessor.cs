@@ -146,6 +146,16 @@ internal sealed class Preprocessor
 
     private void Include(string quoted, Origin origin, string from)
     {
+        if (quoted == "<frame>")
+        {
+            if (_includedOnce.Add(quoted))
+            {
+                Read(FrameGlsl.Text, quoted, quoted);
+            }
+
+            return;
+        }
+
         if (quoted is not (['"', _, .., '"'] or ['<', _, .., '>']) || _assets is null)
         {
             throw origin.Fault(_assets is null
