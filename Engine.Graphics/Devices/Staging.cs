@@ -44,7 +44,7 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
     {
         foreach (var chunk in _chunks)
         {
-            if (chunk.Buffer.Size >= size && owner.HasFinished(chunk.Fence))
+            if (chunk.Buffer.Size >= size && chunk.Fence <= owner.WaitedFence)
             {
                 chunk.Used = 0;
                 return chunk;

@@ -183,7 +183,7 @@ public class PoolTests
             """);
         stage.Quad.Set(invert);
         var camera = stage.AddPainter(new(1, 0.2f, 0));
-        Assert.Equal(0, Allocations.Measure(() =>
+        Assert.Equal(0, Stage.Allocated(() =>
         {
             using var scene = stage.Pool.RentTarget(32, 16, PixelFormat.Rgba16Float, samples: 4);
             camera.Target = scene.GetTarget();
