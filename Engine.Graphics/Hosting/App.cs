@@ -3,6 +3,7 @@ using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Graphics.Backends;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Models;
 using Engine.Graphics.Rendering;
 using SDL;
 
@@ -51,6 +52,7 @@ public sealed partial class App : IDisposable
         }
 
         (Systems, Window, _events) = (new(World), new(_native, Renderer, title), _native is null ? null : new(_native, Input));
+        Systems.Add("Animation", time => World.Animate(time.Delta), Phase.Update, order: int.MaxValue);
     }
 
     /// <summary>Raised after each frame that was drawn: the moment to read it back.</summary>

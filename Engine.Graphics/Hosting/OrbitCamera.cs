@@ -42,15 +42,23 @@ public sealed class OrbitCamera
         }
     }
 
-    /// <summary>Looks at the middle of a box, from where the sphere round it just fits the view.</summary>
+    /// <summary>Looks at the middle of a box, from where it fits the view at the present pitch and any yaw.</summary>
     /// <param name="bounds">The box.</param>
-    /// <param name="fieldOfView">The camera's narrower angle of view.</param>
+    /// <param name="fieldOfView">The angle from the top of the camera's view to the bottom.</param>
+    /// <param name="aspect">The view's width over its height.</param>
     /// <returns>This object.</returns>
-    public OrbitCamera Frame(Bounds bounds, Angle fieldOfView)
+    public OrbitCamera Frame(Bounds bounds, Angle fieldOfView, float aspect = 1)
     {
         Require.That(bounds, !bounds.IsEmpty && bounds.Size != Vector3.Zero, "have some size", nameof(bounds));
         Require.That(fieldOfView, fieldOfView.InDegrees is > 0 and < 180, "lie between 0° and 180°", nameof(fieldOfView));
-        (Target, Distance) = (bounds.Center, bounds.Size.Length() / 2 / MathF.Sin(fieldOfView.InRadians / 2));
+        Require.Positive(aspect, nameof(aspect));
+
+        // The turning box sweeps a cylinder. Each side of the view is a plane that must clear it.
+        var (radius, halfHeight) = (float.Hypot(bounds.Size.X, bounds.Size.Z) / 2, bounds.Size.Y / 2);
+        var (rotation, slope) = (Quaternion.CreateFromAxisAngle(Vector3.UnitX, -Pitch.InRadians), MathF.Tan(fieldOfView.InRadians / 2));
+        float Clearing(Vector3 side) => Vector3.Transform(side, rotation) is var normal ? (radius * float.Hypot(normal.X, normal.Z)) + (halfHeight * MathF.Abs(normal.Y)) : 0;
+        Target = bounds.Center;
+        Distance = 1.03f * MathF.Max(Clearing(new(1 / (slope * aspect), 0, 1)), MathF.Max(Clearing(new(0, 1 / slope, 1)), Clearing(new(0, -1 / slope, 1))));
         ZoomRange = (Distance / 20, Distance * 20);
         return this;
     }
