@@ -9,6 +9,7 @@ namespace Engine.Graphics.Rendering.Scenes;
 /// <summary>A component type that sets a uniform.</summary>
 internal abstract class BoundComponent(string name, UniformType type, Type component)
 {
+    public readonly string Name = name;
     public readonly int NameId = UniformNames.IdOf(name);
     public readonly UniformType Type = type;
     public readonly Type Component = component;
