@@ -53,7 +53,9 @@ internal sealed record Member(string Name, Type Type, Func<object, object?> Read
     public static IEnumerable<(string Name, Func<object?> Make)> PresetsOf(Type type) => type.GetProperties(BindingFlags.Public | BindingFlags.Static)
         .Where(property => property.PropertyType == type && property.CanRead)
         .Select(property => (property.Name, (Func<object?>)(() => property.GetValue(null))))
-        .Append(("(zero)", new Func<object?>(() => RuntimeHelpers.Box(ref new byte[RuntimeHelpers.SizeOf(type.TypeHandle)][0], type.TypeHandle))));
+        .Append(("(zero)", new Func<object?>(() => ZeroOf(type.TypeHandle))));
+
+    private static object? ZeroOf(RuntimeTypeHandle type) => RuntimeHelpers.Box(ref (new byte[RuntimeHelpers.SizeOf(type)])[0], type);
 
     private static bool IsInitOnly(MethodInfo setter) => setter.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit));
 

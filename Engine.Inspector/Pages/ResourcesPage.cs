@@ -5,6 +5,7 @@ using Engine.Graphics.Hosting;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shapes;
+using Engine.Graphics.Streaming;
 using Engine.Inspector.Server;
 
 namespace Engine.Inspector.Pages;
@@ -24,6 +25,7 @@ internal sealed class ResourcesPage(App app)
     {
         ["bytes"] = app.Renderer.GpuBytes,
         ["capabilities"] = Describe(app.Renderer.Capabilities).ToJson(pair => new JsonArray(pair.Name, ValueText.Format(pair.Value))),
+        ["pool"] = Describe(app.Renderer.Pool).ToJson(pair => new JsonArray(pair.Name, pair.Value)),
         ["kinds"] = OnDevice.GroupBy(pair => KindOf(pair.Resource)).OrderByDescending(kind => kind.Key == "Textures").ThenBy(kind => kind.Key, StringComparer.Ordinal).ToJson(kind => new JsonObject
         {
             ["title"] = kind.Key,
@@ -73,6 +75,19 @@ internal sealed class ResourcesPage(App app)
         Shape shape => $"{shape.Primitive}, {shape.VertexCount} vertices, {shape.Indices?.Count ?? 0} indices",
         _ => "Transforms, uniform values and instances of one world",
     };
+
+    private static (string Name, long Value)[] Describe(FramePool pool) =>
+    [
+        ("Leased frames", pool.Statistics.Leases),
+        ("Idle resources", pool.Statistics.Idle),
+        ("Idle bytes", pool.Statistics.IdleBytes),
+        ("Budget in bytes", pool.Budget),
+        ("Created", pool.Statistics.Created),
+        ("Reused", pool.Statistics.Reused),
+        ("Deleted", pool.Statistics.Deleted),
+        ("Uploaded bytes", pool.Statistics.UploadedBytes),
+        ("Downloaded bytes", pool.Statistics.DownloadedBytes),
+    ];
 
     private static (string Name, object Value)[] Describe(DeviceCapabilities device) =>
     [

@@ -29,6 +29,7 @@ export default async function show(root) {
         element('div.row', {}, element('h2', {}, 'Resources'), dim(`${bytes(all.bytes)} on the device`), button('Refresh', () => show(root))),
         section(titled('Device', all.capabilities[1][1]), () => table('.fixed', null, all.capabilities)),
         section(titled('Programs', number(all.programs.length)), () => table('.fixed', ['Label', 'Compiled variants'], all.programs)),
+        section(titled('Frame pool', `${number(all.pool[0][1])} leased, ${bytes(all.pool[2][1])} idle`), () => table('.fixed', null, all.pool.map(([name, value]) => [name, number(value)]))),
         all.kinds.map(kind => section(
             titled(kind.title, `${number(kind.total)}, ${bytes(kind.bytes)}${kind.total > kind.rows.length ? `; the largest ${kind.rows.length} are shown` : ''}`),
             () => table('.resources', ['Label', 'Memory', 'Description'], kind.rows.map(row)),

@@ -58,14 +58,19 @@ internal static class Commands
 
     private static void Play(RunOptions options)
     {
-        if (!options.IsHeadless && !App.HasDisplay)
+        if (options is { Inspect: true, IsHeadless: false } && !App.HasDisplay)
+        {
+            options = options with { IsHeadless = true, Autoplay = true };
+            Console.WriteLine("There is no display, so the game plays itself. Watch it in the inspector.");
+        }
+        else if (!options.IsHeadless && !App.HasDisplay)
         {
             options = options with { IsHeadless = true, Autoplay = true, Frames = options.Frames ?? UnattendedFrames / 2, Screenshot = options.Screenshot ?? "screenshot.png" };
             Console.WriteLine($"There is no display, so the game plays itself for {options.Frames} frames and saves {Path.GetFullPath(options.Screenshot)}.");
         }
 
         Session? session = null;
-        Launcher.Run("Swarm", options with { Frames = options.Frames ?? (options.IsHeadless ? UnattendedFrames : null) }, app => session = SwarmGame.Start(app, options), json => session!.Write(json));
+        Launcher.Run("Swarm", options with { Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? UnattendedFrames : null) }, app => session = SwarmGame.Start(app, options), json => session!.Write(json));
     }
 
     private static int Example(string? name, RunOptions options)
@@ -93,7 +98,7 @@ internal static class Commands
             throw new GraphicsException($"There is no display to show '{title}' on. Add --headless --screenshot FILE.png.");
         }
 
-        Launcher.Run(title, options with { Frames = options.Frames ?? (options.IsHeadless ? 1 : null) }, app =>
+        Launcher.Run(title, options with { Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? 1 : null) }, app =>
         {
             build(app, options);
             app.OnUpdate(_ =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Game.Sample.Tools;
 using Game.Sample.Video;
 
 namespace Game.Sample.CommandLine;
@@ -24,6 +25,13 @@ internal static class Launcher
         });
         build(app);
         using var recorder = options.Record is null ? null : new Recorder(app, options.Record);
+        Overlay.AddTo(app);
+        using var inspection = options.Inspect ? Inspection.Start(app) : null;
+        if (options is { Inspect: true, IsHeadless: true })
+        {
+            Inspection.RunInRealTime(app);
+        }
+
         app.Run();
         recorder?.Finish();
         if (options.Stats is { } path)

@@ -20,6 +20,7 @@ internal static class Catalog
         new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
         new("video", "Video on 3D surfaces: generated frames, or those of --input FILE.", (app, options) => VideoExample.Build(app, options.Input)),
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
+        new("inspector", "Settings, a shader and inherited values, to edit with --inspect.", (app, _) => InspectorExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
     ];
 }
