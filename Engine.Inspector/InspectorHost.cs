@@ -7,7 +7,7 @@ namespace Engine.Inspector;
 /// <summary>Joins an app, the pages and the server.</summary>
 internal sealed class InspectorHost : IDisposable
 {
-    private readonly FrameQueue _queue = new();
+    private readonly RequestQueue _queue = new();
     private readonly HttpServer _server;
 
     public InspectorHost(App app, int port)

@@ -55,6 +55,8 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
             (isSameProgram && !a.Textures.SequenceEqual(b.Textures), "textures"),
             (a.Key.Layers != b.Key.Layers, "layers"),
             (a.Key.Order != b.Key.Order, "draw order"),
+            (a.Key.SortLayer != b.Key.SortLayer, "sort layer"),
+            (a.Key.HasNoShadow != b.Key.HasNoShadow, "casting shadows"),
             (a.Key.IsMirrored != b.Key.IsMirrored, "mirroring (a negative scale)"),
             (isSameProgram && a.Key.FromView != b.Key.FromView, "which uniforms the camera supplies"),
         ];

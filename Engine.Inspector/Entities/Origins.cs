@@ -51,7 +51,11 @@ internal sealed class Origins(Node node, Part? part)
             var value = isFromView ? origins.FirstOrDefault()?.Value ?? ""
                 : uniform.Type.IsTexture ? string.Join(", ", batch.Look.Textures.Skip(uniform.TextureSlot).Take(uniform.TotalRows))
                 : UniformText.Format(uniform.Type, _scene.Values.Read(row, uniform.TotalRows));
-            if (isFromView || origins.Count == 0)
+            if (part is { Value.Row: not 0 } emitted && emitted.Value.NameId == use.NameIds[i])
+            {
+                origins.Insert(0, new(node, "its part", value));
+            }
+            else if (isFromView || origins.Count == 0)
             {
                 origins.Insert(0, new(null, isFromView ? "each camera" : row == use.DefaultRows[i] ? "the shader's initialiser" : $"generated from {uniform.Spec.Source?.Name}", value));
             }

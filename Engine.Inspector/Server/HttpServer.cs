@@ -23,12 +23,12 @@ internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
     private static readonly AssetSource _site = AssetSource.Embedded(typeof(HttpServer).Assembly, "Site.");
 
     private readonly Gate _gate = new();
-    private readonly FrameQueue _queue;
+    private readonly RequestQueue _queue;
     private readonly Dictionary<string, Func<Request, Reply>> _routes;
     private readonly KestrelServer _kestrel;
 
     /// <summary>Routes are keyed by method and path under <c>api/</c>, and run on the frame thread.</summary>
-    public HttpServer(int port, FrameQueue queue, Dictionary<string, Func<Request, Reply>> routes)
+    public HttpServer(int port, RequestQueue queue, Dictionary<string, Func<Request, Reply>> routes)
     {
         (_queue, _routes) = (queue, routes);
         ListenOptions? listener = null;

@@ -104,7 +104,7 @@ public class ServerTests
     [Fact]
     public async Task ARequestThatWasGivenUpIsNeverRun()
     {
-        using var queue = new FrameQueue();
+        using var queue = new RequestQueue();
         using var giveUp = new CancellationTokenSource();
         var answer = queue.Run(() => throw new InvalidOperationException("It ran."), giveUp.Token);
         await giveUp.CancelAsync();

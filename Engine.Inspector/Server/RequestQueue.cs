@@ -4,7 +4,7 @@ using Engine.Core.Diagnostics;
 namespace Engine.Inspector.Server;
 
 /// <summary>Carries requests to the frame thread. A request whose caller has given up is never run.</summary>
-internal sealed class FrameQueue : IDisposable
+internal sealed class RequestQueue : IDisposable
 {
     private const int Capacity = 256;
 
