@@ -14,6 +14,7 @@ internal static class Board
         .. EcsRows.All,
         .. TextRows.All,
         .. StreamingRows.All,
+        .. SpriteRows.All,
         .. ImageRows.All,
     ];
 

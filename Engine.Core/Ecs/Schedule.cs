@@ -28,19 +28,19 @@ public sealed class Schedule(World world)
         set => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one fixed step must be allowed.");
     } = 8;
 
-    /// <summary>Adds a system. Within a phase, lower orders run first, and equal ones in the order added.</summary>
-    public Schedule Add(ISystem system, Phase phase = Phase.Update, int order = 0)
+    /// <summary>Adds a system. Within a phase, lower orders run first, and equal ones in the order added. With <paramref name="when"/>, it runs only while that is true.</summary>
+    public Schedule Add(ISystem system, Phase phase = Phase.Update, int order = 0, Func<bool>? when = null)
     {
         ArgumentNullException.ThrowIfNull(system);
-        return Add(new Entry(system.GetType().Name, system, phase, order));
+        return Add(new Entry(system.GetType().Name, system, phase, order, when));
     }
 
     /// <summary>Adds a function as a system, under a name for the profiler.</summary>
-    public Schedule Add(string name, Action<GameTime> update, Phase phase = Phase.Update, int order = 0)
+    public Schedule Add(string name, Action<GameTime> update, Phase phase = Phase.Update, int order = 0, Func<bool>? when = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(update);
-        return Add(new Entry(name, new FunctionSystem(update), phase, order));
+        return Add(new Entry(name, new FunctionSystem(update), phase, order, when));
     }
 
     /// <summary>Removes a system from the next phase on, and returns whether it was there.</summary>
@@ -92,7 +92,7 @@ public sealed class Schedule(World world)
     {
         foreach (var entry in _entries)
         {
-            if (entry.Phase == phase)
+            if (entry.Phase == phase && entry.When?.Invoke() != false)
             {
                 using var scope = Profiler.Scope(entry.Name);
                 entry.System.Update(world, time);
@@ -101,7 +101,7 @@ public sealed class Schedule(World world)
         }
     }
 
-    private sealed record Entry(string Name, ISystem System, Phase Phase, int Order);
+    private sealed record Entry(string Name, ISystem System, Phase Phase, int Order, Func<bool>? When);
 
     private sealed class FunctionSystem(Action<GameTime> update) : ISystem
     {

@@ -1,5 +1,6 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Sprites;
 using Engine.Text.Atlas;
 using Engine.Text.Fonts;
 using Engine.Text.Layout;
@@ -69,12 +70,12 @@ public record struct Label
     }
 
     /// <summary>Whether it stands in the world, faces the camera or is fixed to the screen.</summary>
-    public LabelPlacement Placement { get; set; }
+    public Placement Placement { get; set; }
 
     /// <summary>Alignment, wrapping and spacing. Unless set, text is centred on its baseline, or on the screen lies inside its anchor.</summary>
     public LayoutOptions Layout
     {
-        readonly get => _layout ?? Placement.DefaultLayout;
+        readonly get => _layout ?? DefaultLayouts.For(Placement);
         set => _layout = value ?? throw new ArgumentNullException(nameof(Layout), "A label's layout cannot be null. Use LayoutOptions.Default.");
     }
 

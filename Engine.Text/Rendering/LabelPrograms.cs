@@ -1,4 +1,5 @@
 using Engine.Graphics.Shaders;
+using Engine.Graphics.Sprites;
 
 namespace Engine.Text.Rendering;
 
@@ -25,9 +26,7 @@ internal static class LabelPrograms
 
         """;
 
-    private const string Vertex = """
-        uniform mat4 uProjectionMatrix, uModelviewMatrix, uModelMatrix;
-        uniform ivec2 uViewportSize;
+    private const string Vertex = Placement.Glsl + """
         // (placement, anchor x, anchor y, smoothing), (outline in ems, outline in pixels, shadow softness in ems, 0)
         uniform vec4 uLabelLook[2];
         out vec2 vTexel;
@@ -36,28 +35,10 @@ internal static class LabelPrograms
         flat out vec4 vEdge;
         flat out vec2 vKind;
 
-        vec4 project(vec3 point) {
-            vec4 place = uLabelLook[0];
-            if (place.x > 1.5) {
-                vec2 size = vec2(uViewportSize);
-                vec2 anchor = floor(place.yz * size + 0.5);
-                vec2 pixel = vec2(anchor.x, size.y - anchor.y) + (uModelMatrix * vec4(point, 1.0)).xy;
-                return vec4(pixel / size * 2.0 - 1.0, 0.5, 1.0);
-            }
-
-            mat4 modelview = uModelviewMatrix;
-            if (place.x > 0.5) {
-                vec3 scale = vec3(length(modelview[0].xyz), length(modelview[1].xyz), length(modelview[2].xyz));
-                return uProjectionMatrix * (modelview[3] + vec4(point * scale, 0.0));
-            }
-
-            return uProjectionMatrix * (modelview * vec4(point, 1.0));
-        }
-
         void main() {
             uvec4 glyph = uLabelGlyph[0];
             vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
-            gl_Position = project(cornerAt(corner));
+            gl_Position = placed(cornerAt(corner), uLabelLook[0].xyz);
 
             vec2 origin = vec2(glyph.x & 65535u, glyph.x >> 16), size = vec2(glyph.y & 65535u, glyph.y >> 16);
             vTexel = origin + size * vec2(corner.x, 1.0 - corner.y);

@@ -22,5 +22,6 @@ internal static class Catalog
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),
         new("inspector", "Settings, a shader and inherited values, to edit with --inspect.", (app, _) => InspectorExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
+        new("sprites", "Flip books, layers, a nine-patch panel and picking.", (app, _) => SpritesExample.Build(app)),
     ];
 }

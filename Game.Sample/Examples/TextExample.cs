@@ -28,7 +28,7 @@ internal static class TextExample
             Color = new(1, 0.8f, 0.8f),
             Outline = new(new(0.2f, 0.2f, 0.2f), 3, InPixels: true),
             Smoothing = 2,
-            Placement = LabelPlacement.Screen(0.1f, 1),
+            Placement = Placement.Screen(0.1f, 1),
             Layout = new() { VerticalAlignment = VerticalAlignment.Bottom, AlignInk = true },
         });
         app.OnUpdate(_ => caption.Get<Label>().Size = 0.06f * app.Renderer.Size.Y);

@@ -33,7 +33,7 @@ internal static class TypographyExample
         world.Create(plain with { Text = Paragraph, Size = 22, Spans = spans, Layout = new() { WrapWidth = 330 } }, Transform.At(40, -540));
         world.Create(plain with { Text = "Rg", Size = 170, Color = new(0.5f, 0.8f, 1) }, Transform.At(410, -640));
         AddEffects(app, plain with { Size = 60 });
-        world.Create(new Label("Anchored to the screen") { Font = plain.Font, Size = 16, Color = Color.Gray, Placement = LabelPlacement.BottomRight }, Transform.At(-12, 8));
+        world.Create(new Label("Anchored to the screen") { Font = plain.Font, Size = 16, Color = Color.Gray, Placement = Placement.BottomRight }, Transform.At(-12, 8));
     }
 
     private static void AddEffects(App app, Label large)
@@ -48,7 +48,7 @@ internal static class TypographyExample
         const float Radius = 120;
         var onCircle = GlyphQuad.Along(x => Radius * new Vector3(MathF.Sin(x / Radius), MathF.Cos(x / Radius), 0));
         var ring = world.Create(large with { Text = "Glyphs can stand on any curve in space ★", Size = 34, Color = Color.Orange, Placer = onCircle }, Transform.At(980, -500));
-        world.Create(new Label("Billboard") { Font = large.Font, Size = 30, Placement = LabelPlacement.Billboard }).SetParent(ring);
+        world.Create(new Label("Billboard") { Font = large.Font, Size = 30, Placement = Placement.Billboard }).SetParent(ring);
         app.OnUpdate(time => ring.Get<Transform>().RotateZ(time.Delta / 2));
     }
 

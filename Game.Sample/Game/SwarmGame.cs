@@ -1,21 +1,39 @@
-using System.Text.Json;
 using Game.Sample.CommandLine;
+using Game.Sample.Game.Scenery;
+using Game.Sample.Game.Systems;
 
 namespace Game.Sample.Game;
 
-internal sealed class Session
-{
-    public int Score { get; set; }
-
-    public void Write(Utf8JsonWriter json) => json.WriteNumber("score", Score);
-}
-
+/// <summary>Swarm: hold the middle of an arena against thousands of drones. Start reading here.</summary>
 internal static class SwarmGame
 {
     public static Session Start(App app, RunOptions options)
     {
-        app.World.Create(Camera.Perspective(Angle.Degrees(60)), Transform.LookAt(new(3, 2, 5), Vector3.Zero));
-        app.World.Create(Shape.Box(), Material.Lit(Color.Orange));
-        return new() { Score = options.Seed ?? 0 };
+        var (world, art) = (app.UseText().World, new Art());
+        var camera = Arena.Build(world, art);
+        var session = new Session(Ship.Build(world, art), options.Seed is { } seed ? new(seed) : new());
+        var spawner = new Spawner(world, session, art);
+        bool IsRunning() => session.Stage != Stage.Paused;
+        bool IsPlaying() => session.Stage == Stage.Playing;
+
+        // The rules run at a fixed step, so that they play the same at any frame rate.
+        app.Systems
+            .Add(new WaveSystem(session, spawner), Phase.FixedUpdate, when: IsRunning)
+            .Add(new SwarmSystem(session), Phase.FixedUpdate, when: IsRunning)
+            .Add(new ShipSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
+            .Add(new MotionSystem(), Phase.FixedUpdate, when: IsRunning)
+            .Add("EnemyGrid", _ => session.Enemies.Fill(world, session.ShipPosition), Phase.FixedUpdate, when: IsRunning)
+            .Add(new WeaponSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
+            .Add(new HitSystem(session, spawner), Phase.FixedUpdate, when: IsRunning)
+            .Add(new ContactSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
+            .Add(new PickupSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
+            .Add(new FadingSystem(), Phase.FixedUpdate, when: IsRunning)
+            .Add(new InputSystem(app, session))
+            .Add(new AutopilotSystem(session), when: () => options.Autoplay)
+            .Add(new StageSystem(session, spawner))
+            .Add(new CameraSystem(camera, session), Phase.LateUpdate)
+            .Add(new Glow(app, camera), Phase.LateUpdate)
+            .Add(new HudSystem(new(world, art, options.Font is { } font ? Font.Load(font).WithFallback(Font.Default) : Font.Default), app.Window, session), Phase.LateUpdate);
+        return session;
     }
 }

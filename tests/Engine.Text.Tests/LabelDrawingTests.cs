@@ -4,6 +4,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Shapes;
+using Engine.Graphics.Sprites;
 using static Engine.Text.Tests.LabelStage;
 
 namespace Engine.Text.Tests;
@@ -111,7 +112,7 @@ public class LabelDrawingTests
     {
         stage.Camera.Set(Transform.LookAt(new(100, 0, 0), Vector3.Zero));
         var pose = Transform.At(0, 0, -10).Rotated(Vector3.UnitZ, Angle.Degrees(70)).Scaled(0.4f);
-        stage.World.Create(BoxLabel("a") with { Placement = LabelPlacement.Billboard }, pose);
+        stage.World.Create(BoxLabel("a") with { Placement = Placement.Billboard }, pose);
         Assert.Equal(new TextBounds(new(76, 64), new(84, 78)), InkOf(stage.Draw()));
     });
 
@@ -119,7 +120,7 @@ public class LabelDrawingTests
     public void AScreenLabelKeepsToItsCornerOverTheScene(Backend backend) => Run(backend, stage =>
     {
         stage.Camera.Set(Camera.Perspective(Angle.Degrees(60))).Set(Transform.At(0, 0, 0.11f));
-        stage.World.Create(new Label("a") { Font = TestFonts.Boxes, Size = 50, Placement = LabelPlacement.TopRight }, Transform.At(-10, -10));
+        stage.World.Create(new Label("a") { Font = TestFonts.Boxes, Size = 50, Placement = Placement.TopRight }, Transform.At(-10, -10));
         stage.World.Create(Shape.Rectangle(), Color.Blue);
         Assert.Equal(new TextBounds(new(93, 78), new(113, 113)), InkOf(stage.Draw()));
         stage.Renderer.Resize(201, 99);
@@ -183,7 +184,7 @@ public class LabelDrawingTests
                 Size = 10 + i,
                 Color = new(i / 60f, 1, 0, 0.7f),
                 Outline = new(Color.Blue, i % 3 * 0.05f),
-                Placement = i % 2 == 0 ? LabelPlacement.World : LabelPlacement.Billboard,
+                Placement = i % 2 == 0 ? Placement.World : Placement.Billboard,
             };
             stage.World.Create(label, Transform.At(i * 7 % 100, i * 13 % 100, i * 5 % 17));
         }

@@ -2,6 +2,7 @@ using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Sprites;
 using static Engine.Text.Tests.LabelStage;
 
 namespace Engine.Text.Tests;
@@ -64,7 +65,7 @@ public class LabelUpdateTests
     {
         var random = new Random(5);
         GlyphAtlas[] atlases = [null, new(TinyPages with { MemoryBudget = 64 * 64 * 6 })];
-        LabelPlacement[] placements = [LabelPlacement.World, LabelPlacement.Billboard, LabelPlacement.Center];
+        Placement[] placements = [Placement.World, Placement.Billboard, Placement.Center];
         var entities = new Entity[12];
         for (var round = 0; round < 40; round++)
         {
@@ -192,6 +193,6 @@ public class LabelUpdateTests
         Assert.Contains("Width", Assert.Throws<ArgumentOutOfRangeException>(() => new TextOutline(Color.Red, -1)).Message);
         Assert.Contains("Offset", Assert.Throws<ArgumentOutOfRangeException>(() => new TextShadow(Color.Red, new(float.NaN))).Message);
         Assert.Contains("Start", Assert.Throws<ArgumentOutOfRangeException>(() => new ColorSpan(-1, 1, Color.Red)).Message);
-        Assert.Contains("Transform", Assert.Throws<ArgumentOutOfRangeException>(() => LabelPlacement.Screen(20, 20)).Message);
+        Assert.Contains("Transform", Assert.Throws<ArgumentOutOfRangeException>(() => Placement.Screen(20, 20)).Message);
     }
 }

@@ -13,6 +13,7 @@ public sealed class ScheduleTests : IDisposable
         new Schedule(_world) { FixedStep = 1 }
             .Add("e", _ => ran += "e", Phase.LateUpdate, order: -9)
             .Add("c", _ => ran += "c")
+            .Add("never", _ => ran += "!", when: () => false)
             .Add("d", _ => ran += "d")
             .Add("b", _ => ran += "b", order: -1)
             .Add("a", _ => ran += "a", Phase.FixedUpdate)

@@ -1,0 +1,76 @@
+using System.Text.Json;
+
+namespace Game.Sample.Game;
+
+internal enum Stage
+{
+    Title,
+    Playing,
+    Paused,
+    Over,
+}
+
+/// <summary>What the player or the autopilot wants. A press stays set until the system that it is for has taken it.</summary>
+internal sealed class Controls
+{
+    public Vector3 Move;
+
+    /// <summary>Zero to aim at the nearest enemy.</summary>
+    public Vector3 Aim;
+
+    public bool Bomb;
+    public bool Confirm;
+    public bool Pause;
+}
+
+/// <summary>The state that the systems share.</summary>
+internal sealed class Session(Entity ship, Random random)
+{
+    public const int FullHealth = 100, MostBombs = 5, BestWeapon = 5;
+
+    public Entity Ship => ship;
+
+    public Vector3 ShipPosition => ship.Read<Transform>().Position;
+
+    public Random Random => random;
+
+    public Controls Controls { get; } = new();
+
+    public EnemyGrid Enemies { get; } = new();
+
+    public Stage Stage { get; set; }
+
+    public int Score { get; set; }
+
+    public int BestScore { get; set; }
+
+    public int Health { get; set; }
+
+    public int Bombs { get; set; }
+
+    public int Weapon { get; set; }
+
+    /// <summary>From 1; 0 before the first game.</summary>
+    public int Wave { get; set; }
+
+    /// <summary>Seconds since the wave began.</summary>
+    public float WaveTime { get; set; }
+
+    /// <summary>How hard the camera shakes. It fades by itself.</summary>
+    public float Shake { get; set; }
+
+    public float Between(float low, float high) => low + (random.NextSingle() * (high - low));
+
+    public Vector3 AnyDirection() => Plan.Direction(Between(0, MathF.Tau));
+
+    public void Write(Utf8JsonWriter json)
+    {
+        json.WriteNumber("score", Score);
+        json.WriteString("stage", Stage.ToString().ToLowerInvariant());
+        json.WriteNumber("wave", Wave);
+        json.WriteNumber("health", Health);
+        json.WriteNumber("bombs", Bombs);
+        json.WriteNumber("shipX", ShipPosition.X);
+        json.WriteNumber("shipZ", ShipPosition.Z);
+    }
+}

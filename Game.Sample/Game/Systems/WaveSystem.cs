@@ -1,0 +1,63 @@
+namespace Game.Sample.Game.Systems;
+
+/// <summary>Keeps the swarm at strength, and sends more of it at the ship with each wave.</summary>
+internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
+{
+    private const float WaveSeconds = 20;
+    private const int Drones = 5600, DronesPerWave = 200, MostReinforcements = 12;
+
+    private readonly List<Entity> _circling = [];
+    private float _raidClock;
+
+    public void Update(World world, GameTime time)
+    {
+        var present = world.CountEntities(Queries.Circling);
+        var missing = Drones + (DronesPerWave * Math.Min(session.Wave, 10)) - present;
+        for (var i = present == 0 ? missing : Math.Min(missing, MostReinforcements); i > 0; i--)
+        {
+            var (lane, angle) = (session.Between(-1, 1), session.Between(0, MathF.Tau));
+            spawner.Drone(Plan.Direction(angle) * (present == 0 ? SwarmSystem.LaneRadius(lane, angle, 0) : Plan.ArenaRadius), lane);
+        }
+
+        if (session.Stage != Stage.Playing)
+        {
+            return;
+        }
+
+        if ((session.WaveTime += time.Delta) > WaveSeconds)
+        {
+            (session.Wave, session.WaveTime) = (session.Wave + 1, 0);
+        }
+
+        if ((_raidClock += time.Delta * (1 + (0.15f * session.Wave))) > 1.6f)
+        {
+            _raidClock = 0;
+            Raid(world);
+        }
+    }
+
+    private void Raid(World world)
+    {
+        var (side, wave) = (session.AnyDirection(), session.Wave);
+        world.GetEntities(Queries.Circling, _circling);
+        var left = 20 + (12 * wave);
+        foreach (var drone in _circling)
+        {
+            if (Vector3.Dot(Plan.Unit(drone.Read<Transform>().Position), side) > 0.97f && left-- > 0)
+            {
+                drone.Set(Spawner.Angry).Add(default(Temporary)).Remove<Circling>();
+            }
+        }
+
+        _circling.Clear();
+        for (var darts = session.Random.Next(wave + 2); darts > 0; darts--)
+        {
+            spawner.Dart(session.AnyDirection() * Plan.ArenaRadius);
+        }
+
+        if (session.Random.Next(12) < wave + 1)
+        {
+            spawner.Brute(side * -Plan.ArenaRadius);
+        }
+    }
+}
