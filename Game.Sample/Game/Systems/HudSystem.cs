@@ -5,7 +5,7 @@ namespace Game.Sample.Game.Systems;
 /// <summary>Shows the session on the HUD. Text is made only when what it says has changed.</summary>
 internal sealed class HudSystem(Hud hud, Window window, Session session) : ISystem
 {
-    private const string Keys = "Move: WASD, arrows or left stick     Bomb: Space or A\nThe turret aims itself, or by IJKL or right stick\nPause: P or Start     Quit: Esc";
+    private const string Keys = "Move: WASD, arrows or left stick     Bomb: Space or pad A\nThe turret aims itself, or by IJKL or right stick\nPause: P or Start     Quit: Esc";
 
     private int _score = -1;
     private (int Wave, int Weapon, int Bombs) _status;
