@@ -27,6 +27,10 @@ internal sealed class Block(Archetype archetype, int number, int capacity)
     public readonly Archetype Archetype = archetype;
     public readonly int Number = number;
     public readonly int[] Ids = new int[capacity];
+
+    /// <summary>In the order of the archetype's stores.</summary>
+    public readonly RawColumn[] Columns = new RawColumn[archetype.Stores.Length];
+
     public int Count;
 }
 

@@ -37,9 +37,12 @@ internal abstract class ComponentStore(ComponentType type)
 
     public bool HasListeners;
 
+    /// <summary>Whether a row is only bytes: it holds no reference, and no one tracks its changes.</summary>
+    public bool IsPlain;
+
     protected abstract int BlockCount { get; }
 
-    public abstract void AddBlock(Block block);
+    public abstract RawColumn AddBlock(Block block);
 
     /// <summary>Copies a value with its ticks.</summary>
     public abstract void Copy(int from, int to);
@@ -53,9 +56,9 @@ internal abstract class ComponentStore(ComponentType type)
 
     public abstract void SetBoxed(int location, object value, int tick);
 
-    public void TrackChanged() => Changed ??= NewTicks();
+    public void TrackChanged() => (Changed, IsPlain) = (Changed ?? NewTicks(), false);
 
-    public void TrackAdded() => Added ??= NewTicks();
+    public void TrackAdded() => (Added, IsPlain) = (Added ?? NewTicks(), false);
 
     /// <summary>Lowers every tick. One that would fall below 1 stays recent to readers that have waited as long.</summary>
     public void ShiftTicks(int amount)
@@ -122,10 +125,13 @@ internal abstract class ComponentStore(ComponentType type)
     }
 }
 
-internal sealed class ComponentStore<T>() : ComponentStore(ComponentType<T>.Instance)
+internal sealed class ComponentStore<T> : ComponentStore
 {
     private T[]?[] _columns = [];
     private IRemovalListener<T>[] _listeners = [];
+
+    public ComponentStore()
+        : base(ComponentType<T>.Instance) => IsPlain = !RuntimeHelpers.IsReferenceOrContainsReferences<T>();
 
     protected override int BlockCount => _columns.Length;
 
@@ -151,8 +157,11 @@ internal sealed class ComponentStore<T>() : ComponentStore(ComponentType<T>.Inst
     public void Initialize(int location, in T value, int tick)
     {
         At(location) = value;
-        MarkChanged(location, tick);
-        Added?[Location.Block(location)].Mark(Location.Row(location), tick);
+        if (!IsPlain)
+        {
+            MarkChanged(location, tick);
+            Added?[Location.Block(location)].Mark(Location.Row(location), tick);
+        }
     }
 
     public void Listen(IRemovalListener<T> listener) => (_listeners, HasListeners) = ([.. _listeners, listener], true);
@@ -163,12 +172,13 @@ internal sealed class ComponentStore<T>() : ComponentStore(ComponentType<T>.Inst
         HasListeners = _listeners.Length > 0;
     }
 
-    public override void AddBlock(Block block)
+    public override unsafe RawColumn AddBlock(Block block)
     {
         Arrays.Grow(ref _columns, block.Number + 1);
-        _columns[block.Number] = new T[block.Ids.Length];
+        var column = _columns[block.Number] = GC.AllocateArray<T>(block.Ids.Length, pinned: IsPlain);
         AddTicks(ref Changed, block);
         AddTicks(ref Added, block);
+        return new(this, IsPlain ? (byte*)Unsafe.AsPointer(ref column[0]) : null, Unsafe.SizeOf<T>());
     }
 
     public override void Copy(int from, int to)
@@ -211,5 +221,5 @@ internal sealed class ComponentStore<T>() : ComponentStore(ComponentType<T>.Inst
 
     // Locations come only from entity records, so the row is in range.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T RowOf(T[] column, int location) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(column), Location.Row(location));
+    public static ref T RowOf(T[] column, int location) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(column), (uint)Location.Row(location));
 }

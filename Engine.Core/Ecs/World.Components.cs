@@ -13,13 +13,18 @@ public sealed partial class World
     {
         var location = Locate(entity);
         var store = FindStore<T>();
-        if (store?.Column(Location.Block(location)) is null)
+        var column = store?.Column(Location.Block(location));
+        if (column is null)
         {
-            ThrowAbsent(entity, typeof(T));
+            ThrowAbsent(entity.Id, typeof(T));
         }
 
-        store.MarkChanged(location, Tick);
-        return ref store.At(location);
+        if (!store!.IsPlain)
+        {
+            store.MarkChanged(location, Tick);
+        }
+
+        return ref ComponentStore<T>.RowOf(column, location);
     }
 
     /// <summary>The entity's component, to read. Nothing counts as changed.</summary>
@@ -30,7 +35,7 @@ public sealed partial class World
         ref var component = ref Find<T>(Locate(entity));
         if (Unsafe.IsNullRef(ref component))
         {
-            ThrowAbsent(entity, typeof(T));
+            ThrowAbsent(entity.Id, typeof(T));
         }
 
         return ref component!;
@@ -74,10 +79,9 @@ public sealed partial class World
             ThrowPresent(entity, typeof(T));
         }
 
-        var block = _blocks[Location.Block(from)];
-        var to = AddRow(Neighbour(block.Archetype, store), entity.Id);
-        store.Initialize(to, component, Tick);
-        MoveRow(entity.Id, block, from, to, block.Archetype.Stores);
+        // The value may lie in a row that the move overwrites.
+        var value = component;
+        store.Initialize(MoveRow(entity.Id, from, store), value, Tick);
     }
 
     /// <summary>Removes the entity's component, and returns whether it had one. A structural change.</summary>
@@ -102,9 +106,7 @@ public sealed partial class World
             store.LatestRemoval = store.RemovedAt[entity.Id] = Tick;
         }
 
-        var block = _blocks[Location.Block(from)];
-        var target = Neighbour(block.Archetype, store);
-        MoveRow(entity.Id, block, from, AddRow(target, entity.Id), target.Stores);
+        MoveRow(entity.Id, from, store);
         return true;
     }
 
@@ -139,8 +141,8 @@ public sealed partial class World
         throw new InvalidOperationException($"The {entity} already has a {type.Name}. Call Set to replace it.");
 
     [DoesNotReturn]
-    private void ThrowAbsent(Entity entity, Type type) => throw new InvalidOperationException(
-        $"The {entity} has no {type.Name}; it has {_blocks[Location.Block(Locate(entity))].Archetype}. Add one, or test with Has or TryGet.");
+    private void ThrowAbsent(int id, Type type) => throw new InvalidOperationException(
+        $"The {EntityAt(id)} has no {type.Name}; it has {_blocks[Location.Block(_records[id].Location)].Archetype}. Add one, or test with Has or TryGet.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref T Find<T>(int location) => ref FindStore<T>() is { } store ? ref store.Find(location) : ref Unsafe.NullRef<T>();

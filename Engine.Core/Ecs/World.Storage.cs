@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
@@ -105,9 +106,9 @@ public sealed partial class World
         Arrays.Grow(ref _blocks, _blockCount + 1);
         _blocks[_blockCount++] = block;
         archetype.Blocks.Add(block);
-        foreach (var store in archetype.Stores)
+        foreach (var (index, store) in archetype.Stores.Index())
         {
-            store.AddBlock(block);
+            block.Columns[index] = store.AddBlock(block);
         }
 
         return block;
@@ -137,6 +138,8 @@ public sealed partial class World
         return archetype.Tail = archetype.Blocks[++archetype.TailIndex];
     }
 
+    /// <summary>Fills the hole with the archetype's last row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RemoveRow(Block block, int location)
     {
         var archetype = block.Archetype;
@@ -146,25 +149,54 @@ public sealed partial class World
             archetype.Tail = tail = archetype.Blocks[--archetype.TailIndex];
         }
 
-        var last = Location.Of(tail.Number, --tail.Count);
-        foreach (var store in archetype.Stores)
+        var (last, row) = (--tail.Count, Location.Row(location));
+        ref var target = ref MemoryMarshal.GetArrayDataReference(block.Columns);
+        foreach (ref var column in tail.Columns.AsSpan())
         {
-            store.Vacate(last, location);
+            if (column.Store.IsPlain)
+            {
+                column.CopyTo((uint)last, target, (uint)row);
+            }
+            else
+            {
+                column.Store.Vacate(Location.Of(tail.Number, last), location);
+            }
+
+            target = ref Unsafe.Add(ref target, 1);
         }
 
-        var moved = tail.Ids[tail.Count];
-        block.Ids[Location.Row(location)] = moved;
-        _records[moved].Location = location;
+        _records[block.Ids[row] = tail.Ids[last]].Location = location;
     }
 
-    private void MoveRow(int id, Block block, int from, int to, ComponentStore[] kept)
+    /// <summary>Moves an entity to the archetype that has one component more or less, and returns its new location.</summary>
+    private int MoveRow(int id, int from, ComponentStore toggled)
     {
-        foreach (var store in kept)
+        var block = _blocks[Location.Block(from)];
+        var archetype = Neighbour(block.Archetype, toggled);
+        var to = AddRow(archetype, id);
+        ref var target = ref MemoryMarshal.GetArrayDataReference(archetype.Tail.Columns);
+        foreach (ref var column in block.Columns.AsSpan())
         {
-            store.Copy(from, to);
+            if (column.Store == toggled)
+            {
+                continue;
+            }
+
+            // Both lists are in one order, so only the toggled column can lie between.
+            target = ref Unsafe.Add(ref target, target.Store == toggled ? 1 : 0);
+            if (column.Store.IsPlain)
+            {
+                column.CopyTo((uint)Location.Row(from), target, (uint)Location.Row(to));
+            }
+            else
+            {
+                column.Store.Copy(from, to);
+            }
+
+            target = ref Unsafe.Add(ref target, 1);
         }
 
         RemoveRow(block, from);
-        _records[id].Location = to;
+        return _records[id].Location = to;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Command
         With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
     }
 
-    public static string Dotnet => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "dotnet" ? host : "dotnet";
+    public static string Dotnet { get; } = Path.GetFullPath("../../../dotnet", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
 
     public static string Repository { get; } = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
 
