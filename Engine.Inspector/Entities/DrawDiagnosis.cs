@@ -26,7 +26,13 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
             return [new("What it passes down", null, null, [WhyNothing()])];
         }
 
-        renderer.DryRun(node.World, (view, list) => reports.ForEach(report => Explain(report, view, list)));
+        renderer.DryRun(node.World, (view, list) =>
+        {
+            if (!view.IsShadow)
+            {
+                reports.ForEach(report => Explain(report, view, list));
+            }
+        });
         return reports;
     }
 

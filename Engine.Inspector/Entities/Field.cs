@@ -56,7 +56,7 @@ internal sealed record Field(string Name, string TypeName, string Text, bool IsE
 
     private static string Describe(object value) => value switch
     {
-        ICollection items => $"{items.Count} items",
+        ICollection items => $"list of {items.Count}",
         Delegate => "(function)",
         _ => ValueText.Format(value) is var text && text == value.GetType().ToString() && value is not string ? $"({value.GetType().Name})" : text,
     };

@@ -56,8 +56,8 @@ internal readonly record struct Node(World World, int Id)
             var (world, entity) = (World, IsWorld ? default : Entity);
             return IsWorld
                 ? [new(typeof(Uniforms), () => world.Uniforms, _ => { })]
-                : world.StoresOf(entity).ToArray().Where(store => IsShown(store.Type.Type)).Select(store => new Component(
-                    store.Type.Type, () => store.GetBoxed(world.Locate(entity)), value => store.SetBoxed(world.Locate(entity), value, world.Tick)));
+                : world.StoresOf(entity).ToArray().Where(store => IsShown(store.Type.Type)).OrderBy(store => OrderOf(store.Type.Type), StringComparer.Ordinal)
+                    .Select(store => new Component(store.Type.Type, () => store.GetBoxed(world.Locate(entity)), value => store.SetBoxed(world.Locate(entity), value, world.Tick)));
         }
     }
 
@@ -72,6 +72,8 @@ internal readonly record struct Node(World World, int Id)
             : id < tree.Traits.Length && tree.Is(id, NodeTraits.Exists) && new Node(world, id) is var node && node.Key == key ? node
             : throw new KeyNotFoundException("That entity no longer exists.");
     }
+
+    private static string OrderOf(Type type) => type == typeof(Name) ? "" : type == typeof(Transform) ? " " : type.Name;
 
     private static bool IsShown(Type type) => type.IsVisible || type.Namespace?.StartsWith("Engine.Graphics.", StringComparison.Ordinal) != true;
 }

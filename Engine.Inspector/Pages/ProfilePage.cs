@@ -45,7 +45,8 @@ internal sealed class ProfilePage(App app)
             {
                 ["name"] = one.Name,
                 ["kind"] = one.Kind.ToString(),
-                ["thread"] = one.ThreadId == 0 ? one.Thread : $"{one.Thread} #{one.ThreadId}",
+                ["thread"] = one.Thread,
+                ["threadId"] = one.ThreadId,
                 ["start"] = Math.Round(one.Start, 4),
                 ["duration"] = Math.Round(one.Duration, 4),
                 ["value"] = one.Value,

@@ -42,7 +42,7 @@ export function drawTimeline(canvas, events, from, to, search) {
     const boxes = [];
     const lanes = [];
     let rows = 1;
-    for (const [thread, own] of Map.groupBy(events, event => event.thread)) {
+    for (const own of Map.groupBy(events, event => event.threadId).values()) {
         const open = [];
         const first = rows;
         for (const event of own) {
@@ -53,7 +53,7 @@ export function drawTimeline(canvas, events, from, to, search) {
             open.push(event.start + event.duration);
             rows = Math.max(rows, first + open.length);
         }
-        lanes.push({ thread, y: first * rowHeight });
+        lanes.push({ thread: own[0].thread, y: first * rowHeight });
     }
 
     const { pen, width } = begin(canvas, (rows * rowHeight) + 4);

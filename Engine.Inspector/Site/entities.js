@@ -4,6 +4,8 @@ import { attempt, button, dim, download, element, fill, get, keepFresh, number, 
 const opened = new Set();
 let selected = '0';
 
+const caption = row => [row.name, dim(` #${row.id} ${row.shared ? '(shared) ' : ''}${row.components.join(', ')}`)];
+
 export default async function (root) {
     const tree = element('div', { id: 'tree' });
     const details = element('div.pane', { id: 'details' });
@@ -52,8 +54,7 @@ export default async function (root) {
         const enabled = element('input', { type: 'checkbox', checked: row.enabled, ariaLabel: `Enable ${row.title}` });
         enabled.onchange = async () => await attempt(() => edit('entity/enabled', { key: row.key, enabled: enabled.checked })) || (enabled.checked = !enabled.checked);
         await expand(row.hasChildren && opened.has(row.key));
-        const notes = ` #${row.id} ${row.shared ? '(shared) ' : ''}${row.components.join(', ')}`;
-        return element('div', {}, line(row, expander, enabled, element('a', { onclick: () => select(row.key), title: notes }, row.name, dim(notes))), children);
+        return element('div', {}, line(row, expander, enabled, element('a', { onclick: () => select(row.key) }, caption(row))), children);
     }
 
     async function edit(action, values) {
@@ -82,6 +83,11 @@ export default async function (root) {
             fill(details, shown.heading, element('h3', {}, 'Components'), entity.fields.map(field => fieldRows(key, field, true)), element('h3', {}, 'Inherited values'), draws);
         }
 
+        const inTree = entity.id > 0 && tree.querySelector('.entity[aria-current="true"] a');
+        if (inTree) {
+            refill(inTree, [entity.name, entity.components], () => caption(entity));
+        }
+
         const update = field => [shown.controls.get(field.path)?.show(field.value), field.children.forEach(update)];
         entity.fields.forEach(update);
         const findings = [...new Set(entity.draws.flatMap(draw => draw.findings))];
@@ -102,7 +108,7 @@ export default async function (root) {
     function fieldRows(key, field, isComponent) {
         const children = field.children.map(child => fieldRows(key, child, false));
         if (isComponent && children.length > 0) {
-            return section(element('strong', {}, field.name), () => children, true);
+            return section(element('strong', {}, field.name), () => children, field.name !== 'Shape');
         }
 
         const inputs = control(field, value => edit('entity/field', { key, path: field.path, value }));

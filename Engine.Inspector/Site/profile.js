@@ -37,7 +37,7 @@ export default async function (root) {
         drawBars(frameBars, frames.map(frame => frame.duration), index);
         drawTimeline(timeline, events, from, events.reduce((end, event) => Math.max(end, event.start + event.duration), from + 0.001), text);
 
-        const scopes = Map.groupBy(profile.events.filter(event => event.kind === 'Scope' && event.name.toLowerCase().includes(text)), event => `${event.thread === 'GPU' ? 'GPU: ' : ''}${event.name}`);
+        const scopes = Map.groupBy(profile.events.filter(event => event.kind === 'Scope' && event.name.toLowerCase().includes(text)), event => `${event.threadId === 0 ? 'GPU: ' : ''}${event.name}`);
         const rows = [...scopes].map(([name, all]) => [name, all.reduce((sum, one) => sum + one.duration, 0) / frames.length, all.reduce((most, one) => Math.max(most, one.duration), 0), all.length / frames.length]);
         fill(totals, table('.numbers', ['Scope', 'ms a frame', 'Longest, ms', 'Calls a frame'], rows.sort((a, b) => b[1] - a[1]).map(([name, ...figures]) => [name, ...figures.map(figure => number(figure, 3))])));
     }

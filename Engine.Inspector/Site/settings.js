@@ -12,7 +12,7 @@ export default async function (root) {
     function row(setting) {
         const inputs = control(setting, value => write(setting, value));
         controls.set(setting.path, inputs);
-        return [setting.name, inputs, [button('Reset', () => write(setting, setting.default)), dim(` ${setting.description}`)]];
+        return [setting.name, inputs, element('div.control', {}, button('Reset', () => write(setting, setting.default)), dim(setting.description))];
     }
 
     async function show() {

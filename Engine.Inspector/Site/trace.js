@@ -21,7 +21,7 @@ export default async function (root) {
         fill(result,
             element('p.dim', {}, `Frame ${number(trace.frame)}: ${number(count(batches))} calls${trace.leftOut ? `, and ${number(trace.leftOut)} more that are left out` : ''}.`),
             trace.passes.map(pass => section(
-                [element('strong', {}, pass.title), dim(` ${number(count(pass.batches))} calls`)],
+                [element('strong', {}, pass.title), dim(` (${number(count(pass.batches))})`)],
                 () => pass.batches.map(batch => batch.title ? section(batch.title, () => calls(batch), isSmall) : calls(batch)),
                 pass.batches.length <= maxUnfolded)));
     }

@@ -37,7 +37,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     public int LeftOut => Math.Max(0, _calls - MaxCalls);
 
     public override void OnView(View view, DrawList list) =>
-        (_view, _command) = ($"{(view.Camera.IsAlive ? $"camera of {view.Camera}" : "default view")} into {view.Target}", null);
+        (_view, _command) = ($"{(view.IsShadow ? "shadows for " : "")}{(view.Camera.IsAlive ? $"camera of {view.Camera}" : "default view")} into {view.Target}", null);
 
     public override void OnCommand(in DrawCommand command) => (_command, _batch) = (command, null);
 
@@ -93,7 +93,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
     {
         StartPass($"Pass {++_passCount}: {_view}");
-        Note($"BeginPass(colour {Describe(clear.Color)}, depth {Describe(clear.Depth)}, stencil {Describe(clear.Stencil)})");
+        Note($"BeginPass(colour {Describe(clear.Color)}; depth {Describe(clear.Depth)}; stencil {Describe(clear.Stencil)})");
         base.BeginPass(framebuffer, clear);
     }
 
@@ -154,7 +154,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     public override void Draw(in DrawCall call)
     {
-        NoteInBatch($"Draw({call.Count} vertices from {call.First}, {call.Instances} instances)");
+        NoteInBatch($"Draw({call.Count} vertices from {call.First}, {call.Instances} {(call.Instances == 1 ? "instance" : "instances")})");
         base.Draw(call);
     }
 

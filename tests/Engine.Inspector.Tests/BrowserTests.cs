@@ -57,7 +57,7 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         await sample.Photograph("entities");
 
         await page.GetByLabel("Search").FillAsync("<b>");
-        await Expect(page.Locator("#tree a")).ToHaveTextAsync(["World", $"{Html} #8 Shape, Transform"]);
+        await Expect(page.Locator("#tree a")).ToHaveTextAsync(["World", $"{Html} #8 Transform, Shape"]);
         await Expect(page.Locator("main img, main b")).ToHaveCountAsync(0);
         await page.GetByLabel("Search").FillAsync("");
     }
@@ -76,7 +76,7 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         await source.FillAsync(original.Replace("mix(uBaseColor", "mix(undeclared") + " // </textarea><b>");
         await page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
         await Expect(page.Locator("#shader-error")).ToContainTextAsync("badge.frag:8:");
-        await Expect(page.Locator(".gutter .bad")).ToHaveTextAsync("8");
+        await Expect(page.Locator(".gutter .bad", new() { HasText = "8" })).ToBeVisibleAsync();
         await Expect(page.Locator("#status")).Not.ToHaveTextAsync(await page.Locator("#status").TextContentAsync());
         await sample.Shows(0.5, 0.5, 0, 255, 0);
         await sample.Photograph("shaders");

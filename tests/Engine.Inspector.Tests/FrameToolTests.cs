@@ -101,6 +101,23 @@ public class FrameToolTests
         Assert.Equal(before, updates);
     });
 
+    [Fact]
+    public void F3ShowsAndHidesTheSamplesOverlay() => Run(game =>
+    {
+        Game.Sample.Tools.Overlay.AddTo(game.App);
+        int LitAfterPressing()
+        {
+            game.App.Input.Simulate(Key.F3, isDown: true);
+            game.App.Input.Simulate(Key.F3, isDown: false);
+            game.App.Step();
+            return game.Draw().Count(color => color.R > 0.5f);
+        }
+
+        Assert.InRange(LitAfterPressing(), 50, 64 * 64 / 2);
+        Assert.Contains("2 entities, 1 draws", game.World.Find("overlay").Read<Label>().Text, StringComparison.Ordinal);
+        Assert.Equal((0, 1), (LitAfterPressing(), game.World.EntityCount));
+    });
+
     private static Entity AddScene(InspectedGame game)
     {
         var material = new Material(new("textured", Vertex, Textured));

@@ -34,13 +34,9 @@ internal sealed class InspectedGame : IDisposable
 
     public static void Run(Action<InspectedGame> test, Backend backend = Backend.OpenGL) => Gpu.Run(() => Play(test, backend));
 
-    /// <summary>For tests that break shaders: the log may hold compile errors, and nothing else.</summary>
-    public static List<string> RunWithBrokenShaders(Backend backend, Action<InspectedGame> test)
-    {
-        var messages = Gpu.Capture(() => Play(test, backend));
-        Assert.All(messages, message => Assert.Matches(@"keeps its last good version|\d+:\d+\(\d+\): error", message));
-        return messages;
-    }
+    /// <summary>For tests that break shaders: the driver may report compile errors, and nothing else.</summary>
+    public static void RunWithBrokenShaders(Backend backend, Action<InspectedGame> test) =>
+        Assert.All(Gpu.Capture(() => Play(test, backend)), message => Assert.Matches(@"\d+:\d+\(\d+\): error", message));
 
     public static string KeyOf(Entity entity) => new Entities.Node(entity.World, entity.Id).Key;
 

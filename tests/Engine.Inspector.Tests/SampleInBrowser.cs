@@ -21,6 +21,7 @@ public sealed class SampleInBrowser : IAsyncDisposable
     public async Task<IPage> Open(string tab)
     {
         _page ??= await Start();
+        await _page.ReloadAsync();
         await _page.Locator($"nav a[href='#{tab}']").ClickAsync();
         return _page;
     }

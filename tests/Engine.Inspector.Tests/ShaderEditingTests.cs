@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Engine.Graphics.Rendering.Tools;
 using static Engine.Inspector.Tests.InspectedGame;
 
@@ -10,13 +11,19 @@ public sealed class ShaderEditingTests : IDisposable
     private const string Green = "vec4 paint() { return vec4(0.0, 1.0, 0.0, 1.0); }";
 
     private readonly TempFolder _folder = new();
+    private readonly ConcurrentQueue<string> _log = [];
 
-    public void Dispose() => _folder.Dispose();
+    public void Dispose()
+    {
+        Log.Written -= Note;
+        _folder.Dispose();
+    }
 
     [Theory, BothBackends]
     public void ABrokenEmptyHalfWrittenOrMissingFileKeepsTheLastGoodProgram(Backend backend)
     {
-        var log = RunWithBrokenShaders(backend, game =>
+        Log.Written += Note;
+        RunWithBrokenShaders(backend, game =>
         {
             var program = Start(game);
             foreach (var (text, error) in new[] { (Main.Replace("paint();", "pain();"), "main.frag:3:"), ("", "no 'void main()'"), (Main[..45], "main.frag:"), (null, "missing") })
@@ -32,7 +39,7 @@ public sealed class ShaderEditingTests : IDisposable
             game.RunUntil(() => program.Error is null);
             game.Draw().Shows(Color.Green);
         });
-        Assert.Equal(4, log.Count(message => message.Contains("keeps its last good version", StringComparison.Ordinal)));
+        Assert.Equal(4, _log.Count(message => message.StartsWith("Program \"painted\" keeps its last good version", StringComparison.Ordinal)));
     }
 
     [Theory, BothBackends]
@@ -92,6 +99,8 @@ public sealed class ShaderEditingTests : IDisposable
         Assert.Null(game.Post("program/revert", new { id })["error"]);
         game.Draw().Shows(Color.Red);
     });
+
+    private void Note(LogLevel level, string message) => _log.Enqueue(message);
 
     private EditableProgram Start(InspectedGame game)
     {
