@@ -1,3 +1,4 @@
+using Engine.Core.Diagnostics;
 using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Rendering.Scenes;
 using Engine.Graphics.Resources;
@@ -35,13 +36,16 @@ public sealed partial class Renderer
             return;
         }
 
+        using var drawing = Profiler.Scope("Shadows");
         var pass = _shadowView;
+        pass.Camera = view.Camera;
         (pass.Target, pass.ViewMatrix, pass.Projection) = shadow;
         (pass.Mirror, pass.Viewport, pass.Layers, pass.Position) = (TargetMirror.Sync(shadow.Target, Cache), pass.WholeTarget, view.Layers, view.Position);
         (pass.CameraUniforms, pass.RootUniforms) = (view.CameraUniforms, view.RootUniforms);
         _noShadows.Sampler = shadow.Target.Texture.Sampler;
         pass.Overrides!.Set("uProjectionMatrix", shadow.Projection).Set(ILighting.ShadowMap, _noShadows);
         pass.Supplied = view.Supplied;
+        using var timing = _gpuClock.Time("shadows");
         _drawer.Draw(scene, mirror, ListFor(scene, mirror, camera, pass), pass, new(null, 1, null), default, IsBatching);
         _shadowsDrawn = (_frame, shadow, view.Layers);
     }

@@ -16,7 +16,9 @@ public sealed partial class ShaderException : GraphicsException
     /// <summary>Turns a compiler's log about translated text into one about what the author wrote.</summary>
     internal static ShaderException FromLog(string label, StageDescription stage, string log)
     {
-        var lines = log.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(line => Place().Replace(line, match =>
+        // Mesa also warns that uniforms are never set, because translation fills them in later code.
+        var logged = log.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Where(line => !line.EndsWith("used uninitialized", StringComparison.Ordinal));
+        var lines = logged.Select(line => Place().Replace(line, match =>
             int.TryParse(match.Groups["line"].ValueSpan, CultureInfo.InvariantCulture, out var number) && stage.Origins.ElementAtOrDefault(number - 1) is { } origin
                 ? $"{origin}:"
                 : "after translation:"));

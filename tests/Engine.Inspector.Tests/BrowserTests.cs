@@ -38,7 +38,7 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         await sample.Shows(0.5, 0.5, 255, 255, 0);
 
         await page.GetByLabel("Enable entity 2 ").UncheckAsync();
-        await Expect(page.Locator(".finding")).ToHaveTextAsync("Not drawn: it is disabled.");
+        await Expect(page.Locator(".finding")).ToHaveTextAsync(["Not drawn: it is disabled."]);
         await page.GetByLabel("Enable entity 2 ").CheckAsync();
         await Expect(page.Locator(".finding").Last).ToContainTextAsync("Not batched");
         await sample.Photograph("entity");
@@ -76,7 +76,7 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         await source.FillAsync(original.Replace("mix(uBaseColor", "mix(undeclared") + " // </textarea><b>");
         await page.GetByRole(AriaRole.Button, new() { Name = "Apply" }).ClickAsync();
         await Expect(page.Locator("#shader-error")).ToContainTextAsync("badge.frag:8:");
-        await Expect(page.Locator(".gutter .bad", new() { HasText = "8" })).ToBeVisibleAsync();
+        await Expect(page.Locator(".gutter .bad")).ToHaveTextAsync(["8"]);
         await Expect(page.Locator("#status")).Not.ToHaveTextAsync(await page.Locator("#status").TextContentAsync());
         await sample.Shows(0.5, 0.5, 0, 255, 0);
         await sample.Photograph("shaders");

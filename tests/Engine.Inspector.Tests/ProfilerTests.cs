@@ -80,7 +80,8 @@ public sealed class ProfilerTests : IDisposable
             }));
 
             var events = Profiler.Capture().Events;
-            Assert.Equal(["Frame", "Steering", "Draw", "Update scene", "Camera", "Present"], events.Where(one => one.Thread != "GPU").Select(one => one.Name).TakeLast(6));
+            string[] expected = ["Frame", "Steering", "Draw", "Update scene", "Camera", "Present"];
+            Assert.Equal(Enumerable.Repeat(expected, 40).SelectMany(names => names), events.Select(one => one.Name).Where(expected.Contains));
             var gpu = events.Where(one => one.Thread == "GPU").ToList();
             Assert.InRange(gpu.Count(one => one is { Name: "screen", Duration: > 0 }), backend == Backend.OpenGL ? 38 : 0, backend == Backend.OpenGL ? 40 : 0);
         },

@@ -27,7 +27,7 @@ internal sealed class GpuClock(Device device) : IDisposable
     {
         while (_pending.TryPeek(out var oldest) && oldest.Timer.TryRead(out var elapsed))
         {
-            // Some drivers give their uptime for a query in which nothing was drawn.
+            // A time longer than has passed since the query began is a driver's mistake.
             if (elapsed <= Stopwatch.GetElapsedTime(oldest.Start))
             {
                 Profiler.AddGpuScope(oldest.Name, oldest.Start, elapsed);
