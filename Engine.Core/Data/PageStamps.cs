@@ -28,6 +28,14 @@ internal sealed class PageStamps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(int element) => Latest = _groups[element >> GroupBits] = _pages[element >> PageBits] = _current;
 
+    public void Mark(int first, int count)
+    {
+        for (var element = first; element < first + count; element = (element | (PageSize - 1)) + 1)
+        {
+            Mark(element);
+        }
+    }
+
     public void MarkAll() => Latest = _everything = _current;
 
     /// <summary>What a reader stores once it has caught up. Later writes get a higher stamp.</summary>

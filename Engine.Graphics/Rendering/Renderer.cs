@@ -202,11 +202,7 @@ public sealed partial class Renderer : IDisposable
     private DrawList ListFor(Scene scene, SceneMirror mirror, Camera? camera, View view)
     {
         var list = mirror.ListFor(camera, Programs, _frame, view.IsShadow);
-        if (list.Update(scene, view, IsBatching) || list.Table.Buffer is null)
-        {
-            list.Table.WriteAll(Cache, list.Words);
-        }
-
+        list.Update(scene, view, IsBatching, Cache);
         return list;
     }
 

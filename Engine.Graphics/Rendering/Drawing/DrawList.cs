@@ -3,7 +3,7 @@ using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Scenes;
-using Engine.Graphics.Shaders;
+using Engine.Graphics.Resources;
 using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Rendering.Drawing;
@@ -21,53 +21,85 @@ internal struct DrawCommand
 
     /// <summary>The uniforms that are per instance.</summary>
     public ulong Mask;
+
+    /// <summary>The words of each instance.</summary>
+    public readonly int Width => 1 + BitOperations.PopCount(Mask);
 }
 
-/// <summary>What one camera draws, and the instance table for it. It is built again only when that would change it.</summary>
-internal sealed class DrawList(ProgramCache programs)
+/// <summary>
+/// What one camera draws, and the instance table for it. It has an early part, up to the end of tree order, which small
+/// edits patch; and a late part, for the draw orders after that, which is built again on its own.
+/// </summary>
+internal sealed partial class DrawList
 {
+    private readonly ProgramCache _programs;
     private readonly List<DrawCommand> _commands = [];
+    private readonly InstanceTable _instances = new();
     private readonly DepthSorter _sorter = new();
     private readonly Culler _culler = new();
-    private int[] _words = [];
-    private int _wordCount;
+    private readonly OpaqueRegions _regions;
+
+    // The uniforms that differed within each program when its opaque batches were laid out.
+    private readonly Dictionary<ProgramUse, ulong> _varying = [];
     private Inputs _built;
     private Placement _placed;
+    private (int Commands, int Words, int Culled, bool DependsOnPlacement) _early;
     private bool _dependsOnPlacement;
+    private int _culled;
     private long _transformsSeen;
-    private bool _isSorted;
+    private long _opaqueEditsSeen;
+    private long _lateVersion;
     private (Look? Look, ulong Mask) _lastMask;
+
+    public DrawList(ProgramCache programs) => (_programs, _regions) = (programs, new(_instances, _commands, _culler));
 
     public Span<DrawCommand> Commands => CollectionsMarshal.AsSpan(_commands);
 
-    public ReadOnlySpan<int> Words => _words.AsSpan(0, _wordCount);
+    public ReadOnlySpan<int> Words => _instances.Words;
 
-    public int Culled { get; private set; }
+    public int Culled => _early.Culled + _regions.Culled + _culled;
 
     /// <summary>The device's copy of <see cref="Words"/>.</summary>
     public TableMirror Table { get; } = new(BufferKind.WordTable, "instances");
 
     public long LastFrame { get; set; }
 
-    /// <summary>Returns whether it changed.</summary>
-    public bool Update(Scene scene, View view, bool isBatching)
+    public void Update(Scene scene, View view, bool isBatching, ResourceCache cache)
     {
-        var inputs = new Inputs(scene.Store.Version, Shape.BoundsEdits, view.Layers, isBatching, view.Target.DepthFormat is not null, view.Target.ColorArray.Length, view.IsShadow);
+        var store = scene.Store;
+        var inputs = new Inputs(store.OrderVersion, Shape.BoundsEdits, view.Layers, isBatching, isBatching && view.Target.DepthFormat is not null, view.Target.ColorArray.Length, view.IsShadow);
         var placement = new Placement(Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
-        (var transformsSeen, _transformsSeen) = (_transformsSeen, scene.Hierarchy.Transforms.Stamps.Checkpoint());
-        if (inputs == _built && (!_dependsOnPlacement || (placement == _placed && _culler.StillHolds(scene, transformsSeen, _isSorted))))
-        {
-            return false;
-        }
-
-        _commands.Clear();
-        (_wordCount, Culled, _dependsOnPlacement, _isSorted, _lastMask, _placed) = (0, 0, false, false, default, placement);
+        var (hasViewChanged, transformsSeen) = (placement != _placed, _transformsSeen);
+        var isLateStale = _lateVersion != store.LateVersion || (hasViewChanged && _dependsOnPlacement);
         _culler.Start(view);
+        var isPatched = inputs == _built && !(hasViewChanged && (_early.DependsOnPlacement || _regions.HasBounds)) && TryPatch(scene, transformsSeen, ref isLateStale);
 
         // A build that throws must not pass for finished.
-        _built = inputs with { Version = 0 };
+        (_built, _placed, _lastMask) = (inputs with { OrderVersion = 0 }, placement, default);
+        (_transformsSeen, _opaqueEditsSeen, _lateVersion) = (scene.Hierarchy.Transforms.Stamps.Checkpoint(), store.OpaqueEdits, store.LateVersion);
+        if (!isPatched)
+        {
+            BuildEarly(scene);
+        }
+
+        if (!isPatched || isLateStale)
+        {
+            BuildLate(scene, view);
+            _instances.MarkFrom(isPatched ? _early.Words : 0);
+        }
+
+        _built = inputs;
+        Table.WriteChanges(cache, Words, _instances.Stamps);
+    }
+
+    private void BuildEarly(Scene scene)
+    {
+        _commands.Clear();
+        _regions.Clear();
+        _varying.Clear();
+        (_instances.Count, _culled, _dependsOnPlacement) = (0, 0, false);
         AddItems(scene, scene.Sequence.Deferred(DrawOrder.Background));
-        if (isBatching && inputs.HasDepth)
+        if (_built.IsRegrouped)
         {
             AddSequence(scene);
         }
@@ -76,15 +108,19 @@ internal sealed class DrawList(ProgramCache programs)
             AddTree(scene);
         }
 
+        _early = (_commands.Count, _instances.Count, _culled, _dependsOnPlacement);
+    }
+
+    private void BuildLate(Scene scene, View view)
+    {
+        CollectionsMarshal.SetCount(_commands, _early.Commands);
+        (_instances.Count, _culled, _dependsOnPlacement) = (_early.Words, 0, false);
         if (!view.IsShadow)
         {
             AddItems(scene, scene.Sequence.Deferred(DrawOrder.Layered));
             AddBackToFront(scene, view.ViewMatrix);
             AddItems(scene, scene.Sequence.Deferred(DrawOrder.Overlay));
         }
-
-        _built = inputs;
-        return true;
     }
 
     // Neighbours in one batch go in together, unless each is to be a draw of its own.
@@ -155,7 +191,7 @@ internal sealed class DrawList(ProgramCache programs)
             {
                 var center = matrices[scene.Store.Items[item].Node].Apply(last.Center);
                 _sorter.Add(item, batch.Look.Key.IgnoresCamera ? center.Z : Vector3.Dot(center, towardsCamera) + view.M43);
-                _dependsOnPlacement = _isSorted = true;
+                _dependsOnPlacement = true;
             }
         }
 
@@ -165,7 +201,7 @@ internal sealed class DrawList(ProgramCache programs)
     private void Add(Scene scene, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
     {
         var (look, count) = (batch.Look, items.Length);
-        if (count == 0 || (look.Key.Layers & _built.Layers) == 0 || (_built.IsShadow && !(look.CastsShadow && batch.Shape!.Primitive <= Primitive.TriangleFan)))
+        if (count == 0 || !Draws(batch))
         {
             return;
         }
@@ -178,21 +214,22 @@ internal sealed class DrawList(ProgramCache programs)
 
         if (_lastMask.Look != look)
         {
-            _lastMask = (look, programs.MaskFor(look, _built.IsBatching, _built.ColorTargets));
+            _lastMask = (look, _programs.MaskFor(look, _built.IsBatching, _built.ColorTargets));
+            _varying.TryAdd(look.Key.Use!, look.Key.Use!.Varying);
         }
 
-        var (start, mask) = (_wordCount, _lastMask.Mask);
-        var records = Gather(scene.Store, batch, items, isWholeBatch);
-        if (_built.IsBatching && Culler.BoundsOf(batch) is { } bounds)
+        var (start, mask, width) = (_instances.Count, _lastMask.Mask, 1 + BitOperations.PopCount(_lastMask.Mask));
+        var (bounds, isRegion) = (_built.IsBatching ? Culler.BoundsOf(batch) : null, isWholeBatch && look.Key.Repeated == 0);
+        var records = _instances.Gather(scene.Store, batch, items, isWholeBatch);
+        var staged = isRegion || bounds is not null ? _regions.Stage(items) : [];
+        if (bounds is not null)
         {
-            _dependsOnPlacement = true;
-            count = _culler.Cull(scene, batch, bounds, items, records);
-            Culled += items.Length - count;
+            count = _culler.Cull(scene, batch, bounds.Value, staged, records);
+            (_dependsOnPlacement, _culled) = isRegion ? (_dependsOnPlacement, _culled) : (true, _culled + items.Length - count);
         }
 
-        var width = 1 + BitOperations.PopCount(mask);
-        count = width == batch.RecordLength || count == 0 ? count : Narrow(look, mask, count, width);
-        _wordCount += count * width;
+        count = width == batch.RecordLength || count == 0 ? count : _instances.Narrow(look, mask, count, width);
+        _instances.Advance(count * width);
         if (_built.IsBatching && _commands.Count > 0 && Commands[^1].Batch == batch)
         {
             Commands[^1].Count += count;
@@ -201,77 +238,16 @@ internal sealed class DrawList(ProgramCache programs)
         {
             _commands.Add(new() { Batch = batch, FirstWord = start, Count = count, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
         }
+
+        if (isRegion)
+        {
+            _regions.Add(batch, bounds, count);
+        }
     }
 
-    /// <summary>Copies the items' whole records to just past the end of the table.</summary>
-    private Span<int> Gather(BatchStore store, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
-    {
-        var (length, known, source) = (batch.RecordLength, store.Items, batch.Records);
-        Arrays.Grow(ref _words, _wordCount + (items.Length * length));
-        var records = _words.AsSpan(_wordCount, items.Length * length);
-        if (isWholeBatch)
-        {
-            source.AsSpan(0, records.Length).CopyTo(records);
-            return records;
-        }
+    private bool Draws(Batch batch) => (batch.Look.Key.Layers & _built.Layers) != 0 && (!_built.IsShadow || (batch.Look.CastsShadow && batch.Shape!.Primitive <= Primitive.TriangleFan));
 
-        var written = 0;
-        foreach (var item in items)
-        {
-            for (int word = known[item].Index * length, end = word + length; word < end; word++)
-            {
-                records[written++] = source[word];
-            }
-        }
-
-        return records;
-    }
-
-    /// <summary>Cuts the whole records at the end of the table down to the per-instance columns, and returns the instances that they make.</summary>
-    private int Narrow(Look look, ulong mask, int count, int width)
-    {
-        var (use, length) = (look.Key.Use!, look.RecordLength);
-        Span<int> columns = stackalloc int[width];
-        columns[0] = 0;
-        for (var (bits, next) = (mask, 1); bits != 0; bits &= bits - 1)
-        {
-            columns[next++] = use.Columns[BitOperations.TrailingZeroCount(bits)];
-        }
-
-        var instances = count;
-        if (look.Key.Repeated != 0)
-        {
-            instances = 0;
-            for (var i = 0; i < count; i++)
-            {
-                instances += _words[_wordCount + (i * length) + length - 1];
-            }
-        }
-
-        // Repeats make the output longer than the input, so that moves out of its way first.
-        var source = look.Key.Repeated == 0 ? _wordCount : _wordCount + (instances * width);
-        Arrays.Grow(ref _words, source + (count * length));
-        var words = _words.AsSpan();
-        words.Slice(_wordCount, source == _wordCount ? 0 : count * length).CopyTo(words[source..]);
-        var repeated = look.Key.Repeated == 0 ? null : use.Interface.Uniforms[BitOperations.TrailingZeroCount(look.Key.Repeated)];
-        var (place, stride) = repeated is null ? (0, 0) : (1 + BitOperations.PopCount(mask & (look.Key.Repeated - 1)), Math.Max(1, repeated.ArrayLength) * repeated.Type.Rows);
-        for (int i = 0, target = _wordCount; i < count; i++, source += length)
-        {
-            for (int repeat = 0, repeats = repeated is null ? 1 : words[source + length - 1]; repeat < repeats; repeat++, target += width)
-            {
-                for (var word = 0; word < columns.Length; word++)
-                {
-                    words[target + word] = words[source + columns[word]];
-                }
-
-                words[target + place] += repeat * stride;
-            }
-        }
-
-        return instances;
-    }
-
-    private readonly record struct Inputs(long Version, long BoundsEdits, uint Layers, bool IsBatching, bool HasDepth, int ColorTargets, bool IsShadow);
+    private readonly record struct Inputs(long OrderVersion, long BoundsEdits, uint Layers, bool IsBatching, bool IsRegrouped, int ColorTargets, bool IsShadow);
 
     private readonly record struct Placement(long Edits, Matrix4x4 View, Matrix4x4 Projection, PixelRect Viewport);
 }

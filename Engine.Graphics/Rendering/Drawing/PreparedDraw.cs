@@ -22,6 +22,7 @@ internal sealed class PreparedDraw
 
     private PreparedDraw? _next;
     private Purpose _purpose;
+    private int _stateVersion;
 
     public static PreparedDraw For(Batch batch, in Purpose purpose, ResourceCache cache)
     {
@@ -30,6 +31,11 @@ internal sealed class PreparedDraw
         {
             if (known.Serves(purpose))
             {
+                if (known._stateVersion != batch.Look.Key.State.Version)
+                {
+                    known.Create(batch, cache);
+                }
+
                 known.Binding.Sync(batch.Shape!);
                 return known;
             }
@@ -87,6 +93,7 @@ internal sealed class PreparedDraw
         }
 
         DevicePipeline Make(PipelineState made) => programs.PipelineFor(new(Variant.Program, Binding.Layout, Topology, made, _purpose.Target));
+        (Pipeline, BackPipeline, _stateVersion) = (null, null, key.State.Version);
         var (front, back) = (state.FrontStencil, state.BackStencil);
         if (state.Cull == CullMode.None && (front.Reference, front.ReadMask, front.WriteMask) != (back.Reference, back.ReadMask, back.WriteMask))
         {

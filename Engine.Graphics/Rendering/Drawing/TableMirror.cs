@@ -18,7 +18,7 @@ internal sealed class TableMirror(BufferKind kind, string label)
 
     public int Bytes => Buffer?.Size ?? 0;
 
-    public void WriteAll<T>(ResourceCache cache, ReadOnlySpan<T> elements)
+    private void WriteAll<T>(ResourceCache cache, ReadOnlySpan<T> elements)
         where T : unmanaged
     {
         var bytes = MemoryMarshal.AsBytes(elements);

@@ -199,7 +199,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     {
         var prepared = command.Prepared!;
         var ranges = CollectionsMarshal.AsSpan(prepared.Binding.Ranges);
-        var width = 1 + BitOperations.PopCount(command.Mask);
+        var width = command.Width;
         Counts.Shapes += command.Count;
 
         // Range by range across all entities is another order than entity by entity, and only opaque draws may be reordered.

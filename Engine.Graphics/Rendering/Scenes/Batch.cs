@@ -61,9 +61,22 @@ internal sealed class Batch(int number, Segment segment, Look look, Shape? shape
     }
 }
 
-/// <summary>Batches that may be drawn in any order: all the opaque items between two ordered ones.</summary>
-internal sealed class Segment
+internal enum SegmentKind
 {
+    /// <summary>All the opaque items between two ordered ones, which may be drawn in any order.</summary>
+    Opaque,
+
+    /// <summary>Items that keep their place in the tree, or go before it.</summary>
+    Ordered,
+
+    /// <summary>Items that go after the tree.</summary>
+    Late,
+}
+
+/// <summary>A set of batches.</summary>
+internal sealed class Segment(SegmentKind kind)
+{
+    public readonly SegmentKind Kind = kind;
     public readonly List<Batch> Batches = [];
     public int ItemCount;
     public bool IsSorted = true;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Graphics.Shapes;
 
@@ -16,6 +17,7 @@ internal sealed class BatchStore
     private readonly HashSet<Look> _looks = [];
     private readonly Stack<int> _freeBatches = new();
     private readonly HashSet<Segment> _swept = [];
+    private readonly List<int> _journal = [];
     private Batch? _last;
     private int _itemCount = 1;
     private int _firstFreeItem;
@@ -24,7 +26,22 @@ internal sealed class BatchStore
     private long _updates;
 
     /// <summary>Rises whenever a draw list would come out differently.</summary>
-    public long Version { get; set; } = 1;
+    public long Version => OrderVersion + LateVersion + OpaqueEdits;
+
+    public long OrderVersion { get; private set; } = 1;
+
+    public long LateVersion { get; private set; }
+
+    /// <summary>Counts the times that an opaque item came, went or got another record.</summary>
+    public long OpaqueEdits { get; private set; }
+
+    /// <summary>The opaque items edited since <see cref="OpaqueEdits"/> was <paramref name="seen"/>; false if they are too many to have been kept.</summary>
+    public bool TryGetOpaqueEdits(long seen, out ReadOnlySpan<int> items)
+    {
+        var isKept = OpaqueEdits - seen <= _journal.Count;
+        items = isKept ? CollectionsMarshal.AsSpan(_journal)[^(int)(OpaqueEdits - seen)..] : [];
+        return isKept;
+    }
 
     public Look Intern(Look scratch)
     {
@@ -65,12 +82,12 @@ internal sealed class BatchStore
             Unplace(item);
             (Items[item].Batch, Items[item].Index) = (batch.Number, index);
             segment.ItemCount++;
-            Version++;
+            NoteEdit(item, segment);
         }
         else if (!record.SequenceEqual(batch.Record(Items[item].Index)))
         {
             record.CopyTo(batch.Record(Items[item].Index));
-            Version++;
+            NoteEdit(item, segment);
         }
     }
 
@@ -87,7 +104,7 @@ internal sealed class BatchStore
         batch.Segment.ItemCount--;
         batch.LastUsed = _updates;
         _emptied += batch.Count == 0 ? 1 : 0;
-        Version++;
+        NoteEdit(item, batch.Segment);
     }
 
     /// <summary>Now and then, forgets batches and looks that have been empty a while. Returns whether it looked.</summary>
@@ -132,6 +149,24 @@ internal sealed class BatchStore
         }
 
         return true;
+    }
+
+    private void NoteEdit(int item, Segment segment)
+    {
+        if (segment.Kind != SegmentKind.Opaque)
+        {
+            (OrderVersion, LateVersion) = segment.Kind == SegmentKind.Late ? (OrderVersion, LateVersion + 1) : (OrderVersion + 1, LateVersion);
+            return;
+        }
+
+        // Past some hundredths of the scene, a new draw list costs less than following the edits.
+        if (_journal.Count > 256 + (_itemCount / 32))
+        {
+            _journal.RemoveRange(0, _journal.Count / 2);
+        }
+
+        _journal.Add(item);
+        OpaqueEdits++;
     }
 
     private Batch BatchFor(Segment segment, Look look, Shape? shape)

@@ -8,7 +8,7 @@ namespace Engine.Graphics.Rendering.Scenes;
 /// The items of one draw order other than the tree's, by sort layer and then in tree order. A node that moves gets new
 /// items, so those that stay keep their order, and an edit costs one merge and no sort of the rest.
 /// </summary>
-internal sealed class DeferredItems(BatchStore store, TreeOrder order)
+internal sealed class DeferredItems(BatchStore store, TreeOrder order, SegmentKind kind)
 {
     private readonly List<int> _added = [];
     private readonly IdSet _touched = new();
@@ -16,7 +16,7 @@ internal sealed class DeferredItems(BatchStore store, TreeOrder order)
     private int _count;
     private Key[] _keys = [];
 
-    public Segment Segment { get; } = new();
+    public Segment Segment { get; } = new(kind);
 
     public ReadOnlySpan<int> InOrder => _items.AsSpan(0, _count);
 

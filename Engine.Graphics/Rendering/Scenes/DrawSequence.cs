@@ -14,8 +14,10 @@ internal record struct Step(int Item, Segment? Opaque);
 /// </summary>
 internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 {
-    private readonly Segment _ordered = new();
-    private readonly DeferredItems[] _deferred = [new(store, order), new(store, order), new(store, order), new(store, order)];
+    private readonly Segment _ordered = new(SegmentKind.Ordered);
+    private readonly DeferredItems[] _deferred =
+        [.. Enum.GetValues<DrawOrder>()[1..].Select(drawOrder => new DeferredItems(store, order, drawOrder == DrawOrder.Background ? SegmentKind.Ordered : SegmentKind.Late))];
+
     private readonly List<int> _added = [];
     private readonly List<int> _removed = [];
     private readonly Stack<Segment> _spare = new();
@@ -182,7 +184,7 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
             (low, high) = Precedes(steps[middle].Item, item) ? (middle, high) : (low, middle - 1);
         }
 
-        return steps[low].Opaque ??= _spare.TryPop(out var spare) ? spare : new();
+        return steps[low].Opaque ??= _spare.TryPop(out var spare) ? spare : new(SegmentKind.Opaque);
     }
 
     private void Split(Segment segment, int step)

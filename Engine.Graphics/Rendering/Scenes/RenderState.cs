@@ -3,16 +3,47 @@ using Engine.Graphics.Devices;
 
 namespace Engine.Graphics.Rendering.Scenes;
 
-/// <summary>A state table with everything inherited filled in.</summary>
+/// <summary>A state table with everything inherited filled in. Only one that is pinned ever changes.</summary>
 internal sealed class RenderState
 {
-    public readonly StateTable Table;
-    public readonly PipelineState Pipeline;
+    public StateTable Table;
+    public PipelineState Pipeline;
 
-    private RenderState(in StateTable table)
+    public RenderState(in StateTable table, PinnedState? pin = null, in StateTable belowPin = default)
     {
-        Table = table;
-        Pipeline = new()
+        (Pin, BelowPin) = (pin, belowPin);
+        Become(table);
+        IsOpaque = HidesAll(Pipeline);
+    }
+
+    public static RenderState Default { get; } = new(default);
+
+    /// <summary>Whether the nearest fragment wins whatever the order of draws, so that they may be regrouped.</summary>
+    public bool IsOpaque { get; }
+
+    public PinnedState? Pin { get; }
+
+    /// <summary>What is set between <see cref="Pin"/> and here.</summary>
+    public StateTable BelowPin { get; }
+
+    public int Version { get; private set; }
+
+    /// <summary>Whether its draws would keep their order, and their shadows.</summary>
+    public bool CanBecome(in StateTable table) =>
+        HidesAll(PipelineOf(table)) == IsOpaque && table is { Viewport: null, Scissor: null, DepthRange: null } == Table is { Viewport: null, Scissor: null, DepthRange: null };
+
+    public void Become(in StateTable table)
+    {
+        var pipeline = PipelineOf(table);
+        (Version, Table, Pipeline) = (Version + (pipeline == Pipeline ? 0 : 1), table, pipeline);
+    }
+
+    private static bool HidesAll(in PipelineState state) => state is { DepthTest: true, DepthWrite: true, DepthFunction: CompareFunction.Less, ColorMask: ColorChannels.All } &&
+        state.Blend == Blend.Opaque && state.FrontStencil == Stencil.Off && state.BackStencil == Stencil.Off;
+
+    private static PipelineState PipelineOf(in StateTable table)
+    {
+        var state = new PipelineState
         {
             Blend = table.Blend ?? Blend.Opaque,
             BlendColor = table.BlendColor ?? Color.Transparent,
@@ -30,14 +61,10 @@ internal sealed class RenderState
             Multisample = table.Multisample ?? true,
             AlphaToCoverage = table.AlphaToCoverage ?? false,
         };
-        IsOpaque = Pipeline is { DepthTest: true, DepthWrite: true, DepthFunction: CompareFunction.Less, ColorMask: ColorChannels.All } &&
-            Pipeline.Blend == Blend.Opaque && Pipeline.FrontStencil == Stencil.Off && Pipeline.BackStencil == Stencil.Off;
+        return !IsValid(state) ? throw new GraphicsException($"A state table holds a number that is not a value of its enum: {table}.") :
+            MixesConstants(state.Blend) ? throw new GraphicsException($"{state.Blend} weighs colour by both the blend colour and its alpha, which not every backend can do. Use one of the two.") :
+            state;
     }
-
-    public static RenderState Default { get; } = new(default);
-
-    /// <summary>Whether the nearest fragment wins whatever the order of draws, so that they may be regrouped.</summary>
-    public bool IsOpaque { get; }
 
     private static bool MixesConstants(Blend blend) => (blend.SourceColor, blend.DestinationColor) is
         (BlendFactor.ConstantColor or BlendFactor.OneMinusConstantColor, BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha) or
@@ -51,51 +78,4 @@ internal sealed class RenderState
         Enum.IsDefined(state.Blend.SourceAlpha) && Enum.IsDefined(state.Blend.DestinationAlpha) && Enum.IsDefined(state.Blend.AlphaEquation) &&
         state.ColorMask <= ColorChannels.All && Enum.IsDefined(state.Cull) && Enum.IsDefined(state.FrontFace) && Enum.IsDefined(state.DepthFunction) &&
         IsValid(state.FrontStencil) && IsValid(state.BackStencil);
-
-    /// <summary>Interns states, so that equal ones are the same object.</summary>
-    internal sealed class Pool
-    {
-        // An animated state makes a new one each frame. Forgetting them all costs only some extra batches.
-        private const int Capacity = 16384;
-
-        private readonly Dictionary<StateTable, RenderState> _states = [];
-        private (RenderState? Inherited, Material? Material, RenderState Result) _lastMaterial;
-
-        public RenderState Apply(RenderState inherited, Material material)
-        {
-            if (material.HasState && (_lastMaterial.Inherited != inherited || _lastMaterial.Material != material))
-            {
-                _lastMaterial = (inherited, material, Apply(inherited, material.State));
-            }
-
-            return material.HasState ? _lastMaterial.Result : inherited;
-        }
-
-        public RenderState Apply(RenderState inherited, in StateTable own)
-        {
-            var key = own.Over(inherited.Table);
-            if (!_states.TryGetValue(key, out var state))
-            {
-                state = key == default ? Default : new(key);
-                if (!IsValid(state.Pipeline))
-                {
-                    throw new GraphicsException($"A state table holds a number that is not a value of its enum: {own}.");
-                }
-
-                if (MixesConstants(state.Pipeline.Blend))
-                {
-                    throw new GraphicsException($"{state.Pipeline.Blend} weighs colour by both the blend colour and its alpha, which not every backend can do. Use one of the two.");
-                }
-
-                if (_states.Count == Capacity)
-                {
-                    _states.Clear();
-                }
-
-                _states[key] = state;
-            }
-
-            return state;
-        }
-    }
 }

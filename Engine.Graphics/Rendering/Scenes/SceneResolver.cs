@@ -19,7 +19,7 @@ internal sealed class SceneResolver : Inheritance
     private readonly DerivedValues _derived;
     private readonly UniformScope _scope;
     private readonly InputResolver _inputs;
-    private readonly RenderState.Pool _states = new();
+    private readonly StatePool _states;
     private readonly Dictionary<ShaderProgram, ProgramUse> _uses = [];
     private readonly IdSet _viewNames = new();
     private Frame[] _frames = [new() { State = RenderState.Default, Layers = Layers.Default.Mask, IsActive = true }];
@@ -35,7 +35,7 @@ internal sealed class SceneResolver : Inheritance
         : base(hierarchy)
     {
         (_sources, _table, _defaults, _store, _sequence) = (sources, table, new(table), store, sequence);
-        _derived = new(table);
+        (_derived, _states) = (new(table), new(hierarchy.Tree));
         _scope = new(_derived);
         _inputs = new(hierarchy, _scope, _derived, _viewNames);
     }
@@ -62,6 +62,7 @@ internal sealed class SceneResolver : Inheritance
     public void Update()
     {
         ForgetStalePrograms(_store.Sweep());
+        FollowStateTables();
         var startsAfresh = _derived.Count > _derivedLimit + 1024 + (Tree.Traits.Length / 4);
         if (startsAfresh)
         {
@@ -117,7 +118,7 @@ internal sealed class SceneResolver : Inheritance
         ref var table = ref _sources.States.Find(entity);
         if (!Unsafe.IsNullRef(ref table))
         {
-            frame.State = _states.Apply(frame.State, table);
+            frame.State = _states.Enter(node, frame.State, table);
         }
 
         ref var layers = ref _sources.Layers.Find(entity);
@@ -173,6 +174,30 @@ internal sealed class SceneResolver : Inheritance
         }
 
         _sequence.Truncate(node, item);
+    }
+
+    private void FollowStateTables()
+    {
+        _sources.States.Collect();
+        foreach (var entity in _sources.States.Ids)
+        {
+            ref var table = ref _sources.States.Find(entity);
+            if (Unsafe.IsNullRef(ref table))
+            {
+                _states.Forget(entity);
+            }
+
+            if (!Unsafe.IsNullRef(ref table) && _states.TryChange(entity, table))
+            {
+                InvalidateEntity(entity);
+            }
+            else
+            {
+                InvalidateSubtree(entity);
+            }
+        }
+
+        _sources.States.Clear();
     }
 
     private int Put(int node, int previous, Part part, int entity)

@@ -80,7 +80,6 @@ internal sealed class SceneSources
 
         Drain(Shapes, scene, isInherited: false);
         Drain(ShapeLists, scene, isInherited: false);
-        Drain(States, scene, isInherited: true);
         Drain(Layers, scene, isInherited: true);
         Drain(Shadows, scene, isInherited: true);
         SyncMirrors(scene);

@@ -22,11 +22,7 @@ internal sealed class ValueTable
 
     public Span<UInt4> Write(int row, int count)
     {
-        for (var marked = row; marked < row + count; marked += PageStamps.PageSize - (marked % PageStamps.PageSize))
-        {
-            Stamps.Mark(marked);
-        }
-
+        Stamps.Mark(row, count);
         return _rows.AsSpan(row, count);
     }
 

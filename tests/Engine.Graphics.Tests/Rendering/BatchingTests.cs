@@ -44,6 +44,23 @@ public class BatchingTests
         Assert.Equal(1, scene.Renderer.Statistics.DrawCalls);
     });
 
+    [Theory, MemberData(nameof(Seeds))]
+    public void ALargeOpaqueSceneIsPatchedToWhatANewOneWouldDraw(Backend backend, int seed) => WithCamera(backend, scene =>
+    {
+        var edited = new Crowd(scene.World, seed);
+        for (var frame = 1; frame <= 40; frame++)
+        {
+            edited.EditFrame(frame);
+            var (patched, counts) = (scene.Draw(), scene.Renderer.Statistics);
+            using var fresh = new TestScene(scene.Renderer);
+            fresh.AddCamera();
+            var replayed = new Crowd(fresh.World, seed);
+            Enumerable.Range(1, frame).ToList().ForEach(replayed.EditFrame);
+            Assert.True(PixelAssert.Differing(fresh.Draw(), patched) == 0, $"Frame {frame} differs.");
+            Assert.Equal((scene.Renderer.Statistics.Shapes, scene.Renderer.Statistics.Culled), (counts.Shapes, counts.Culled));
+        }
+    });
+
     [Theory, BothBackends]
     public void ACustomShaderIsCulledOnlyWhenTheGameGivesBounds(Backend backend) => WithCamera(backend, scene =>
     {
@@ -78,6 +95,10 @@ public class BatchingTests
         Draw();
         Assert.Equal(0, scene.Renderer.Statistics.UploadedBytes);
         entities[777].Set(Color.Green).Get<Transform>().Position.X = 0.5f;
+        Draw();
+        Assert.InRange(scene.Renderer.Statistics.UploadedBytes, 1, 4096);
+        entities[5].Destroy();
+        entities[9000].SetParent(entities[2]).Get<Transform>().Position.X = 9999;
         Draw();
         Assert.InRange(scene.Renderer.Statistics.UploadedBytes, 1, 4096);
         Assert.Equal(0, Allocations.Measure(() =>

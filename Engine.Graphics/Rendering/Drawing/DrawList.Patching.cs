@@ -1,0 +1,61 @@
+using Engine.Graphics.Rendering.Scenes;
+
+namespace Engine.Graphics.Rendering.Drawing;
+
+internal sealed partial class DrawList
+{
+    /// <summary>Follows a few edits and moves in place. False if there are many, or one that only a new build can follow.</summary>
+    private bool TryPatch(Scene scene, long transformsSeen, ref bool isLateStale)
+    {
+        var store = scene.Store;
+        if (!store.TryGetOpaqueEdits(_opaqueEditsSeen, out var edited) || (!edited.IsEmpty && !_built.IsRegrouped))
+        {
+            return false;
+        }
+
+        foreach (var item in edited)
+        {
+            var batch = store.Batches[store.Items[item].Batch];
+            var isDrawn = batch is { Segment.Kind: SegmentKind.Opaque } && Draws(batch);
+            var region = isDrawn ? _regions.Find(batch) : 0;
+            if ((isDrawn && (region == 0 || batch.Look.Key.Use!.Varying != _varying.GetValueOrDefault(batch.Look.Key.Use))) || !_regions.TryPatch(scene, item, region, hasOnlyMoved: false))
+            {
+                return false;
+            }
+        }
+
+        return !(_early.DependsOnPlacement || _regions.HasBounds || (_dependsOnPlacement && !isLateStale)) || TryFollowMoves(scene, transformsSeen, ref isLateStale);
+    }
+
+    private bool TryFollowMoves(Scene scene, long transformsSeen, ref bool isLateStale)
+    {
+        var (transforms, store) = (scene.Hierarchy.Transforms, scene.Store);
+        var budget = 64 + (transforms.Matrices.Length / 16);
+        foreach (var (start, end) in transforms.Stamps.ChangedSince(transformsSeen, transforms.Matrices.Length))
+        {
+            if ((budget -= end - start) < 0)
+            {
+                isLateStale = true;
+                return !_early.DependsOnPlacement && !_regions.HasBounds;
+            }
+
+            for (var node = start; node < end; node++)
+            {
+                for (var item = scene.Sequence.FirstItem(node); item != 0; item = store.Items[item].Next)
+                {
+                    var batch = store.Batches[store.Items[item].Batch];
+                    if (batch.Segment.Kind == SegmentKind.Late)
+                    {
+                        isLateStale = isLateStale || batch.Look.Key.Order == DrawOrder.BackToFront || Culler.BoundsOf(batch) is not null;
+                    }
+                    else if (_regions.Find(batch) is var region and not 0 ? !_regions.TryPatch(scene, item, region, hasOnlyMoved: true) : _early.DependsOnPlacement && Culler.BoundsOf(batch) is not null)
+                    {
+                        return false;
+                    }
+                }
+            }
+        }
+
+        return true;
+    }
+}
