@@ -14,7 +14,7 @@ internal sealed record Field(string Name, string TypeName, string Text, bool IsE
     private const int MaxText = 2000;
 
     public static Field Of(Component component) =>
-        Of(new(component.Type.Name, component.Type, _ => component.Read(), (_, _) => { }), component, depth: 0, isInCopy: false);
+        Of(new(component.Type.Name, component.Type, _ => component.Read(), (_, _) => { }), component, depth: 0);
 
     /// <summary>Whether a value's own members are shown. Other objects are not followed, so there are no loops.</summary>
     public static bool Opens(object? value, int depth) => value is not null && !ValueText.Supports(value.GetType()) && depth < MaxDepth
@@ -23,17 +23,16 @@ internal sealed record Field(string Name, string TypeName, string Text, bool IsE
     public static string[] ChoicesOf(Type type) =>
         type == typeof(bool) ? ["true", "false"] : type.IsEnum && !ValueText.IsFlags(type) ? Enum.GetNames(type) : [];
 
-    /// <summary><paramref name="isInCopy"/> says that the owner is a struct which cannot be written back.</summary>
-    private static Field Of(Member member, object owner, int depth, bool isInCopy)
+    private static Field Of(Member member, object owner, int depth)
     {
         var type = Nullable.GetUnderlyingType(member.Type) ?? member.Type;
-        var (typeName, canWrite, canBeUnset) = (member.TypeName ?? type.Name.Split('`')[0], member.Write is not null && !isInCopy, type != member.Type);
+        var (typeName, canWrite, canBeUnset) = (member.TypeName ?? type.Name.Split('`')[0], member.Write is not null, type != member.Type);
         try
         {
             var value = member.Read(owner);
             var isSimple = ValueText.Supports(type);
             List<Field> children = Opens(value, depth) && (canWrite || value is Uniforms)
-                ? [.. Member.Of(value!).Select(child => Of(child, value!, depth + 1, !canWrite && value!.GetType().IsValueType))]
+                ? [.. Member.Of(value!).Select(child => Of(child, value!, depth + 1))]
                 : [];
             var presets = canBeUnset && !isSimple ? Member.PresetsOf(type).ToList() : [];
             var text = value is null ? (type == typeof(string) ? "" : Unset)
@@ -57,6 +56,7 @@ internal sealed record Field(string Name, string TypeName, string Text, bool IsE
     private static string Describe(object value) => value switch
     {
         ICollection items => $"list of {items.Count}",
+        StateTable table => $"sets {string.Join(", ", Member.Of(table).Where(item => item.Read(table) is not null).Select(item => item.Name).DefaultIfEmpty("nothing"))}",
         Delegate => "(function)",
         _ => ValueText.Format(value) is var text && text == value.GetType().ToString() && value is not string ? $"({value.GetType().Name})" : text,
     };

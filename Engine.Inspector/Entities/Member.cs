@@ -5,7 +5,10 @@ using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Materials;
 using Engine.Graphics.Rendering;
+using Engine.Graphics.Shapes;
+using Engine.Graphics.Sprites;
 
 namespace Engine.Inspector.Entities;
 
@@ -25,6 +28,14 @@ internal sealed record Member(string Name, Type Type, Func<object, object?> Read
     [DynamicDependency(Visible, typeof(Blend))]
     [DynamicDependency(Visible, typeof(Stencil))]
     [DynamicDependency(Visible, typeof(PixelRect))]
+    [DynamicDependency(Visible, typeof(Shape))]
+    [DynamicDependency(Visible, typeof(Sprite))]
+    [DynamicDependency(Visible, typeof(Panel))]
+    [DynamicDependency(Visible, typeof(AmbientLight))]
+    [DynamicDependency(Visible, typeof(DirectionalLight))]
+    [DynamicDependency(Visible, typeof(PointLight))]
+    [DynamicDependency(Visible, typeof(ToneMapping))]
+    [DynamicDependency(Visible, typeof(CastsShadow))]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = OnlyLists)]
     public static IEnumerable<Member> Of(object owner)
     {

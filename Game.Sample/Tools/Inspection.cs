@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace Game.Sample.Tools;
@@ -6,6 +7,7 @@ namespace Game.Sample.Tools;
 internal static class Inspection
 {
     /// <summary>Prints the inspector's address. Until the result is disposed, Ctrl+C ends the run in good order.</summary>
+    [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(Label))]
     public static IDisposable Start(App app)
     {
         var isInterrupted = false;
