@@ -24,7 +24,7 @@ internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
         else if (!_label.IsAlive)
         {
             app.UseText();
-            var label = new Label(Describe()) { Placement = LabelPlacement.BottomLeft, Size = 16, Outline = new(Color.Black, 0.1f) };
+            var label = new Label(Describe()) { Placement = Placement.BottomLeft, Size = 16, Outline = new(Color.Black, 0.1f) };
             _label = world.Create(new Name("overlay"), label, Transform.At(10, 10));
         }
         else if (time.Total >= _nextUpdate)
