@@ -45,14 +45,29 @@ internal static class RowProcess
         }
     }
 
-    /// <summary>Runs this program again, and returns what it printed.</summary>
-    public static string Start(string[] arguments, bool isRasterised, bool needsDisplay)
+    /// <summary>Runs this program again on the same console, and returns its exit code.</summary>
+    public static int Show(string[] arguments, bool isRasterised)
+    {
+        using var process = Process.Start(Self(arguments, isRasterised, needsDisplay: false))!;
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    private static ProcessStartInfo Self(string[] arguments, bool isRasterised, bool needsDisplay)
     {
         string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(Board).Assembly.Location] : [Environment.ProcessPath!];
         string[] command = [.. needsDisplay && OperatingSystem.IsLinux() ? (string[])["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24"] : [], .. self, .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..]);
         Array.ForEach(["DISPLAY", "WAYLAND_DISPLAY", "ENGINE_VALIDATE"], name => start.Environment.Remove(name));
         start.Environment["GALLIUM_NOOP"] = isRasterised ? "0" : "1";
+        return start;
+    }
+
+    /// <summary>Runs this program again, and returns what it printed.</summary>
+    private static string Start(string[] arguments, bool isRasterised, bool needsDisplay)
+    {
+        var start = Self(arguments, isRasterised, needsDisplay);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         try
         {
             using var process = Process.Start(start)!;
@@ -61,7 +76,7 @@ internal static class RowProcess
 
             // xvfb-run joins the two streams.
             var complaint = (errors.Result.Length > 0 ? errors.Result : output.Result).Trim();
-            return process.ExitCode == 0 ? output.Result : throw (process.ExitCode == PeerMissing ? new MissingPeerException(complaint) : new InvalidOperationException(complaint));
+            return process.ExitCode == 0 ? output.Result : throw (process.ExitCode == PeerMissing ? new MissingPeerException(complaint) : new InvalidOperationException($"exit code {process.ExitCode}. {complaint}"));
         }
         catch (Win32Exception)
         {
