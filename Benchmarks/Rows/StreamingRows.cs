@@ -68,7 +68,6 @@ internal static class StreamingRows
         new Random(1).NextBytes(decoded);
         using var renderer = new Renderer(16, 16);
         var video = Material.Video();
-        using var queue = new UploadQueue(renderer.Pool, frame => video.Show(frame));
         using var raw = new RawGL(16, 16);
         var gl = raw.Api;
         (uint Name, GLEnum Layout, PixelFormat Format, uint Step, int Offset)[] planes =
@@ -94,7 +93,7 @@ internal static class StreamingRows
         void UploadOurs()
         {
             using var frame = renderer.Pool.Wrap(description, decoded);
-            queue.Add(frame);
+            video.Show(frame);
             renderer.Wait();
         }
 

@@ -4,7 +4,7 @@ namespace Engine.Graphics.Shaders;
 
 /// <summary>
 /// The GLSL of one stage. A string converts to it. <c>#include "name"</c> and Ion's <c>$input "name"</c> bring in other
-/// files, looked for beside the including file and then at the root of its asset source.
+/// files, looked for beside the including file and then at the root of its asset source. <c>#include &lt;frame&gt;</c> is built in.
 /// </summary>
 public sealed class ShaderSource
 {

@@ -78,7 +78,7 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 
     public Span<byte> Write(bool discard)
     {
-        if (!discard && !IsUploadBuffer)
+        if (!discard && (!IsUploadBuffer || IsMemoryStale))
         {
             Read();
         }
@@ -135,6 +135,7 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
             throw new InvalidOperationException($"A {store.Description} frame of one renderer's pool cannot be used by another renderer. Rent a frame there and write the pixels to it.");
         }
 
+        _pooledTexture?.Fence = Pool.Device.PendingFence;
         if (_isMemoryNewer)
         {
             Upload();
@@ -200,7 +201,6 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         if (_pooledTexture is not null)
         {
             _pooledTexture.SetReleased(true);
-            _pooledTexture.Fence = Pool.Device.PendingFence;
             Pool.Resources.Return(_pooledTexture, store.PrefersDeletion || _pooledTexture.WasDisposed);
         }
 

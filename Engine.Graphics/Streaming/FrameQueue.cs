@@ -17,7 +17,7 @@ public abstract class FrameQueue : IDisposable
         (Pool, _arrived, Depth) = (pool, arrived, depth);
     }
 
-    /// <summary>How many frames may be under way. Adding one more delivers the oldest, waiting for it if need be; 0 delivers at once.</summary>
+    /// <summary>How many frames may be under way. Adding one more first delivers the oldest, waiting for it if need be; 0 delivers at once.</summary>
     public int Depth
     {
         get;
@@ -36,6 +36,7 @@ public abstract class FrameQueue : IDisposable
         while (_entries.TryPeek(out var oldest) && Pool.Device.HasFinished(oldest.Fence))
         {
             DeliverOldest();
+            Pool.Activate();
         }
     }
 
@@ -64,10 +65,14 @@ public abstract class FrameQueue : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected void Activate()
+    /// <summary>Delivering before the next transfer starts lets that reuse the buffer.</summary>
+    private protected void MakeRoom()
     {
-        ObjectDisposedException.ThrowIf(_isDisposed, this);
-        Pool.Activate();
+        Activate();
+        DeliverDownTo(Math.Max(0, Depth - 1));
+
+        // A callback may have used another renderer, or disposed the queue.
+        Activate();
     }
 
     /// <summary>Takes over both leases.</summary>
@@ -75,6 +80,12 @@ public abstract class FrameQueue : IDisposable
     {
         _entries.Enqueue((frame, into, Pool.Device.Submit()));
         DeliverDownTo(Depth);
+    }
+
+    private void Activate()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        Pool.Activate();
     }
 
     private void DeliverDownTo(int count)
@@ -111,7 +122,7 @@ public sealed class DownloadQueue(FramePool pool, Action<Frame> arrived, int dep
     /// <param name="into">A frame of the area's size and format, such as wrapped memory, to fill on arrival; null for a mapped, pooled buffer.</param>
     public void Add(Frame source, Frame? into = null)
     {
-        Activate();
+        MakeRoom();
         var snapshot = Snapshots.Start(Pool, source, into);
         Enqueue(snapshot, into?.View() ?? default);
     }
@@ -126,7 +137,7 @@ public sealed class UploadQueue(FramePool pool, Action<Frame> arrived, int depth
     /// <summary>Starts uploading the planes whose textures are stale. The queue holds its own view of the frame.</summary>
     public void Add(Frame frame)
     {
-        Activate();
+        MakeRoom();
         Pool.RequireSameRenderer(frame);
         foreach (var plane in frame.Store.Planes)
         {

@@ -21,21 +21,21 @@ internal sealed class ShownFrame
 
     public void Show(Frame? frame)
     {
-        ReadOnlySpan<Texture> textures = frame is { Description.Format.PlaneCount: var planes } given
-            ? [given.GetTexture(), given.GetTexture(Math.Min(1, planes - 1)), given.GetTexture(planes - 1)]
-            : [_black, _black, _black];
-        using var previous = _frame;
-        _frame = frame?.View() ?? default;
-        for (var i = 0; i < _slots.Length; i++)
-        {
-            _slots[i].StandIn = textures[i];
-        }
+        frame?.Lease.Pool.Activate();
 
+        // The last frame goes first, so that the next can take over its textures if the GPU has finished with them.
+        var (previous, next) = (_frame, _frame = frame?.View() ?? default);
+        Array.ForEach(_slots, static slot => slot.StandIn = _black);
+        previous.Dispose();
         var layout = (Description: new FrameDescription(1, 1, FrameFormat.Rgba), Area: new PixelRect(0, 0, 1, 1), IsFlipped: false);
-        if (_frame.IsAlive)
+        if (next.IsAlive)
         {
-            _frame.Lease.Holder = _self;
-            layout = (_frame.Description, _frame.Area, _frame.IsFlipped);
+            next.Lease.Holder = _self;
+            layout = (next.Description, next.Area, next.IsFlipped);
+            for (var i = 0; i < _slots.Length; i++)
+            {
+                _slots[i].StandIn = next.GetTexture(Math.Min(i, next.Description.Format.PlaneCount - 1));
+            }
         }
 
         if (layout != _layout)

@@ -69,6 +69,16 @@ public class FrameTests
     });
 
     [Theory, BothBackends]
+    public void WritingToAMappedFrameKeepsWhatWasDrawnIntoIt(Backend backend) => Stage.Run(backend, stage =>
+    {
+        using var frame = stage.Pool.RentMapped(Small);
+        stage.AddPainter(Red).Target = frame.GetTarget();
+        stage.Step();
+        frame.Write()[1] = 255;
+        stage.Renderer.Read(frame.GetTexture()).Shows(0, 0, new(1, 1, 0)).Shows(3, 3, Red);
+    });
+
+    [Theory, BothBackends]
     public void OnlyThePlaneThatChangedIsUploaded(Backend backend) => Stage.Run(backend, stage =>
     {
         using var frame = stage.Pool.Wrap(new(4, 4, FrameFormat.I420), new byte[24]);

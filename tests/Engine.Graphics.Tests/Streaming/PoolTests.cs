@@ -86,12 +86,28 @@ public class PoolTests
         frame.Dispose();
         stage.Renderer.Wait();
         Assert.NotSame(texture, Lease(Small));
+        view.GetTexture();
         view.Dispose();
         Assert.NotSame(texture, Lease(Small));
         stage.Renderer.Wait();
         Assert.NotSame(texture, Lease(Small with { Width = 5 }));
         Assert.NotSame(texture, Lease(Small with { Format = FrameFormat.Bgra }));
         Assert.Same(texture, Lease(Small));
+    });
+
+    [Theory, BothBackends]
+    public void ATextureThatADrawStillReadsIsNotReused(Backend backend) => Stage.Run(backend, stage =>
+    {
+        using var frame = stage.Pool.Rent(Small);
+        var texture = frame.GetTexture();
+        stage.Video.Show(frame);
+        frame.Dispose();
+        stage.Step(5);
+        stage.Renderer.Wait();
+        stage.Step();
+        stage.Video.Show(null);
+        using var next = stage.Pool.Rent(Small);
+        Assert.NotSame(texture, next.GetTexture());
     });
 
     [Theory, BothBackends]
