@@ -25,7 +25,7 @@ internal static class StreamingRows
         camera.Background = color;
         world.Create(camera, Transform.Identity);
         var (ours, bare, keeps) = (Array.Empty<byte>(), new byte[Width * Height * 4], false);
-        using var queue = new DownloadQueue(renderer.Pool, frame => ours = frame.Read() is var pixels && keeps ? pixels.ToArray() : ours);
+        using var queue = new FrameDownloader(renderer.Pool, frame => ours = frame.Read() is var pixels && keeps ? pixels.ToArray() : ours);
         using var raw = new RawGL(Width, Height);
         var gl = raw.Api;
         var measurement = Timing.Compare(

@@ -146,7 +146,7 @@ public sealed partial class FramePool
 
     /// <summary>
     /// Waits for the GPU and returns a new lease on a frame's area as it is now, with the source's flip and timestamp. A
-    /// <see cref="DownloadQueue"/> does the same without waiting.
+    /// <see cref="FrameDownloader"/> does the same without waiting.
     /// </summary>
     /// <param name="source">The frame.</param>
     /// <param name="into">A frame of the area's size and format, such as wrapped memory, to fill; null for a mapped, pooled buffer with tightly packed rows.</param>

@@ -10,7 +10,7 @@ internal sealed class Recorder : IDisposable
     private readonly Renderer _renderer;
     private readonly FrameDescription _description;
     private readonly Ffmpeg _ffmpeg;
-    private readonly DownloadQueue _downloads;
+    private readonly FrameDownloader _downloads;
     private readonly BlockingCollection<Frame> _toEncode = new(boundedCapacity: 3);
     private readonly Task _writer;
     private double _seconds;

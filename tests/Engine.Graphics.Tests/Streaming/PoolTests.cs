@@ -13,7 +13,7 @@ public class PoolTests
     [Theory, BothBackends]
     public void TenThousandFramesOfLeasingCreateNothingAfterWarmUp(Backend backend) => Stage.Run(backend, stage =>
     {
-        using var downloads = new DownloadQueue(stage.Pool, _ => { });
+        using var downloads = new FrameDownloader(stage.Pool, _ => { });
         stage.Renderer.Resize(4, 4);
         stage.Quad.Destroy();
         void Frames(int count)

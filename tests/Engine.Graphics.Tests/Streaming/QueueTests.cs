@@ -12,7 +12,7 @@ public class QueueTests
     public void ReadbackIsTightlyPackedAtEveryWidth(Backend backend) => Stage.Run(backend, stage =>
     {
         byte[] streamed = null;
-        using var queue = new DownloadQueue(stage.Pool, frame => streamed = frame.Read().ToArray(), depth: 0);
+        using var queue = new FrameDownloader(stage.Pool, frame => streamed = frame.Read().ToArray(), depth: 0);
         foreach (var format in new[] { PixelFormat.R8, PixelFormat.Rg8, PixelFormat.Rgb8, PixelFormat.Rgba8, PixelFormat.Rgba16 })
         {
             foreach (var width in new[] { 1, 2, 3, 5, 63, 257 })
@@ -32,7 +32,7 @@ public class QueueTests
     {
         var (painter, arrived) = (stage.AddPainter(default), new List<int>());
         using var target = stage.Pool.RentTarget(4, 4);
-        using var queue = new DownloadQueue(stage.Pool, frame => arrived.Add(frame.Read()[0] + (int)frame.Timestamp.Ticks), depth: 3);
+        using var queue = new FrameDownloader(stage.Pool, frame => arrived.Add(frame.Read()[0] + (int)frame.Timestamp.Ticks), depth: 3);
         painter.Target = target.GetTarget();
         void Add(params int[] reds) => Array.ForEach(reds, red =>
         {
@@ -63,7 +63,7 @@ public class QueueTests
     {
         var (memory, seen) = (new byte[10 + 8], new List<byte[]>());
         using var into = stage.Pool.Wrap(new(2, 2, FrameFormat.Rgba), [new(memory, 10)]);
-        using var queue = new DownloadQueue(stage.Pool, _ => seen.Add([.. memory]));
+        using var queue = new FrameDownloader(stage.Pool, _ => seen.Add([.. memory]));
         foreach (var seed in new[] { 1, 2 })
         {
             using var source = stage.OnGpu(Small, Stage.Noise(64, seed));
@@ -83,7 +83,7 @@ public class QueueTests
         Frame kept = default;
         var bytes = Stage.Noise(64);
         using var source = stage.OnGpu(Small, bytes);
-        using var queue = new DownloadQueue(stage.Pool, frame => kept = frame.View(), depth: 0);
+        using var queue = new FrameDownloader(stage.Pool, frame => kept = frame.View(), depth: 0);
         queue.Add(source);
         kept.Write()[5] = ++bytes[5];
         Assert.Equal(bytes, stage.Draw(kept).Pixels.ToArray());
@@ -94,7 +94,7 @@ public class QueueTests
     {
         var calls = 0;
         using var source = stage.OnGpu(Small, Stage.Noise(64));
-        using var queue = new DownloadQueue(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls);
+        using var queue = new FrameDownloader(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls);
         queue.Add(source);
         queue.Add(source);
         Assert.Throws<IOException>(queue.Flush);
@@ -108,7 +108,7 @@ public class QueueTests
     public void MappedAndWrappedFramesAreUploadedInOrderAndOnce(Backend backend) => Stage.Run(backend, stage =>
     {
         var (description, drawn) = (new FrameDescription(5, 3, FrameFormat.Rgba) { RowAlignment = 32 }, new List<int>());
-        using var queue = new UploadQueue(stage.Pool, frame =>
+        using var queue = new FrameUploader(stage.Pool, frame =>
         {
             drawn.Add(stage.Draw(frame).Pixels[^1]);
             Assert.Equal(drawn[^1], frame.Read()[(2 * 32) + 19]);
@@ -130,8 +130,8 @@ public class QueueTests
     {
         var description = new FrameDescription(33, 17, FrameFormat.Nv12) { RowAlignment = 64 };
         var (planes, memory, arrivals) = (Stage.Noise(description.ByteCount), new byte[64], 0);
-        using var uploads = new UploadQueue(stage.Pool, frame => stage.Video.Show(frame));
-        using var downloads = new DownloadQueue(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1);
+        using var uploads = new FrameUploader(stage.Pool, frame => stage.Video.Show(frame));
+        using var downloads = new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1);
         Assert.Equal(0, Stage.Allocated(() =>
         {
             using Frame wrapped = stage.Pool.Wrap(description, planes), mapped = stage.Pool.RentMapped(description);

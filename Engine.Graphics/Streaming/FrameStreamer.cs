@@ -4,13 +4,13 @@ namespace Engine.Graphics.Streaming;
 /// Transfers that run while the game goes on. Frames reach a callback in the order in which they were added, and are released
 /// when it returns: to keep one, take a <see cref="Frame.View"/>. Use it on the renderer's thread.
 /// </summary>
-public abstract class FrameQueue : IDisposable
+public abstract class FrameStreamer : IDisposable
 {
     private readonly Queue<(Frame Frame, Frame Into, long Fence)> _entries = new();
     private readonly Action<Frame> _arrived;
     private bool _isDisposed;
 
-    private protected FrameQueue(FramePool pool, Action<Frame> arrived, int depth)
+    private protected FrameStreamer(FramePool pool, Action<Frame> arrived, int depth)
     {
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(arrived);
@@ -111,8 +111,8 @@ public abstract class FrameQueue : IDisposable
 /// <summary>Reads frames back from the GPU without stalling it.</summary>
 /// <param name="pool">Where its buffers come from.</param>
 /// <param name="arrived">Is given each frame, which <see cref="Frame.Read"/> then returns with no wait.</param>
-/// <param name="depth">Its <see cref="FrameQueue.Depth"/>.</param>
-public sealed class DownloadQueue(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameQueue(pool, arrived, depth)
+/// <param name="depth">Its <see cref="FrameStreamer.Depth"/>.</param>
+public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameStreamer(pool, arrived, depth)
 {
     /// <summary>
     /// Starts downloading a frame's area as it is now; the source may change or be released at once. What arrives has the
@@ -131,8 +131,8 @@ public sealed class DownloadQueue(FramePool pool, Action<Frame> arrived, int dep
 /// <summary>Sends frames to the GPU ahead of the draw that needs them.</summary>
 /// <param name="pool">A pool of the renderer.</param>
 /// <param name="arrived">Is given each frame once the GPU has it.</param>
-/// <param name="depth">Its <see cref="FrameQueue.Depth"/>.</param>
-public sealed class UploadQueue(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameQueue(pool, arrived, depth)
+/// <param name="depth">Its <see cref="FrameStreamer.Depth"/>.</param>
+public sealed class FrameUploader(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameStreamer(pool, arrived, depth)
 {
     /// <summary>Starts uploading the planes whose textures are stale. The queue holds its own view of the frame.</summary>
     public void Add(Frame frame)
