@@ -8,7 +8,7 @@ internal static class LightingExample
         var sky = Skybox.Gradient(Color.FromHex(0x3F6CB0), Color.FromHex(0xF2B48A), Color.FromHex(0x3A3438));
         world.Create(sky, new AmbientLight(Color.White, 0.9f) { Environment = sky.Texture }, new ToneMapping());
         var sun = new DirectionalLight(Color.FromHex(0xFFE8C8), 1.6f) { CastsShadows = true, HasSoftShadows = true, ShadowDistance = 20 };
-        world.Create(sun, Transform.LookAt(new(-5, 4, -1.5f), Vector3.Zero));
+        world.Create(sun, Transform.LookAt(new(-5, 4, 1.5f), Vector3.Zero));
 
         // The floor's normal map cuts it into tiles.
         var tiles = new SurfaceMap(Draw((x, y) => new(0.5f + Bevel(x), 0.5f - Bevel(y), 1))) { Transform = Matrix3x2.CreateScale(12) };
@@ -26,7 +26,7 @@ internal static class LightingExample
 
         var holes = Draw((x, y) => Color.White with { A = Vector2.Distance(new(x, y), new(0.5f)) / 0.72f });
         var fence = new Surface { Color = Color.FromHex(0x4C9A8A), ColorMap = new(holes) { Transform = Matrix3x2.CreateScale(5, 3) }, AlphaMode = AlphaMode.Mask, IsDoubleSided = true };
-        world.Create(Shape.Rectangle(3.3f, 2, Facing.PositiveX), Material.From(fence), Transform.At(-4.4f, 1, 0.5f));
+        world.Create(Shape.Rectangle(3.3f, 2, Facing.PositiveX), Material.From(fence), Transform.At(-4.4f, 1, 1));
         var glass = new Surface { Color = new(0.5f, 0.8f, 1, 0.35f), Roughness = 0.1f, AlphaMode = AlphaMode.Blend };
         world.Create(Shape.Box(1.2f), Material.From(glass), Transform.At(3.3f, 0.61f, 2.6f));
         world.Create(Shape.Box(new Vector3(7, 1.8f, 0.3f)), Material.Lit(Color.FromHex(0xB8B0A4)), Transform.At(0.5f, 0.9f, -3));

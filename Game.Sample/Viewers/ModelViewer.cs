@@ -33,11 +33,11 @@ internal static class ModelViewer
         var size = bounds.Size * scale;
         root.Add(new StateTable { Cull = Vector3.LessThanAny(size, new(0.01f)) && path.EndsWith(".obj", StringComparison.OrdinalIgnoreCase) ? CullMode.None : null });
         var studio = Skybox.Gradient(Color.White, Color.FromHex(0xC4C8D0), Color.FromHex(0x605C58));
-        world.Create(new AmbientLight(Color.White, 0.6f) { Environment = studio.Texture }, new ToneMapping());
+        world.Create(new AmbientLight(Color.White, 0.5f) { Environment = studio.Texture }, new ToneMapping());
         var lens = Camera.Perspective(_fieldOfView, 0.05f, 100);
         lens.Background = Color.FromHex(0x343842);
         var camera = world.Create(lens, Transform.Identity);
-        world.Create(new DirectionalLight(Color.White, 0.85f), Transform.LookAt(new(-2, 3, 4), Vector3.Zero)).SetParent(camera);
+        world.Create(new DirectionalLight(Color.White, 0.7f), Transform.LookAt(new(-2.5f, 3.5f, 3), Vector3.Zero)).SetParent(camera);
 
         var orbit = new OrbitCamera { Yaw = Angle.Degrees(25), Pitch = Angle.Degrees(15), Spin = Angle.Degrees(15) };
         orbit.Frame(Bounds.Around(default, size == default ? Vector3.One : size), _fieldOfView, (float)app.Renderer.Size.X / app.Renderer.Size.Y);

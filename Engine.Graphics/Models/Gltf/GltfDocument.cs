@@ -26,6 +26,9 @@ internal sealed class GltfDocument
         _import = import;
         var (json, binary) = GltfContainer.Open(file);
         CheckSupport(json);
+        DropUnused(json);
+        json.Remove("extensionsRequired");
+        json["extensionsUsed"] = new JsonArray([.. _supported.Select(name => JsonValue.Create(name))]);
         Tree = new(json, import);
         _images = [.. Objects(json, "images").Select(image => ((string?)image["uri"], (int?)image["bufferView"]))];
         Replace(json, "images", _images.Select(_ => new JsonObject { ["uri"] = "image" }));
@@ -65,6 +68,25 @@ internal sealed class GltfDocument
     private static bool IsData(string uri) => uri.StartsWith("data:", StringComparison.OrdinalIgnoreCase);
 
     private static string[] Strings(JsonObject json, string name) => [.. json[name]?.AsArray().Select(item => (string?)item ?? "") ?? []];
+
+    // What is ignored can then neither fail the load nor reach the parts of the library that trimming may break.
+    private static void DropUnused(JsonNode? node)
+    {
+        if (node is JsonObject owner)
+        {
+            owner.Remove("extras");
+            var extensions = owner["extensions"] as JsonObject;
+            foreach (var name in extensions?.Select(pair => pair.Key).Except(_supported).ToArray() ?? [])
+            {
+                extensions!.Remove(name);
+            }
+        }
+
+        foreach (var child in node is JsonObject map ? map.Select(pair => pair.Value) : node as JsonArray ?? [])
+        {
+            DropUnused(child);
+        }
+    }
 
     private static void Replace(JsonObject json, string name, IEnumerable<JsonObject> items)
     {

@@ -76,8 +76,7 @@ internal sealed class GltfMaterials
 
     private static float Fraction(MaterialChannel? channel, string name) => Math.Clamp(channel?.GetFactor(name) ?? 1, 0, 1);
 
-    // The primary image may be in a format that only an extension reads.
-    private static int? ImageOf(MaterialChannel? channel) => (channel?.Texture?.FallbackImage ?? channel?.Texture?.PrimaryImage)?.LogicalIndex;
+    private static int? ImageOf(MaterialChannel? channel) => channel?.Texture?.PrimaryImage?.LogicalIndex;
 
     private static Wrap WrapOf(TextureWrapMode? mode) => mode switch { TextureWrapMode.CLAMP_TO_EDGE => Wrap.Clamp, TextureWrapMode.MIRRORED_REPEAT => Wrap.Mirror, _ => Wrap.Repeat };
 
