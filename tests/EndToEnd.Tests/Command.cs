@@ -27,6 +27,7 @@ internal sealed class Command
     {
         _start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
+        Array.ForEach(["ENGINE_HEADLESS", "ENGINE_FRAMES", "ENGINE_SCREENSHOT"], variable => With(variable, null));
     }
 
     public static string Dotnet { get; } = Path.GetFullPath("../../../dotnet", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
