@@ -23,11 +23,11 @@ internal enum SurfaceFeatures
     OcclusionMap = 1 << 15,
     EmissiveMap = 1 << 16,
     SecondCoordinates = 1 << 17,
-    Joints16 = 1 << 18,
+    Joints32 = 1 << 18,
     Joints128 = 1 << 19,
     Joints1024 = 1 << 20,
     EightWeights = 1 << 21,
     Morphs = 1 << 22,
     Points = 1 << 23,
-    Skinned = Joints16 | Joints128 | Joints1024,
+    Skinned = Joints32 | Joints128 | Joints1024,
 }

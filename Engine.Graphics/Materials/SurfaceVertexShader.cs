@@ -24,15 +24,15 @@ internal static class SurfaceVertexShader
         out vec2 vAt, vColorAt, vMetallicRoughnessAt, vNormalAt, vOcclusionAt, vEmissiveAt;
 
         // Three rows to a joint.
-        #if defined(Joints16)
-        uniform vec4 uJoints[48];
+        #if defined(Joints32)
+        uniform vec4 uJoints[96];
         #elif defined(Joints128)
         uniform vec4 uJoints[384];
         #elif defined(Joints1024)
         uniform vec4 uJoints[3072];
         #endif
 
-        #if defined(Joints16) || defined(Joints128) || defined(Joints1024)
+        #if defined(Joints32) || defined(Joints128) || defined(Joints1024)
         #define Skinned
         vec4 jointRow(int row, vec4 joints, vec4 weights) {
             ivec4 at = ivec4(joints) * 3 + row;

@@ -34,7 +34,7 @@ internal sealed class Deformer
 
     /// <summary>The smallest of the shaders' joint arrays that holds this many.</summary>
     public static (int Joints, SurfaceFeatures Feature) RoomFor(int joints) =>
-        joints <= 16 ? (16, SurfaceFeatures.Joints16) : joints <= 128 ? (128, SurfaceFeatures.Joints128) : (MaxJoints, SurfaceFeatures.Joints1024);
+        joints <= 32 ? (32, SurfaceFeatures.Joints32) : joints <= 128 ? (128, SurfaceFeatures.Joints128) : (MaxJoints, SurfaceFeatures.Joints1024);
 
     /// <summary>Does nothing for a rigid node. The array of nodes may be filled later.</summary>
     public static void AddTo(Entity entity, ModelNode node, Entity[] nodes)

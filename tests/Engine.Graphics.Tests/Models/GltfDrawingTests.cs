@@ -50,6 +50,23 @@ public sealed class GltfDrawingTests
     });
 
     [Theory, BothBackends]
+    public void AQuantisedMeshFollowsEightOfHundredsOfJoints(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        // Only the last of 200 joints has moved, by 4, and it has an eighth of the weight.
+        scene.AddCamera();
+        var writer = new GltfWriter().Add<ushort>("VEC3", [0, 0, 0, 16384, 0, 0, 16384, 16384, 0, 0, 16384, 0])
+            .Add("VEC4", [.. Enumerable.Range(0, 16).Select(i => (ushort)(i % 4))]).Add("VEC4", [.. Enumerable.Range(0, 16).Select(i => (ushort)(196 + (i % 4)))])
+            .Add("VEC4", [.. Enumerable.Repeat(0.125f, 16)])
+            .Set("extensionsRequired", "['KHR_mesh_quantization']")
+            .Set("meshes", "[{ 'primitives': [{ 'indices': 3, 'material': 0, 'attributes': { 'POSITION': 4, 'JOINTS_0': 5, 'JOINTS_1': 6, 'WEIGHTS_0': 7, 'WEIGHTS_1': 7 } }] }]")
+            .Set("nodes", $"[{string.Concat(Enumerable.Repeat("{}, ", 199))} {{ 'translation': [4, 0, 0] }}, {{ 'mesh': 0, 'skin': 0 }}]")
+            .Set("skins", $"[{{ 'joints': [{string.Join(',', Enumerable.Range(0, 200))}] }}]");
+        writer.Json["accessors"]![4]!["normalized"] = true;
+        writer.Load().Spawn(scene.World);
+        Assert.Equal(64, scene.Draw().Shows(48, 24, Color.White).Shows(55, 31, Color.White).Count(color => color == Color.White));
+    });
+
+    [Theory, BothBackends]
     public void ShearedNodesLinesAndPointsAreDrawn(Backend backend) => Gpu.Run(backend, scene =>
     {
         scene.AddCamera();

@@ -42,6 +42,20 @@ public sealed class GltfLoadingTests
     }
 
     [Fact]
+    public void OptionalExtensionsFallBackOnTheCoreFormat()
+    {
+        var model = new GltfWriter().WithTexture("a.png").Add("SCALAR", [0f])
+            .Set("extensionsUsed", "['KHR_materials_pbrSpecularGlossiness', 'KHR_animation_pointer', 'EXT_texture_webp']")
+            .Set("images", "[{ 'uri': 'absent.webp' }, { 'uri': 'a.png' }]").Set("textures", "[{ 'source': 1, 'extensions': { 'EXT_texture_webp': { 'source': 0 } } }]")
+            .Set("materials", "[{ 'extensions': { 'KHR_materials_pbrSpecularGlossiness': { 'diffuseFactor': [0, 1, 0, 1], 'diffuseTexture': { 'index': 0 }, 'glossinessFactor': 0 } } }]")
+            .Set("animations", "[{ 'samplers': [{ 'input': 4, 'output': 4 }], 'channels': [{ 'sampler': 0, 'target': { 'path': 'pointer', 'extensions': { 'KHR_animation_pointer': { 'pointer': '/materials/0/alphaCutoff' } } } }] }]")
+            .ToAssets().With("a.png", _png).Load("m.gltf");
+        var uniforms = model.Nodes[0].Parts[0].Material.Uniforms;
+        Assert.Equal((new(0, 1, 0, 1), 0, 1), (uniforms.Get<Vector4>("uColorFactor"), uniforms.Get<float>("uMetallic"), uniforms.Get<float>("uRoughness")));
+        Assert.Equal((3, true, 0), (model.Warnings.Count, uniforms.Contains("uColorMap"), model.Animations[0].Tracks.Length));
+    }
+
+    [Fact]
     public void NoFileOutsideTheRootIsReadUnlessTheGameWidensIt()
     {
         using var folder = new TempFolder();

@@ -39,7 +39,7 @@ internal sealed class GltfWriter
     {
         var bytes = MemoryMarshal.AsBytes(values.AsSpan());
         var (views, width) = (Json["bufferViews"]!.AsArray(), type switch { "SCALAR" => 1, "MAT4" => 16, _ => type[^1] - '0' });
-        Json["accessors"]!.AsArray().Add(Parse($"{{ 'bufferView': {views.Count}, 'type': '{type}', 'componentType': {(values is float[] ? 5126 : 5123)}, 'count': {values.Length / width} }}"));
+        Json["accessors"]!.AsArray().Add(Parse($"{{ 'bufferView': {views.Count}, 'type': '{type}', 'componentType': {(values is float[]? 5126 : 5123)}, 'count': {values.Length / width} }}"));
         views.Add(Parse($"{{ 'buffer': 0, 'byteOffset': {_buffer.Count}, 'byteLength': {bytes.Length} }}"));
         _buffer.AddRange(bytes);
         return this;
