@@ -19,21 +19,15 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
 
     public List<DrawReport> Run()
     {
-        _scene.Update();
-        var reports = Items().Take(MaxReports).ToList();
-        if (reports.Count == 0)
+        try
         {
-            return [new("What it passes down", null, null, [WhyNothing()])];
+            return Diagnose();
         }
-
-        renderer.DryRun(node.World, (view, list) =>
+        catch (Exception error) when (error is GraphicsException or ObjectDisposedException)
         {
-            if (!view.IsShadow)
-            {
-                reports.ForEach(report => Explain(report, view, list));
-            }
-        });
-        return reports;
+            // A game may leave its world unfit to draw between frames, and mend it in its next update.
+            return [new("What it passes down", null, null, [$"The world cannot be drawn as it stands between frames. {error.Message}"])];
+        }
     }
 
     private static bool Holds(DrawList list, in DrawCommand command, int node)
@@ -72,6 +66,25 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
             .. Origins.Differences(a.Key.State.Table, b.Key.State.Table).Select(item => $"state {item}"),
             .. a.Key.Use!.Interface.Uniforms.Where((_, i) => isSameProgram && a.SharedRows[i] != b.SharedRows[i]).Select(uniform => $"uniform {uniform.Name}, which cannot be per instance"),
         ];
+    }
+
+    private List<DrawReport> Diagnose()
+    {
+        _scene.Update();
+        var reports = Items().Take(MaxReports).ToList();
+        if (reports.Count == 0)
+        {
+            return [new("What it passes down", null, null, [WhyNothing()])];
+        }
+
+        renderer.DryRun(node.World, (view, list) =>
+        {
+            if (!view.IsShadow)
+            {
+                reports.ForEach(report => Explain(report, view, list));
+            }
+        });
+        return reports;
     }
 
     private IEnumerable<DrawReport> Items()

@@ -36,7 +36,7 @@ internal sealed class ResourcesPage(App app)
                 ["id"] = _numbers.Of(pair.Resource),
                 ["label"] = pair.Resource.Label,
                 ["bytes"] = pair.Bytes,
-                ["details"] = Describe(pair.Resource),
+                ["details"] = Describe(pair.Resource) + (pair.Resource.IsReleased ? "; idle in a pool" : ""),
                 ["layers"] = pair.Resource is Texture texture && HasPicture(texture) ? texture.Layers : 0,
                 ["hasContents"] = pair.Resource is GeometryBuffer { Data.IsWiped: false },
             }),
@@ -54,7 +54,7 @@ internal sealed class ResourcesPage(App app)
 
     public Reply Contents(Request request) => BufferContents.Of(Find<GeometryBuffer>(request, "buffer"), request.Index("skip", 0));
 
-    private static bool HasPicture(Texture texture) => texture.Sampler.Compare is null && texture.Format != PixelFormat.Depth24Stencil8;
+    private static bool HasPicture(Texture texture) => texture is { IsReleased: false, Sampler.Compare: null, Format: not PixelFormat.Depth24Stencil8 };
 
     private static string KindOf(GraphicsResource resource) => resource switch
     {

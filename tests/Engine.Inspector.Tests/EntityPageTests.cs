@@ -133,6 +133,9 @@ public class EntityPageTests
         Says("not opaque keep their order", blended);
         game.Post("status", new { paused = "false", batching = "false" });
         Says("switched off", first);
+
+        game.App.OnUpdate(_ => game.Eye.Set(Transform.Identity)).FrameDrawn += () => game.Eye.Set(default(Transform));
+        Says("cannot be drawn as it stands", first);
     });
 
     [Fact]
