@@ -13,9 +13,10 @@ namespace Engine.Graphics.Models.Gltf;
 /// </summary>
 internal sealed class GltfDocument
 {
+    private const string Quantization = "KHR_mesh_quantization";
     private const string SpecularGlossiness = "KHR_materials_pbrSpecularGlossiness";
 
-    private static readonly string[] _supported = ["KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_texture_transform", "KHR_mesh_quantization", SpecularGlossiness];
+    private static readonly string[] _supported = ["KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_texture_transform", Quantization, SpecularGlossiness];
     private static readonly byte[] _placeholder = new Image(1, 1).Encode();
 
     private readonly ModelImport _import;
@@ -27,7 +28,9 @@ internal sealed class GltfDocument
         var (json, binary) = GltfContainer.Open(file);
         CheckSupport(json);
         DropUnused(json);
-        json.Remove("extensionsRequired");
+
+        // The library refuses a file that uses an extension without declaring it, or quantises without requiring that.
+        json["extensionsRequired"] = new JsonArray(JsonValue.Create(Quantization));
         json["extensionsUsed"] = new JsonArray([.. _supported.Select(name => JsonValue.Create(name))]);
         Tree = new(json, import);
         _images = [.. Objects(json, "images").Select(image => ((string?)image["uri"], (int?)image["bufferView"]))];
