@@ -40,6 +40,9 @@ public class FrameToolTests
     public void ResourcesHaveSizesPreviewsAndContents() => Run(game =>
     {
         AddScene(game);
+
+        // The size of the instance table is counted from the second frame on.
+        game.RunUntil(() => game.App.FrameCount == 2);
         var all = game.Get("resources");
         Assert.Equal(game.App.Renderer.GpuBytes, all["kinds"].AsArray().Sum(kind => (long)kind["bytes"]));
         var moss = all["kinds"].With("title", "Textures")["rows"].With("label", "moss");
