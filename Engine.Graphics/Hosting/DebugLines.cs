@@ -25,7 +25,7 @@ public sealed class DebugLines
 
     internal DebugLines(World world)
     {
-        (_world, _shape) = (world, new(_buffer, primitive: Primitive.Lines) { Label = "debug lines" });
+        (_world, _shape) = (world, new(_buffer, primitive: Primitive.Lines) { BuiltInLabel = "debug lines" });
         Scene.Of(world).Emitters.Add<DebugLines>(Flush);
     }
 

@@ -83,7 +83,7 @@ internal sealed class ShadowMap : IDisposable
             Dispose();
             var depth = Texture.ForTarget(size, size, PixelFormat.Depth16);
             (depth.Label, depth.Sampler) = ("shadow map", Sampler.LinearClamp with { Compare = CompareFunction.LessOrEqual });
-            _target = new([], depth) { Label = "shadow map" };
+            _target = new([], depth) { BuiltInLabel = "shadow map" };
         }
 
         return _target;

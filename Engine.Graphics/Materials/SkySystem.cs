@@ -39,7 +39,7 @@ internal sealed class SkySystem
 
     private static readonly ConcurrentDictionary<(bool Decodes, int Lighting), ShaderProgram> _programs = [];
 
-    private readonly Shape _triangle = new(Primitive.Triangles, 3) { Label = "sky" };
+    private readonly Shape _triangle = new(Primitive.Triangles, 3) { BuiltInLabel = "sky" };
     private readonly Dictionary<int, (Entity Entity, Skybox Sky)> _drawn = [];
     private readonly ChangeFeed<Skybox> _skies;
     private readonly World _world;

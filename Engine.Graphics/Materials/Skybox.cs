@@ -56,6 +56,6 @@ public sealed class Skybox(Texture texture)
             }
         }
 
-        return new(new(TextureKind.Cube, faces, Sampler.LinearClamp, mipmaps: true) { Label = "sky" });
+        return new(new(TextureKind.Cube, faces, Sampler.LinearClamp, mipmaps: true) { BuiltInLabel = "sky" });
     }
 }

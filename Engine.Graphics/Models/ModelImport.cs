@@ -49,7 +49,7 @@ internal sealed class ModelImport
     public T Own<T>(T resource, string label)
         where T : GraphicsResource
     {
-        resource.Label = $"{Title}: {label}";
+        resource.BuiltInLabel = $"{Title}: {label}";
         Resources.Add(resource);
         return resource;
     }

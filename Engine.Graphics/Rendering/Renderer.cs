@@ -44,6 +44,7 @@ public sealed partial class Renderer : IDisposable
         Screen = NewScreen(width, height);
         Device = DeviceFactory.Create(options, window);
         Cache = new(Device);
+        UndisposedReport.Open(Cache);
         Programs = new(Device);
         _drawer = new(Cache, Programs);
         _gpuClock = new(Device);
@@ -178,6 +179,7 @@ public sealed partial class Renderer : IDisposable
 
         Activate();
         _isDisposed = true;
+        UndisposedReport.Close(Cache);
         _gpuClock.Dispose();
         _drawer.Dispose();
         Programs.Dispose();
@@ -197,7 +199,7 @@ public sealed partial class Renderer : IDisposable
         Device.Activate();
     }
 
-    private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { Label = "screen", Texture = { Label = "screen" } };
+    private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { BuiltInLabel = "screen", Texture = { BuiltInLabel = "screen" } };
 
     private DrawList ListFor(Scene scene, SceneMirror mirror, Camera? camera, View view)
     {

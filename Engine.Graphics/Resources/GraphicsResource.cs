@@ -15,8 +15,12 @@ public abstract class GraphicsResource : IDisposable
     {
     }
 
-    /// <summary>Its name in errors and in tools.</summary>
-    public string Label { get; set; } = "";
+    /// <summary>Its name in errors and in tools. If you set it and never dispose the resource, its renderer says so on closing.</summary>
+    public string Label
+    {
+        get;
+        set => (field, IsLabelledByGame) = (value ?? throw new ArgumentNullException(nameof(value)), value.Length > 0);
+    } = "";
 
     /// <summary>Whether it has been disposed. Drawing it then is an error.</summary>
     public bool IsDisposed { get; private set; }
@@ -26,6 +30,15 @@ public abstract class GraphicsResource : IDisposable
 
     /// <summary>Whether it belongs to a frame that was released.</summary>
     internal bool IsReleased { get; set; }
+
+    internal bool IsLabelledByGame { get; private set; }
+
+    /// <summary>A label that the engine gives.</summary>
+    internal string BuiltInLabel
+    {
+        get => Label;
+        set => (Label, IsLabelledByGame) = (value, false);
+    }
 
     /// <summary>Frees its GPU memory without waiting for the garbage collector. Safe straight after a draw.</summary>
     public void Dispose()

@@ -70,9 +70,9 @@ internal sealed class MeshWriter
     public Shape Build(string label, Primitive primitive = Primitive.Triangles)
     {
         var format = _options.HasTexCoords ? (_options.HasNormals ? _full : _textured) : (_options.HasNormals ? _lit : _positions);
-        var vertices = new VertexBuffer(DataContainer.Copy<float>(CollectionsMarshal.AsSpan(_numbers)), format.Fields[^1].End, format, _options.Usage) { Label = label };
+        var vertices = new VertexBuffer(DataContainer.Copy<float>(CollectionsMarshal.AsSpan(_numbers)), format.Fields[^1].End, format, _options.Usage) { BuiltInLabel = label };
         var indices = _indices.Count == 0 ? null : IndexBuffer.Compact(CollectionsMarshal.AsSpan(_indices), _options.Usage);
-        indices?.Label = label;
-        return new(vertices, indices, primitive) { Label = label, OwnsBuffers = true };
+        indices?.BuiltInLabel = label;
+        return new(vertices, indices, primitive) { BuiltInLabel = label, OwnsBuffers = true };
     }
 }

@@ -167,7 +167,7 @@ public sealed partial class Shape : GraphicsResource
 
         return new(Buffers, IndexBuffer.Compact([.. lines], BufferUsage.Static), Primitive.Lines)
         {
-            Label = Label,
+            BuiltInLabel = Label,
             Bounds = Bounds,
             InstanceCount = InstanceCount,
             Constants = Constants,

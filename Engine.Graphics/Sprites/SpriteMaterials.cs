@@ -69,11 +69,11 @@ internal sealed class SpriteMaterials
     private static readonly ConditionalWeakTable<NinePatch, Texture> _patchTextures = [];
     private readonly ConditionalWeakTable<Texture, Dictionary<(int Mode, int Layer, Blend Blend, bool Repeats), Material>> _byTexture = [];
 
-    public static Shape Corners { get; } = new(Primitive.TriangleStrip, 4) { Label = "sprite" };
+    public static Shape Corners { get; } = new(Primitive.TriangleStrip, 4) { BuiltInLabel = "sprite" };
 
     private static ShaderProgram Program => field ??= new("sprite", Vertex, Fragment);
 
-    public static Texture TextureOf(NinePatch patch) => _patchTextures.GetValue(patch, static patch => new(patch.Image, Sampler.LinearClamp) { Label = "nine-patch" });
+    public static Texture TextureOf(NinePatch patch) => _patchTextures.GetValue(patch, static patch => new(patch.Image, Sampler.LinearClamp) { BuiltInLabel = "nine-patch" });
 
     public Material For(Texture texture, Placement placement, int layer, Blend blend, bool repeats)
     {

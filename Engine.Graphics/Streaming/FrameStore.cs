@@ -60,12 +60,12 @@ internal sealed class FrameStore
         for (var i = 0; i < names.Length; i++)
         {
             NativeTextures[i] = Texture.FromNative(names[i], _planes[i].Texels.Width, _planes[i].Texels.Height, Description.Format.OnDevice(i));
-            NativeTextures[i].Label = "frame";
+            NativeTextures[i].BuiltInLabel = "frame";
             _planes[i].Wrap(NativeTextures[i]);
         }
     }
 
-    public RenderTarget NativeTarget(int plane) => _nativeTargets[plane] ??= new([new(NativeTextures[plane])], depth: false) { Label = "frame" };
+    public RenderTarget NativeTarget(int plane) => _nativeTargets[plane] ??= new([new(NativeTextures[plane])], depth: false) { BuiltInLabel = "frame" };
 
     public void Close()
     {

@@ -61,7 +61,7 @@ internal sealed class PooledTexture(PoolKey key, Texture texture) : Pooled(key, 
 
     public Texture Texture => texture;
 
-    public RenderTarget Target => _target ??= new([new(texture)], Key.Kind == PoolKind.TextureWithDepth, Key.Texture.Samples) { Label = "frame" };
+    public RenderTarget Target => _target ??= new([new(texture)], Key.Kind == PoolKind.TextureWithDepth, Key.Texture.Samples) { BuiltInLabel = "frame" };
 
     public bool WasDisposed => texture.IsDisposed || _target?.IsDisposed == true;
 
@@ -91,7 +91,7 @@ internal sealed class PooledTexture(PoolKey key, Texture texture) : Pooled(key, 
         pool.Collect();
         var wanted = key.Texture with { Samples = 1 };
         var texture = Texture.ForTarget(wanted.Width, wanted.Height, wanted.Format);
-        texture.Label = "frame";
+        texture.BuiltInLabel = "frame";
         return TextureMirror.Supported(pool.Device, wanted, texture) == wanted
             ? new(key, texture)
             : throw new GraphicsException($"{pool.Device.Capabilities.Name} cannot draw into {wanted.Format} textures, which this frame needs. Use another format.");

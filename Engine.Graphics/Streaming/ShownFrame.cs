@@ -9,7 +9,7 @@ namespace Engine.Graphics.Streaming;
 /// <summary>The frame that one material shows. Its uniforms keep the same three textures, for which the frame's planes stand in.</summary>
 internal sealed class ShownFrame
 {
-    private static readonly Texture _black = new(new Image(1, 1, PixelFormat.Rgba8, [0, 0, 0, 255]), Sampler.NearestClamp) { Label = "no frame" };
+    private static readonly Texture _black = new(new Image(1, 1, PixelFormat.Rgba8, [0, 0, 0, 255]), Sampler.NearestClamp) { BuiltInLabel = "no frame" };
 
     private readonly Texture[] _slots = [NewSlot(), NewSlot(), NewSlot()];
     private readonly Uniforms _uniforms;
@@ -45,5 +45,5 @@ internal sealed class ShownFrame
         }
     }
 
-    private static Texture NewSlot() => new(_black.Images[0][0]) { Label = "frame", StandIn = _black };
+    private static Texture NewSlot() => new(_black.Images[0][0]) { BuiltInLabel = "frame", StandIn = _black };
 }

@@ -11,7 +11,7 @@ internal sealed class AtlasMaterials(GlyphAtlas atlas)
 {
     private const int Placed = 1, OnScreen = 2, Kinds = 4;
 
-    private static readonly Texture NoPage = new(new Image(1, 1)) { Label = "no glyphs" };
+    private static readonly Texture NoPage = new(new Image(1, 1)) { BuiltInLabel = "no glyphs" };
 
     private readonly List<Material?> _materials = [];
     private int _pagesBound;

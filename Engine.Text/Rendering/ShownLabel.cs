@@ -8,7 +8,7 @@ namespace Engine.Text.Rendering;
 /// <summary>What was last emitted for one entity's label.</summary>
 internal sealed class ShownLabel(Entity entity)
 {
-    private static readonly Shape Quad = new(Primitive.TriangleStrip, 4) { Label = "glyph" };
+    private static readonly Shape Quad = new(Primitive.TriangleStrip, 4) { BuiltInLabel = "glyph" };
 
     private readonly List<Part> _parts = new(1);
     private int _firstPartRows;

@@ -18,7 +18,7 @@ internal sealed class WidenedField
     {
         (_source, _original) = (source, field);
         Field = field with { Component = (VertexComponent)scalar, Offset = 0, Normalized = false };
-        _result = new(DataContainer.Allocate(0), Field.End, new(), source.Usage) { Label = source.Label };
+        _result = new(DataContainer.Allocate(0), Field.End, new(), source.Usage) { BuiltInLabel = source.Label };
     }
 
     public VertexField Field { get; }

@@ -14,7 +14,7 @@ internal sealed class Scene : GraphicsResource
 
     private Scene(World world)
     {
-        Label = "scene tables";
+        BuiltInLabel = "scene tables";
         Hierarchy = HierarchySystem.Of(world);
         Emitters = new(world);
         Sources = new(world, Values);

@@ -39,6 +39,7 @@ internal sealed class Glow : ISystem
         _window = app.Window;
         _passes = [.. Enumerable.Range(0, 3).Select(pass => new Camera(camera.Read<Camera>().Projection) { Order = pass - 3, Layers = Layers.Of(1 + pass), Background = Color.Black })];
         Array.ForEach(_passes, pass => app.World.Create(new Name("glow camera"), pass).SetParent(camera));
+        app.Closing += () => Array.ForEach(_passes, pass => pass.Target?.Dispose());
         var (cover, flat) = (new Shape(Primitive.Triangles, 3), new StateTable { DepthTest = false, Cull = CullMode.None });
         var blur = new Material(new("blur", Vertex, Blur)) { State = flat };
         app.World.Create(new Name("blur across"), cover, blur, _readers[0], _passes[1].Layers);

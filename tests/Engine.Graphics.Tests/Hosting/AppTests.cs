@@ -1,3 +1,4 @@
+using Engine.Core.Diagnostics;
 using Engine.Graphics.Hosting;
 using SDL;
 using static SDL.SDL3;
@@ -27,6 +28,26 @@ public class AppTests
         app.World.Create(Camera.Orthographic(2));
         app.Step();
         app.Renderer.ReadScreen().Shows(Color.Green);
+    });
+
+    [Theory, BothBackends]
+    public void LabelledResourcesThatWereNotDisposedAreReportedOnClosing(Backend backend) => Gpu.Run(() =>
+    {
+        var warnings = new System.Collections.Concurrent.ConcurrentQueue<string>();
+        void Listen(LogLevel level, string message) => warnings.Enqueue(level == LogLevel.Warning ? message : "");
+        Log.Written += Listen;
+        Shape[] shapes = [Shape.Box(), Shape.Box(), Shape.Box()];
+        (shapes[0].Label, shapes[1].Label) = ("forgotten", "tidied");
+        using (var app = Gpu.NewApp(backend))
+        {
+            app.World.Create(new ShapeList(shapes));
+            app.Step();
+            shapes[1].Dispose();
+        }
+
+        Log.Written -= Listen;
+        Assert.Contains("Not disposed before the renderer closed: Shape \"forgotten\".", warnings);
+        GC.KeepAlive(shapes);
     });
 
     [Fact]

@@ -1,0 +1,36 @@
+namespace EndToEnd.Tests;
+
+// Alone, since other tests would move the figures for memory.
+[CollectionDefinition(nameof(SoakTests), DisableParallelization = true), Collection(nameof(SoakTests))]
+public class SoakTests
+{
+    /// <summary>ENGINE_SOAK_FRAMES gives the long form.</summary>
+    [Theory, BothBackends]
+    public void MemoryAndLiveResourcesStayFlat(Backend backend) => Check(backend, TestContext.Current);
+
+    private static void Check(Backend backend, ITestContext context) => Gpu.Run(() =>
+    {
+        var frames = int.TryParse(Environment.GetEnvironmentVariable("ENGINE_SOAK_FRAMES"), out var asked) ? asked : 1200;
+        using var soak = new Soak(backend);
+        (int Resources, long GpuBytes, long Managed, long Resident) RunTo(int frame)
+        {
+            while (soak.App.FrameCount < frame)
+            {
+                soak.Step();
+            }
+
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            soak.Step();
+            var figures = (soak.App.Renderer.ResourceCount, soak.App.Renderer.GpuBytes, GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
+            context.SendDiagnosticMessage($"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
+            return figures;
+        }
+
+        var (early, late) = (RunTo(frames / 3), RunTo(frames));
+        Assert.InRange(soak.Downloaded, frames - 2, frames);
+        Assert.InRange(late.Resources, 1, early.Resources * 1.25);
+        Assert.InRange(late.GpuBytes, 1, early.GpuBytes + (1 << 20));
+        Assert.InRange(late.Managed, 1, early.Managed + (1 << 20));
+        Assert.InRange(late.Resident, 1, early.Resident + (48 << 20));
+    });
+}
