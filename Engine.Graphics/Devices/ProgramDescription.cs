@@ -23,7 +23,7 @@ internal sealed record StageDescription(string Name, string Source, string?[] Or
 /// <param name="Vertex">The vertex stage.</param>
 /// <param name="Fragment">The fragment stage.</param>
 /// <param name="TextureNames">By slot: the sampler's name in the translated text.</param>
-/// <param name="BlockRows">The 16-byte rows of shared uniforms, in the array <c>engine_rows</c>.</param>
+/// <param name="BlockRows">The 16-byte rows of shared uniforms, in the array <c>engine_rows</c>. The last is zero.</param>
 /// <param name="ColorOutputs">A bit for each colour attachment that it writes.</param>
 /// <param name="SetsPointSize">Whether the author sets <c>gl_PointSize</c>.</param>
 internal sealed record ProgramDescription(

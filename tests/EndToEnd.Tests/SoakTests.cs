@@ -19,15 +19,20 @@ public class SoakTests
                 soak.Step();
             }
 
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            soak.Step();
+            // A shape's copy on the device holds its buffers, so those go one collection after it.
+            for (var round = 0; round < 2; round++)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                soak.Step();
+            }
+
             var figures = (soak.App.Renderer.ResourceCount, soak.App.Renderer.GpuBytes, GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
             context.SendDiagnosticMessage($"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
             return figures;
         }
 
         var (early, late) = (RunTo(frames / 3), RunTo(frames));
-        Assert.InRange(soak.Downloaded, frames - 2, frames);
+        Assert.InRange(soak.Downloaded, frames - 2, frames + 2);
         Assert.InRange(late.Resources, 1, early.Resources * 1.25);
         Assert.InRange(late.GpuBytes, 1, early.GpuBytes + (1 << 20));
         Assert.InRange(late.Managed, 1, early.Managed + (1 << 20));

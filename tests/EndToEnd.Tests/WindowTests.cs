@@ -5,7 +5,7 @@ namespace EndToEnd.Tests;
 public class WindowTests
 {
     [Theory, InlineData("opengl"), InlineData("vulkan")]
-    public void TheGameIsSteeredResizedMinimisedAndRestoredInARealWindow(string backend)
+    public async Task TheGameIsSteeredResizedMinimisedAndRestoredInARealWindow(string backend)
     {
         using var desktop = new Desktop();
         using var folder = new TempFolder();
@@ -21,7 +21,7 @@ public class WindowTests
             game.Kill();
         }
 
-        new Outcome(game.ExitCode, output.Result, errors.Result).Quiet();
+        new Outcome(game.ExitCode, await output, await errors).Quiet();
         var stats = JsonDocument.Parse(File.ReadAllText(folder["stats.json"])).RootElement;
         Assert.Equal((450, 360, "paused"), (stats.GetProperty("width").GetInt32(), stats.GetProperty("height").GetInt32(), stats.GetProperty("stage").GetString()));
         Assert.InRange(stats.GetProperty("shipX").GetSingle(), 0.01f, 40);

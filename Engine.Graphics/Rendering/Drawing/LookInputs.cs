@@ -82,6 +82,7 @@ internal sealed class LookInputs(ResourceCache cache)
             }
         }
 
+        _block[translated.Description.BlockRows - 1] = default;
         return MemoryMarshal.AsBytes(_block.AsSpan())[..translated.BlockSize];
     }
 

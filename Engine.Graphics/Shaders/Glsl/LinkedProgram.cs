@@ -81,7 +81,7 @@ internal sealed class LinkedProgram
             throw new ShaderException($"Program \"{_label}\" has {rows} vectors of uniforms that a camera sets, and {MaxBlockRows} fit. Set long arrays on an entity or the world.");
         }
 
-        var variant = new Variant(this, dialect, perInstance, offsets, Math.Max(1, rows), outputs);
+        var variant = new Variant(this, dialect, perInstance, offsets, rows + 1, outputs);
         string[] textures = [.. Enumerable.Range(0, Interface.Uniforms.Where(uniform => uniform.Type.IsTexture).Sum(uniform => uniform.TotalRows)).Select(slot => $"engine_texture{slot}")];
         return new(new(_label, StageWriter.Write(variant, Vertex), StageWriter.Write(variant, Fragment), textures, variant.BlockRows, outputs, Vertex.Used.Contains("gl_PointSize")), offsets);
     }

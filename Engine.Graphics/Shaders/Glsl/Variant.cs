@@ -16,6 +16,10 @@ internal sealed record Variant(LinkedProgram Program, GlslDialect Dialect, ulong
             .Concat(Program.FragmentUniforms.Where(use => IsPerInstance(use.Index)).SelectMany(use =>
                 Enumerable.Range(0, Program.Interface.Uniforms[use.Index].TotalRows).Select(row => ($"engine_flat{use.Index}_{row}", Row(use.Index, $"{row}", isVertex: true)))));
 
+    // The last row is always zero. Mesa 22's software Vulkan recompiles, and leaks, a shader for each draw if it branches
+    // on a uniform whose place is a constant; adding this zero hides the place.
+    private string FirstRow => IsVulkan ? $"int(engine_rows[{BlockRows - 1}].x) + " : "";
+
     public bool IsPerInstance(int uniform) => (PerInstance & (1UL << uniform)) != 0;
 
     public string Fetch(string table, string index) => IsVulkan ? $"{table}[{index}]" : $"texelFetch({table}, {index})";
@@ -39,6 +43,6 @@ internal sealed record Variant(LinkedProgram Program, GlslDialect Dialect, ulong
     }
 
     private string Row(int uniform, string row, bool isVertex) =>
-        !IsPerInstance(uniform) ? $"engine_rows[{BlockOffsets[uniform] / 16} + {row}]" :
+        !IsPerInstance(uniform) ? $"engine_rows[{FirstRow}{BlockOffsets[uniform] / 16} + {row}]" :
         isVertex ? Fetch("engine_values", $"engine_at{uniform} + {row}") : $"engine_flat{uniform}_{row}";
 }
