@@ -72,11 +72,14 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
         }
         else
         {
-            gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
+            gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)Start + (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
         }
     }
 
     public uint Name { get; }
+
+    /// <summary>Where its bytes begin. A software driver copies a texture faster to another offset within the page than to the same one.</summary>
+    public int Start => _isDownload ? 2048 : 0;
 
     public override nint Map()
     {
@@ -86,7 +89,7 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
         }
 
         _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)Size, (uint)(_isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit));
+        var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, Start, (nuint)Size, (uint)(_isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit));
         return memory is not null ? (nint)memory : throw new GraphicsException($"OpenGL cannot map a transfer buffer of {Size} bytes: {_gl.GetError()}.");
     }
 

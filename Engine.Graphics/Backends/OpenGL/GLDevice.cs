@@ -132,7 +132,7 @@ internal sealed unsafe partial class GLDevice : Device
     public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
     {
         _gl.BindBuffer(GLEnum.PixelPackBuffer, ((GLTransfer)target).Name);
-        _copier.Read((GLTexture)texture, region, null);
+        _copier.Read((GLTexture)texture, region, (void*)((GLTransfer)target).Start);
         _gl.BindBuffer(GLEnum.PixelPackBuffer, 0);
     }
 
