@@ -16,5 +16,5 @@ public class TextSuite
     public TextLayout WrapMixedDirections() => new(_mixed, _font, 16, new() { WrapWidth = 400 });
 
     [Benchmark]
-    public GlyphAtlas BuildAtlas() => GlyphAtlas.CreateStatic(_font, _page[..45]);
+    public GlyphAtlas BuildAtlas() => GlyphAtlas.CreateStatic(_font, "The quick brown fox jumps over the lazy dog.");
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Engine.Core.Ecs;
 
 /// <summary>Where an entity's components are: a block's number and a row, in one integer.</summary>
@@ -28,8 +30,8 @@ internal sealed class Block(Archetype archetype, int number, int capacity)
     public readonly int Number = number;
     public readonly int[] Ids = new int[capacity];
 
-    /// <summary>In the order of the archetype's stores.</summary>
-    public readonly RawColumn[] Columns = new RawColumn[archetype.Stores.Length];
+    /// <summary>Those of the archetype's stores that are raw, in order.</summary>
+    public RawColumn[] Columns = [];
 
     public int Count;
 }
@@ -50,6 +52,23 @@ internal sealed class Archetype(ComponentStore[] stores)
 
     public int TailIndex;
 
+    /// <summary>Whether some store is not raw, or is tracked or listened to, and so must hear of each row that moves or goes.</summary>
+    public bool NeedsCare;
+
+    /// <summary>The block with the last row. There must be one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block FilledTail() => Tail.Count != 0 ? Tail : Retreat();
+
+    /// <summary>Does what raw columns do not, for a row that is about to move to <paramref name="to"/>, or to go if that is -1.</summary>
+    public void MoveTyped(int from, int to, ComponentStore? dropped)
+    {
+        var last = Location.Of(FilledTail().Number, Tail.Count - 1);
+        foreach (var store in Stores)
+        {
+            store.Move(from, store == dropped ? -1 : to, last);
+        }
+    }
+
     public bool Has(ComponentType type)
     {
         foreach (var store in Stores)
@@ -64,4 +83,6 @@ internal sealed class Archetype(ComponentStore[] stores)
     }
 
     public override string ToString() => Stores.Length == 0 ? "no components" : string.Join(", ", Stores.Select(store => store.Type));
+
+    private Block Retreat() => Tail = Blocks[--TailIndex];
 }

@@ -37,18 +37,18 @@ internal abstract class ComponentStore(ComponentType type)
 
     public bool HasListeners;
 
-    /// <summary>Whether a row is only bytes: it holds no reference, and no one tracks its changes.</summary>
-    public bool IsPlain;
+    /// <summary>Whether its rows are moved as a <see cref="RawColumn"/>.</summary>
+    protected bool _isRaw;
+
+    protected readonly List<Archetype> _archetypes = [];
 
     protected abstract int BlockCount { get; }
 
-    public abstract RawColumn AddBlock(Block block);
+    /// <summary>Makes room for this many blocks. Every store covers every block of its world, so that looking one up needs no check.</summary>
+    public abstract void Cover(int blocks);
 
-    /// <summary>Copies a value with its ticks.</summary>
-    public abstract void Copy(int from, int to);
-
-    /// <summary>Fills the hole at <paramref name="to"/> from the last row, which lets go of its references.</summary>
-    public abstract void Vacate(int last, int to);
+    /// <summary>Returns the block's column if it is raw.</summary>
+    public abstract RawColumn? AddBlock(Block block);
 
     public abstract void NotifyRemoved(Entity entity, int location);
 
@@ -56,9 +56,34 @@ internal abstract class ComponentStore(ComponentType type)
 
     public abstract void SetBoxed(int location, object value, int tick);
 
-    public void TrackChanged() => (Changed, IsPlain) = (Changed ?? NewTicks(), false);
+    public void TrackChanged()
+    {
+        Changed ??= NewTicks();
+        AskForCare();
+    }
 
-    public void TrackAdded() => (Added, IsPlain) = (Added ?? NewTicks(), false);
+    public void TrackAdded()
+    {
+        Added ??= NewTicks();
+        AskForCare();
+    }
+
+    /// <summary>Copies a row to <paramref name="to"/> unless that is -1, then the last row to its place: ticks always, and values unless raw.</summary>
+    public void Move(int from, int to, int last)
+    {
+        if (to >= 0)
+        {
+            CopyTick(Changed, from, to);
+            CopyTick(Added, from, to);
+        }
+
+        CopyTick(Changed, last, from);
+        CopyTick(Added, last, from);
+        if (!_isRaw)
+        {
+            MoveValue(from, to, last);
+        }
+    }
 
     /// <summary>Lowers every tick. One that would fall below 1 stays recent to readers that have waited as long.</summary>
     public void ShiftTicks(int amount)
@@ -86,7 +111,7 @@ internal abstract class ComponentStore(ComponentType type)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static void CopyTick(TickColumn[]? columns, int from, int to)
+    private static void CopyTick(TickColumn[]? columns, int from, int to)
     {
         if (columns is not null)
         {
@@ -99,6 +124,10 @@ internal abstract class ComponentStore(ComponentType type)
 
     /// <summary>0 for a block without the type.</summary>
     protected abstract int CapacityOf(int block);
+
+    protected abstract void MoveValue(int from, int to, int last);
+
+    protected void AskForCare() => _archetypes.ForEach(archetype => archetype.NeedsCare = true);
 
     private static void Shift(Span<int> ticks, int amount)
     {
@@ -131,16 +160,12 @@ internal sealed class ComponentStore<T> : ComponentStore
     private IRemovalListener<T>[] _listeners = [];
 
     public ComponentStore()
-        : base(ComponentType<T>.Instance) => IsPlain = !RuntimeHelpers.IsReferenceOrContainsReferences<T>();
+        : base(ComponentType<T>.Instance) => _isRaw = !RuntimeHelpers.IsReferenceOrContainsReferences<T>() && Unsafe.SizeOf<T>() is >= RawColumn.LeastSize and <= RawColumn.MostSize;
 
     protected override int BlockCount => _columns.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T[]? Column(int block)
-    {
-        var columns = _columns;
-        return (uint)block < (uint)columns.Length ? columns[block] : null;
-    }
+    public T[]? Column(int block) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_columns), (uint)block);
 
     /// <summary>A null reference where the entity lacks the component.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -148,7 +173,7 @@ internal sealed class ComponentStore<T> : ComponentStore
         ref Column(Location.Block(location)) is { } column ? ref RowOf(column, location) : ref Unsafe.NullRef<T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref T At(int location) => ref RowOf(_columns[Location.Block(location)]!, location);
+    public ref T At(int location) => ref RowOf(Column(Location.Block(location))!, location);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MarkChanged(int location, int tick) => Changed?[Location.Block(location)].Mark(Location.Row(location), tick);
@@ -157,14 +182,15 @@ internal sealed class ComponentStore<T> : ComponentStore
     public void Initialize(int location, in T value, int tick)
     {
         At(location) = value;
-        if (!IsPlain)
-        {
-            MarkChanged(location, tick);
-            Added?[Location.Block(location)].Mark(Location.Row(location), tick);
-        }
+        MarkChanged(location, tick);
+        Added?[Location.Block(location)].Mark(Location.Row(location), tick);
     }
 
-    public void Listen(IRemovalListener<T> listener) => (_listeners, HasListeners) = ([.. _listeners, listener], true);
+    public void Listen(IRemovalListener<T> listener)
+    {
+        (_listeners, HasListeners) = ([.. _listeners, listener], true);
+        AskForCare();
+    }
 
     public void StopListening(IRemovalListener<T> listener)
     {
@@ -172,33 +198,20 @@ internal sealed class ComponentStore<T> : ComponentStore
         HasListeners = _listeners.Length > 0;
     }
 
-    public override unsafe RawColumn AddBlock(Block block)
+    public override void Cover(int blocks) => Arrays.Grow(ref _columns, blocks);
+
+    public override unsafe RawColumn? AddBlock(Block block)
     {
-        Arrays.Grow(ref _columns, block.Number + 1);
-        var column = _columns[block.Number] = GC.AllocateArray<T>(block.Ids.Length, pinned: IsPlain);
+        var column = _columns[block.Number] = GC.AllocateArray<T>(block.Ids.Length, pinned: _isRaw);
         AddTicks(ref Changed, block);
         AddTicks(ref Added, block);
-        return new(this, IsPlain ? (byte*)Unsafe.AsPointer(ref column[0]) : null, Unsafe.SizeOf<T>());
-    }
-
-    public override void Copy(int from, int to)
-    {
-        At(to) = At(from);
-        CopyTick(Changed, from, to);
-        CopyTick(Added, from, to);
-    }
-
-    public override void Vacate(int last, int to)
-    {
-        if (last != to)
+        if (block.Archetype.Blocks[0] == block)
         {
-            Copy(last, to);
+            _archetypes.Add(block.Archetype);
+            block.Archetype.NeedsCare |= !_isRaw || HasListeners || Changed is not null || Added is not null;
         }
 
-        if (RuntimeHelpers.IsReferenceOrContainsReferences<T>())
-        {
-            At(last) = default!;
-        }
+        return _isRaw ? new((byte*)Unsafe.AsPointer(ref column[0]), Unsafe.SizeOf<T>(), Type.Id) : null;
     }
 
     public override void NotifyRemoved(Entity entity, int location)
@@ -215,6 +228,18 @@ internal sealed class ComponentStore<T> : ComponentStore
     {
         At(location) = (T)value;
         MarkChanged(location, tick);
+    }
+
+    protected override void MoveValue(int from, int to, int last)
+    {
+        ref var own = ref At(from);
+        ref var tail = ref At(last);
+        if (to >= 0)
+        {
+            At(to) = own;
+        }
+
+        (own, tail) = (tail, default!);
     }
 
     protected override int CapacityOf(int block) => _columns[block]?.Length ?? 0;

@@ -3,36 +3,47 @@ using System.Runtime.Intrinsics;
 
 namespace Engine.Core.Ecs;
 
-/// <summary>One component's rows in one block, as bytes: moving a plain component then needs no call that knows its type.</summary>
-internal readonly unsafe struct RawColumn(ComponentStore store, byte* data, int size)
+/// <summary>The rows of a small component without references in one block, as bytes: moving one needs no call that knows its type.</summary>
+internal readonly unsafe struct RawColumn(byte* data, int size, int typeId)
 {
-    public readonly ComponentStore Store = store;
-    private readonly byte* _data = data;
-    private readonly nuint _size = (nuint)size;
+    public const int LeastSize = 4, MostSize = 64;
 
-    /// <summary>Only while the store <see cref="ComponentStore.IsPlain"/>.</summary>
+    public readonly int TypeId = typeId;
+    private readonly uint _size = (uint)size;
+    private readonly byte* _data = data;
+
+    /// <summary>Copies a row out to <paramref name="target"/>, and fills its place from <paramref name="tail"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CopyTo(uint row, in RawColumn target, uint targetRow)
+    public void MoveOut(uint row, in RawColumn target, uint targetRow, in RawColumn tail, uint tailRow)
     {
         var size = _size;
-        byte* from = _data + (row * size), to = target._data + (targetRow * size);
+        byte* own = _data + (row * size), to = target._data + (targetRow * size), last = tail._data + (tailRow * size);
+        Copy(own, to, size);
+        Copy(last, own, size);
+    }
 
-        // Two moves that overlap cover every size from one of them to both.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Fill(uint row, in RawColumn tail, uint tailRow) => Copy(tail._data + (tailRow * _size), _data + (row * _size), _size);
+
+    // Two moves that overlap cover every size from one of them to both.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(byte* from, byte* to, nuint size)
+    {
         if (size - 8 <= 8)
         {
             CopyEnds<ulong>(from, to, size);
         }
-        else if (size - 4 <= 4)
+        else if (size < 8)
         {
             CopyEnds<uint>(from, to, size);
         }
-        else if (size - 16 <= 16)
+        else if (size <= 32)
         {
             CopyEnds<Vector128<byte>>(from, to, size);
         }
         else
         {
-            Buffer.MemoryCopy(from, to, size, size);
+            CopyEnds<Vector256<byte>>(from, to, size);
         }
     }
 

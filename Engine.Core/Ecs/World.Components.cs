@@ -19,7 +19,7 @@ public sealed partial class World
             ThrowAbsent(entity.Id, typeof(T));
         }
 
-        if (!store!.IsPlain)
+        if (store!.Changed is not null)
         {
             store.MarkChanged(location, Tick);
         }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
@@ -15,6 +14,8 @@ public sealed partial class World
     private ComponentStore[] _removalTracked = [];
     private Archetype?[] _signatures = [];
     private Block[] _blocks = [];
+    private FirstStores _firstStores;
+    private Block _lastBlock;
     private int _blockCount;
 
     internal List<Archetype> Archetypes => _archetypes;
@@ -22,16 +23,24 @@ public sealed partial class World
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ComponentStore<T>? FindStore<T>()
     {
-        var stores = _stores;
         var number = ComponentType<T>.Number;
-        return (uint)number < (uint)stores.Length ? Unsafe.As<ComponentStore<T>?>(stores[number]) : null;
+        return Unsafe.As<ComponentStore<T>?>(number < FirstStores.Length ? _firstStores[number] : number < _stores.Length ? _stores[number] : null);
     }
 
     internal ComponentStore StoreOf(ComponentType type)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         Arrays.Grow(ref _stores, type.Id + 1);
-        return _stores[type.Id] ??= type.CreateStore();
+        if (_stores[type.Id] is not { } store)
+        {
+            (_stores[type.Id] = store = type.CreateStore()).Cover(_blocks.Length);
+            if (type.Id < FirstStores.Length)
+            {
+                _firstStores[type.Id] = store;
+            }
+        }
+
+        return store;
     }
 
     internal void TrackRemovalTicks(ComponentStore store)
@@ -45,7 +54,7 @@ public sealed partial class World
 
     /// <summary>For a type that some archetype has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ComponentStore<T> Store<T>() => Unsafe.As<ComponentStore<T>>(_stores[ComponentType<T>.Number]!);
+    private ComponentStore<T> Store<T>() => FindStore<T>()!;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Archetype? KnownArchetype(int signature)
@@ -105,11 +114,13 @@ public sealed partial class World
         var block = new Block(archetype, _blockCount, rows);
         Arrays.Grow(ref _blocks, _blockCount + 1);
         _blocks[_blockCount++] = block;
-        archetype.Blocks.Add(block);
-        foreach (var (index, store) in archetype.Stores.Index())
+        foreach (var store in _stores)
         {
-            block.Columns[index] = store.AddBlock(block);
+            store?.Cover(_blocks.Length);
         }
+
+        archetype.Blocks.Add(block);
+        block.Columns = [.. archetype.Stores.Select(store => store.AddBlock(block)).OfType<RawColumn>()];
 
         return block;
     }
@@ -138,65 +149,12 @@ public sealed partial class World
         return archetype.Tail = archetype.Blocks[++archetype.TailIndex];
     }
 
-    /// <summary>Fills the hole with the archetype's last row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RemoveRow(Block block, int location)
+    /// <summary>A copy of the start of the stores, inside the world itself: a type's number is a constant, so its store is one read away.</summary>
+    [InlineArray(Length)]
+    private struct FirstStores
     {
-        var archetype = block.Archetype;
-        var tail = archetype.Tail;
-        if (tail.Count == 0)
-        {
-            archetype.Tail = tail = archetype.Blocks[--archetype.TailIndex];
-        }
+        public const int Length = 128;
 
-        var (last, row) = (--tail.Count, Location.Row(location));
-        ref var target = ref MemoryMarshal.GetArrayDataReference(block.Columns);
-        foreach (ref var column in tail.Columns.AsSpan())
-        {
-            if (column.Store.IsPlain)
-            {
-                column.CopyTo((uint)last, target, (uint)row);
-            }
-            else
-            {
-                column.Store.Vacate(Location.Of(tail.Number, last), location);
-            }
-
-            target = ref Unsafe.Add(ref target, 1);
-        }
-
-        _records[block.Ids[row] = tail.Ids[last]].Location = location;
-    }
-
-    /// <summary>Moves an entity to the archetype that has one component more or less, and returns its new location.</summary>
-    private int MoveRow(int id, int from, ComponentStore toggled)
-    {
-        var block = _blocks[Location.Block(from)];
-        var archetype = Neighbour(block.Archetype, toggled);
-        var to = AddRow(archetype, id);
-        ref var target = ref MemoryMarshal.GetArrayDataReference(archetype.Tail.Columns);
-        foreach (ref var column in block.Columns.AsSpan())
-        {
-            if (column.Store == toggled)
-            {
-                continue;
-            }
-
-            // Both lists are in one order, so only the toggled column can lie between.
-            target = ref Unsafe.Add(ref target, target.Store == toggled ? 1 : 0);
-            if (column.Store.IsPlain)
-            {
-                column.CopyTo((uint)Location.Row(from), target, (uint)Location.Row(to));
-            }
-            else
-            {
-                column.Store.Copy(from, to);
-            }
-
-            target = ref Unsafe.Add(ref target, 1);
-        }
-
-        RemoveRow(block, from);
-        return _records[id].Location = to;
+        private ComponentStore? _first;
     }
 }

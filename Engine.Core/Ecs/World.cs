@@ -20,6 +20,9 @@ internal interface IWorldObserver
 /// </summary>
 public sealed partial class World : IDisposable
 {
+    // A slot that has used every generation is not reused, so that no old handle can come back to life.
+    private const int RetiredGeneration = -2;
+
     private readonly Dictionary<Type, object> _services = [];
     private EntityRecord[] _records = new EntityRecord[64];
     private int _firstFree;
@@ -30,6 +33,7 @@ public sealed partial class World : IDisposable
     {
         Commands = new(this);
         _empty = ArchetypeOf([]);
+        _lastBlock = _empty.Tail;
     }
 
     /// <summary>The number of living entities.</summary>
@@ -87,7 +91,8 @@ public sealed partial class World : IDisposable
         _archetypes.Clear();
         _archetypesByKey.Clear();
         _queries.Clear();
-        (_isDisposed, _records, _stores, _blocks, _signatures, Observer, EntityCount) = (true, [], [], [], [], null, 0);
+        _records.AsSpan().Clear();
+        (_isDisposed, _stores, _firstStores, _blocks, _signatures, Observer, EntityCount) = (true, [], default, [], [], null, 0);
 
         // Every structural change tests this one field, so it also stands guard here.
         _queryDepth = 1;
@@ -113,13 +118,19 @@ public sealed partial class World : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Locate(Entity entity)
     {
-        var records = _records;
-        if (entity.Owner != this || (uint)entity.Id >= (uint)records.Length || records[entity.Id].Generation != entity.Generation)
+        // A handle that this world made is in range: the records never shrink, not even when it is disposed.
+        if (entity.Owner != this)
         {
             ThrowNotAlive(entity);
         }
 
-        return records[entity.Id].Location;
+        var record = Unsafe.As<EntityRecord, long>(ref RecordOf(entity.Id));
+        if ((int)record != entity.Generation)
+        {
+            ThrowNotAlive(entity);
+        }
+
+        return (int)(record >> 32);
     }
 
     /// <summary>An id that no entity has, and none gets until it is released or spawned.</summary>
@@ -140,9 +151,8 @@ public sealed partial class World : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void ReleaseSlot(int id)
     {
-        // A slot that has used every generation retires, so that no old handle can come back to life.
-        ref var record = ref _records[id];
-        if (record.Generation != -2)
+        ref var record = ref RecordOf(id);
+        if (record.Generation != RetiredGeneration)
         {
             record.Location = _firstFree;
             _firstFree = id;
@@ -169,10 +179,23 @@ public sealed partial class World : IDisposable
 
     internal void DestroyAlone(int id)
     {
-        ref var record = ref _records[id];
-        var location = record.Location;
-        var block = _blocks[Location.Block(location)];
-        foreach (var store in block.Archetype.Stores)
+        ref var record = ref RecordOf(id);
+        var (location, generation) = (record.Location, record.Generation + 1);
+        var block = BlockAt(location);
+        if (block.Archetype.NeedsCare || _removalTracked.Length > 0)
+        {
+            TellOfDestruction(id, location, block.Archetype);
+        }
+
+        var nextFree = _firstFree;
+        (_firstFree, EntityCount) = (generation == RetiredGeneration ? nextFree : id, EntityCount - 1);
+        RemoveRow(block, location);
+        (record.Generation, record.Location) = (generation, nextFree);
+    }
+
+    private void TellOfDestruction(int id, int location, Archetype archetype)
+    {
+        foreach (var store in archetype.Stores)
         {
             if (store.HasListeners)
             {
@@ -188,10 +211,7 @@ public sealed partial class World : IDisposable
             }
         }
 
-        RemoveRow(block, location);
-        record.Generation++;
-        ReleaseSlot(id);
-        EntityCount--;
+        archetype.MoveTyped(location, -1, null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
