@@ -23,7 +23,7 @@ internal static class SceneRows
         new("scene.osg", 0.025, () => AgainstOsg(verifies: false)!) { NeedsDisplay = true, Verify = () => AgainstOsg(verifies: true) },
         AgainstFloor("scene.opengl", 1.15, Boxes, Drawing.Instanced, scene => scene.MoveAll()) with { IsRasterised = true },
         new("scene.vulkan", 1.15, AgainstVulkanFloor) { IsRasterised = true },
-        new("scene.memory", 0.5, () => new((Resident(Boxes / 10) - Resident(Boxes)) / (-0.9 * Boxes), IonBytesPerNode, "bytes")),
+        new("scene.memory", 0.5, Memory),
         new("scene.garbage", 0, Garbage),
     ];
 
@@ -90,9 +90,18 @@ internal static class SceneRows
         return Timing.Compare(new(scene.MoveAll), new(floor.MoveAll));
     }
 
-    private static long Resident(int count)
+    // The description of the scene is no part of the engine, so both exist throughout.
+    private static Measurement Memory()
     {
-        using var scene = new EngineScene(new(count));
+        var (small, large) = (new BoxField(Boxes / 10), new BoxField(Boxes));
+        var (before, after) = (Resident(small), Resident(large));
+        GC.KeepAlive(small);
+        return new((after - before) / (double)(large.Count - small.Count), IonBytesPerNode, "bytes");
+    }
+
+    private static long Resident(BoxField field)
+    {
+        using var scene = new EngineScene(field);
         for (var frame = 0; frame < 100; frame++)
         {
             scene.MoveAll();

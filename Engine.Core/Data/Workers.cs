@@ -7,8 +7,8 @@ internal interface IParallelJob
     void Execute(int index);
 }
 
-/// <summary>A parallel loop that allocates nothing. The caller works too, so a busy thread pool only slows it.</summary>
-internal sealed class Workers : IThreadPoolWorkItem
+/// <summary>A parallel loop that allocates nothing. The caller works too, so busy helpers only slow it.</summary>
+internal sealed class Workers
 {
     [ThreadStatic]
     private static Workers? _ofThread;
@@ -35,7 +35,7 @@ internal sealed class Workers : IThreadPoolWorkItem
         }
     }
 
-    void IThreadPoolWorkItem.Execute()
+    public void Help()
     {
         Interlocked.Decrement(ref _queued);
         Work();
@@ -48,7 +48,7 @@ internal sealed class Workers : IThreadPoolWorkItem
         for (var missing = Math.Min(count, Environment.ProcessorCount) - 1 - Volatile.Read(ref _queued); missing > 0; missing--)
         {
             Interlocked.Increment(ref _queued);
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            WorkerThreads.AskForHelp(this);
         }
 
         Work();

@@ -24,6 +24,9 @@ internal enum NodeTraits : byte
 
     /// <summary>A pass over all world matrices has done this one.</summary>
     Computed = 64,
+
+    /// <summary>It has children. Being the top bit, it can be searched for many nodes at a time.</summary>
+    Branch = 128,
 }
 
 /// <summary>The first child's <see cref="Previous"/> is the last child; the last child's <see cref="Next"/> is 0.</summary>
@@ -122,6 +125,7 @@ internal sealed class NodeTree
         if (first == 0)
         {
             first = links.Previous = node;
+            Traits[parent] |= NodeTraits.Branch;
             return;
         }
 
@@ -146,6 +150,7 @@ internal sealed class NodeTree
         if (first == node)
         {
             first = links.Next;
+            Traits[links.Parent] &= first == 0 ? ~NodeTraits.Branch : (NodeTraits)byte.MaxValue;
         }
         else
         {

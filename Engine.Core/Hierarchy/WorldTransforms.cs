@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
@@ -6,7 +7,7 @@ using Engine.Core.Maths;
 namespace Engine.Core.Hierarchy;
 
 /// <summary>Keeps the world matrix of every node: by subtree when few moved, and in one parallel pass when many did.</summary>
-internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder order) : IParallelJob
+internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrder order) : IParallelJob
 {
     private const int NodesPerTask = 4096;
 
@@ -62,9 +63,12 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
         Arrays.Grow(ref _matrices, Count);
         Stamps.Grow(Count);
         var budget = 64 + (Count / 4);
-        if (!(moved.Length <= budget && _feed.Collect(budget) && TryUpdateSubtrees(moved, budget)))
+        fixed (void* matrices = _matrices, links = tree.Links, traits = tree.Traits, records = world.Records)
         {
-            UpdateAll();
+            if (!(moved.Length <= budget && _feed.Collect(budget) && TryUpdateSubtrees(moved, budget)))
+            {
+                UpdateAll();
+            }
         }
 
         _feed.Clear();
@@ -74,20 +78,27 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
 
     void IParallelJob.Execute(int index)
     {
-        var end = Math.Min((index + 1) * NodesPerTask, Count);
-        var traits = tree.Traits;
-        for (var node = Math.Max(1, index * NodesPerTask); node < end; node++)
+        var kernel = Kernel();
+        fixed (NodeTraits* traits = tree.Traits)
         {
-            if ((traits[node] & (NodeTraits.Exists | NodeTraits.Computed)) == NodeTraits.Exists)
+            for (nint node = Math.Max(1, index * NodesPerTask), end = Math.Min((index + 1) * NodesPerTask, Count); node < end; node++)
             {
-                Compute(node);
-            }
-            else
-            {
-                traits[node] &= ~NodeTraits.Computed;
+                if ((traits[node] & (NodeTraits.Exists | NodeTraits.Computed)) != NodeTraits.Exists)
+                {
+                    traits[node] &= ~NodeTraits.Computed;
+                }
+                else if (!kernel.TryCompute(node))
+                {
+                    ComputeAny((int)node);
+                }
             }
         }
     }
+
+    /// <summary>Only while <see cref="Update"/> has the arrays pinned.</summary>
+    private MatrixKernel Kernel() => new(
+        (Affine*)Unsafe.AsPointer(ref _matrices[0]), (NodeLinks*)Unsafe.AsPointer(ref tree.Links[0]), (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]),
+        (EntityRecord*)Unsafe.AsPointer(ref world.Records[0]), _feed.Store);
 
     private Affine WithExtra(int entity, Affine local) => _extras[entity] * local;
 
@@ -113,12 +124,14 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
 
         foreach (var node in _stale.Ids)
         {
-            if (tree.Links[node].FirstChild != 0)
+            if (tree.Is(node, NodeTraits.Branch))
             {
                 _staleBranches.Add(node);
             }
         }
 
+        var kernel = Kernel();
+        kernel.Prefetch(_stale.Ids);
         order.Sort(_staleBranches.Ids);
         var done = 0;
         foreach (var top in _staleBranches.Ids)
@@ -136,16 +149,16 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
                     return false;
                 }
 
-                Compute(node);
+                Compute(kernel, node);
                 Stamps.Mark(node);
             }
         }
 
         foreach (var node in _stale.Ids)
         {
-            if (tree.Links[node].FirstChild == 0 && tree.Is(node, NodeTraits.Exists))
+            if ((tree.Traits[node] & (NodeTraits.Branch | NodeTraits.Exists)) == NodeTraits.Exists)
             {
-                Compute(node);
+                Compute(kernel, node);
                 Stamps.Mark(node);
             }
         }
@@ -157,23 +170,21 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
     private void UpdateAll()
     {
         _ = _feed.Collect(limit: 0);
-        var links = tree.Links.AsSpan(0, Count);
-        for (var branch = 1; branch < links.Length; branch++)
+        var (links, traits) = (tree.Links, tree.Traits);
+        var bytes = MemoryMarshal.AsBytes(traits.AsSpan(0, Count));
+        var kernel = Kernel();
+        for (var branch = 1; bytes[branch..].IndexOfAnyInRange((byte)NodeTraits.Branch, byte.MaxValue) is var skipped and >= 0; branch++)
         {
-            if (links[branch].FirstChild == 0)
-            {
-                continue;
-            }
-
-            for (var node = branch; node != 0 && !tree.Is(node, NodeTraits.Computed); node = links[node].Parent)
+            var node = branch += skipped;
+            for (; links[node].Parent is var parent and not 0 && (traits[parent] & NodeTraits.Computed) == 0; node = parent)
             {
                 _ancestors.Push(node);
             }
 
-            while (_ancestors.TryPop(out var node))
+            while ((traits[node] & NodeTraits.Computed) == 0 || _ancestors.TryPop(out node))
             {
-                Compute(node);
-                tree.Traits[node] |= NodeTraits.Computed;
+                Compute(kernel, node);
+                traits[node] |= NodeTraits.Computed;
             }
         }
 
@@ -182,11 +193,21 @@ internal sealed class WorldTransforms(World world, NodeTree tree, TreeOrder orde
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Compute(int node)
+    private void Compute(in MatrixKernel kernel, int node)
     {
-        var matrix = _matrices[tree.Links[node].Parent] * Local(tree.EntityOf(node));
-        _matrices[node] = matrix;
-        if (matrix.IsMirrored != tree.Is(node, NodeTraits.Mirrored))
+        if (!kernel.TryCompute(node))
+        {
+            ComputeAny(node);
+        }
+    }
+
+    // Winding is counted in flips down the tree, so that a scale of zero on the way does not lose it.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ComputeAny(int node)
+    {
+        var (parent, local) = (tree.Links[node].Parent, Local(tree.EntityOf(node)));
+        _matrices[node] = _matrices[parent] * local;
+        if ((local.IsMirrored != tree.Is(parent, NodeTraits.Mirrored)) != tree.Is(node, NodeTraits.Mirrored))
         {
             Flip(node);
         }

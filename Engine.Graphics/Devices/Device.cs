@@ -33,6 +33,27 @@ internal abstract class Device : IDisposable
 
     public abstract void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data);
 
+    /// <summary>Copies some ranges of a table, which are in order, to the same places in a buffer. Returns the bytes sent.</summary>
+    public virtual int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    {
+        // A call to the driver costs about as much as copying this many bytes.
+        const int GapWorthCopying = 1024;
+        var sent = 0;
+        for (var i = 0; i < ranges.Length; i++)
+        {
+            var start = ranges[i].Start;
+            while (i + 1 < ranges.Length && ranges[i + 1].Start - ranges[i].End <= GapWorthCopying)
+            {
+                i++;
+            }
+
+            WriteBuffer(buffer, start, table[start..ranges[i].End]);
+            sent += ranges[i].End - start;
+        }
+
+        return sent;
+    }
+
     /// <summary>Its contents are undefined until written or cleared.</summary>
     public abstract DeviceTexture CreateTexture(in TextureDescription description, string label);
 
@@ -95,7 +116,7 @@ internal abstract class Device : IDisposable
     /// <summary>When the program changes, its uniforms and textures must be set again.</summary>
     public abstract void SetPipeline(DevicePipeline pipeline);
 
-    /// <summary>The program's std140 block of shared uniforms, for both stages.</summary>
+    /// <summary>The program's rows of shared uniforms, for both stages.</summary>
     public abstract void SetUniforms(ReadOnlySpan<byte> block);
 
     /// <summary><paramref name="slot"/> counts the program's sampler uniforms, and their array elements, in order.</summary>

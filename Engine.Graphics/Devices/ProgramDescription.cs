@@ -27,4 +27,11 @@ internal sealed record StageDescription(string Name, string Source, string?[] Or
 /// <param name="ColorOutputs">A bit for each colour attachment that it writes.</param>
 /// <param name="SetsPointSize">Whether the author sets <c>gl_PointSize</c>.</param>
 internal sealed record ProgramDescription(
-    string Label, StageDescription Vertex, StageDescription Fragment, string[] TextureNames, int BlockRows, int ColorOutputs, bool SetsPointSize);
+    string Label, StageDescription Vertex, StageDescription Fragment, string[] TextureNames, int BlockRows, int ColorOutputs, bool SetsPointSize)
+{
+    /// <summary>The texels in each row of a table, in the Vulkan dialect.</summary>
+    public const int TableWidth = 1 << TableWidthBits, TableWidthBits = 11;
+
+    /// <summary>In the order of <see cref="Device.SetTables"/>.</summary>
+    public static readonly string[] TableNames = ["engine_instances", "engine_transforms", "engine_values"];
+}

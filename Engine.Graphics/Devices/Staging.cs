@@ -1,3 +1,5 @@
+using Engine.Core.Data;
+
 namespace Engine.Graphics.Devices;
 
 /// <summary>Memory that uploads pass through. A chunk is filled front to back, and reused when the GPU has read it.</summary>
@@ -20,7 +22,7 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
         }
 
         var offset = _open.Used;
-        data.CopyTo(new Span<byte>((byte*)_open.Buffer.Map() + offset, data.Length));
+        ParallelCopy.Run(data, (byte*)_open.Buffer.Map() + offset);
         _open.Buffer.Unmap();
         _open.Used = (int)Math.Min(_open.Buffer.Size, (offset + data.Length + 15L) & ~15);
         return (_open.Buffer, offset);

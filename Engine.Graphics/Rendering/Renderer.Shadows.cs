@@ -19,7 +19,7 @@ public sealed partial class Renderer
     {
         foreach (ref var command in list.Commands)
         {
-            if (command.Batch.Look.Key.Use?.Program.ReceivesShadows == true)
+            if (command.Look.Key.Use?.Program.ReceivesShadows == true)
             {
                 return true;
             }

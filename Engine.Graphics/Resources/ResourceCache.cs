@@ -55,6 +55,9 @@ internal sealed class ResourceCache(Device device) : IDisposable
         }
     }
 
+    public void Write(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
+        UploadedBytes += ranges.IsEmpty ? 0 : Device.WriteRanges(buffer, table, ranges);
+
     public void Write(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
         Device.WriteTexture(texture, region, data, rowBytes);

@@ -1,3 +1,4 @@
+using Engine.Core.Data;
 using Engine.Graphics.Devices;
 using Silk.NET.OpenGL;
 using BufferKind = Engine.Graphics.Devices.BufferKind;
@@ -28,6 +29,29 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
 
     /// <summary>What shaders fetch a table through.</summary>
     public uint Texture { get; }
+
+    /// <summary>For a table: the fence of the last commands that touch it.</summary>
+    public long LastUse { get; set; }
+
+    /// <summary>Writes straight into the buffer, which the GPU has finished with. Returns the bytes written, or -1 if it cannot be mapped.</summary>
+    public int WriteIdle(ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    {
+        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        var memory = (byte*)_gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)Size, (uint)(GLEnum.MapWriteBit | GLEnum.MapUnsynchronizedBit));
+        if (memory is null)
+        {
+            return -1;
+        }
+
+        var written = 0;
+        foreach (var (start, end) in ranges)
+        {
+            ParallelCopy.Run(table[start..end], memory + start);
+            written += end - start;
+        }
+
+        return _gl.UnmapBuffer(GLEnum.CopyWriteBuffer) ? written : -1;
+    }
 
     /// <summary>A buffer that the GPU may be reading is written through <paramref name="staging"/>, so that no driver waits for it.</summary>
     public void Write(int offset, ReadOnlySpan<byte> data, Staging? staging)

@@ -44,6 +44,7 @@ internal sealed unsafe partial class GLDevice
         var unit = GLEnum.Texture0 + GLProgram.FirstTableUnit;
         foreach (var table in (ReadOnlySpan<DeviceBuffer>)[instances, transforms, values])
         {
+            ((GLBuffer)table).LastUse = PendingFence;
             _gl.ActiveTexture(unit++);
             _gl.BindTexture(GLEnum.TextureBuffer, ((GLBuffer)table).Texture);
         }

@@ -80,7 +80,14 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
 
-    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => ((GLBuffer)buffer).Write(offset, data, _staging);
+    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
+    {
+        ((GLBuffer)buffer).LastUse = PendingFence;
+        ((GLBuffer)buffer).Write(offset, data, _staging);
+    }
+
+    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
+        HasFinished(((GLBuffer)buffer).LastUse) && ((GLBuffer)buffer).WriteIdle(table, ranges) is var written and >= 0 ? written : base.WriteRanges(buffer, table, ranges);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
 

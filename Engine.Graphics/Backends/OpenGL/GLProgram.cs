@@ -9,7 +9,6 @@ internal sealed class GLProgram : DeviceProgram
     /// <summary>The texture unit of the first table; the author's textures take those below.</summary>
     public const int FirstTableUnit = 16;
 
-    private static readonly string[] _tables = ["engine_instances", "engine_transforms", "engine_values"];
     private readonly GL _gl;
 
     /// <summary>Leaves it in use.</summary>
@@ -33,7 +32,7 @@ internal sealed class GLProgram : DeviceProgram
             gl.Uniform1(gl.GetUniformLocation(Name, texture), slot);
         }
 
-        foreach (var (i, table) in _tables.Index())
+        foreach (var (i, table) in ProgramDescription.TableNames.Index())
         {
             gl.Uniform1(gl.GetUniformLocation(Name, table), FirstTableUnit + i);
         }

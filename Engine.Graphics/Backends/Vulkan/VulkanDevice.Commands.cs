@@ -37,8 +37,8 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values)
     {
-        var tables = stackalloc SDL_GPUBuffer*[] { ((VulkanBuffer)instances).Handle, ((VulkanBuffer)transforms).Handle, ((VulkanBuffer)values).Handle };
-        SDL_BindGPUVertexStorageBuffers(_pass, 0, tables, 3);
+        var tables = stackalloc SDL_GPUTexture*[] { ((VulkanTable)instances).Handle, ((VulkanTable)transforms).Handle, ((VulkanTable)values).Handle };
+        SDL_BindGPUVertexStorageTextures(_pass, 0, tables, 3);
     }
 
     public override void SetPipeline(DevicePipeline pipeline)

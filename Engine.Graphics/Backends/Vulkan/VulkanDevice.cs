@@ -50,7 +50,7 @@ internal sealed unsafe partial class VulkanDevice : Device
             MaxSamples = Array.Find([8, 4, 2, 1], samples => Supports(new(TextureKind.Flat, PixelFormat.Rgba8, 1, 1, 1, 1, TextureUses.Attachment, samples))),
             MaxAnisotropy = 16,
             MaxLineWidth = 1,
-            MaxTableRows = (1 << 27) / 16,
+            MaxTableRows = VulkanTable.Width * 16384,
         };
     }
 
@@ -73,11 +73,18 @@ internal sealed unsafe partial class VulkanDevice : Device
             SDL_GPUTextureSupportsSampleCount(_device, format, VulkanEnums.SampleCount(description.Samples));
     }
 
-    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => new VulkanBuffer(_device, kind, size, label);
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
+        kind is BufferKind.Vertex or BufferKind.Index ? new VulkanBuffer(_device, kind, size, label) : new VulkanTable(_device, kind, size, label);
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
     {
         var source = Stage(data);
+        if (buffer is VulkanTable table)
+        {
+            table.Upload(CopyPass(), source, offset, data.Length);
+            return;
+        }
+
         var target = new SDL_GPUBufferRegion { buffer = ((VulkanBuffer)buffer).Handle, offset = (uint)offset, size = (uint)data.Length };
         SDL_UploadToGPUBuffer(CopyPass(), &source, &target, false);
     }

@@ -16,12 +16,7 @@ internal sealed unsafe class VulkanBuffer : DeviceBuffer
         var info = new SDL_GPUBufferCreateInfo
         {
             size = (uint)size,
-            usage = kind switch
-            {
-                BufferKind.Vertex => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX,
-                BufferKind.Index => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX,
-                _ => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_GRAPHICS_STORAGE_READ,
-            },
+            usage = kind == BufferKind.Index ? SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX : SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX,
         };
         _device = device;
         Handle = SDL_CreateGPUBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");

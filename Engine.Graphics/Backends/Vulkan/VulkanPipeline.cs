@@ -40,7 +40,7 @@ internal sealed unsafe class VulkanProgram : DeviceProgram
                 format = SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV,
                 stage = isVertex ? SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_VERTEX : SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_FRAGMENT,
                 num_samplers = (uint)stage.TextureSlots.Length,
-                num_storage_buffers = isVertex ? 3u : 0,
+                num_storage_textures = isVertex ? 3u : 0,
                 num_uniform_buffers = isVertex ? 2u : 1,
             };
             var shader = SDL_CreateGPUShader(_device, &info);

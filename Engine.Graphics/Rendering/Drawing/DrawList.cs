@@ -12,7 +12,12 @@ namespace Engine.Graphics.Rendering.Drawing;
 internal struct DrawCommand
 {
     public Batch Batch;
+    public Look Look;
     public PreparedDraw? Prepared;
+
+    /// <summary>Copied from <see cref="Prepared"/> if that is one plain draw call, so that a run of them follows no references.</summary>
+    public (DevicePipeline? Pipeline, DeviceGeometry Geometry, int First, int Count, Topology Topology) Plain;
+
     public int FirstWord;
     public int Count;
 
@@ -62,6 +67,9 @@ internal sealed partial class DrawList
     /// <summary>The device's copy of <see cref="Words"/>.</summary>
     public TableMirror Table { get; } = new(BufferKind.WordTable, "instances");
 
+    /// <summary>What its first commands were last prepared for, and how many of them are unchanged since.</summary>
+    public (PreparedDraw.Purpose Purpose, long Edits, int Commands) Prepared { get; set; }
+
     public long LastFrame { get; set; }
 
     public void Update(Scene scene, View view, bool isBatching, ResourceCache cache)
@@ -79,11 +87,13 @@ internal sealed partial class DrawList
         (_transformsSeen, _opaqueEditsSeen, _lateVersion) = (scene.Hierarchy.Transforms.Stamps.Checkpoint(), store.OpaqueEdits, store.LateVersion);
         if (!isPatched)
         {
+            Prepared = default;
             BuildEarly(scene);
         }
 
         if (!isPatched || isLateStale)
         {
+            Prepared = Prepared with { Commands = Math.Min(Prepared.Commands, _early.Commands) };
             BuildLate(scene, view);
             _instances.MarkFrom(isPatched ? _early.Words : 0);
         }
@@ -208,7 +218,7 @@ internal sealed partial class DrawList
 
         if (batch.Shape is null)
         {
-            _commands.Add(new() { Batch = batch });
+            _commands.Add(new() { Batch = batch, Look = look });
             return;
         }
 
@@ -236,7 +246,7 @@ internal sealed partial class DrawList
         }
         else if (count > 0)
         {
-            _commands.Add(new() { Batch = batch, FirstWord = start, Count = count, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
+            _commands.Add(new() { Batch = batch, Look = look, FirstWord = start, Count = count, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
         }
 
         if (isRegion)

@@ -29,7 +29,7 @@ internal sealed class PreparedDraw
         var kept = 0;
         for (var known = (PreparedDraw?)batch.Prepared; known is not null; known = known._next, kept++)
         {
-            if (known.Serves(purpose))
+            if (AreSame(known._purpose, purpose))
             {
                 if (known._stateVersion != batch.Look.Key.State.Version)
                 {
@@ -47,9 +47,8 @@ internal sealed class PreparedDraw
         return prepared;
     }
 
-    public bool Serves(in Purpose purpose) =>
-        _purpose.Programs == purpose.Programs && _purpose.Epoch == purpose.Epoch && ReferenceEquals(_purpose.Target, purpose.Target) &&
-        _purpose.Mask == purpose.Mask && _purpose.IsViewMirrored == purpose.IsViewMirrored;
+    public static bool AreSame(in Purpose a, in Purpose b) =>
+        a.Programs == b.Programs && a.Epoch == b.Epoch && ReferenceEquals(a.Target, b.Target) && a.Mask == b.Mask && a.IsViewMirrored == b.IsViewMirrored;
 
     private static PipelineState Fit(PipelineState state, Topology topology, TargetLayout target, ResourceCache cache)
     {

@@ -9,9 +9,7 @@ namespace Engine.Graphics.Rendering.Drawing;
 /// <summary>A device's copy of an array that vertex shaders fetch from.</summary>
 internal sealed class TableMirror(BufferKind kind, string label)
 {
-    // A call to the driver costs about as much as copying this many bytes.
-    private const int GapWorthCopying = 2048;
-
+    private readonly List<(int Start, int End)> _ranges = [];
     private long _checkpoint;
 
     public DeviceBuffer Buffer { get; private set; } = null!;
@@ -47,19 +45,13 @@ internal sealed class TableMirror(BufferKind kind, string label)
         }
         else
         {
-            var (start, end) = (0, 0);
-            foreach (var run in stamps.ChangedSince(_checkpoint, elements.Length))
+            _ranges.Clear();
+            foreach (var (start, end) in stamps.ChangedSince(_checkpoint, elements.Length))
             {
-                if (end == 0 || (long)(run.Start - end) * size > GapWorthCopying)
-                {
-                    cache.Write(Buffer, start * size, MemoryMarshal.AsBytes(elements[start..end]));
-                    start = run.Start;
-                }
-
-                end = run.End;
+                _ranges.Add((start * size, end * size));
             }
 
-            cache.Write(Buffer, start * size, MemoryMarshal.AsBytes(elements[start..end]));
+            cache.Write(Buffer, MemoryMarshal.AsBytes(elements), CollectionsMarshal.AsSpan(_ranges));
         }
 
         _checkpoint = stamps.Checkpoint();

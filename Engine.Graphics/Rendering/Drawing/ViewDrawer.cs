@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
@@ -44,7 +45,11 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
             foreach (ref var command in list.Commands)
             {
                 filter?.OnCommand(command);
-                if (command.Batch.Shape is null)
+                if (isBatching && command.Look == _bound.Look && command.Plain.Pipeline is { } pipeline && pipeline == _bound.Pipeline && _isInPass)
+                {
+                    DrawPlain(command);
+                }
+                else if (command.Batch.Shape is null)
                 {
                     ref readonly var table = ref command.Batch.Look.Key.State.Table;
                     Clear(view, (table.Viewport ?? view.Viewport).Intersect(table.Scissor ?? StateTable.NoScissor), command.Batch.Look.Clear);
@@ -74,18 +79,28 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     private void Prepare(Scene scene, DrawList list, View view)
     {
         var purpose = new PreparedDraw.Purpose(programs, programs.Epoch, view.Mirror.Layout, 0, view.IsMirrored);
+        var edits = Edits.Count;
+        var unchanged = list.Prepared.Edits == edits && PreparedDraw.AreSame(list.Prepared.Purpose, purpose) ? list.Prepared.Commands : 0;
         Look? look = null;
+        list.Prepared = default;
         foreach (ref var command in list.Commands)
         {
-            var batch = command.Batch;
-            if (batch.Shape is null)
+            var (batch, isStale) = (command.Batch, --unchanged < 0);
+            if ((!isStale && command.Look == look) || batch.Shape is null)
             {
                 continue;
             }
 
             try
             {
-                command.Prepared = PreparedDraw.For(batch, purpose with { Mask = command.Mask }, cache);
+                if (isStale)
+                {
+                    command.Prepared = PreparedDraw.For(batch, purpose with { Mask = command.Mask }, cache);
+                    command.Plain = command.Prepared is { BackPipeline: null, Binding.Ranges: [{ InstanceCount: null } range] } plain
+                        ? (plain.Pipeline, plain.Binding.Geometry, range.First, range.Count, plain.Topology)
+                        : default;
+                }
+
                 if (batch.Look != look)
                 {
                     _inputs.Prepare(look = batch.Look, view);
@@ -97,6 +112,8 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
                 throw new GraphicsException($"Cannot draw {entity} with program \"{batch.Look.Key.Use!.Program.Label}\": {error.Message}", error);
             }
         }
+
+        list.Prepared = (purpose, edits, list.Commands.Length);
     }
 
     private void Clear(View view, PixelRect area, ClearValues clear)
@@ -225,19 +242,31 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     {
         foreach (var range in ranges)
         {
-            var instances = range.InstanceCount ?? entities;
-            _device.Draw(new(range.First, range.Count, instances, firstWord, recordWords));
-            Counts.DrawCalls++;
-            Counts.Vertices += (long)range.Count * instances;
-            Counts.Primitives += (long)instances * Math.Max(0, topology switch
-            {
-                Topology.Triangles => range.Count / 3,
-                Topology.TriangleStrip => range.Count - 2,
-                Topology.Lines => range.Count / 2,
-                Topology.LineStrip => range.Count - 1,
-                _ => range.Count,
-            });
+            Draw(new(range.First, range.Count, range.InstanceCount ?? entities, firstWord, recordWords), topology);
         }
+    }
+
+    private void DrawPlain(in DrawCommand command)
+    {
+        _bound.Geometry = null;
+        _device.SetGeometry(command.Plain.Geometry);
+        Counts.Shapes += command.Count;
+        Draw(new(command.Plain.First, command.Plain.Count, command.Count, command.FirstWord, command.Width), command.Plain.Topology);
+    }
+
+    private void Draw(in DrawCall call, Topology topology)
+    {
+        _device.Draw(call);
+        Counts.DrawCalls++;
+        Counts.Vertices += (long)call.Count * call.Instances;
+        Counts.Primitives += (long)call.Instances * Math.Max(0, topology switch
+        {
+            Topology.Triangles => call.Count / 3,
+            Topology.TriangleStrip => call.Count - 2,
+            Topology.Lines => call.Count / 2,
+            Topology.LineStrip => call.Count - 1,
+            _ => call.Count,
+        });
     }
 
     private struct Bound

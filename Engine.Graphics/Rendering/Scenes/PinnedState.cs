@@ -1,3 +1,5 @@
+using Engine.Core.Data;
+
 namespace Engine.Graphics.Rendering.Scenes;
 
 /// <summary>
@@ -31,6 +33,7 @@ internal sealed class PinnedState
         }
 
         _table = table;
+        Edits.Note();
         foreach (var (below, state) in _states)
         {
             state.Become(below.Over(table));

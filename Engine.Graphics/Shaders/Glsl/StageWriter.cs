@@ -44,6 +44,7 @@ internal sealed class StageWriter
     private void WritePrelude()
     {
         _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(460, _stage.Preprocessed.Version))} core");
+        _text.Add(_variant.IsVulkan && _stage.IsVertex ? "#extension GL_EXT_samplerless_texture_functions : require" : "");
         _stage.Preprocessed.Extensions.ForEach(extension => _text.Add(extension));
 
         // SDL fixes the sets: 0 and 1 for the vertex stage's resources and uniforms, 2 and 3 for the fragment stage's.
@@ -80,13 +81,12 @@ internal sealed class StageWriter
     private void WriteTables()
     {
         _text.Add(_variant.IsVulkan ? "layout(set = 1, binding = 1) uniform engine_Draw { ivec2 engine_draw; };" : "uniform ivec2 engine_draw;");
-        foreach (var (i, (table, type)) in new[] { ("instances", "uint"), ("transforms", "uvec4"), ("values", "uvec4") }.Index())
+        foreach (var (i, table) in ProgramDescription.TableNames.Index())
         {
-            _text.Add(_variant.IsVulkan
-                ? $"layout(std430, set = 0, binding = {_textureSlots.Count + i}) readonly buffer engine_Table{i} {{ {type} engine_{table}[]; }};"
-                : $"uniform usamplerBuffer engine_{table};");
+            _text.Add(_variant.IsVulkan ? $"layout(set = 0, binding = {_textureSlots.Count + i}) uniform utexture2D {table};" : $"uniform usamplerBuffer {table};");
         }
 
+        _text.Add(_variant.IsVulkan ? $"ivec2 engine_texel(int at) {{ return ivec2(at & {ProgramDescription.TableWidth - 1}, at >> {ProgramDescription.TableWidthBits}); }}" : "");
         _text.Add($"int engine_instance{string.Concat(PerInstanceUniforms().Select(uniform => $", engine_at{uniform}"))};");
     }
 

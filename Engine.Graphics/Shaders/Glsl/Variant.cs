@@ -22,10 +22,10 @@ internal sealed record Variant(LinkedProgram Program, GlslDialect Dialect, ulong
 
     public bool IsPerInstance(int uniform) => (PerInstance & (1UL << uniform)) != 0;
 
-    public string Fetch(string table, string index) => IsVulkan ? $"{table}[{index}]" : $"texelFetch({table}, {index})";
+    public string Fetch(string table, string index) => IsVulkan ? $"texelFetch({table}, engine_texel({index}), 0)" : $"texelFetch({table}, {index})";
 
     /// <summary>A word of this instance's record.</summary>
-    public string RecordWord(int word) => $"int({Fetch("engine_instances", $"engine_record + {word}")}{(IsVulkan ? "" : ".x")})";
+    public string RecordWord(int word) => $"int({Fetch("engine_instances", $"engine_record + {word}")}.x)";
 
     public int RecordPlace(int uniform) => 1 + BitOperations.PopCount(PerInstance & ((1UL << uniform) - 1));
 

@@ -1,0 +1,41 @@
+namespace Engine.Core.Data;
+
+/// <summary>One thread for each further core. The runtime's pool would do, but it allocates now and then as it tunes itself.</summary>
+internal static class WorkerThreads
+{
+    private static readonly Queue<Workers> _wanted = new();
+    private static readonly SemaphoreSlim _waiting = new(0);
+
+    static WorkerThreads()
+    {
+        for (var i = 1; i < Environment.ProcessorCount; i++)
+        {
+            new Thread(Serve) { IsBackground = true, Name = $"Engine worker {i}" }.UnsafeStart();
+        }
+    }
+
+    public static void AskForHelp(Workers workers)
+    {
+        lock (_wanted)
+        {
+            _wanted.Enqueue(workers);
+        }
+
+        _waiting.Release();
+    }
+
+    private static void Serve()
+    {
+        while (true)
+        {
+            _waiting.Wait();
+            Workers next;
+            lock (_wanted)
+            {
+                next = _wanted.Dequeue();
+            }
+
+            next.Help();
+        }
+    }
+}
