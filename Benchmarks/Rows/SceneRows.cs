@@ -122,6 +122,7 @@ internal static class SceneRows
             scene.MoveAll();
         }
 
-        return new((GC.GetTotalAllocatedBytes(precise: true) - before) / (double)Frames, 1, "bytes");
+        var bytes = GC.GetTotalAllocatedBytes(precise: true) - before;
+        return new(bytes / (double)Frames, 1, "bytes");
     }
 }

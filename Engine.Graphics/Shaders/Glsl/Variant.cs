@@ -17,8 +17,8 @@ internal sealed record Variant(LinkedProgram Program, GlslDialect Dialect, ulong
                 Enumerable.Range(0, Program.Interface.Uniforms[use.Index].TotalRows).Select(row => ($"engine_flat{use.Index}_{row}", Row(use.Index, $"{row}", isVertex: true)))));
 
     // The last row is always zero. Mesa 22's software Vulkan recompiles, and leaks, a shader for each draw if it branches
-    // on a uniform whose place is a constant; adding this zero hides the place.
-    private string FirstRow => IsVulkan ? $"int(engine_rows[{BlockRows - 1}].x) + " : "";
+    // on a uniform whose place is a constant; adding this zero hides the place. Matrices decide no branches, and are read faster without it.
+    private string Zero(int uniform) => IsVulkan && Program.Interface.Uniforms[uniform].Type.Rows == 1 ? $"int(engine_rows[{BlockRows - 1}].x) + " : "";
 
     public bool IsPerInstance(int uniform) => (PerInstance & (1UL << uniform)) != 0;
 
@@ -43,6 +43,6 @@ internal sealed record Variant(LinkedProgram Program, GlslDialect Dialect, ulong
     }
 
     private string Row(int uniform, string row, bool isVertex) =>
-        !IsPerInstance(uniform) ? $"engine_rows[{FirstRow}{BlockOffsets[uniform] / 16} + {row}]" :
+        !IsPerInstance(uniform) ? $"engine_rows[{Zero(uniform)}{BlockOffsets[uniform] / 16} + {row}]" :
         isVertex ? Fetch("engine_values", $"engine_at{uniform} + {row}") : $"engine_flat{uniform}_{row}";
 }
