@@ -116,6 +116,9 @@ internal static class SceneRows
         const int Frames = 200;
         using var scene = new EngineScene(new(Boxes));
         Timing.WarmUp(new(scene.MoveAll));
+
+        // The first call of the counter allocates.
+        _ = GC.GetTotalAllocatedBytes(precise: true);
         var before = GC.GetTotalAllocatedBytes(precise: true);
         for (var frame = 0; frame < Frames; frame++)
         {
