@@ -13,8 +13,9 @@ internal sealed class EngineScene : IDisposable
     private readonly Entity[] _nodes;
     private readonly Entity _camera;
     private readonly Shape _box;
-    private readonly int[] _shuffledLeaves;
-    private int _nextLeaf;
+
+    // A hundredth of the leaves, picked at random from the whole tree.
+    private readonly int[] _fewLeaves;
     private int _frame;
 
     public EngineScene(BoxField field, Backend backend = Backend.OpenGL, bool hasDistinctMeshes = false)
@@ -28,8 +29,9 @@ internal sealed class EngineScene : IDisposable
         }
 
         _nodes[0].Add(new Material(_program));
-        _shuffledLeaves = [.. Enumerable.Range(field.FirstLeaf, field.Count - field.FirstLeaf)];
-        new Random(2).Shuffle(_shuffledLeaves);
+        int[] leaves = [.. Enumerable.Range(field.FirstLeaf, field.Count - field.FirstLeaf)];
+        new Random(2).Shuffle(leaves);
+        _fewLeaves = leaves[..(leaves.Length / 100)];
     }
 
     public World World { get; } = new();
@@ -58,13 +60,11 @@ internal sealed class EngineScene : IDisposable
         Draw();
     }
 
-    /// <summary>Each frame takes another hundredth of the leaves, scattered through the tree.</summary>
     public void MoveFew()
     {
         var drift = BoxField.Drift(++_frame);
-        for (var i = 0; i < _shuffledLeaves.Length / 100; i++)
+        foreach (var leaf in _fewLeaves)
         {
-            var leaf = NextLeaf();
             _nodes[leaf].Get<Transform>().Position = _field.Places[leaf] + drift;
         }
 
@@ -73,9 +73,8 @@ internal sealed class EngineScene : IDisposable
 
     public void Churn()
     {
-        for (var i = 0; i < _shuffledLeaves.Length / 100; i++)
+        foreach (var leaf in _fewLeaves)
         {
-            var leaf = NextLeaf();
             _nodes[leaf].Destroy();
             Create(leaf, _box);
         }
@@ -98,8 +97,6 @@ internal sealed class EngineScene : IDisposable
     }
 
     private static Shape NewBox() => Shape.Box(BoxField.Edge, new() { HasNormals = false, HasTexCoords = false });
-
-    private int NextLeaf() => _shuffledLeaves[_nextLeaf = (_nextLeaf + 1) % _shuffledLeaves.Length];
 
     private void Create(int node, Shape shape) => _nodes[node] = World
         .Create(shape, Transform.At(_field.Places[node]), _field.Colors[node], new Home(_field.Places[node]))

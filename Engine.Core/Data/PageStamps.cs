@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Engine.Core.Data;
 
@@ -21,7 +22,7 @@ internal sealed class PageStamps
 
     public void Grow(int elements)
     {
-        Arrays.Grow(ref _pages, (elements >> PageBits) + 1);
+        Arrays.Grow(ref _pages, ((elements >> GroupBits) + 1) << (GroupBits - PageBits));
         Arrays.Grow(ref _groups, (elements >> GroupBits) + 1);
     }
 
@@ -65,7 +66,7 @@ internal sealed class PageStamps
             {
                 while (start < count && pages[start >> PageBits] <= checkpoint)
                 {
-                    start = groups[start >> GroupBits] > checkpoint ? start + PageSize : (start | ((1 << GroupBits) - 1)) + 1;
+                    start = groups[start >> GroupBits] > checkpoint ? NextInGroup(start) : (start | ((1 << GroupBits) - 1)) + 1;
                 }
 
                 for (end = start; end < count && pages[end >> PageBits] > checkpoint;)
@@ -76,6 +77,20 @@ internal sealed class PageStamps
 
             Current = (start, Math.Min(end, count));
             return start < count;
+        }
+
+        // All of a group's pages are compared at once, since a branch for each would mostly be mispredicted.
+        private readonly int NextInGroup(int element)
+        {
+            const int PagesPerGroup = 1 << (GroupBits - PageBits);
+            var (first, written) = ((element >> GroupBits) * PagesPerGroup, 1u << PagesPerGroup);
+            var pages = stamps._pages.AsSpan(first, PagesPerGroup);
+            for (var page = 0; page < PagesPerGroup; page += Vector128<long>.Count)
+            {
+                written |= Vector128.GreaterThan(Vector128.Create<long>(pages[page..]), Vector128.Create(checkpoint)).ExtractMostSignificantBits() << page;
+            }
+
+            return element + (BitOperations.TrailingZeroCount(written >> ((element >> PageBits) - first)) * PageSize);
         }
     }
 }

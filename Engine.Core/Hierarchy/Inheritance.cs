@@ -90,6 +90,9 @@ internal abstract class Inheritance
         }
     }
 
+    /// <summary>A hint that the node will be entered soon.</summary>
+    protected virtual void Anticipate(int node) => Prefetch.Element(Hierarchy.World.Records, node);
+
     /// <summary>Brings the node's own values into scope.</summary>
     protected abstract void Enter(int node);
 
@@ -107,6 +110,12 @@ internal abstract class Inheritance
         }
 
         Hierarchy.Order.Sort(_tops.Ids);
+        foreach (var top in _tops.Ids)
+        {
+            Anticipate(top);
+            Anticipate(Tree.Links[top].Parent);
+        }
+
         var done = 0;
         foreach (var top in _tops.Ids)
         {

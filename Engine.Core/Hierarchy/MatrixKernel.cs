@@ -32,6 +32,11 @@ internal readonly unsafe ref struct MatrixKernel(Affine* matrices, NodeLinks* li
         foreach (var node in Sse.IsSupported ? nodes : [])
         {
             Sse.Prefetch0(matrices + links[node].Parent);
+            if ((traits[node] & (NodeTraits.Exists | NodeTraits.Copy)) == NodeTraits.Exists)
+            {
+                Sse.Prefetch0(Unsafe.AsPointer(ref store.Find(records[node].Location)));
+            }
+
             Sse.Prefetch0(matrices + node);
             Sse.Prefetch0((byte*)(matrices + node + 1) - 1);
         }

@@ -37,6 +37,14 @@ internal sealed class TreeOrder(NodeTree tree)
     {
         Arrays.Grow(ref _labels, tree.Traits.Length);
         var tops = moved.Count;
+        foreach (var node in moved.Ids)
+        {
+            var links = tree.Links[node];
+            Prefetch.Element(_labels, node);
+            Prefetch.Element(_labels, links.Parent);
+            Prefetch.Element(_labels, links.Previous);
+        }
+
         for (var i = 0; i < tops; i++)
         {
             var top = moved.Ids[i];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering.Scenes;
@@ -51,22 +52,41 @@ internal sealed unsafe class Culler : IParallelJob
         return kept;
     }
 
+    [SkipLocalsInit]
     void IParallelJob.Execute(int index)
     {
         var (frustum, box, length, first) = (FrustumFor(_work.Batch), new Frustum.Box(_work.Bounds), (nint)_work.Batch.RecordLength, index * RecordsPerTask);
         var matrices = _work.Matrices;
         int* items = _work.Items + first, from = _work.Records + (first * length), to = from;
-        nint kept = 0;
-        for (nint i = 0, count = Math.Min(RecordsPerTask, _work.Count - first); i < count; i++, from += length)
+        var count = Math.Min(RecordsPerTask, _work.Count - first);
+
+        // Testing is kept apart from moving: on many CPUs, loads would wait for each store whose address hangs on a verdict.
+        var verdicts = stackalloc byte[RecordsPerTask];
+        for (nint i = 0; i < count; i++)
+        {
+            verdicts[i] = Convert.ToByte(frustum.Sees(matrices[from[i * length]], box));
+        }
+
+        nint kept = new ReadOnlySpan<byte>(verdicts, count).IndexOf((byte)0) is var hidden and >= 0 ? hidden : count;
+        from += kept * length;
+        to = from;
+        for (var i = kept; i < count; i++, from += length)
         {
             // Copying always, and advancing only sometimes, leaves no branch to mispredict.
-            nint isSeen = Convert.ToInt32(frustum.Sees(matrices[*from], box));
-            for (nint word = 0; word < length; word++)
+            nint isSeen = verdicts[i];
+            items[kept] = items[i];
+            if (length == 2)
             {
-                to[word] = from[word];
+                *(long*)to = *(long*)from;
+            }
+            else
+            {
+                for (nint word = 0; word < length; word++)
+                {
+                    to[word] = from[word];
+                }
             }
 
-            items[kept] = items[i];
             kept += isSeen;
             to += length & -isSeen;
         }

@@ -13,12 +13,13 @@ internal sealed partial class DrawList
             return false;
         }
 
+        _regions.Anticipate(edited);
+        (Batch? Batch, int Region) last = default;
         foreach (var item in edited)
         {
             var batch = store.Batches[store.Items[item].Batch];
-            var isDrawn = batch is { Segment.Kind: SegmentKind.Opaque } && Draws(batch);
-            var region = isDrawn ? _regions.Find(batch) : 0;
-            if ((isDrawn && (region == 0 || batch.Look.Key.Use!.Varying != _varying.GetValueOrDefault(batch.Look.Key.Use))) || !_regions.TryPatch(scene, item, region, hasOnlyMoved: false))
+            last = batch == last.Batch ? last : (batch, RegionFor(batch));
+            if (last.Region < 0 || !_regions.TryPatch(scene, item, last.Region, hasOnlyMoved: false))
             {
                 return false;
             }
@@ -26,6 +27,10 @@ internal sealed partial class DrawList
 
         return !(_early.DependsOnPlacement || _regions.HasBounds || (_dependsOnPlacement && !isLateStale)) || TryFollowMoves(scene, transformsSeen, ref isLateStale);
     }
+
+    /// <summary>0 if the batch's items have no place among the opaque regions, and -1 if they need one that the list lacks.</summary>
+    private int RegionFor(Batch? batch) => batch is not { Segment.Kind: SegmentKind.Opaque } || !Draws(batch) ? 0 :
+        _regions.Find(batch) is var region and not 0 && batch.Look.Key.Use!.Varying == _varying.GetValueOrDefault(batch.Look.Key.Use) ? region : -1;
 
     private bool TryFollowMoves(Scene scene, long transformsSeen, ref bool isLateStale)
     {

@@ -43,6 +43,8 @@ internal sealed class InstanceTable
         }
     }
 
+    public void Anticipate(in DrawCommand command, int instance) => Prefetch.Element(_words, command.FirstWord + (instance * command.Width));
+
     public void Move(in DrawCommand command, int from, int to)
     {
         var width = command.Width;

@@ -66,6 +66,20 @@ internal sealed class OpaqueRegions(InstanceTable table, List<DrawCommand> comma
     /// <summary>The region of a batch, or 0.</summary>
     public int Find(Batch batch) => batch.Number < _regionOfBatch.Length && _regionOfBatch[batch.Number] is var at && at < _regions.Count && _regions[at].Batch == batch ? at : 0;
 
+    /// <summary>A hint that these items are about to be patched.</summary>
+    public void Anticipate(ReadOnlySpan<int> items)
+    {
+        foreach (var item in _knowsPlaces ? items : [])
+        {
+            if (item < _placeOfItem.Length && _placeOfItem[item] is { Region: > 0 } place)
+            {
+                ref readonly var region = ref CollectionsMarshal.AsSpan(_regions)[place.Region];
+                Prefetch.Element(_itemAtSlot, region.FirstSlot + place.Index);
+                table.Anticipate(CollectionsMarshal.AsSpan(commands)[region.Command], place.Index);
+            }
+        }
+    }
+
     /// <summary>Brings an item up to date in <paramref name="target"/>, or takes it out for 0. False if only a new build can.</summary>
     public bool TryPatch(Scene scene, int item, int target, bool hasOnlyMoved)
     {
@@ -90,7 +104,7 @@ internal sealed class OpaqueRegions(InstanceTable table, List<DrawCommand> comma
 
         if (isSeen && !hasOnlyMoved)
         {
-            table.Write(commands[region.Command], place.Index, region.Batch.Record(scene.Store.Items[item].Index));
+            table.Write(CollectionsMarshal.AsSpan(commands)[region.Command], place.Index, region.Batch.Record(scene.Store.Items[item].Index));
         }
 
         return true;
@@ -106,7 +120,7 @@ internal sealed class OpaqueRegions(InstanceTable table, List<DrawCommand> comma
         if (place.Index < region.Count)
         {
             _placeOfItem[_itemAtSlot[region.FirstSlot + place.Index] = _itemAtSlot[region.FirstSlot + region.Count]] = place;
-            table.Move(commands[region.Command], region.Count, place.Index);
+            table.Move(CollectionsMarshal.AsSpan(commands)[region.Command], region.Count, place.Index);
         }
 
         return region.Count > 0;

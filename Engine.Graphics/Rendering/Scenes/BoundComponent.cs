@@ -15,6 +15,9 @@ internal abstract class BoundComponent(string name, UniformType type, Type compo
     public readonly Type Component = component;
     private protected int[] _rows = [];
 
+    /// <summary>By entity.</summary>
+    public int[] Rows => _rows;
+
     /// <summary>0 if the entity lacks the component.</summary>
     public int RowOf(int entity) => entity < _rows.Length ? _rows[entity] : 0;
 
@@ -31,6 +34,7 @@ internal sealed class BoundComponent<TComponent, TValue>(World world, string nam
     public override void Sync(ValueTable table, ValueTable.Allocator allocator, Inheritance scene)
     {
         var rows = Type.Rows;
+        table.Anticipate(_rows, _feed.Ids);
         foreach (var entity in _feed.Ids)
         {
             if (RowOf(entity) != 0 && Unsafe.IsNullRef(ref _feed.Find(entity)))

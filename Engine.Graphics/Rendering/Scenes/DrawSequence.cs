@@ -27,6 +27,21 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 
     public ReadOnlySpan<Step> Steps => CollectionsMarshal.AsSpan(_steps);
 
+    /// <summary>A hint that the items of these nodes are about to be removed.</summary>
+    public void Anticipate(ReadOnlySpan<int> nodes)
+    {
+        Prefetch.Elements(store.Items, _firstItems, nodes);
+        foreach (var node in nodes)
+        {
+            if (store.Items[FirstItem(node)] is { Batch: > 0 } item)
+            {
+                var batch = store.Batches[item.Batch];
+                Prefetch.Element(batch.Items, item.Index);
+                Prefetch.Element(batch.Records, item.Index * batch.RecordLength);
+            }
+        }
+    }
+
     public int FirstItem(int node) => node < _firstItems.Length ? _firstItems[node] : 0;
 
     public ReadOnlySpan<int> Deferred(DrawOrder drawOrder) => _deferred[(int)drawOrder - 1].InOrder;

@@ -70,6 +70,7 @@ internal sealed class SceneResolver : Inheritance
             InvalidateAll();
         }
 
+        _sequence.Anticipate(Displaced.Ids);
         foreach (var node in Displaced.Ids)
         {
             _sequence.Truncate(node, 0);
@@ -95,6 +96,16 @@ internal sealed class SceneResolver : Inheritance
 
         _derived.Refresh();
         _derivedLimit = startsAfresh ? 2 * _derived.Count : _derivedLimit;
+    }
+
+    protected override void Anticipate(int node)
+    {
+        base.Anticipate(node);
+        Prefetch.Element(Tree.Links, node);
+        foreach (var bound in _sources.Bound)
+        {
+            Prefetch.Element(bound.Rows, node);
+        }
     }
 
     protected override void Enter(int node)

@@ -20,6 +20,9 @@ internal sealed class ValueTable
 
     public ReadOnlySpan<UInt4> Read(int row, int count) => _rows.AsSpan(row, count);
 
+    /// <summary>A hint that the rows of these entities are about to be written.</summary>
+    public void Anticipate(int[] rows, ReadOnlySpan<int> entities) => Prefetch.Elements(_rows, rows, entities);
+
     public Span<UInt4> Write(int row, int count)
     {
         Stamps.Mark(row, count);

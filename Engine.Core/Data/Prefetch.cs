@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Engine.Core.Data;
+
+/// <summary>Scattered edits spend their time waiting for memory. Asking for all their elements first lets the waits overlap.</summary>
+internal static unsafe class Prefetch
+{
+    // More would push the first out of the cache before they are used.
+    private const int Most = 4096;
+
+    /// <summary>Indices outside the array are passed over.</summary>
+    public static void Elements<T>(T[] array, ReadOnlySpan<int> indices)
+    {
+        foreach (var index in Sse.IsSupported && indices.Length <= Most ? indices : [])
+        {
+            Element(array, index);
+        }
+    }
+
+    /// <summary>The elements that <paramref name="map"/> leads to.</summary>
+    public static void Elements<T>(T[] array, int[] map, ReadOnlySpan<int> indices)
+    {
+        foreach (var index in Sse.IsSupported && indices.Length <= Most ? indices : [])
+        {
+            Element(array, index < map.Length ? map[index] : 0);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Element<T>(T[] array, int index)
+    {
+        if (Sse.IsSupported && (uint)index < (uint)array.Length)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref array[index]));
+        }
+    }
+}
