@@ -1,4 +1,6 @@
+using System.Globalization;
 using BenchmarkDotNet.Running;
+using Benchmarks.Rows;
 using Benchmarks.Scoreboard;
 using Benchmarks.Studies;
 
@@ -8,6 +10,9 @@ switch (args)
         return Board.Run(rest);
     case [RowProcess.Measure or RowProcess.Verify, var row]:
         return RowProcess.Serve(args[0], row);
+    case [SceneRows.Resident, var count]:
+        Console.WriteLine(SceneRows.ResidentBytes(int.Parse(count, CultureInfo.InvariantCulture)));
+        return 0;
     case ["scaling"] or ["scaling", "--plot", _]:
         return RowProcess.Show(["measure-scaling", .. args.Skip(2)], isRasterised: false);
     case ["measure-scaling", .. var plot]:

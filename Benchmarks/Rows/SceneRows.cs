@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
 using Benchmarks.Peers;
 using Benchmarks.Scenes;
 using Benchmarks.Scoreboard;
@@ -6,6 +8,7 @@ namespace Benchmarks.Rows;
 
 internal static class SceneRows
 {
+    public const string Resident = "measure-resident";
     private const int Boxes = 100_000;
 
     // The bytes that Ion takes for a node of this scene, as the project's targets give it. Ion itself is not run here.
@@ -26,6 +29,17 @@ internal static class SceneRows
         new("scene.memory", 0.5, Memory),
         new("scene.garbage", 0, Garbage),
     ];
+
+    /// <summary>What the process holds for a moving scene, less the description that it was built from.</summary>
+    public static long ResidentBytes(int count)
+    {
+        var field = new BoxField(count);
+        using var scene = new EngineScene(field);
+        Timing.WarmUp(new(scene.MoveAll));
+        Timing.WarmUp(new(scene.MoveAll));
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Environment.WorkingSet - MemoryMarshal.AsBytes(field.Places.AsSpan()).Length - MemoryMarshal.AsBytes(field.Colors.AsSpan()).Length;
+    }
 
     private static Row AgainstFloor(string name, double limit, int count, Drawing drawing, Action<EngineScene> frame)
     {
@@ -90,25 +104,11 @@ internal static class SceneRows
         return Timing.Compare(new(scene.MoveAll), new(floor.MoveAll));
     }
 
-    // The description of the scene is no part of the engine, so both exist throughout.
+    // A process for each size, so that neither reuses what the other has freed.
     private static Measurement Memory()
     {
-        var (small, large) = (new BoxField(Boxes / 10), new BoxField(Boxes));
-        var (before, after) = (Resident(small), Resident(large));
-        GC.KeepAlive(small);
-        return new((after - before) / (double)(large.Count - small.Count), IonBytesPerNode, "bytes");
-    }
-
-    private static long Resident(BoxField field)
-    {
-        using var scene = new EngineScene(field);
-        for (var frame = 0; frame < 100; frame++)
-        {
-            scene.MoveAll();
-        }
-
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Environment.WorkingSet;
+        static double At(int count) => double.Parse(RowProcess.Start([Resident, $"{count}"], isRasterised: false, needsDisplay: false), CultureInfo.InvariantCulture);
+        return new((At(Boxes) - At(Boxes / 10)) / (0.9 * Boxes), IonBytesPerNode, "bytes");
     }
 
     private static Measurement Garbage()
@@ -116,16 +116,15 @@ internal static class SceneRows
         const int Frames = 200;
         using var scene = new EngineScene(new(Boxes));
         Timing.WarmUp(new(scene.MoveAll));
-
-        // The first call of the counter allocates.
-        _ = GC.GetTotalAllocatedBytes(precise: true);
-        var before = GC.GetTotalAllocatedBytes(precise: true);
+        var bytes = -GC.GetTotalAllocatedBytes(precise: true);
         for (var frame = 0; frame < Frames; frame++)
         {
             scene.MoveAll();
         }
 
-        var bytes = GC.GetTotalAllocatedBytes(precise: true) - before;
-        return new(bytes / (double)Frames, 1, "bytes");
+        return PerFrame(bytes + GC.GetTotalAllocatedBytes(precise: true), Frames);
     }
+
+    // Apart, or the result's own object would be allocated before the counter is read.
+    private static Measurement PerFrame(long bytes, int frames) => new(bytes / (double)frames, 1, "bytes");
 }

@@ -10,28 +10,28 @@ internal sealed class EngineScene : IDisposable
 
     private readonly QueryDescription _boxes = new QueryDescription().WithAll<Transform, Home>();
     private readonly BoxField _field;
-    private readonly Entity[] _nodes;
     private readonly Entity _camera;
     private readonly Shape _box;
 
     // A hundredth of the leaves, picked at random from the whole tree.
-    private readonly int[] _fewLeaves;
+    private readonly (int Node, Entity Entity)[] _fewLeaves;
     private int _frame;
 
     public EngineScene(BoxField field, Backend backend = Backend.OpenGL, bool hasDistinctMeshes = false)
     {
-        (_field, _nodes, _box) = (field, new Entity[field.Count], NewBox());
+        (_field, _box) = (field, NewBox());
+        var nodes = new Entity[field.Count];
         Renderer = new(BoxField.TargetSize, BoxField.TargetSize, new() { Backend = backend });
         _camera = World.Create(new Camera(_ => BoxField.Projection) { Background = Color.Black }, Transform.Identity);
         for (var i = 0; i < field.Count; i++)
         {
-            Create(i, hasDistinctMeshes ? NewBox() : _box);
+            nodes[i] = Create(i, hasDistinctMeshes ? NewBox() : _box, i == 0 ? Entity.None : nodes[BoxField.ParentOf(i)]);
         }
 
-        _nodes[0].Add(new Material(_program));
+        nodes[0].Add(new Material(_program));
         int[] leaves = [.. Enumerable.Range(field.FirstLeaf, field.Count - field.FirstLeaf)];
         new Random(2).Shuffle(leaves);
-        _fewLeaves = leaves[..(leaves.Length / 100)];
+        _fewLeaves = [.. leaves[..(leaves.Length / 100)].Select(leaf => (leaf, nodes[leaf]))];
     }
 
     public World World { get; } = new();
@@ -63,9 +63,9 @@ internal sealed class EngineScene : IDisposable
     public void MoveFew()
     {
         var drift = BoxField.Drift(++_frame);
-        foreach (var leaf in _fewLeaves)
+        foreach (var (node, entity) in _fewLeaves)
         {
-            _nodes[leaf].Get<Transform>().Position = _field.Places[leaf] + drift;
+            entity.Get<Transform>().Position = _field.Places[node] + drift;
         }
 
         Draw();
@@ -73,10 +73,11 @@ internal sealed class EngineScene : IDisposable
 
     public void Churn()
     {
-        foreach (var leaf in _fewLeaves)
+        foreach (ref var leaf in _fewLeaves.AsSpan())
         {
-            _nodes[leaf].Destroy();
-            Create(leaf, _box);
+            var parent = leaf.Entity.Parent;
+            leaf.Entity.Destroy();
+            leaf.Entity = Create(leaf.Node, _box, parent);
         }
 
         Draw();
@@ -98,9 +99,8 @@ internal sealed class EngineScene : IDisposable
 
     private static Shape NewBox() => Shape.Box(BoxField.Edge, new() { HasNormals = false, HasTexCoords = false });
 
-    private void Create(int node, Shape shape) => _nodes[node] = World
-        .Create(shape, Transform.At(_field.Places[node]), _field.Colors[node], new Home(_field.Places[node]))
-        .SetParent(node == 0 ? Entity.None : _nodes[BoxField.ParentOf(node)]);
+    private Entity Create(int node, Shape shape, Entity parent) =>
+        World.Create(shape, Transform.At(_field.Places[node]), _field.Colors[node], new Home(_field.Places[node])).SetParent(parent);
 
     private readonly record struct Home(Vector3 Place);
 }

@@ -64,7 +64,7 @@ internal static class RowProcess
     }
 
     /// <summary>Runs this program again, and returns what it printed.</summary>
-    private static string Start(string[] arguments, bool isRasterised, bool needsDisplay)
+    public static string Start(string[] arguments, bool isRasterised, bool needsDisplay)
     {
         var start = Self(arguments, isRasterised, needsDisplay);
         start.RedirectStandardOutput = start.RedirectStandardError = true;

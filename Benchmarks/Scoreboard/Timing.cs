@@ -21,12 +21,14 @@ internal sealed record Side(Action Run, Action? Prepare = null)
 
 internal static class Timing
 {
-    private const int LeastRounds = 7;
-    private const int RunsPerTurn = 3;
+    private const int LeastRounds = 15;
+
+    // A side that is quick runs this long in each turn, so that it is not timed in caches that the other has just filled.
+    private const int TurnMilliseconds = 40;
 
     // Long enough for the JIT to reach its last tier.
     private static readonly TimeSpan _warmUp = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(3);
 
     /// <summary>Times both sides in turns, so that a noisy machine slows both alike.</summary>
     public static Measurement Compare(Side ours, Side baseline)
@@ -58,5 +60,14 @@ internal static class Timing
         return sorted[(int)Math.Round(share * (sorted.Length - 1))];
     }
 
-    private static double Turn(Side side) => Quantile([.. Enumerable.Range(0, RunsPerTurn).Select(_ => side.Milliseconds())], 0.5);
+    private static double Turn(Side side)
+    {
+        List<double> times = [];
+        for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < TurnMilliseconds;)
+        {
+            times.Add(side.Milliseconds());
+        }
+
+        return Quantile(times, 0.5);
+    }
 }

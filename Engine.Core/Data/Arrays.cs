@@ -23,6 +23,6 @@ internal static class Arrays
         }
     }
 
-    // Large arrays grow by a quarter: most of a big scene's memory is in them.
-    public static int GrownLength(int current, int needed) => Math.Max(needed, current < 16384 ? Math.Max(current * 2, 4) : current + (current / 4));
+    // Large arrays grow by an eighth: most of a big scene's memory is in them.
+    public static int GrownLength(int current, int needed) => Math.Max(needed, current < 16384 ? Math.Max(current * 2, 4) : current + (current / 8));
 }
