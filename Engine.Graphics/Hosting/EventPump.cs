@@ -2,8 +2,8 @@ using System.Runtime.InteropServices;
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Backends;
 using SDL;
-using static SDL.SDL3;
 using static SDL.SDL_EventType;
+using static SDL.SDL3;
 
 namespace Engine.Graphics.Hosting;
 

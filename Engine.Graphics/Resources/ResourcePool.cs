@@ -41,7 +41,7 @@ internal sealed class ResourcePool(Device device)
     private readonly List<Pooled> _doomed = [];
     private long _frame;
 
-    public long Budget { get; set; } = 256 << 20;
+    public long MemoryBudget { get; set; } = 256 << 20;
 
     public int IdleFrames { get; set; } = 120;
 
@@ -86,7 +86,7 @@ internal sealed class ResourcePool(Device device)
     {
         lock (_lock)
         {
-            if (delete || resource.Bytes > Budget)
+            if (delete || resource.Bytes > MemoryBudget)
             {
                 Doom(resource);
                 return;
@@ -95,7 +95,7 @@ internal sealed class ResourcePool(Device device)
             resource.IdleSince = _frame;
             _idle.Add(resource);
             IdleBytes += resource.Bytes;
-            Shrink(Budget);
+            Shrink(MemoryBudget);
         }
     }
 
@@ -110,7 +110,7 @@ internal sealed class ResourcePool(Device device)
             }
         }
 
-        Trim(Budget);
+        Trim(MemoryBudget);
     }
 
     /// <summary>Deletes idle resources down to a number of bytes, and all that was waiting to be deleted.</summary>

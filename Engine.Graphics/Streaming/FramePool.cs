@@ -36,10 +36,10 @@ public sealed partial class FramePool : IDisposable
     }
 
     /// <summary>The most bytes kept idle; 256 MiB at first. Beyond that, the longest idle resources are deleted.</summary>
-    public long Budget
+    public long MemoryBudget
     {
-        get => Resources.Budget;
-        set => Resources.Budget = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A pool's budget is 0 bytes or more.");
+        get => Resources.MemoryBudget;
+        set => Resources.MemoryBudget = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A pool's budget is 0 bytes or more.");
     }
 
     /// <summary>For how many of the renderer's frames an idle resource is kept; 120 at first.</summary>
@@ -109,9 +109,9 @@ public sealed partial class FramePool : IDisposable
     internal void Collect(long? idleBytes = null)
     {
         // A target's hidden textures return to the renderer's pool only as its mirror is released.
-        Resources.Trim(idleBytes ?? Budget);
+        Resources.Trim(idleBytes ?? MemoryBudget);
         Cache.ReleaseRetired();
-        Resources.Trim(idleBytes ?? Budget);
+        Resources.Trim(idleBytes ?? MemoryBudget);
     }
 
     internal void RequireSameRenderer(Frame frame)

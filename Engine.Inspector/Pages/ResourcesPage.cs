@@ -81,7 +81,7 @@ internal sealed class ResourcesPage(App app)
         ("Leased frames", pool.Statistics.Leases),
         ("Idle resources", pool.Statistics.Idle),
         ("Idle bytes", pool.Statistics.IdleBytes),
-        ("Budget in bytes", pool.Budget),
+        ("MemoryBudget in bytes", pool.MemoryBudget),
         ("Created", pool.Statistics.Created),
         ("Reused", pool.Statistics.Reused),
         ("Deleted", pool.Statistics.Deleted),

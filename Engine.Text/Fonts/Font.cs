@@ -55,18 +55,18 @@ public sealed class Font
 
     /// <summary>Reads a TrueType or OpenType file; <paramref name="index"/> picks a font in a collection.</summary>
     /// <exception cref="InvalidDataException">The file is truncated, damaged or of another format.</exception>
-    public static Font Load(string path, int index = 0) => FromBytes(File.ReadAllBytes(path), path, index);
+    public static Font Load(string path, int index = 0) => Decode(File.ReadAllBytes(path), path, index);
 
     /// <inheritdoc cref="Load(string, int)"/>
     public static Font Load(AssetSource assets, string name, int index = 0)
     {
         ArgumentNullException.ThrowIfNull(assets);
-        return FromBytes(assets.ReadBytes(name), name, index);
+        return Decode(assets.ReadBytes(name), name, index);
     }
 
     /// <summary>Reads a copy of a font file's contents. <paramref name="name"/> is for error messages.</summary>
     /// <exception cref="InvalidDataException">The file is truncated, damaged or of another format.</exception>
-    public static Font FromBytes(ReadOnlySpan<byte> file, string name, int index = 0) => new([OpenTypeFace.Create(file, name, index)]);
+    public static Font Decode(ReadOnlySpan<byte> file, string name, int index = 0) => new([OpenTypeFace.Create(file, name, index)]);
 
     /// <summary>The member of an installed family that is nearest in style. A weight of 400 is regular and 700 bold.</summary>
     /// <exception cref="FileNotFoundException">No such family is installed.</exception>

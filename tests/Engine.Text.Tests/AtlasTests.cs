@@ -39,7 +39,7 @@ public class AtlasTests
     [Fact]
     public void AStaticAtlasHoldsLigaturesIsCutToFitAndReportsWhatItLacks()
     {
-        var font = Font.FromBytes(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "static.ttf");
+        var font = Font.Decode(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "static.ttf");
         var atlas = GlyphAtlas.CreateStatic(font, "i f");
         Assert.Equal(4, atlas.GlyphCount);
         Assert.Equal(GlyphOf('#'), atlas[atlas.Reserve(font.Primary, GlyphOf('#'))].Id);
@@ -81,7 +81,7 @@ public class AtlasTests
         Assert.Throws<ArgumentException>(() => new GlyphAtlas(new() { PageSize = 64, Padding = 32 }));
     }
 
-    internal static Font Emoji(byte[] png) => Font.FromBytes(Write(new() { [0x1F600] = [] }, extra: BitmapTable(png)), "emoji.ttf");
+    internal static Font Emoji(byte[] png) => Font.Decode(Write(new() { [0x1F600] = [] }, extra: BitmapTable(png)), "emoji.ttf");
 
     internal static List<string> Listen(string word, Action action)
     {

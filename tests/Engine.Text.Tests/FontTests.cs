@@ -25,8 +25,8 @@ public class FontTests
     public void PicksAFontFromACollection()
     {
         var file = Collection(Write(BoxGlyphs(), "First"), Write(BoxGlyphs(), "Second"));
-        Assert.Equal("Second", Font.FromBytes(file, "two.ttc", 1).Family);
-        Assert.Contains("'two.ttc' has no font number 2", Assert.Throws<ArgumentOutOfRangeException>(() => Font.FromBytes(file, "two.ttc", 2)).Message);
+        Assert.Equal("Second", Font.Decode(file, "two.ttc", 1).Family);
+        Assert.Contains("'two.ttc' has no font number 2", Assert.Throws<ArgumentOutOfRangeException>(() => Font.Decode(file, "two.ttc", 2)).Message);
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public class FontTests
     [InlineData("", "empty")]
     public void OtherFormatsAreNamed(string contents, string format)
     {
-        var error = Assert.Throws<InvalidDataException>(() => Font.FromBytes(Encoding.Latin1.GetBytes(contents), "title.ttf"));
+        var error = Assert.Throws<InvalidDataException>(() => Font.Decode(Encoding.Latin1.GetBytes(contents), "title.ttf"));
         Assert.Contains("'title.ttf'", error.Message);
         Assert.Contains(format, error.Message);
     }
@@ -51,7 +51,7 @@ public class FontTests
         {
             for (var length = 0; length < file.Length; length++)
             {
-                Assert.Contains("'cut.ttf'", Assert.Throws<InvalidDataException>(() => Font.FromBytes(file.AsSpan(0, length), "cut.ttf")).Message);
+                Assert.Contains("'cut.ttf'", Assert.Throws<InvalidDataException>(() => Font.Decode(file.AsSpan(0, length), "cut.ttf")).Message);
             }
         }
     }
@@ -69,7 +69,7 @@ public class FontTests
                 file[random.Next(file.Length)] = (byte)random.Next(256);
             }
 
-            var error = Record.Exception(() => GlyphAtlas.CreateStatic(Font.FromBytes(file, "damaged.ttf"), "!#$ %é", new() { PageSize = 128 }));
+            var error = Record.Exception(() => GlyphAtlas.CreateStatic(Font.Decode(file, "damaged.ttf"), "!#$ %é", new() { PageSize = 128 }));
             Assert.True(error is null || (error is InvalidDataException && error.Message.Contains("'damaged.ttf'", StringComparison.Ordinal)), error?.ToString());
             drawn += error is null ? 1 : 0;
         }
@@ -109,7 +109,7 @@ public class FontTests
     [Fact]
     public void FallbacksFillGapsAndKeepMarksWithTheirLetter()
     {
-        var other = Font.FromBytes(Write(BoxGlyphs('字', '\u0331'), "Other"), "other.ttf");
+        var other = Font.Decode(Write(BoxGlyphs('字', '\u0331'), "Other"), "other.ttf");
         var font = Boxes.WithFallback(other);
         var layout = new TextLayout("a字q\u0331ж", font);
         Assert.Equal(["Boxes", "Other", "Other", "Other", "Boxes"], layout.Glyphs.ToArray().Select(glyph => layout.FaceOf(glyph).Family));

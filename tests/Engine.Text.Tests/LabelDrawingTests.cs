@@ -166,7 +166,7 @@ public class LabelDrawingTests
             png.SetPixel(i % 10, i / 10, i < 50 ? Color.Green : Color.Blue);
         }
 
-        var emoji = Font.FromBytes(TestFonts.Write(new() { [0x1F600] = [] }, extra: TestFonts.BitmapTable(png.Encode())), "emoji.ttf");
+        var emoji = Font.Decode(TestFonts.Write(new() { [0x1F600] = [] }, extra: TestFonts.BitmapTable(png.Encode())), "emoji.ttf");
         stage.World.Create(BoxLabel("a") with { Color = Color.Red }, Transform.At(0, 80));
         stage.Draw();
         stage.World.Create(BoxLabel("a😀") with { Font = TestFonts.Boxes.WithFallback(emoji), Color = Color.Red });

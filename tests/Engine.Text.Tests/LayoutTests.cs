@@ -4,7 +4,7 @@ namespace Engine.Text.Tests;
 
 public class LayoutTests
 {
-    private static readonly Font Ligatures = Font.FromBytes(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "ligatures.ttf");
+    private static readonly Font Ligatures = Font.Decode(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "ligatures.ttf");
 
     [Theory]
     [InlineData(true, false, 500)]
@@ -13,7 +13,7 @@ public class LayoutTests
     public void KerningAppliesExactlyOnce(bool kern, bool gpos, float expected)
     {
         (string, byte[])[] tables = [KernTable('A', 'V', -100), PairTable('A', 'V', -70)];
-        var font = Font.FromBytes(Write(BoxGlyphs(), extra: [.. tables.Where((_, i) => i == 0 ? kern : gpos)]), "kerned.ttf");
+        var font = Font.Decode(Write(BoxGlyphs(), extra: [.. tables.Where((_, i) => i == 0 ? kern : gpos)]), "kerned.ttf");
         Assert.Equal(expected + 600, new TextLayout("AV", font, Em).Bounds.Size.X, 0.01);
         Assert.Equal(1200, new TextLayout("AV", font, Em, new() { Features = "-kern" }).Bounds.Size.X, 0.01);
     }
@@ -38,7 +38,7 @@ public class LayoutTests
     [Fact]
     public void SurrogatesGiveOneGlyphAndControlsNone()
     {
-        var font = Font.FromBytes(Write(BoxGlyphs(0x1D11E)), "clef.ttf");
+        var font = Font.Decode(Write(BoxGlyphs(0x1D11E)), "clef.ttf");
         var layout = new TextLayout("𝄞😀\uD800a\uDC00\0\u001B\u007F\u200B\uFEFFb", font);
         Assert.Equal([(96, 0), (0, 2), (0, 4), (GlyphOf('a'), 5), (0, 6), (GlyphOf('b'), 12)], layout.Glyphs.ToArray().Select(glyph => (glyph.Id, glyph.TextIndex)));
         Assert.Equal(3.6, layout.Bounds.Size.X, 0.001);

@@ -11,7 +11,7 @@ internal static class TestFonts
     public static Font DejaVu => Installed("DejaVu Sans", "fonts-dejavu-core");
 
     /// <summary>Printable ASCII as boxes from x 100 to 500 and y 0 to 700, 600 apart; ascent 800, descent 200, gap 200.</summary>
-    public static Font Boxes { get; } = Font.FromBytes(Write(BoxGlyphs()), "boxes.ttf");
+    public static Font Boxes { get; } = Font.Decode(Write(BoxGlyphs()), "boxes.ttf");
 
     public static Font Installed(string family, string package)
     {
@@ -38,7 +38,7 @@ internal static class TestFonts
     public static Dictionary<int, (int X, int Y)[][]> BoxGlyphs(params int[] more) =>
         Enumerable.Range(' ', 95).Concat(more).ToDictionary(c => c, c => c == ' ' ? [] : new[] { Box(100, 0, 500, 700) });
 
-    public static Font OneGlyph(int character, params (int X, int Y)[][] contours) => Font.FromBytes(Write(new() { [character] = contours }), "one.ttf");
+    public static Font OneGlyph(int character, params (int X, int Y)[][] contours) => Font.Decode(Write(new() { [character] = contours }), "one.ttf");
 
     /// <summary>Glyph 0 is a box; the others follow in the dictionary's order.</summary>
     public static byte[] Write(Dictionary<int, (int X, int Y)[][]> characters, string family = "Boxes", int weight = 400, params (string Tag, byte[] Data)[] extra)

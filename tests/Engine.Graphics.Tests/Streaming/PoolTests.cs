@@ -113,7 +113,7 @@ public class PoolTests
     [Theory, BothBackends]
     public void IdleResourcesExpireAndStayWithinTheBudget(Backend backend) => Stage.Run(backend, stage =>
     {
-        (stage.Pool.IdleFrames, stage.Pool.Budget) = (3, 3 * 64);
+        (stage.Pool.IdleFrames, stage.Pool.MemoryBudget) = (3, 3 * 64);
         var frames = Enumerable.Range(0, 5).Select(_ => stage.Pool.Rent(Small)).ToList();
         var textures = frames.ConvertAll(frame => frame.GetTexture());
         frames.ForEach(frame => frame.Dispose());
@@ -127,7 +127,7 @@ public class PoolTests
     [Theory, BothBackends]
     public void AToolThatNeverDrawsStaysWithinTheBudget(Backend backend) => Stage.Run(backend, stage =>
     {
-        stage.Pool.Budget = 1024;
+        stage.Pool.MemoryBudget = 1024;
         var before = stage.Renderer.ResourceCount;
         for (var width = 1; width < 100; width++)
         {
