@@ -4,16 +4,20 @@ namespace Engine.Core.Data;
 
 internal sealed class ZipAssetSource : AssetSource
 {
-    private const long MaxEntryBytes = 1L << 30;
+    private const long MaxEntryBytes = 1L << 29;
+
+    // Deflate cannot do better, so a header that claims more is lying.
+    private const int BestRatio = 1100;
 
     private readonly Dictionary<string, ZipArchiveEntry> _entries = [];
     private readonly Lock _lock = new();
     private readonly ZipArchive _archive;
     private readonly string _label;
+    private readonly long _archiveBytes;
 
     public ZipAssetSource(Stream stream, string label)
     {
-        _label = label;
+        (_label, _archiveBytes) = (label, stream.CanSeek ? stream.Length : int.MaxValue);
         try
         {
             _archive = new ZipArchive(stream, ZipArchiveMode.Read);
@@ -41,7 +45,12 @@ internal sealed class ZipAssetSource : AssetSource
         var entry = _entries[name];
         if (entry.Length > MaxEntryBytes)
         {
-            throw new InvalidDataException($"'{name}' in {this} unpacks to {entry.Length} bytes; the limit is {MaxEntryBytes}.");
+            throw new InvalidDataException($"'{name}' in {this} unpacks to {entry.Length} bytes; the limit is {MaxEntryBytes}. Split the file, or ship it in a folder.");
+        }
+
+        if (entry.Length > BestRatio * (Math.Min(entry.CompressedLength, _archiveBytes) + 1))
+        {
+            throw new InvalidDataException($"'{name}' in {this} is damaged: it claims to unpack to {entry.Length} bytes from {entry.CompressedLength}.");
         }
 
         var bytes = new byte[entry.Length];

@@ -7,6 +7,9 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
 {
     private const int LeastChunk = 1 << 20;
 
+    // One for each frame in flight. A device may need them only now and then, and should allocate nothing when it does.
+    private const int KeptChunks = 4;
+
     // In submissions: how long a chunk that nothing needs is kept.
     private const int IdleFences = 240;
 
@@ -28,9 +31,15 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
         return (_open.Buffer, offset);
     }
 
+    /// <summary>Call after each frame.</summary>
     public void Trim()
     {
-        for (var i = _chunks.Count - 1; i >= 0; i--)
+        while (_chunks.Count < KeptChunks)
+        {
+            _chunks.Add(new(owner.CreateTransfer(LeastChunk, isDownload: false)));
+        }
+
+        for (var i = _chunks.Count - 1; i >= KeptChunks; i--)
         {
             if (owner.PendingFence - _chunks[i].Fence > IdleFences)
             {

@@ -30,7 +30,7 @@ internal sealed class EmittedParts
     {
         if (!entity.Has<EmittedParts>())
         {
-            entity.Add(new EmittedParts());
+            entity.Add(entity.World.Service(static world => new Pool(world)).Take());
         }
 
         var list = entity.Get<EmittedParts>().Parts;
@@ -48,6 +48,27 @@ internal sealed class EmittedParts
         foreach (var part in parts)
         {
             list.Insert(at++, (emitter, part));
+        }
+    }
+
+    /// <summary>Reuses the lists of destroyed entities, so that particles which come and go allocate nothing.</summary>
+    private sealed class Pool : IRemovalListener<EmittedParts>
+    {
+        private const int Capacity = 16384;
+
+        private readonly Stack<EmittedParts> _free = new();
+
+        public Pool(World world) => ((ComponentStore<EmittedParts>)world.StoreOf(ComponentType<EmittedParts>.Instance)).Listen(this);
+
+        public EmittedParts Take() => _free.TryPop(out var reused) ? reused : new();
+
+        public void Removed(Entity entity, in EmittedParts component)
+        {
+            if (_free.Count < Capacity)
+            {
+                component.Parts.Clear();
+                _free.Push(component);
+            }
         }
     }
 }

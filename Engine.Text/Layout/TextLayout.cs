@@ -8,6 +8,8 @@ namespace Engine.Text.Layout;
 /// </summary>
 public sealed partial class TextLayout
 {
+    private const int MaxLength = 1 << 22;
+
     // Scratch space for longer texts than this is let go.
     private const int MaxRetainedLength = 1 << 16;
 
@@ -63,6 +65,7 @@ public sealed partial class TextLayout
             throw new ArgumentOutOfRangeException(nameof(size), $"The size of text must be a finite number above zero, not {size}.");
         }
 
+        RequireWithinLimit(text.Length, nameof(text));
         options ??= LayoutOptions.Default;
         text.CopyTo(_text.Resize(text.Length));
         GlyphList.Clear();
@@ -95,6 +98,14 @@ public sealed partial class TextLayout
     }
 
     // Scales and aligns the lines, which the typesetter left in ems at the origin.
+    internal static void RequireWithinLimit(int length, string parameter)
+    {
+        if (length > MaxLength)
+        {
+            throw new ArgumentException($"A text of {length} characters is too long to lay out: the limit is {MaxLength}. Show it a page at a time.", parameter);
+        }
+    }
+
     private void Arrange(Font font, float size, LayoutOptions options)
     {
         var lines = LineList.AsSpan();

@@ -31,7 +31,11 @@ public record struct Label
     public string Text
     {
         readonly get => _text ?? "";
-        set => _text = value ?? throw new ArgumentNullException(nameof(Text), "A label's text cannot be null. Use \"\" to show nothing.");
+        set
+        {
+            TextLayout.RequireWithinLimit((value ?? throw new ArgumentNullException(nameof(Text), "A label's text cannot be null. Use \"\" to show nothing.")).Length, nameof(Text));
+            _text = value;
+        }
     }
 
     /// <summary>The font and its fallbacks; <see cref="Font.Default"/> unless set.</summary>

@@ -1,32 +1,18 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace EndToEnd.Tests;
 
 public class DocsTests
 {
-    private static readonly MetadataReference[] _references =
-    [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Regex.IsMatch(Path.GetFileName(path), @"^(System|Engine|netstandard|FontStashSharp)\.")).Select(path => MetadataReference.CreateFromFile(path)),
-    ];
-
-    // What a game's project has, and the two variables that the snippets take for granted.
-    private static readonly string _surroundings = string.Concat(
-        Directory.GetFiles(Path.Combine(Command.Repository, "build"), "Engine.*.props")
-            .SelectMany(path => Regex.Matches(File.ReadAllText(path), "Using Include=\"(.+?)\"").Select(match => match.Groups[1].Value))
-            .Concat(["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks", "static Given"])
-            .Select(name => $"global using {name};\n")) + "static class Given { public static App app; public static World world; }";
-
     public static TheoryData<string> Pages => [.. Docs.Pages];
 
     [Theory, MemberData(nameof(Pages))]
     public void CodeCompilesAndLinksLeadSomewhere(string page)
     {
         string[] programs = page.EndsWith("tutorial.md", StringComparison.Ordinal) ? [string.Concat(Docs.Blocks(page))] : Docs.Blocks(page);
-        Assert.All(programs.SelectMany(code => Compile(code).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found} in\n{code}")), Assert.Fail);
+        Assert.All(programs.SelectMany(code => Snippets.Compile(code).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found} in\n{code}")), Assert.Fail);
         var links = Regex.Matches(Regex.Replace(Docs.Read(page), "```.*?```|`.*?`", "", RegexOptions.Singleline), @"\]\((?!https:|#)([^)#]+)").Select(match => match.Groups[1].Value);
         Assert.All(links, link => Assert.True(Path.Exists(Path.GetFullPath(Path.Combine(Command.Repository, page, "..", link))), link));
     }
@@ -39,13 +25,10 @@ public class DocsTests
     {
         using var folder = new TempFolder();
         var steps = Docs.Blocks("docs/tutorial.md");
-        Assert.True(Compile(string.Concat(steps)).Emit(folder["Tutorial.dll"]).Success);
+        Assert.True(Snippets.Compile(string.Concat(steps)).Emit(folder["Tutorial.dll"]).Success);
         var picture = RunHeadless(folder["Tutorial.dll"], folder["tutorial.png"]);
         Assert.InRange(picture.Count(color => color == Color.Cyan), 1000, 10_000);
     }
-
-    private static CSharpCompilation Compile(string code) => CSharpCompilation.Create(
-        "Tutorial", [CSharpSyntaxTree.ParseText(_surroundings), CSharpSyntaxTree.ParseText(code)], _references, new(OutputKind.ConsoleApplication, allowUnsafe: true));
 
     private static Image RunHeadless(string assembly, string screenshot)
     {

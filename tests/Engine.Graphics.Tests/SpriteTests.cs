@@ -81,6 +81,8 @@ public class SpriteTests
         Assert.Equal(0, Allocations.Measure(() =>
         {
             schedule.Run(0.1f);
+            once.Destroy();
+            once = scene.World.Create(new Sprite(Sheet) { Placement = Placement.Billboard }, Transform.Identity);
             scene.Renderer.Draw(scene.World);
         }));
     });

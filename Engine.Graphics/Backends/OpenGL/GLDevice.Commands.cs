@@ -7,7 +7,7 @@ namespace Engine.Graphics.Backends.OpenGL;
 
 internal sealed unsafe partial class GLDevice
 {
-    private readonly Queue<nint> _fences = new();
+    private readonly Queue<nint> _fences = new(64);
     private GLFramebuffer? _framebuffer;
     private GLProgram? _program;
     private GLGeometry? _geometry;

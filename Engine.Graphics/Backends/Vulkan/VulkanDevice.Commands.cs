@@ -7,7 +7,7 @@ namespace Engine.Graphics.Backends.Vulkan;
 
 internal sealed unsafe partial class VulkanDevice
 {
-    private readonly Queue<nint> _fences = new();
+    private readonly Queue<nint> _fences = new(64);
     private SDL_GPUCommandBuffer* _commands;
     private SDL_GPUCopyPass* _copyPass;
     private SDL_GPURenderPass* _pass;

@@ -80,7 +80,7 @@ internal sealed partial class DrawList
         var (hasViewChanged, transformsSeen) = (placement != _placed, _transformsSeen);
         var isLateStale = _lateVersion != store.LateVersion || (hasViewChanged && _dependsOnPlacement);
         _culler.Start(view);
-        var isPatched = inputs == _built && !(hasViewChanged && (_early.DependsOnPlacement || _regions.HasBounds)) && TryPatch(scene, transformsSeen, ref isLateStale);
+        var isPatched = inputs == _built && IsEarlyPartStillInPlace(placement) && TryPatch(scene, transformsSeen, ref isLateStale);
 
         // A build that throws must not pass for finished.
         (_built, _placed, _lastMask) = (inputs with { OrderVersion = 0 }, placement, default);
@@ -101,6 +101,10 @@ internal sealed partial class DrawList
         _built = inputs;
         Table.WriteChanges(cache, Words, _instances.Stamps);
     }
+
+    // An edit to any resource might be one to vertices, and so to bounds.
+    private bool IsEarlyPartStillInPlace(in Placement placement) =>
+        placement == _placed || (!_early.DependsOnPlacement && (!_regions.HasBounds || (placement with { Edits = _placed.Edits } == _placed && _regions.BoundsHold())));
 
     private void BuildEarly(Scene scene)
     {

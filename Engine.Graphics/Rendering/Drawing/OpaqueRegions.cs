@@ -37,6 +37,19 @@ internal sealed class OpaqueRegions(InstanceTable table, List<DrawCommand> comma
         }
     }
 
+    public bool BoundsHold()
+    {
+        foreach (ref var region in CollectionsMarshal.AsSpan(_regions)[1..])
+        {
+            if (Culler.BoundsOf(region.Batch) != region.Bounds)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public void Clear()
     {
         _regions.Clear();

@@ -135,7 +135,7 @@ public class BadFileTests
 
     private static void Mutate(byte[] original, string name, int count)
     {
-        for (var seed = 0; seed < count; seed++)
+        for (var seed = 0; seed < Fuzzing.Runs(count); seed++)
         {
             var random = new Random(seed);
             byte[] file = [.. original];

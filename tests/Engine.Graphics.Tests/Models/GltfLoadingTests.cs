@@ -133,7 +133,7 @@ public sealed class GltfLoadingTests
         var (random, loaded) = (new Random(7), 0);
         string[] values = ["-1", "0", "1", "2", "5", "9", "70000", "1e30", "0.5", "null", "\"x\"", "[]", "{}"];
         static IEnumerable<JsonNode> All(JsonNode? node) => node is null ? [] : (node is JsonObject map ? map.Select(pair => pair.Value) : node as JsonArray ?? []).SelectMany(All).Append(node);
-        for (var run = 0; run < 600; run++)
+        for (var run = 0; run < Fuzzing.Runs(600); run++)
         {
             var writer = AnimationTests.Puppet();
             var nodes = All(writer.Json).SkipLast(1).ToArray();
@@ -154,7 +154,7 @@ public sealed class GltfLoadingTests
             }
         }
 
-        Assert.InRange(loaded, 50, 550);
+        Assert.InRange(loaded, Fuzzing.Runs(50), Fuzzing.Runs(550));
     }
 
     private sealed class Relay(Action<float> report) : IProgress<float>

@@ -143,7 +143,7 @@ public sealed class ObjTests
             return text;
         }
 
-        for (var run = 0; run < 4000; run++)
+        for (var run = 0; run < Fuzzing.Runs(4000); run++)
         {
             try
             {
@@ -157,7 +157,7 @@ public sealed class ObjTests
             }
         }
 
-        Assert.InRange(loaded, 1000, 3500);
+        Assert.InRange(loaded, Fuzzing.Runs(1000), Fuzzing.Runs(3500));
     }
 
     private static MemoryAssets Assets(string obj = Obj, string mtl = Mtl) => new MemoryAssets().With("m.obj", obj).With("my lib.mtl", mtl).With("maps/old wood.png", _png);

@@ -75,6 +75,16 @@ public class BatchingTests
     });
 
     [Theory, BothBackends]
+    public void AShapeWhoseVerticesMoveIntoViewIsDrawn(Backend backend) => WithCamera(backend, scene =>
+    {
+        var corners = VertexBuffer.Create<Vector2>([new(5, -1), new(7, -1), new(6, 1)], new VertexFormat().Add<Vector2>("aVertex"));
+        scene.World.Create(new Shape(corners));
+        scene.Draw().Shows(Color.Black);
+        corners.Update<Vector2>(0, [new(-3, -1), new(7, -1), new(0, 1)]);
+        scene.Draw().Shows(Color.White);
+    });
+
+    [Theory, BothBackends]
     public void BackToFrontMaterialsAreSortedByDistance(Backend backend) => WithCamera(backend, scene =>
     {
         var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
