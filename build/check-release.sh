@@ -30,7 +30,9 @@ check_publish() {
 check_gl33() {
     export MESA_GL_VERSION_OVERRIDE=3.3 MESA_GLSL_VERSION_OVERRIDE=330 MESA_EXTENSION_MAX_YEAR=2009
     export MESA_EXTENSION_OVERRIDE="-GL_EXT_texture_compression_s3tc -GL_EXT_texture_filter_anisotropic -GL_ARB_ES2_compatibility"
-    tests Engine.Graphics
+
+    # That one test insists that the driver samples compressed blocks itself.
+    tests Engine.Graphics -method- '*DriverSamplesBlocks*'
     tests Engine.Text
     tests EndToEnd -class '*ExampleTests'
 }

@@ -4,23 +4,6 @@ internal static class SharingExample
 {
     private const int InsetSide = 256;
 
-    private const string Vertex = """
-        in vec3 aVertex;
-        in vec2 aTexCoords;
-        out vec2 vAt;
-        void main() {
-            vAt = aTexCoords;
-            gl_Position = vec4(aVertex, 1.0);
-        }
-        """;
-
-    private const string Fragment = """
-        uniform sampler2D uPicture;
-        in vec2 vAt;
-        out vec4 color;
-        void main() { color = texture(uPicture, vAt); }
-        """;
-
     public static void Build(App app)
     {
         // One windmill stands under three parents, and takes its place and colour from each. Its sails turn on all three.
@@ -40,7 +23,8 @@ internal static class SharingExample
         var camera = Camera.Perspective(Angle.Degrees(45));
         camera.Background = new(0.2f, 0.3f, 0.25f);
         other.Create(camera, Transform.LookAt(new(2.5f, 1.5f, 3.5f), new(0, 0.3f, 0)));
-        var inset = AddInset(app.World);
+        var inset = new Texture(new Image(InsetSide, InsetSide));
+        app.World.Create(new Sprite(inset) { Placement = Placement.TopLeft }, Transform.At(16, -16));
         app.OnUpdate(time =>
         {
             sails.Get<Transform>().RotateZ(time.Delta);
@@ -57,13 +41,5 @@ internal static class SharingExample
         var sails = world.Create(sail, Transform.At(0, 0.85f, 0.35f).Rotated(Vector3.UnitZ, Angle.Degrees(25))).SetParent(mill);
         world.Create(sail, Transform.At(0, 0, 0.05f).Rotated(Vector3.UnitZ, Angle.Degrees(90))).SetParent(sails);
         return (mill, sails);
-    }
-
-    private static Texture AddInset(World world)
-    {
-        var texture = new Texture(new Image(InsetSide, InsetSide), Sampler.LinearClamp);
-        var state = new StateTable { Viewport = new(16, 16, InsetSide, InsetSide), DepthTest = false };
-        world.Create(Shape.Rectangle(2, 2), new Material(new("inset", Vertex, Fragment)), new Uniforms().Set("uPicture", texture), state);
-        return texture;
     }
 }
