@@ -8,7 +8,7 @@ using static SDL.SDL3;
 namespace Engine.Graphics.Backends;
 
 /// <summary>SDL's video system, started once for the process and used from one thread at a time.</summary>
-internal static unsafe class SdlRuntime
+internal static unsafe partial class SdlRuntime
 {
     private static readonly Lock _lock = new();
     private static bool _isStarted;
@@ -61,6 +61,12 @@ internal static unsafe class SdlRuntime
             return;
         }
 
+        // Off the main thread SDL would find no display, and settle on drawing off-screen for the rest of the process.
+        if (OperatingSystem.IsMacOS() && IsMainThread() == 0 && Environment.GetEnvironmentVariable("SDL_VIDEO_DRIVER") != "offscreen")
+        {
+            throw new InvalidOperationException("macOS has windows on the main thread only. Create the first App or Renderer there, or set SDL_VIDEO_DRIVER=offscreen to do without.");
+        }
+
         try
         {
             SDL_SetLogOutputFunction(&Forward, 0);
@@ -86,6 +92,9 @@ internal static unsafe class SdlRuntime
 
         (_isStarted, _hasDisplay) = (true, SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev"));
     }
+
+    [LibraryImport("libSystem.dylib", EntryPoint = "pthread_main_np")]
+    private static partial int IsMainThread();
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     private static void Forward(nint user, int category, SDL_LogPriority priority, byte* message)

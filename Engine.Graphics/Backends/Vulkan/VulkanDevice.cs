@@ -126,7 +126,19 @@ internal sealed unsafe partial class VulkanDevice : Device
     public override void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region) =>
         Upload(new SDL_GPUTransferBufferLocation { transfer_buffer = ((VulkanTransfer)source).Handle }, rowBytes, texture, region);
 
-    public override void GenerateMipmaps(DeviceTexture texture) => SDL_GenerateMipmapsForGPUTexture(OutsidePasses(), ((VulkanTexture)texture).Handle);
+    // SDL's own call lets the short side of an oblong reach zero, and so leaves its last levels unwritten.
+    public override void GenerateMipmaps(DeviceTexture texture)
+    {
+        var size = texture.Description;
+        TextureRegion Whole(int layer, int level) => new(new(0, 0, Math.Max(1, size.Width >> level), Math.Max(1, size.Height >> level)), layer, level);
+        for (var layer = 0; layer < size.Layers; layer++)
+        {
+            for (var level = 1; level < size.MipLevels; level++)
+            {
+                Blit(texture, Whole(layer, level - 1), texture, Whole(layer, level), Filter.Linear, flipsRows: false);
+            }
+        }
+    }
 
     public override DeviceSampler CreateSampler(in Sampler sampler) => new VulkanSampler(_device, sampler);
 

@@ -64,6 +64,11 @@ internal sealed class PreparedDraw
             cache.ReportOnce("multisampling cannot be turned off on a multisampled target here, so it stays on. See DeviceCapabilities.CanSwitchMultisampling.");
         }
 
+        if (state.AlphaToCoverage && target.Samples > 1 && target.Colors is not [{ HasAlpha: true }, ..])
+        {
+            throw new GraphicsException($"AlphaToCoverage needs alpha in the target's first colour texture, which is {(target.Colors is [var first, ..] ? first : "absent")}. Use Rgba8 or Rgba16Float.");
+        }
+
         var hasStencil = target.Depth == PixelFormat.Depth24Stencil8;
         var hasFaces = topology >= Topology.Triangles;
         return state with

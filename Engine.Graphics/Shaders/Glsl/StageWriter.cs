@@ -43,7 +43,8 @@ internal sealed class StageWriter
 
     private void WritePrelude()
     {
-        _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(460, _stage.Preprocessed.Version))} core");
+        var newestOpenGL = OperatingSystem.IsMacOS() ? 410 : 460;
+        _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(newestOpenGL, _stage.Preprocessed.Version))} core");
         _text.Add(_variant.IsVulkan && _stage.IsVertex ? "#extension GL_EXT_samplerless_texture_functions : require" : "");
         _stage.Preprocessed.Extensions.ForEach(extension => _text.Add(extension));
 

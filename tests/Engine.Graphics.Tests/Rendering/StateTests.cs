@@ -164,4 +164,12 @@ public class StateTests
         entity.Set(new StateTable { AlphaToCoverage = true }).Set(Color.White with { A = 0.5f });
         Assert.Equal(0.5f, Draw().GetPixel(32, 32).R, 0.01f);
     });
+
+    [Theory, BothBackends]
+    public void AlphaToCoverageNeedsATargetWithAlpha(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        scene.AddCamera().Target = new(64, 64, PixelFormat.R8, samples: 4);
+        var entity = scene.World.Create(Square, new StateTable { AlphaToCoverage = true });
+        Assert.Throws<GraphicsException>(scene.Draw).Names($"{entity}", "AlphaToCoverage", "R8");
+    });
 }

@@ -62,6 +62,18 @@ public class TextureTests
     });
 
     [Theory, BothBackends]
+    public void GeneratedMipmapsOfAnOblongReachOnePixel(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        foreach (var (width, height) in new[] { (8, 2), (1, 8) })
+        {
+            Image Filled(Color color) => Solid(color).Resize(width, height);
+            var texture = new Texture(TextureKind.Array, [Filled(Color.Red), Filled(Color.Green)], mipmaps: true);
+            scene.Renderer.Read(texture, layer: 0, level: 3).Shows(0, 0, Color.Red);
+            scene.Renderer.Read(texture, layer: 1, level: 3).Shows(0, 0, Color.Green);
+        }
+    });
+
+    [Theory, BothBackends]
     public void ArraysVolumesAndCubesAreSampledByLayer(Backend backend) => WithCamera(backend, scene =>
     {
         Image[] layers = [.. Enumerable.Range(0, 6).Select(i => Solid(new(i / 5f, 0, 0)))];
