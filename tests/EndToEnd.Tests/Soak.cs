@@ -28,9 +28,11 @@ internal sealed class Soak : IDisposable
 
     public int Downloaded { get; private set; }
 
+    public int Steps { get; private set; }
+
     public void Step()
     {
-        var frame = (int)App.FrameCount;
+        var frame = Steps++;
         _living.Enqueue(Spawn(frame));
         if (_living.Count > 40 && _living.Dequeue() is { IsAlive: true } oldest)
         {
@@ -59,6 +61,20 @@ internal sealed class Soak : IDisposable
         App.Step();
         using var screen = App.Renderer.Pool.WrapScreen();
         _downloads.Add(screen);
+    }
+
+    /// <summary>Destroys all that it spawned, and draws until the emptied batches have been swept.</summary>
+    public void Rest()
+    {
+        foreach (var entity in _living.Where(entity => entity.IsAlive))
+        {
+            entity.Destroy();
+        }
+
+        for (var frame = 0; frame < 260; frame++)
+        {
+            App.Step();
+        }
     }
 
     public void Dispose()

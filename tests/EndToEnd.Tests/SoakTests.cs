@@ -14,16 +14,18 @@ public class SoakTests
         using var soak = new Soak(backend);
         (int Resources, long GpuBytes, long Managed, long Resident) RunTo(int frame)
         {
-            while (soak.App.FrameCount < frame)
+            while (soak.Steps < frame)
             {
                 soak.Step();
             }
+
+            soak.Rest();
 
             // A shape's copy on the device holds its buffers, so those go one collection after it.
             for (var round = 0; round < 2; round++)
             {
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-                soak.Step();
+                soak.App.Step();
             }
 
             var figures = (soak.App.Renderer.ResourceCount, soak.App.Renderer.GpuBytes, GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
@@ -32,8 +34,8 @@ public class SoakTests
         }
 
         var (early, late) = (RunTo(frames / 3), RunTo(frames));
-        Assert.InRange(soak.Downloaded, frames - 2, frames + 2);
-        Assert.InRange(late.Resources, 1, early.Resources * 1.25);
+        Assert.InRange(soak.Downloaded, frames - 2, frames);
+        Assert.InRange(late.Resources, 1, early.Resources);
         Assert.InRange(late.GpuBytes, 1, early.GpuBytes + (1 << 20));
         Assert.InRange(late.Managed, 1, early.Managed + (1 << 20));
         Assert.InRange(late.Resident, 1, early.Resident + (48 << 20));

@@ -43,6 +43,21 @@ public sealed class ShaderEditingTests : IDisposable
     }
 
     [Theory, BothBackends]
+    public void ReplacedVersionsDoNotPileUp(Backend backend) => RunWithBrokenShaders(backend, game =>
+    {
+        var program = Start(game);
+        var before = game.App.Renderer.Programs.Count;
+        for (var edit = 0; edit < 20; edit++)
+        {
+            game.App.Shaders.Rebuild(program);
+            game.Draw().Shows(Color.Red);
+        }
+
+        Assert.Equal(before, game.App.Renderer.Programs.Count);
+        Assert.InRange(program.Replaced.Count, 1, 4);
+    });
+
+    [Theory, BothBackends]
     public void GoodBadAndGoodEditsOfIncludesEachTakeEffect(Backend backend) => RunWithBrokenShaders(backend, game =>
     {
         var program = Start(game);

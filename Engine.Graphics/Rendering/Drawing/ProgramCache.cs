@@ -14,15 +14,17 @@ internal sealed class ProgramCache(Device device) : IDisposable
 
     private readonly Dictionary<(ProgramInterface Program, ulong Mask, int ColorTargets), ProgramVariant> _variants = [];
     private readonly Dictionary<(ProgramInterface Program, ulong Mask, int ColorTargets), bool> _available = [];
-    private readonly Dictionary<(DeviceProgram, int Layout, Topology, PipelineState, int Target), DevicePipeline> _pipelines = [];
+    private readonly Dictionary<(DeviceProgram Program, int Layout, Topology, PipelineState, int Target), DevicePipeline> _pipelines = [];
     private readonly Dictionary<object, int> _layoutNumbers = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ProgramInterface, ShaderProgram> _owners = [];
     private int _capacity = LeastCapacity;
     private bool _wasJustEmptied;
+    private bool _hasNewOwners;
 
     /// <summary>Tools put a filter here for the length of a frame.</summary>
     public Device Device { get; set; } = device;
 
-    /// <summary>Rises when all that it handed out has been disposed.</summary>
+    /// <summary>Rises when things that it handed out have been disposed.</summary>
     public int Epoch { get; private set; }
 
     public int Count => _pipelines.Count + _variants.Count;
@@ -36,6 +38,7 @@ internal sealed class ProgramCache(Device device) : IDisposable
         var mask = ((isBatching ? use.Varying : 0) | use.AlwaysPerInstance | look.Key.Repeated) & ~look.Key.FromView;
         if (!_available.TryGetValue((use.Interface, mask, colorTargets), out var isAvailable))
         {
+            _hasNewOwners |= _owners.TryAdd(use.Interface, use.Program);
             _available[(use.Interface, mask, colorTargets)] = isAvailable = Device.CanCreateProgram(use.Program.Translate(Device.Dialect, mask, colorTargets).Description);
         }
 
@@ -68,9 +71,14 @@ internal sealed class ProgramCache(Device device) : IDisposable
         return pipeline;
     }
 
-    /// <summary>Call between frames. Animated state and edited shaders would fill it without end, so now and then it starts again.</summary>
+    /// <summary>Call between frames. Animated state would fill it without end, so now and then it starts again.</summary>
     public void Trim()
     {
+        if (_hasNewOwners)
+        {
+            DropReplacedVersions();
+        }
+
         _capacity = _wasJustEmptied ? Math.Max(LeastCapacity, 2 * Count) : _capacity;
         _wasJustEmptied = Count > _capacity;
         if (_wasJustEmptied)
@@ -90,6 +98,42 @@ internal sealed class ProgramCache(Device device) : IDisposable
         _pipelines.Clear();
         _variants.Clear();
         _available.Clear();
+        _owners.Clear();
+    }
+
+    private void DropReplacedVersions()
+    {
+        _hasNewOwners = false;
+        foreach (var (version, program) in _owners)
+        {
+            if (version != program.Interface)
+            {
+                Drop(version);
+            }
+        }
+    }
+
+    private void Drop(ProgramInterface version)
+    {
+        foreach (var (key, variant) in _variants.Where(pair => pair.Key.Program == version))
+        {
+            foreach (var (pipelineKey, pipeline) in _pipelines.Where(pair => pair.Key.Program == variant.Program))
+            {
+                pipeline.Dispose();
+                _pipelines.Remove(pipelineKey);
+            }
+
+            variant.Program.Dispose();
+            _variants.Remove(key);
+        }
+
+        foreach (var key in _available.Keys.Where(key => key.Program == version))
+        {
+            _available.Remove(key);
+        }
+
+        _owners.Remove(version);
+        Epoch++;
     }
 
     private int NumberOf(object layout) => _layoutNumbers.TryAdd(layout, _layoutNumbers.Count) ? _layoutNumbers.Count - 1 : _layoutNumbers[layout];

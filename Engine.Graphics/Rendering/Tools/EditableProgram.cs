@@ -59,8 +59,8 @@ internal sealed class EditableProgram
     /// <summary>The vertex stage, the fragment stage, then every file that an include has looked for.</summary>
     public List<SourceFile> Files { get; }
 
-    /// <summary>The versions that edits replaced, latest on top.</summary>
-    public Stack<LinkedProgram> Replaced { get; } = new();
+    /// <summary>The first version, then the last few that edits replaced.</summary>
+    public List<LinkedProgram> Replaced { get; } = [];
 
     /// <summary>Why the texts are not what is drawn.</summary>
     public string? Error { get; set; }

@@ -11,6 +11,8 @@ namespace Engine.Graphics.Rendering.Tools;
 /// <summary>Puts edited programs in the place of a world's own, once they have been seen to compile and to draw it.</summary>
 internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposable
 {
+    private const int KeptVersions = 4;
+
     private readonly Dictionary<ShaderProgram, EditableProgram> _programs = [];
     private readonly HashSet<ShaderProgram> _inUse = [];
     private readonly SourcePoller _poller = new();
@@ -55,7 +57,13 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
             renderer.Device.CreateProgram(description).Dispose();
             program.Linked = linked;
             renderer.DryRun(world);
-            edited.Replaced.Push(good);
+            edited.Replaced.Add(good);
+            if (edited.Replaced.Count > KeptVersions)
+            {
+                // The first stays, as the version that the game was written for.
+                edited.Replaced.RemoveAt(1);
+            }
+
             edited.Error = null;
         }
         catch (Exception error) when (error is GraphicsException or ArgumentException or InvalidOperationException)
@@ -74,7 +82,8 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
             edited => edited.Replaced.Count > 0 && error.Message.Contains($"program \"{edited.Program.Label}\"", StringComparison.OrdinalIgnoreCase));
         if (edited is not null)
         {
-            edited.Program.Linked = edited.Replaced.Pop();
+            edited.Program.Linked = edited.Replaced[^1];
+            edited.Replaced.RemoveAt(edited.Replaced.Count - 1);
             Fail(edited, error);
         }
 
