@@ -136,6 +136,11 @@ public sealed partial class App : IDisposable
             if (isVisible)
             {
                 DrawWorld();
+                if (FrameCount == 0)
+                {
+                    FirstFrameHints.Give(World);
+                }
+
                 FrameDrawn?.Invoke();
             }
             else

@@ -56,7 +56,7 @@ public sealed class Uniforms
     public Uniforms SetArray<T>(string name, ReadOnlySpan<T> values, int? first = null)
         where T : unmanaged
     {
-        var type = UniformTypes.Of<T>();
+        var type = UniformTypes.Of<T>(name);
         if (name == "uModelviewMatrix" && !(values is [Matrix4x4 { M14: 0, M24: 0, M34: 0, M44: > 0.99999f and < 1.00001f }] && first is null))
         {
             throw new ArgumentException("uModelviewMatrix takes one Matrix4x4 whose last column is (0, 0, 0, 1). Put any perspective in uProjectionMatrix.", nameof(values));
@@ -110,7 +110,7 @@ public sealed class Uniforms
     public T Get<T>(string name, int element = 0)
         where T : unmanaged
     {
-        var entry = Holding(name, element, UniformTypes.Of<T>());
+        var entry = Holding(name, element, UniformTypes.Of<T>(name));
         return UniformTypes.Unpack<T>(entry.Rows.Slice((element - entry.First) * entry.Type.Rows, entry.Type.Rows));
     }
 

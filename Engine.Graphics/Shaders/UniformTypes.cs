@@ -36,9 +36,10 @@ internal static class UniformTypes
         _ => Array.IndexOf(_glslNames, name) is var index and >= 0 ? (UniformType)index : null,
     };
 
-    public static UniformType Of<T>()
+    public static UniformType Of<T>(string? uniform = null)
         where T : unmanaged => Known<T>.Type ?? throw new ArgumentException(
-            $"A shader cannot take a {typeof(T).Name}. Use float, int, uint or bool, a vector of them, a Color, or a square matrix.");
+            $"{(uniform is null ? "A shader" : $"Uniform {uniform}")} cannot take a {typeof(T).Name}. " +
+            (typeof(T) == typeof(double) ? "Cast it to float." : "Use float, int, uint or bool, a vector of them, a Color, or a square matrix."));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Pack<T>(in T value, Span<UInt4> rows)

@@ -102,6 +102,8 @@ public record struct Label
     /// <summary>Where its glyphs are kept; null for the atlas that was given to <c>UseText</c>.</summary>
     public GlyphAtlas? Atlas { get; set; }
 
+    internal readonly bool HasSize => _size > 0;
+
     internal readonly ReadOnlySpan<ColorSpan> SpanList => _spans;
 
     /// <summary>The layout that is drawn, in its entity's coordinates, for measuring and hit testing.</summary>

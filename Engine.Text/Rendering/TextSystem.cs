@@ -1,8 +1,12 @@
 using System.Runtime.CompilerServices;
 using Engine.Core.Data;
+using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
+using Engine.Core.Hierarchy;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Sprites;
 using Engine.Text.Atlas;
 using Engine.Text.Layout;
 
@@ -18,6 +22,7 @@ internal sealed class TextSystem
     private readonly GlyphWriter _writer = new();
     private readonly List<AtlasMaterials> _atlases = [];
     private ShownLabel?[] _shown = [];
+    private bool _hasCheckedSize;
 
     private TextSystem(World world, GlyphAtlas atlas)
     {
@@ -154,9 +159,26 @@ internal sealed class TextSystem
                 "Make them smaller, set InPixels if the width is in pixels, or give it an Atlas with more Padding");
         }
 
+        if (!_hasCheckedSize && label is { HasSize: false, Placement.IsOnScreen: false })
+        {
+            WarnIfSpeck(shown.Entity, label);
+        }
+
         _writer.Write(label, layout, materials.Atlas);
         shown.Show(label, look, _writer, materials);
         BuildCount++;
+    }
+
+    // The default size suits a 3D scene. Only the first label that has it is looked at.
+    private void WarnIfSpeck(Entity entity, in Label label)
+    {
+        var (cameras, pixelExact) = (0, 0);
+        _world.Query((in Camera camera) => (cameras, pixelExact) = (cameras + 1, pixelExact + (camera?.Uniforms.Contains(SpriteMaterials.Snaps) == true ? 1 : 0)));
+        _hasCheckedSize = true;
+        if (cameras > 0 && pixelExact == cameras && entity.WorldMatrix.Y.Length() < 2)
+        {
+            Log.Write(LogLevel.Warning, $"The {label} of {entity} is {label.Size} units high, which is a speck under Camera.PixelExact. Set its Size in pixels, or give it a Placement on the screen.");
+        }
     }
 
     private AtlasMaterials MaterialsOf(GlyphAtlas atlas)

@@ -9,6 +9,9 @@ internal static class Glslang
 {
     private static readonly TimeSpan _patience = TimeSpan.FromSeconds(60);
 
+    // What it adds to any error, and which would mislead the shader's author.
+    private static readonly string[] _consequences = ["compilation terminated", "No code generated", "SPIR-V is not", "Missing entry point"];
+
     /// <summary>Its path, or null if it is not installed.</summary>
     public static string? Find()
     {
@@ -45,7 +48,7 @@ internal static class Glslang
                 throw new GraphicsException($"{compiler} did not finish the {stage.Name} shader of program \"{label}\" in {_patience.TotalSeconds} seconds.");
             }
 
-            var log = $"{output.Result}\n{errors.Result}".Split('\n').Where(line => line.Trim() != input && !line.Contains("compilation terminated") && !line.Contains("No code generated") && !line.Contains("SPIR-V is not"));
+            var log = $"{output.Result}\n{errors.Result}".Split('\n').Where(line => line.Trim() != input && !Array.Exists(_consequences, line.Contains));
             return process.ExitCode == 0 ? File.ReadAllBytes(Path.Combine(folder.FullName, "stage.spv")) : throw ShaderException.FromLog(label, stage, string.Join('\n', log));
         }
         catch (System.ComponentModel.Win32Exception error)

@@ -135,11 +135,13 @@ internal sealed class InputResolver(HierarchySystem hierarchy, UniformScope scop
 
     private GraphicsException Mistyped(in Binding given, string name, UniformType type, int arrayLength) => Fault(
         $"uniform {name} is {Describe(type, arrayLength)} in the shader, but {(given.Node == 0 ? "the world" : EntityOf(given.Node))} sets it as " +
-        $"{Describe(given.Type, given is { First: 0, Count: 1 } ? 0 : given.First + given.Count)}. Change one to match the other");
+        $"{Describe(given.Type, given is { First: 0, Count: 1 } ? 0 : given.First + given.Count)}" +
+        $"{(given.Type == UniformType.Float4 && type == UniformType.Float3 ? ", as a Color does" : "")}. Change one to match the other");
 
     private GraphicsException Missing(ProgramUniform uniform) => Fault(
         $"nothing sets uniform {Describe(uniform.Type, uniform.ArrayLength)} {uniform.Name}" + (uniform.Spec.Source is { } source
             ? $", or {source.Name} that it is generated from. Matrices that follow from transforms and cameras cannot be sources: use uNormalMatrix, or compute it in the shader"
+            : scope.NameLike(uniform.Name) is { } similar ? $", though {similar} is set. Names are case-sensitive"
             : ". Set it in the Uniforms of the entity, its material, an ancestor or the world"));
 
     private GraphicsException Fault(string problem) => new($"Cannot draw {EntityOf(_node)} with program \"{_use.Program.Label}\": {problem}.");

@@ -38,6 +38,9 @@ internal sealed class UniformScope(DerivedValues derived)
 
     public int Innermost(int nameId) => nameId < _innermost.Length ? _innermost[nameId] : 0;
 
+    /// <summary>A name in scope that differs from this one only in letter case.</summary>
+    public string? NameLike(string name) => UniformNames.InOtherCases(name).FirstOrDefault(other => Innermost(UniformNames.IdOf(other)) != 0);
+
     public void Push(UniformsMirror mirror, int node)
     {
         var entries = mirror.Source.Entries;

@@ -115,6 +115,9 @@ public class InheritanceTests
     {
         var entity = scene.World.Create(new Name("wall"), Full, new Material(Textured));
         Assert.Throws<GraphicsException>(scene.Draw).Names("wall", "\"test\"", "uTexture");
+        entity.Set(new Uniforms().Set("utexture", 1f));
+        Assert.Throws<GraphicsException>(scene.Draw).Names("uTexture", "utexture is set");
+        Assert.Throws<ArgumentException>(() => new Uniforms().Set("uTime", 1.0)).Names("uTime", "Cast it to float");
         entity.Set(new Uniforms().Set("uTexture", 1f));
         Assert.Throws<GraphicsException>(scene.Draw).Names("wall", "\"test\"", "uTexture", "float", "sampler2D");
         entity.Set(new Uniforms().Set("uTexture", new Texture(Solid(Color.Green)))).Set(Shape.Rectangle(options: new() { HasTexCoords = false }));
