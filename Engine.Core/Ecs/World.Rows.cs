@@ -12,9 +12,15 @@ public sealed partial class World
     {
         var tail = block.Archetype.FilledTail();
         var (last, row) = (tail.Count - 1, Location.Row(location));
+        tail.Count = last;
+        if (location == Location.Of(tail.Number, last))
+        {
+            return;
+        }
+
         var moved = IdAt(tail, last);
-        ref var record = ref RecordOf(moved);
-        ref var id = ref IdAt(block, row);
+        ref var record = ref RecordOf(moved).Location;
+        IdAt(block, row) = moved;
         ref var source = ref MemoryMarshal.GetArrayDataReference(tail.Columns);
         ref var column = ref MemoryMarshal.GetArrayDataReference(block.Columns);
         var count = block.Columns.Length;
@@ -25,7 +31,7 @@ public sealed partial class World
             source = ref Unsafe.Add(ref source, 1);
         }
 
-        (tail.Count, id, record.Location) = (last, moved, location);
+        record = location;
     }
 
     /// <summary>Moves an entity to the archetype that has one component more or less, and returns its new location.</summary>

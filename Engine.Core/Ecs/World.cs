@@ -179,20 +179,25 @@ public sealed partial class World : IDisposable
 
     internal void DestroyAlone(int id)
     {
-        ref var record = ref RecordOf(id);
-        var (location, generation) = (record.Location, record.Generation + 1);
+        var location = RecordOf(id).Location;
         var block = BlockAt(location);
         if (block.Archetype.NeedsCare || _removalTracked.Length > 0)
         {
             TellOfDestruction(id, location, block.Archetype);
         }
 
-        var nextFree = _firstFree;
-        (_firstFree, EntityCount) = (generation == RetiredGeneration ? nextFree : id, EntityCount - 1);
+        ref var record = ref RecordOf(id);
+        record.Location = _firstFree;
+        if (++record.Generation != RetiredGeneration)
+        {
+            _firstFree = id;
+        }
+
+        EntityCount--;
         RemoveRow(block, location);
-        (record.Generation, record.Location) = (generation, nextFree);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void TellOfDestruction(int id, int location, Archetype archetype)
     {
         foreach (var store in archetype.Stores)
