@@ -9,29 +9,28 @@ internal sealed class EngineScene : IDisposable
         "uniform vec4 uBaseColor; out vec4 color; void main() { color = uBaseColor; }");
 
     private readonly QueryDescription _boxes = new QueryDescription().WithAll<Transform, Home>();
-    private readonly BoxField _field;
     private readonly Entity _camera;
     private readonly Shape _box;
 
     // A hundredth of the leaves, picked at random from the whole tree.
-    private readonly (int Node, Entity Entity)[] _fewLeaves;
+    private readonly (Vector3 Place, Color Color, Entity Entity)[] _fewLeaves;
     private int _frame;
 
     public EngineScene(BoxField field, Backend backend = Backend.OpenGL, bool hasDistinctMeshes = false)
     {
-        (_field, _box) = (field, NewBox());
+        _box = NewBox();
         var nodes = new Entity[field.Count];
         Renderer = new(BoxField.TargetSize, BoxField.TargetSize, new() { Backend = backend });
         _camera = World.Create(new Camera(_ => BoxField.Projection) { Background = Color.Black }, Transform.Identity);
         for (var i = 0; i < field.Count; i++)
         {
-            nodes[i] = Create(i, hasDistinctMeshes ? NewBox() : _box, i == 0 ? Entity.None : nodes[BoxField.ParentOf(i)]);
+            nodes[i] = Create(field.Places[i], field.Colors[i], hasDistinctMeshes ? NewBox() : _box, i == 0 ? Entity.None : nodes[BoxField.ParentOf(i)]);
         }
 
         nodes[0].Add(new Material(_program));
         int[] leaves = [.. Enumerable.Range(field.FirstLeaf, field.Count - field.FirstLeaf)];
         new Random(2).Shuffle(leaves);
-        _fewLeaves = [.. leaves[..(leaves.Length / 100)].Select(leaf => (leaf, nodes[leaf]))];
+        _fewLeaves = [.. leaves[..(leaves.Length / 100)].Select(leaf => (field.Places[leaf], field.Colors[leaf], nodes[leaf]))];
     }
 
     public World World { get; } = new();
@@ -63,9 +62,9 @@ internal sealed class EngineScene : IDisposable
     public void MoveFew()
     {
         var drift = BoxField.Drift(++_frame);
-        foreach (var (node, entity) in _fewLeaves)
+        foreach (var (place, _, entity) in _fewLeaves)
         {
-            entity.Get<Transform>().Position = _field.Places[node] + drift;
+            entity.Get<Transform>().Position = place + drift;
         }
 
         Draw();
@@ -77,7 +76,7 @@ internal sealed class EngineScene : IDisposable
         {
             var parent = leaf.Entity.Parent;
             leaf.Entity.Destroy();
-            leaf.Entity = Create(leaf.Node, _box, parent);
+            leaf.Entity = Create(leaf.Place, leaf.Color, _box, parent);
         }
 
         Draw();
@@ -99,8 +98,7 @@ internal sealed class EngineScene : IDisposable
 
     private static Shape NewBox() => Shape.Box(BoxField.Edge, new() { HasNormals = false, HasTexCoords = false });
 
-    private Entity Create(int node, Shape shape, Entity parent) =>
-        World.Create(shape, Transform.At(_field.Places[node]), _field.Colors[node], new Home(_field.Places[node])).SetParent(parent);
+    private Entity Create(Vector3 place, Color color, Shape shape, Entity parent) => World.Create(shape, Transform.At(place), color, new Home(place)).SetParent(parent);
 
     private readonly record struct Home(Vector3 Place);
 }
