@@ -14,6 +14,16 @@ internal static class Arrays
         }
     }
 
+    /// <summary>For a handful of words, where the call in <c>CopyTo</c> costs more than the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void CopyFew(ReadOnlySpan<int> from, Span<int> to)
+    {
+        for (var i = 0; i < from.Length; i++)
+        {
+            to[i] = from[i];
+        }
+    }
+
     /// <summary>Drops a scratch array that loading a scene made far larger than frames need.</summary>
     public static void ReleaseIfMostlyUnused<T>(ref T[] scratch, int used)
     {

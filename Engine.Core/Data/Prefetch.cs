@@ -27,6 +27,26 @@ internal static unsafe class Prefetch
         }
     }
 
+    /// <summary>The first few lines. The CPU follows on by itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Start(ReadOnlySpan<byte> bytes)
+    {
+        for (var at = 0; at < Math.Min(bytes.Length, 256); at += 64)
+        {
+            Value(ref Unsafe.AsRef(in bytes[at]));
+        }
+    }
+
+    /// <summary>The reference may be null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Value<T>(ref T value)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref value));
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Element<T>(T[] array, int index)
     {

@@ -91,7 +91,17 @@ internal abstract class Inheritance
     }
 
     /// <summary>A hint that the node will be entered soon.</summary>
-    protected virtual void Anticipate(int node) => Prefetch.Element(Hierarchy.World.Records, node);
+    protected virtual void Anticipate(int node)
+    {
+        Prefetch.Element(Hierarchy.World.Records, node);
+        Prefetch.Element(Tree.Links, node);
+        Hierarchy.Order.Anticipate(node);
+    }
+
+    /// <summary>A later hint that it will be visited. It may not exist.</summary>
+    protected virtual void AnticipateVisit(int node)
+    {
+    }
 
     /// <summary>Brings the node's own values into scope.</summary>
     protected abstract void Enter(int node);
@@ -110,15 +120,12 @@ internal abstract class Inheritance
         }
 
         Hierarchy.Order.Sort(_tops.Ids);
-        foreach (var top in _tops.Ids)
-        {
-            Anticipate(top);
-            Anticipate(Tree.Links[top].Parent);
-        }
-
+        var tops = _tops.Ids;
         var done = 0;
-        foreach (var top in _tops.Ids)
+        for (var i = 0; i < tops.Length; i++)
         {
+            var top = tops[i];
+            LookAhead(tops[i..]);
             if (!Tree.Is(top, NodeTraits.Exists) || (done != 0 && Hierarchy.Order.Contains(done, top)))
             {
                 continue;
@@ -130,6 +137,18 @@ internal abstract class Inheritance
             {
                 VisitChildren(done = top);
             }
+        }
+    }
+
+    // Each stage asks for what the one before has fetched the address of, a few visits before it is needed.
+    private void LookAhead(ReadOnlySpan<int> tops)
+    {
+        if (tops.Length > 6)
+        {
+            Anticipate(tops[6]);
+            Anticipate(Tree.Links[tops[4]].Parent);
+            Anticipate(Tree.Links[Tree.Links[tops[2]].Parent].Parent);
+            AnticipateVisit(tops[2]);
         }
     }
 

@@ -19,6 +19,8 @@ internal sealed class TreeOrder(NodeTree tree)
 
     public bool Contains(int ancestor, int node) => _labels[ancestor].Enter <= _labels[node].Enter && _labels[node].Enter < _labels[ancestor].Exit;
 
+    public void Anticipate(int node) => Prefetch.Element(_labels, node);
+
     public void Sort(Span<int> nodes)
     {
         Arrays.ReleaseIfMostlyUnused(ref _sortKeys, nodes.Length);

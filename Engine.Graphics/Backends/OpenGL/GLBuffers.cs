@@ -44,8 +44,15 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
         }
 
         var written = 0;
-        foreach (var (start, end) in ranges)
+        for (var i = 0; i < ranges.Length; i++)
         {
+            var (start, end) = ranges[i];
+            if (i + 4 < ranges.Length && ranges[i + 4] is var (soon, soonEnd))
+            {
+                Prefetch.Start(table[soon..soonEnd]);
+                Prefetch.Start(new(memory + soon, soonEnd - soon));
+            }
+
             ParallelCopy.Run(table[start..end], memory + start);
             written += end - start;
         }

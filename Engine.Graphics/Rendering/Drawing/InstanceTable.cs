@@ -48,7 +48,7 @@ internal sealed class InstanceTable
     public void Move(in DrawCommand command, int from, int to)
     {
         var width = command.Width;
-        _words.AsSpan(command.FirstWord + (from * width), width).CopyTo(_words.AsSpan(command.FirstWord + (to * width)));
+        Arrays.CopyFew(_words.AsSpan(command.FirstWord + (from * width), width), _words.AsSpan(command.FirstWord + (to * width)));
         Stamps.Mark(command.FirstWord + (to * width), width);
     }
 

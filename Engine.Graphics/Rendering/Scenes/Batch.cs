@@ -48,7 +48,7 @@ internal sealed class Batch(int number, Segment segment, Look look, Shape? shape
     {
         Arrays.Grow(ref Records, (Count + 1) * RecordLength);
         Arrays.Grow(ref Items, Count + 1);
-        record.CopyTo(Record(Count));
+        Arrays.CopyFew(record, Record(Count));
         Items[Count] = item;
         return Count++;
     }
@@ -56,7 +56,7 @@ internal sealed class Batch(int number, Segment segment, Look look, Shape? shape
     /// <summary>Fills the place from the end, and returns the item that is there afterwards.</summary>
     public int RemoveAt(int index)
     {
-        Record(--Count).CopyTo(Record(index));
+        Arrays.CopyFew(Record(--Count), Record(index));
         return Items[index] = Items[Count];
     }
 }

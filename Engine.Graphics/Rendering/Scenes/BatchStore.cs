@@ -65,7 +65,7 @@ internal sealed class BatchStore
     {
         var item = _firstFreeItem != 0 ? _firstFreeItem : _itemCount++;
         Arrays.Grow(ref Items, _itemCount);
-        _firstFreeItem = Items[item].Next;
+        Prefetch.Element(Items, _firstFreeItem = Items[item].Next);
         Items[item] = new() { Node = node, Part = part };
         return item;
     }

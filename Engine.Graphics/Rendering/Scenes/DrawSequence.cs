@@ -42,6 +42,8 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
         }
     }
 
+    public void AnticipatePut(int node) => Prefetch.Element(_firstItems, node);
+
     public int FirstItem(int node) => node < _firstItems.Length ? _firstItems[node] : 0;
 
     public ReadOnlySpan<int> Deferred(DrawOrder drawOrder) => _deferred[(int)drawOrder - 1].InOrder;

@@ -101,11 +101,16 @@ internal sealed class SceneResolver : Inheritance
     protected override void Anticipate(int node)
     {
         base.Anticipate(node);
-        Prefetch.Element(Tree.Links, node);
         foreach (var bound in _sources.Bound)
         {
             Prefetch.Element(bound.Rows, node);
         }
+    }
+
+    protected override void AnticipateVisit(int node)
+    {
+        Prefetch.Value(ref _sources.Shapes.Find(node));
+        _sequence.AnticipatePut(node);
     }
 
     protected override void Enter(int node)
