@@ -9,7 +9,9 @@ namespace Engine.Graphics.Resources;
 public abstract class GraphicsResource : IDisposable
 {
     private static readonly Lock _mirrorsLock = new();
-    private Mirror[] _mirrors = [];
+
+    // A forgotten mirror leaves a hole, so that freeing allocates nothing.
+    private Mirror?[] _mirrors = [];
 
     private protected GraphicsResource()
     {
@@ -26,7 +28,7 @@ public abstract class GraphicsResource : IDisposable
     public bool IsDisposed { get; private set; }
 
     /// <summary>The bytes that it takes on all devices together.</summary>
-    public long GpuBytes => _mirrors.Sum(mirror => mirror.Bytes);
+    public long GpuBytes => _mirrors.Sum(mirror => mirror?.Bytes ?? 0);
 
     /// <summary>Whether it belongs to a frame that was released.</summary>
     internal bool IsReleased { get; set; }
@@ -49,7 +51,7 @@ public abstract class GraphicsResource : IDisposable
             OnDisposed();
             foreach (var mirror in _mirrors)
             {
-                mirror.Cache.Retire(mirror);
+                mirror?.Cache.Retire(mirror);
             }
 
             Edits.Note();
@@ -68,7 +70,7 @@ public abstract class GraphicsResource : IDisposable
         RequireUndisposed();
         foreach (var mirror in _mirrors)
         {
-            if (mirror.Cache == cache)
+            if (mirror?.Cache == cache)
             {
                 return (T)mirror;
             }
@@ -78,7 +80,7 @@ public abstract class GraphicsResource : IDisposable
         cache.Adopt(created);
         lock (_mirrorsLock)
         {
-            _mirrors = [.. _mirrors, created];
+            _mirrors = [.. _mirrors.OfType<Mirror>(), created];
         }
 
         return created;
@@ -88,7 +90,10 @@ public abstract class GraphicsResource : IDisposable
     {
         lock (_mirrorsLock)
         {
-            _mirrors = Array.FindAll(_mirrors, other => other != mirror);
+            for (var i = 0; i < _mirrors.Length; i++)
+            {
+                _mirrors[i] = _mirrors[i] == mirror ? null : _mirrors[i];
+            }
         }
     }
 
@@ -115,6 +120,8 @@ internal abstract class Mirror
     public WeakReference<GraphicsResource> Resource { get; init; } = null!;
 
     public long Bytes { get; protected set; }
+
+    public bool IsRetired { get; set; }
 
     public abstract void Release();
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Engine.Core.Data;
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Devices;
@@ -9,7 +8,8 @@ namespace Engine.Graphics.Resources;
 internal sealed class ResourceCache(Device device) : IDisposable
 {
     private readonly HashSet<Mirror> _mirrors = [];
-    private readonly ConcurrentQueue<Mirror> _retired = new();
+    private readonly Queue<Mirror> _retired = new();
+    private readonly Lock _retiredLock = new();
     private readonly Dictionary<Sampler, DeviceSampler> _samplers = [];
     private readonly List<DataContainer> _toWipe = [];
     private readonly HashSet<string> _reported = [];
@@ -31,10 +31,28 @@ internal sealed class ResourceCache(Device device) : IDisposable
     /// <summary>Bytes sent to the device so far.</summary>
     public long UploadedBytes { get; private set; }
 
-    public void Adopt(Mirror mirror) => _mirrors.Add(mirror);
+    public void Adopt(Mirror mirror)
+    {
+        _mirrors.Add(mirror);
+        lock (_retiredLock)
+        {
+            // It may be retired in any frame, which must not allocate.
+            _retired.EnsureCapacity(_mirrors.Count);
+        }
+    }
 
     /// <summary>From any thread.</summary>
-    public void Retire(Mirror mirror) => _retired.Enqueue(mirror);
+    public void Retire(Mirror mirror)
+    {
+        lock (_retiredLock)
+        {
+            if (!mirror.IsRetired)
+            {
+                mirror.IsRetired = true;
+                _retired.Enqueue(mirror);
+            }
+        }
+    }
 
     public DeviceSampler SamplerFor(in Sampler sampler)
     {
@@ -118,7 +136,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
     public void ReleaseRetired()
     {
-        while (_retired.TryDequeue(out var mirror))
+        while (NextRetired() is { } mirror)
         {
             if (_mirrors.Remove(mirror))
             {
@@ -151,6 +169,14 @@ internal sealed class ResourceCache(Device device) : IDisposable
         if (mirror.Resource.TryGetTarget(out var resource))
         {
             resource.Forget(mirror);
+        }
+    }
+
+    private Mirror? NextRetired()
+    {
+        lock (_retiredLock)
+        {
+            return _retired.TryDequeue(out var mirror) ? mirror : null;
         }
     }
 }

@@ -77,6 +77,11 @@ internal sealed class ResourcePool(Device device)
         lock (_lock)
         {
             Created++;
+
+            // It may return or expire in any frame, which must not allocate.
+            var alive = (int)(Created - Deleted);
+            _idle.EnsureCapacity(alive);
+            _doomed.EnsureCapacity(alive + _doomed.Count);
         }
 
         return created;

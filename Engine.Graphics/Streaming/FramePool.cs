@@ -130,6 +130,8 @@ public sealed partial class FramePool : IDisposable
             if (!_freeLeases.TryPop(out var lease))
             {
                 _leases.Add(lease = new(this));
+                _freeLeases.EnsureCapacity(_leases.Count);
+                _freeStores.EnsureCapacity(_leases.Count);
             }
 
             store.LeaseCount++;
@@ -188,7 +190,7 @@ public sealed partial class FramePool : IDisposable
         if (_collectionsSeen != GC.CollectionCount(0))
         {
             _collectionsSeen = GC.CollectionCount(0);
-            ReleaseWhere(static lease => lease.Holder is { IsAlive: false });
+            ReleaseLeases(onlyAbandoned: true);
         }
 
         ReleaseNativeTextures();
@@ -207,20 +209,21 @@ public sealed partial class FramePool : IDisposable
 
         Cache.FrameEnded -= EndFrame;
         Cache.Closing -= Close;
-        ReleaseWhere(static lease => lease.Store is not null);
+        ReleaseLeases(onlyAbandoned: false);
         Device.WaitIdle();
         ReleaseNativeTextures();
         Collect(0);
     }
 
-    private void ReleaseWhere(Func<FrameLease, bool> matches)
+    private void ReleaseLeases(bool onlyAbandoned)
     {
         for (var i = 0; i < _leases.Count; i++)
         {
             Frame frame;
             lock (_lock)
             {
-                frame = matches(_leases[i]) ? new(_leases[i]) : default;
+                var lease = _leases[i];
+                frame = (onlyAbandoned ? lease.Holder is { IsAlive: false } : lease.Store is not null) ? new(lease) : default;
             }
 
             frame.Dispose();

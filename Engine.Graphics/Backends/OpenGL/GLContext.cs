@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Devices;
 using SDL;
@@ -32,7 +33,7 @@ internal sealed unsafe class GLContext : IDisposable
             throw failure;
         }
 
-        Api = GL.GetApi(name => SDL_GL_GetProcAddress(name));
+        Api = GL.GetApi(AddressOf);
         _version = (10 * Api.GetInteger(GLEnum.MajorVersion)) + Api.GetInteger(GLEnum.MinorVersion);
         for (uint i = 0, count = (uint)Api.GetInteger(GLEnum.NumExtensions); i < count; i++)
         {
@@ -68,6 +69,17 @@ internal sealed unsafe class GLContext : IDisposable
         SDL_GL_MakeCurrent(_window.Handle, null);
         SDL_GL_DestroyContext(_handle);
         (_ownsWindow ? _window : null)?.Dispose();
+    }
+
+    // Each function is looked up at its first call, which may fall in a steady frame, so this must not allocate.
+    private static nint AddressOf(string function)
+    {
+        Span<byte> name = stackalloc byte[function.Length + 1];
+        name[Encoding.ASCII.GetBytes(function, name)] = 0;
+        fixed (byte* text = name)
+        {
+            return SDL_GL_GetProcAddress(text);
+        }
     }
 
     private static void Report(GLEnum source, GLEnum type, int id, GLEnum severity, int length, nint message, nint user)

@@ -54,5 +54,11 @@ internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] color
         }
     }
 
-    public override void Dispose() => Array.ForEach(_detours, detour => detour?.Dispose());
+    public override void Dispose()
+    {
+        foreach (var detour in _detours)
+        {
+            detour?.Dispose();
+        }
+    }
 }

@@ -44,11 +44,13 @@ internal sealed class SceneMirror : Mirror
 
     public override void Release()
     {
-        foreach (var table in _lists.Values.Select(list => list.Table).Append(Transforms).Append(Values))
+        foreach (var (_, list) in _lists)
         {
-            table.Release();
+            list.Table.Release();
         }
 
+        Transforms.Release();
+        Values.Release();
         _lists.Clear();
         Bytes = 0;
     }

@@ -25,7 +25,13 @@ internal sealed class ShapeMirror : Mirror
         return _bindings[^1];
     }
 
-    public override void Release() => _bindings.ForEach(binding => binding.Release());
+    public override void Release()
+    {
+        foreach (var binding in _bindings)
+        {
+            binding.Release();
+        }
+    }
 }
 
 /// <summary>A shape's buffers in the form that a device can feed to a program's attributes.</summary>

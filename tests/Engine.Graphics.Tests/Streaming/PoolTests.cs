@@ -199,7 +199,7 @@ public class PoolTests
             """);
         stage.Quad.Set(invert);
         var camera = stage.AddPainter(new(1, 0.2f, 0));
-        Assert.Equal(0, Stage.Allocated(() =>
+        Assert.Equal(0, Allocations.Measure(() =>
         {
             using var scene = stage.Pool.RentTarget(32, 16, PixelFormat.Rgba16Float, samples: 4);
             camera.Target = scene.GetTarget();
@@ -208,6 +208,53 @@ public class PoolTests
         }));
         stage.Renderer.ReadScreen().Shows(new(0, 0.8f, 1, 0.5f));
         Assert.Equal((0, 0), stage.Traffic);
+    });
+
+    [Theory, BothBackends]
+    public void ClearingUpAfterABurstAllocatesNothing(Backend backend) => Gpu.Run(() =>
+    {
+        Gpu.RendererFor(backend);
+        using var scene = new TestScene(new(8, 8, Gpu.Options(backend)));
+        using var renderer = scene.Renderer;
+        renderer.Pool.IdleFrames = 4;
+        scene.Draw();
+        var atRest = renderer.ResourceCount;
+        void Burst(int targets)
+        {
+            using var level = new TestScene(renderer);
+            level.AddCamera();
+            for (var size = 1; size <= targets; size++)
+            {
+                using var frame = renderer.Pool.RentTarget(size, size, samples: 4);
+                level.World.Create(new Camera(_ => Matrix4x4.Identity) { Target = frame.GetTarget(), Order = -1, Layers = Layers.Of(5) });
+                var video = Material.Video();
+                video.Show(frame);
+                level.World.Create(Shape.Rectangle(size, size), video);
+            }
+
+            level.Draw();
+            scene.Draw();
+            Assert.InRange(renderer.ResourceCount, atRest + (2 * targets), int.MaxValue);
+        }
+
+        long AllocatedWhileClearingUp()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            for (var frame = 0; frame < 20; frame++)
+            {
+                GC.Collect();
+                renderer.Draw(scene.World);
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // The runtime allocates as it binds each native function, once in a process.
+        Burst(1);
+        AllocatedWhileClearingUp();
+        Burst(50);
+        Assert.Equal(0, AllocatedWhileClearingUp());
+        Assert.Equal((atRest, 0, 0), (renderer.ResourceCount, renderer.Pool.Statistics.Leases, renderer.Pool.Statistics.Idle));
     });
 
     [Theory, BothBackends]

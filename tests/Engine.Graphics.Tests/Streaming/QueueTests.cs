@@ -132,7 +132,7 @@ public class QueueTests
         var (planes, memory, arrivals) = (Stage.Noise(description.ByteCount), new byte[64], 0);
         using var uploads = new FrameUploader(stage.Pool, frame => stage.Video.Show(frame));
         using var downloads = new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1);
-        Assert.Equal(0, Stage.Allocated(() =>
+        Assert.Equal(0, Allocations.Measure(() =>
         {
             using Frame wrapped = stage.Pool.Wrap(description, planes), mapped = stage.Pool.RentMapped(description);
             mapped.Write(0).Fill(100);

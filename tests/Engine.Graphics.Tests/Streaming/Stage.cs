@@ -69,13 +69,6 @@ internal sealed class Stage
         }
     }
 
-    /// <summary>Bytes allocated by steady frames. Earlier tests' garbage is cleared first, since freeing it allocates.</summary>
-    public static long Allocated(Action frame)
-    {
-        GC.Collect();
-        return Allocations.Measure(frame);
-    }
-
     /// <summary>Draws a frame pixel for pixel.</summary>
     public Image Draw(Frame frame)
     {
