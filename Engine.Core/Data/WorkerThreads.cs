@@ -3,7 +3,8 @@ namespace Engine.Core.Data;
 /// <summary>One thread for each further core. The runtime's pool would do, but it allocates now and then as it tunes itself.</summary>
 internal static class WorkerThreads
 {
-    private static readonly Queue<Workers> _wanted = new();
+    // Room for many callers at once, so that a busy moment allocates nothing.
+    private static readonly Queue<Workers> _wanted = new(32 * Environment.ProcessorCount);
     private static readonly SemaphoreSlim _waiting = new(0);
 
     static WorkerThreads()
