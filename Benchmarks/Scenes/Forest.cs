@@ -55,7 +55,9 @@ internal sealed class Forest : IDisposable
     public static (string Name, Action<Forest> Edit)[] Edits =>
     [
         ("Nothing", _ => { }),
-        ("Move a leaf", forest => forest._nodes[^1].Get<Transform>().Position.X += forest.Sway()),
+
+        // Far enough in depth to change its place in a sort.
+        ("Move a leaf", forest => forest._nodes[^1].Get<Transform>().Position += new Vector3(1, 0, 1000) * forest.Sway()),
         ("Reparent a leaf", forest => forest._nodes[^1].SetParent(forest._nodes[1 + (forest._frame % 2)])),
         ("Root uniform", forest => forest._rootUniforms.Set("uBaseColor", new Color(0.5f + forest.Sway(), 1, 1))),
         ("Root state", forest => forest._nodes[0].Get<StateTable>().Cull = forest._frame % 2 == 0 ? CullMode.Back : CullMode.None),

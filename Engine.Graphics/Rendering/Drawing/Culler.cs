@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering.Scenes;
@@ -30,23 +31,23 @@ internal sealed unsafe class Culler : IParallelJob
 
     public bool Sees(Batch batch, Bounds bounds, in Affine matrix) => !bounds.IsEmpty && FrustumFor(batch).Sees(matrix, new(bounds));
 
-    /// <summary>Moves the items that may be in view, and their records, to the front, and returns their number.</summary>
-    public int Cull(Scene scene, Batch batch, Bounds bounds, Span<int> items, Span<int> records)
+    /// <summary>Copies the items that may be in view, and their records, and returns their number. Records may be thinned in place.</summary>
+    public int Cull(Scene scene, Batch batch, Bounds bounds, ReadOnlySpan<int> items, ReadOnlySpan<int> records, Span<int> keptItems, Span<int> keptRecords)
     {
         var (tasks, length, kept) = (bounds.IsEmpty ? 0 : (items.Length + RecordsPerTask - 1) / RecordsPerTask, batch.RecordLength, 0);
         Arrays.Grow(ref _keptByTask, tasks);
-        fixed (int* firstItem = items, firstRecord = records)
+        fixed (int* firstItem = items, firstRecord = records, firstKeptItem = keptItems, firstKeptRecord = keptRecords)
         fixed (Affine* matrices = scene.Hierarchy.Transforms.Matrices)
         {
-            _work = new() { Items = firstItem, Records = firstRecord, Matrices = matrices, Count = items.Length, Batch = batch, Bounds = bounds };
+            _work = new() { Items = firstItem, Records = firstRecord, KeptItems = firstKeptItem, KeptRecords = firstKeptRecord, Matrices = matrices, Count = items.Length, Batch = batch, Bounds = bounds };
             Workers.Run(this, tasks);
             _work = default;
         }
 
         for (var task = 0; task < tasks; kept += _keptByTask[task++])
         {
-            items.Slice(task * RecordsPerTask, _keptByTask[task]).CopyTo(items[kept..]);
-            records.Slice(task * RecordsPerTask * length, _keptByTask[task] * length).CopyTo(records[(kept * length)..]);
+            keptItems.Slice(task * RecordsPerTask, _keptByTask[task]).CopyTo(keptItems[kept..]);
+            keptRecords.Slice(task * RecordsPerTask * length, _keptByTask[task] * length).CopyTo(keptRecords[(kept * length)..]);
         }
 
         return kept;
@@ -55,43 +56,46 @@ internal sealed unsafe class Culler : IParallelJob
     [SkipLocalsInit]
     void IParallelJob.Execute(int index)
     {
-        var (frustum, box, length, first) = (FrustumFor(_work.Batch), new Frustum.Box(_work.Bounds), (nint)_work.Batch.RecordLength, index * RecordsPerTask);
-        var matrices = _work.Matrices;
-        int* items = _work.Items + first, from = _work.Records + (first * length), to = from;
+        var (length, first, kept) = ((nint)_work.Batch.RecordLength, index * RecordsPerTask, (nint)0);
+        int* items = _work.Items + first, records = _work.Records + (first * length), keptItems = _work.KeptItems + first, keptRecords = _work.KeptRecords + (first * length);
         var count = Math.Min(RecordsPerTask, _work.Count - first);
 
         // Testing is kept apart from moving: on many CPUs, loads would wait for each store whose address hangs on a verdict.
-        var verdicts = stackalloc byte[RecordsPerTask];
-        for (nint i = 0; i < count; i++)
+        var verdicts = stackalloc byte[RecordsPerTask + Vector256<byte>.Count];
+        Test(records, length, count, verdicts);
+        Vector256<byte>.Zero.Store(verdicts + count);
+        for (nint block = 0; block < count; block += Vector256<byte>.Count)
         {
-            verdicts[i] = Convert.ToByte(frustum.Sees(matrices[from[i * length]], box));
-        }
+            for (var seen = (~Vector256.IsZero(Vector256.Load(verdicts + block))).ExtractMostSignificantBits(); seen != 0; seen &= seen - 1, kept++)
+            {
+                var i = block + BitOperations.TrailingZeroCount(seen);
+                keptItems[kept] = items[i];
+                if (length == 2)
+                {
+                    ((long*)keptRecords)[kept] = ((long*)records)[i];
+                    continue;
+                }
 
-        nint kept = new ReadOnlySpan<byte>(verdicts, count).IndexOf((byte)0) is var hidden and >= 0 ? hidden : count;
-        from += kept * length;
-        to = from;
-        for (var i = kept; i < count; i++, from += length)
-        {
-            // Copying always, and advancing only sometimes, leaves no branch to mispredict.
-            nint isSeen = verdicts[i];
-            items[kept] = items[i];
-            if (length == 2)
-            {
-                *(long*)to = *(long*)from;
-            }
-            else
-            {
                 for (nint word = 0; word < length; word++)
                 {
-                    to[word] = from[word];
+                    keptRecords[(kept * length) + word] = records[(i * length) + word];
                 }
             }
-
-            kept += isSeen;
-            to += length & -isSeen;
         }
 
         _keptByTask[index] = (int)kept;
+    }
+
+    // On its own, so that the planes and the box stay in registers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Test(int* records, nint length, nint count, byte* verdicts)
+    {
+        var (frustum, box) = (FrustumFor(_work.Batch), new Frustum.Box(_work.Bounds));
+        var matrices = _work.Matrices;
+        for (nint i = 0; i < count; i++, records += length)
+        {
+            verdicts[i] = Convert.ToByte(frustum.Sees(matrices[*records], box));
+        }
     }
 
     private ref readonly Frustum FrustumFor(Batch batch) => ref batch.Shape!.Primitive <= Primitive.TriangleFan ? ref _narrow : ref _wide;
@@ -100,6 +104,8 @@ internal sealed unsafe class Culler : IParallelJob
     {
         public int* Items;
         public int* Records;
+        public int* KeptItems;
+        public int* KeptRecords;
         public Affine* Matrices;
         public int Count;
         public Batch Batch;

@@ -2,26 +2,30 @@ using Engine.Core.Data;
 
 namespace Engine.Graphics.Rendering.Drawing;
 
-/// <summary>A stable radix sort of items by a float, lowest first.</summary>
+/// <summary>A stable radix sort of items by depth, lowest first.</summary>
 internal sealed class DepthSorter
 {
     private ulong[] _entries = [];
     private ulong[] _scratch = [];
-    private int[] _items = [];
 
-    private int Count { get; set; }
+    public int Count { get; private set; }
+
+    /// <summary>Flipping the sign bit, and all bits of a negative number, makes floats sort as integers.</summary>
+    public static uint KeyOf(float depth)
+    {
+        var bits = BitConverter.SingleToInt32Bits(depth + 0f);
+        return (uint)(bits ^ ((bits >> 31) | int.MinValue));
+    }
 
     public void Clear() => Count = 0;
 
-    public void Add(int item, float depth)
+    public void Add(int item, uint key)
     {
-        // Flipping the sign bit, and all bits of a negative number, makes floats sort as integers.
-        var bits = BitConverter.SingleToInt32Bits(depth + 0f);
         Arrays.Grow(ref _entries, Count + 1);
-        _entries[Count++] = ((ulong)(uint)(bits ^ ((bits >> 31) | int.MinValue)) << 32) | (uint)item;
+        _entries[Count++] = ((ulong)key << 32) | (uint)item;
     }
 
-    public ReadOnlySpan<int> Sort()
+    public void Sort(Span<int> items, Span<uint> keys)
     {
         Arrays.Grow(ref _scratch, _entries.Length);
         Span<int> starts = stackalloc int[257];
@@ -47,12 +51,9 @@ internal sealed class DepthSorter
             (_entries, _scratch) = (_scratch, _entries);
         }
 
-        Arrays.Grow(ref _items, Count);
         for (var i = 0; i < Count; i++)
         {
-            _items[i] = (int)_entries[i];
+            (items[i], keys[i]) = ((int)_entries[i], (uint)(_entries[i] >> 32));
         }
-
-        return _items.AsSpan(0, Count);
     }
 }

@@ -1,3 +1,4 @@
+using Engine.Core.Data;
 using Engine.Graphics.Rendering.Scenes;
 
 namespace Engine.Graphics.Rendering.Drawing;
@@ -8,7 +9,7 @@ internal sealed partial class DrawList
     private bool TryPatch(Scene scene, long transformsSeen, ref bool isLateStale)
     {
         var store = scene.Store;
-        if (!store.TryGetOpaqueEdits(_opaqueEditsSeen, out var edited) || (!edited.IsEmpty && !_built.IsRegrouped))
+        if (!store.OpaqueEdits.TryGetSince(_opaqueEditsSeen, out var edited) || (!edited.IsEmpty && !_built.IsRegrouped))
         {
             return false;
         }
@@ -25,7 +26,7 @@ internal sealed partial class DrawList
             }
         }
 
-        return !(_early.DependsOnPlacement || _regions.HasBounds || (_dependsOnPlacement && !isLateStale)) || TryFollowMoves(scene, transformsSeen, ref isLateStale);
+        return !(_early.DependsOnPlacement || _regions.HasBounds || (_late.DependsOnPlacement && !isLateStale)) || TryFollowMoves(scene, transformsSeen, ref isLateStale);
     }
 
     /// <summary>0 if the batch's items have no place among the opaque regions, and -1 if they need one that the list lacks.</summary>
@@ -51,7 +52,8 @@ internal sealed partial class DrawList
                     var batch = store.Batches[store.Items[item].Batch];
                     if (batch.Segment.Kind == SegmentKind.Late)
                     {
-                        isLateStale = isLateStale || batch.Look.Key.Order == DrawOrder.BackToFront || Culler.BoundsOf(batch) is not null;
+                        // Stamps are by page, so most of these have only a neighbour that moved.
+                        isLateStale = isLateStale || (_late.IsPlacedByPosition(store, batch.Number) && _lateMoved.Add(item) && _lateMoved.Count > PageStamps.PageSize * _late.EditBudget);
                     }
                     else if (_regions.Find(batch) is var region and not 0 ? !_regions.TryPatch(scene, item, region, hasOnlyMoved: true) : _early.DependsOnPlacement && Culler.BoundsOf(batch) is not null)
                     {

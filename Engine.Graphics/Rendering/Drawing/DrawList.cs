@@ -21,6 +21,9 @@ internal struct DrawCommand
     public int FirstWord;
     public int Count;
 
+    /// <summary>Differs from <see cref="Count"/> if the look repeats an item. It is kept up only in the late part.</summary>
+    public int Items;
+
     /// <summary>The place in the batch of a record that has the uniforms which all these instances share.</summary>
     public int Sample;
 
@@ -32,37 +35,36 @@ internal struct DrawCommand
 }
 
 /// <summary>
-/// What one camera draws, and the instance table for it. It has an early part, up to the end of tree order, which small
-/// edits patch; and a late part, for the draw orders after that, which is built again on its own.
+/// What one camera draws, and the instance table for it. It has an early part, up to the end of tree order, and a late
+/// part, for the draw orders after that. Small edits patch both, and the late part can be built again on its own.
 /// </summary>
 internal sealed partial class DrawList
 {
     private readonly ProgramCache _programs;
     private readonly List<DrawCommand> _commands = [];
     private readonly InstanceTable _instances = new();
-    private readonly DepthSorter _sorter = new();
     private readonly Culler _culler = new();
     private readonly OpaqueRegions _regions;
+    private readonly LateOrder _late;
 
     // The uniforms that differed within each program when its opaque batches were laid out.
     private readonly Dictionary<ProgramUse, ulong> _varying = [];
     private Inputs _built;
     private Placement _placed;
     private (int Commands, int Words, int Culled, bool DependsOnPlacement) _early;
-    private bool _dependsOnPlacement;
-    private int _culled;
+    private int _lateCulled;
     private long _transformsSeen;
     private long _opaqueEditsSeen;
-    private long _lateVersion;
+    private long _lateEditsSeen;
     private (Look? Look, ulong Mask) _lastMask;
 
-    public DrawList(ProgramCache programs) => (_programs, _regions) = (programs, new(_instances, _commands, _culler));
+    public DrawList(ProgramCache programs) => (_programs, _regions, _late) = (programs, new(_instances, _commands, _culler), new(_culler));
 
     public Span<DrawCommand> Commands => CollectionsMarshal.AsSpan(_commands);
 
     public ReadOnlySpan<int> Words => _instances.Words;
 
-    public int Culled => _early.Culled + _regions.Culled + _culled;
+    public int Culled => _early.Culled + _regions.Culled + _lateCulled;
 
     /// <summary>The device's copy of <see cref="Words"/>.</summary>
     public TableMirror Table { get; } = new(BufferKind.WordTable, "instances");
@@ -77,25 +79,33 @@ internal sealed partial class DrawList
         var store = scene.Store;
         var inputs = new Inputs(store.OrderVersion, Shape.BoundsEdits, view.Layers, isBatching, isBatching && view.Target.DepthFormat is not null, view.Target.ColorArray.Length, view.IsShadow);
         var placement = new Placement(Edits.Count, view.ViewMatrix, view.Projection, view.Viewport);
-        var (hasViewChanged, transformsSeen) = (placement != _placed, _transformsSeen);
-        var isLateStale = _lateVersion != store.LateVersion || (hasViewChanged && _dependsOnPlacement);
+        var lateEditsSeen = _lateEditsSeen;
         _culler.Start(view);
-        var isPatched = inputs == _built && IsEarlyPartStillInPlace(placement) && TryPatch(scene, transformsSeen, ref isLateStale);
+        _late.DepthAxis = new(view.ViewMatrix.M13, view.ViewMatrix.M23, view.ViewMatrix.M33, view.ViewMatrix.M43);
+        _lateMoved.Clear();
+        var isLateStale = inputs != _built || !IsLatePartStillInPlace(placement);
+        var isPatched = inputs == _built && IsEarlyPartStillInPlace(placement) && TryPatch(scene, _transformsSeen, ref isLateStale);
 
         // A build that throws must not pass for finished.
         (_built, _placed, _lastMask) = (inputs with { OrderVersion = 0 }, placement, default);
-        (_transformsSeen, _opaqueEditsSeen, _lateVersion) = (scene.Hierarchy.Transforms.Stamps.Checkpoint(), store.OpaqueEdits, store.LateVersion);
+        (_transformsSeen, _opaqueEditsSeen, _lateEditsSeen) = (scene.Hierarchy.Transforms.Stamps.Checkpoint(), store.OpaqueEdits.Count, store.LateEdits.Count);
         if (!isPatched)
         {
             Prepared = default;
             BuildEarly(scene);
         }
 
-        if (!isPatched || isLateStale)
+        isLateStale = !isPatched || isLateStale || (!view.IsShadow && !TryCollectLateEdits(scene, lateEditsSeen));
+        if (isLateStale || _lateEdited.Count > 0)
         {
             Prepared = Prepared with { Commands = Math.Min(Prepared.Commands, _early.Commands) };
-            BuildLate(scene, view);
-            _instances.MarkFrom(isPatched ? _early.Words : 0);
+            if (isLateStale || !TryPatchLate(scene))
+            {
+                BuildLate(scene);
+                _instances.MarkFrom(isPatched ? _early.Words : 0);
+            }
+
+            _lateCulled = _late.CountCulled();
         }
 
         _built = inputs;
@@ -106,12 +116,15 @@ internal sealed partial class DrawList
     private bool IsEarlyPartStillInPlace(in Placement placement) =>
         placement == _placed || (!_early.DependsOnPlacement && (!_regions.HasBounds || (placement with { Edits = _placed.Edits } == _placed && _regions.BoundsHold())));
 
+    private bool IsLatePartStillInPlace(in Placement placement) =>
+        placement == _placed || !_late.DependsOnPlacement || (placement with { Edits = _placed.Edits } == _placed && _late.BoundsHold());
+
     private void BuildEarly(Scene scene)
     {
         _commands.Clear();
         _regions.Clear();
         _varying.Clear();
-        (_instances.Count, _culled, _dependsOnPlacement) = (0, 0, false);
+        (_instances.Count, _early) = (0, default);
         AddItems(scene, scene.Sequence.Deferred(DrawOrder.Background));
         if (_built.IsRegrouped)
         {
@@ -122,34 +135,16 @@ internal sealed partial class DrawList
             AddTree(scene);
         }
 
-        _early = (_commands.Count, _instances.Count, _culled, _dependsOnPlacement);
-    }
-
-    private void BuildLate(Scene scene, View view)
-    {
-        CollectionsMarshal.SetCount(_commands, _early.Commands);
-        (_instances.Count, _culled, _dependsOnPlacement) = (_early.Words, 0, false);
-        if (!view.IsShadow)
-        {
-            AddItems(scene, scene.Sequence.Deferred(DrawOrder.Layered));
-            AddBackToFront(scene, view.ViewMatrix);
-            AddItems(scene, scene.Sequence.Deferred(DrawOrder.Overlay));
-        }
+        (_early.Commands, _early.Words) = (_commands.Count, _instances.Count);
     }
 
     // Neighbours in one batch go in together, unless each is to be a draw of its own.
     private void AddItems(Scene scene, ReadOnlySpan<int> items)
     {
-        var known = scene.Store.Items;
-        for (int start = 0, end; start < items.Length; start = end)
+        for (int count; !items.IsEmpty; items = items[count..])
         {
-            var batch = known[items[start]].Batch;
-            for (end = start + 1; _built.IsBatching && end < items.Length && known[items[end]].Batch == batch;)
-            {
-                end++;
-            }
-
-            Add(scene, scene.Store.Batches[batch], items[start..end], isWholeBatch: false);
+            count = _built.IsBatching ? scene.Store.CountInSameBatch(items) : 1;
+            Add(scene, scene.Store.Batches[scene.Store.Items[items[0]].Batch], items[..count], isWholeBatch: false);
         }
     }
 
@@ -186,32 +181,6 @@ internal sealed partial class DrawList
         }
     }
 
-    private void AddBackToFront(Scene scene, in Matrix4x4 view)
-    {
-        var matrices = scene.Hierarchy.Transforms.Matrices;
-        var towardsCamera = new Vector3(view.M13, view.M23, view.M33);
-        (Batch? Batch, Vector4 Center) last = default;
-        _sorter.Clear();
-        foreach (var item in scene.Sequence.Deferred(DrawOrder.BackToFront))
-        {
-            var batch = scene.Store.Batches[scene.Store.Items[item].Batch];
-            if (batch != last.Batch)
-            {
-                var bounds = batch.Shape!.Bounds ?? batch.Shape.TryMeasure();
-                last = (batch, new(bounds is { IsEmpty: false } box ? box.Center : default, 1));
-            }
-
-            if ((batch.Look.Key.Layers & _built.Layers) != 0)
-            {
-                var center = matrices[scene.Store.Items[item].Node].Apply(last.Center);
-                _sorter.Add(item, batch.Look.Key.IgnoresCamera ? center.Z : Vector3.Dot(center, towardsCamera) + view.M43);
-                _dependsOnPlacement = true;
-            }
-        }
-
-        AddItems(scene, _sorter.Sort());
-    }
-
     private void Add(Scene scene, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
     {
         var (look, count) = (batch.Look, items.Length);
@@ -233,13 +202,19 @@ internal sealed partial class DrawList
         }
 
         var (start, mask, width) = (_instances.Count, _lastMask.Mask, 1 + BitOperations.PopCount(_lastMask.Mask));
-        var (bounds, isRegion) = (_built.IsBatching ? Culler.BoundsOf(batch) : null, isWholeBatch && look.Key.Repeated == 0);
-        var records = _instances.Gather(scene.Store, batch, items, isWholeBatch);
-        var staged = isRegion || bounds is not null ? _regions.Stage(items) : [];
+
+        // The late part comes culled already.
+        var (bounds, isRegion) = (_built.IsBatching && batch.Segment.Kind != SegmentKind.Late ? Culler.BoundsOf(batch) : null, isWholeBatch && look.Key.Repeated == 0);
+        var records = isWholeBatch ? batch.Records.AsSpan(0, count * batch.RecordLength) : _instances.Gather(scene.Store, batch, items);
         if (bounds is not null)
         {
-            count = _culler.Cull(scene, batch, bounds.Value, staged, records);
-            (_dependsOnPlacement, _culled) = isRegion ? (_dependsOnPlacement, _culled) : (true, _culled + items.Length - count);
+            count = _culler.Cull(scene, batch, bounds.Value, items, records, _regions.Stage(count), _instances.Reserve(records.Length));
+            _early = isRegion ? _early : _early with { DependsOnPlacement = true, Culled = _early.Culled + items.Length - count };
+        }
+        else if (isWholeBatch)
+        {
+            items.CopyTo(_regions.Stage(count));
+            records.CopyTo(_instances.Reserve(records.Length));
         }
 
         count = width == batch.RecordLength || count == 0 ? count : _instances.Narrow(look, mask, count, width);
@@ -247,10 +222,11 @@ internal sealed partial class DrawList
         if (_built.IsBatching && _commands.Count > 0 && Commands[^1].Batch == batch)
         {
             Commands[^1].Count += count;
+            Commands[^1].Items += items.Length;
         }
         else if (count > 0)
         {
-            _commands.Add(new() { Batch = batch, Look = look, FirstWord = start, Count = count, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
+            _commands.Add(new() { Batch = batch, Look = look, FirstWord = start, Count = count, Items = items.Length, Sample = scene.Store.Items[items[0]].Index, Mask = mask });
         }
 
         if (isRegion)

@@ -9,6 +9,9 @@ internal sealed class InstanceTable
 {
     private int[] _words = [];
 
+    // The words at either end that no shift has reached, and the count before the first.
+    private (int Head, int Tail, int Count) _unshifted;
+
     public int Count { get; set; }
 
     public ReadOnlySpan<int> Words => _words.AsSpan(0, Count);
@@ -31,6 +34,21 @@ internal sealed class InstanceTable
         }
     }
 
+    public void StartShifting() => _unshifted = (Count, Count, Count);
+
+    /// <summary>Moves the words from <paramref name="first"/> on, which opens a gap or closes one.</summary>
+    public void Shift(int first, int by)
+    {
+        var moved = Count - first;
+        Advance(by);
+        Stamps.Grow(Count);
+        _words.AsSpan(first, moved).CopyTo(_words.AsSpan(first + by));
+        (_unshifted.Head, _unshifted.Tail) = (Math.Min(_unshifted.Head, Math.Min(first, first + by)), Math.Min(_unshifted.Tail, moved));
+    }
+
+    /// <summary>Notes what the shifts since <see cref="StartShifting"/> changed. If they cancel out, the tail is back where it was.</summary>
+    public void MarkShifted() => Stamps.Mark(_unshifted.Head, Count - _unshifted.Head - (Count == _unshifted.Count ? _unshifted.Tail : 0));
+
     /// <summary>Writes one instance of a command from an item's whole record.</summary>
     public void Write(in DrawCommand command, int instance, ReadOnlySpan<int> record)
     {
@@ -52,19 +70,18 @@ internal sealed class InstanceTable
         Stamps.Mark(command.FirstWord + (to * width), width);
     }
 
-    /// <summary>Copies the items' whole records to just past the end of the table.</summary>
-    public Span<int> Gather(BatchStore store, Batch batch, ReadOnlySpan<int> items, bool isWholeBatch)
+    /// <summary>Room just past the end of the table.</summary>
+    public Span<int> Reserve(int words)
     {
-        var (length, known, source) = (batch.RecordLength, store.Items, batch.Records);
-        Arrays.Grow(ref _words, Count + (items.Length * length));
-        var records = _words.AsSpan(Count, items.Length * length);
-        if (isWholeBatch)
-        {
-            source.AsSpan(0, records.Length).CopyTo(records);
-            return records;
-        }
+        Arrays.Grow(ref _words, Count + words);
+        return _words.AsSpan(Count, words);
+    }
 
-        var written = 0;
+    /// <summary>Copies the items' whole records to just past the end of the table.</summary>
+    public Span<int> Gather(BatchStore store, Batch batch, ReadOnlySpan<int> items)
+    {
+        var (length, known, source, written) = (batch.RecordLength, store.Items, batch.Records, 0);
+        var records = Reserve(items.Length * length);
         foreach (var item in items)
         {
             for (int word = known[item].Index * length, end = word + length; word < end; word++)

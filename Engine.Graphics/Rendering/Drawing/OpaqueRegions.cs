@@ -57,12 +57,11 @@ internal sealed class OpaqueRegions(InstanceTable table, List<DrawCommand> comma
         (_slotCount, _knowsPlaces, HasBounds) = (0, false, false);
     }
 
-    /// <summary>A copy of the items that are about to be added, for the culler to thin out.</summary>
-    public Span<int> Stage(ReadOnlySpan<int> items)
+    /// <summary>Room for the items that are about to be added.</summary>
+    public Span<int> Stage(int count)
     {
-        Arrays.Grow(ref _itemAtSlot, _slotCount + items.Length + Spare(items.Length));
-        items.CopyTo(_itemAtSlot.AsSpan(_slotCount));
-        return _itemAtSlot.AsSpan(_slotCount, items.Length);
+        Arrays.Grow(ref _itemAtSlot, _slotCount + count + Spare(count));
+        return _itemAtSlot.AsSpan(_slotCount, count);
     }
 
     /// <summary>Keeps the first <paramref name="count"/> staged items, which the last command draws if there are any.</summary>

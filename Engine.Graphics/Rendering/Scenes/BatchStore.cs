@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Graphics.Shapes;
 
@@ -17,7 +16,6 @@ internal sealed class BatchStore
     private readonly HashSet<Look> _looks = [];
     private readonly Stack<int> _freeBatches = new();
     private readonly HashSet<Segment> _swept = [];
-    private readonly List<int> _journal = [];
     private Batch? _last;
     private int _itemCount = 1;
     private int _firstFreeItem;
@@ -26,21 +24,24 @@ internal sealed class BatchStore
     private long _updates;
 
     /// <summary>Rises whenever a draw list would come out differently.</summary>
-    public long Version => OrderVersion + LateVersion + OpaqueEdits;
+    public long Version => OrderVersion + LateEdits.Count + OpaqueEdits.Count;
 
     public long OrderVersion { get; private set; } = 1;
 
-    public long LateVersion { get; private set; }
+    public EditJournal OpaqueEdits { get; } = new();
 
-    /// <summary>Counts the times that an opaque item came, went or got another record.</summary>
-    public long OpaqueEdits { get; private set; }
+    public EditJournal LateEdits { get; } = new();
 
-    /// <summary>The opaque items edited since <see cref="OpaqueEdits"/> was <paramref name="seen"/>; false if they are too many to have been kept.</summary>
-    public bool TryGetOpaqueEdits(long seen, out ReadOnlySpan<int> items)
+    /// <summary>How many items at the start are in the first one's batch.</summary>
+    public int CountInSameBatch(ReadOnlySpan<int> items)
     {
-        var isKept = OpaqueEdits - seen <= _journal.Count;
-        items = isKept ? CollectionsMarshal.AsSpan(_journal)[^(int)(OpaqueEdits - seen)..] : [];
-        return isKept;
+        var (known, count) = (Items, 1);
+        for (var batch = known[items[0]].Batch; count < items.Length && known[items[count]].Batch == batch;)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     public Look Intern(Look scratch)
@@ -153,20 +154,19 @@ internal sealed class BatchStore
 
     private void NoteEdit(int item, Segment segment)
     {
-        if (segment.Kind != SegmentKind.Opaque)
+        // Past these numbers, a new draw list costs less than following the edits.
+        switch (segment.Kind)
         {
-            (OrderVersion, LateVersion) = segment.Kind == SegmentKind.Late ? (OrderVersion, LateVersion + 1) : (OrderVersion + 1, LateVersion);
-            return;
+            case SegmentKind.Opaque:
+                OpaqueEdits.Add(item, 256 + (_itemCount / 32));
+                break;
+            case SegmentKind.Late:
+                LateEdits.Add(item, 512);
+                break;
+            default:
+                OrderVersion++;
+                break;
         }
-
-        // Past some hundredths of the scene, a new draw list costs less than following the edits.
-        if (_journal.Count > 256 + (_itemCount / 32))
-        {
-            _journal.RemoveRange(0, _journal.Count / 2);
-        }
-
-        _journal.Add(item);
-        OpaqueEdits++;
     }
 
     private Batch BatchFor(Segment segment, Look look, Shape? shape)

@@ -23,6 +23,8 @@ internal sealed class DeferredItems(BatchStore store, TreeOrder order, SegmentKi
     /// <summary>The item has come, gone or changed its layer.</summary>
     public void Touch(int item) => _touched.Add(item);
 
+    public bool Precedes(int item, int other) => KeyOf(item).CompareTo(KeyOf(other)) < 0;
+
     public void Commit()
     {
         if (_touched.Count == 0)
@@ -30,13 +32,7 @@ internal sealed class DeferredItems(BatchStore store, TreeOrder order, SegmentKi
             return;
         }
 
-        var kept = 0;
-        foreach (var item in InOrder)
-        {
-            _items[kept] = item;
-            kept += _touched.Contains(item) ? 0 : 1;
-        }
-
+        var kept = _touched.Count <= 8 ? DropFewTouched() : DropTouched();
         foreach (var item in _touched.Ids)
         {
             if (store.Batches[store.Items[item].Batch]?.Segment == Segment)
@@ -51,6 +47,34 @@ internal sealed class DeferredItems(BatchStore store, TreeOrder order, SegmentKi
         Merge(kept);
         _added.Clear();
         _touched.Clear();
+    }
+
+    // A vector search and a block move for each beat one plain pass.
+    private int DropFewTouched()
+    {
+        var kept = _items.AsSpan(0, _count);
+        foreach (var item in _touched.Ids)
+        {
+            if (kept.IndexOf(item) is var index and >= 0)
+            {
+                kept[(index + 1)..].CopyTo(kept[index..]);
+                kept = kept[..^1];
+            }
+        }
+
+        return kept.Length;
+    }
+
+    private int DropTouched()
+    {
+        var kept = 0;
+        foreach (var item in InOrder)
+        {
+            _items[kept] = item;
+            kept += _touched.Contains(item) ? 0 : 1;
+        }
+
+        return kept;
     }
 
     // From the back, so that each kept item moves once.

@@ -48,6 +48,8 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 
     public ReadOnlySpan<int> Deferred(DrawOrder drawOrder) => _deferred[(int)drawOrder - 1].InOrder;
 
+    public bool PrecedesIn(DrawOrder drawOrder, int item, int other) => _deferred[(int)drawOrder - 1].Precedes(item, other);
+
     /// <summary>Gives a node the item after <paramref name="previous"/>, or its first for 0, and returns that item.</summary>
     public int Put(int node, int previous, Look look, Shape? shape, ReadOnlySpan<int> record)
     {

@@ -45,20 +45,47 @@ public class BatchingTests
     });
 
     [Theory, MemberData(nameof(Seeds))]
-    public void ALargeOpaqueSceneIsPatchedToWhatANewOneWouldDraw(Backend backend, int seed) => WithCamera(backend, scene =>
+    public void ALargeOpaqueSceneIsPatchedToWhatANewOneWouldDraw(Backend backend, int seed) =>
+        AssertPatchedLikeNew(backend, world => new Crowd(world, seed).EditFrame, counts => (counts.Shapes, counts.Culled));
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void SpritesGlassAndOverlaysArePatchedToWhatANewSceneWouldDraw(Backend backend, int seed) =>
+        AssertPatchedLikeNew(backend, world => new Glassworks(world, seed).EditFrame, counts => (counts.Shapes, counts.Culled, counts.DrawCalls));
+
+    [Theory, BothBackends]
+    public void ASmallEditAmongSortedShapesUploadsLittleAndAllocatesNothing(Backend backend) => WithCamera(backend, scene =>
     {
-        var edited = new Crowd(scene.World, seed);
-        for (var frame = 1; frame <= 40; frame++)
+        var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
+        Entity[] panes = [.. Enumerable.Range(0, 20_000).Select(i => scene.World.Create(Square, glass, Transform.At(0, 0, i * 1e-5f).Scaled(0.001f)))];
+        var (texture, step) = (new Texture(new Image(1, 1)), 2e-4f);
+        scene.Draw();
+        Action[] edits = [() => panes[777].Get<Transform>().Position.Z += step = -step, () => panes[9000].SetParent(scene.World.Create()), () => texture.Sampler = Sampler.NearestClamp];
+        foreach (var edit in edits)
         {
-            edited.EditFrame(frame);
-            var (patched, counts) = (scene.Draw(), scene.Renderer.Statistics);
-            using var fresh = new TestScene(scene.Renderer);
-            fresh.AddCamera();
-            var replayed = new Crowd(fresh.World, seed);
-            Enumerable.Range(1, frame).ToList().ForEach(replayed.EditFrame);
-            Assert.True(PixelAssert.Differing(fresh.Draw(), patched) == 0, $"Frame {frame} differs.");
-            Assert.Equal((scene.Renderer.Statistics.Shapes, scene.Renderer.Statistics.Culled), (counts.Shapes, counts.Culled));
+            edit();
+            scene.Draw();
+            Assert.InRange(scene.Renderer.Statistics.UploadedBytes, 0, 4096);
+            Assert.Equal((20_000, 1), (scene.Renderer.Statistics.Shapes, scene.Renderer.Statistics.DrawCalls));
         }
+
+        Assert.Equal(0, Allocations.Measure(() =>
+        {
+            edits[0]();
+            scene.Renderer.Draw(scene.World);
+        }, runs: 4));
+    });
+
+    [Theory, BothBackends]
+    public void ASortedShapeWhoseVerticesMoveIsSortedAgain(Backend backend) => WithCamera(backend, scene =>
+    {
+        var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
+        static Vector3[] At(float z) => [new(-3, -1, z), new(7, -1, z), new(0, 5, z)];
+        var corners = VertexBuffer.Create<Vector3>(At(0.5f), new VertexFormat().Add<Vector3>("aVertex"));
+        scene.World.Create(new Shape(corners), glass, Color.Red with { A = 0.5f });
+        scene.World.Create(Full, glass, Color.Green with { A = 0.5f });
+        scene.Draw().Shows(new(0.5f, 0.25f, 0));
+        corners.Update<Vector3>(0, At(-0.5f));
+        scene.Draw().Shows(new(0.25f, 0.5f, 0));
     });
 
     [Theory, BothBackends]
@@ -119,5 +146,20 @@ public class BatchingTests
             Draw();
             scene.Renderer.Wait();
         }, runs: 6));
+    });
+
+    private static void AssertPatchedLikeNew<T>(Backend backend, Func<World, Action<int>> build, Func<FrameStatistics, T> compared) => WithCamera(backend, scene =>
+    {
+        var edit = build(scene.World);
+        for (var frame = 1; frame <= 40; frame++)
+        {
+            edit(frame);
+            var (patched, counts) = (scene.Draw(), scene.Renderer.Statistics);
+            using var fresh = new TestScene(scene.Renderer);
+            fresh.AddCamera();
+            Enumerable.Range(1, frame).ToList().ForEach(build(fresh.World));
+            Assert.True(PixelAssert.Differing(fresh.Draw(), patched) == 0, $"Frame {frame} differs.");
+            Assert.Equal(compared(scene.Renderer.Statistics), compared(counts));
+        }
     });
 }
