@@ -90,7 +90,7 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
     private IEnumerable<DrawReport> Items()
     {
         var items = new List<Item>();
-        for (var item = _scene.Sequence.FirstItem(node.Id); item != 0; item = _scene.Store.Items[item].Next)
+        for (var item = _scene.Sequence.FirstItem(node.Id); item != 0; item = _scene.Store.NextOf(item))
         {
             items.Add(_scene.Store.Items[item]);
         }

@@ -47,7 +47,7 @@ internal sealed partial class DrawList
 
             for (var node = start; node < end; node++)
             {
-                for (var item = scene.Sequence.FirstItem(node); item != 0; item = store.Items[item].Next)
+                for (var item = scene.Sequence.FirstItem(node); item != 0; item = store.NextOf(item))
                 {
                     var batch = store.Batches[store.Items[item].Batch];
                     if (batch.Segment.Kind == SegmentKind.Late)

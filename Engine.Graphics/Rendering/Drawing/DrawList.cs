@@ -171,7 +171,7 @@ internal sealed partial class DrawList
         var (tree, store) = (scene.Hierarchy.Tree, scene.Store);
         for (var node = tree.Following(0, 0); node != 0; node = tree.Following(node, 0))
         {
-            for (var item = scene.Sequence.FirstItem(node); item != 0; item = store.Items[item].Next)
+            for (var item = scene.Sequence.FirstItem(node); item != 0; item = store.NextOf(item))
             {
                 if (store.Batches[store.Items[item].Batch].Look.Key.Order == DrawOrder.Tree)
                 {

@@ -11,14 +11,8 @@ internal struct Item
     /// <summary>0 once it is removed.</summary>
     public int Batch;
 
-    /// <summary>Its place in the batch.</summary>
+    /// <summary>Its place in the batch; once it is freed, the next free item.</summary>
     public int Index;
-
-    /// <summary>The node's next item, or 0.</summary>
-    public int Next;
-
-    /// <summary>Its place among the node's items.</summary>
-    public int Part;
 }
 
 /// <summary>The records of the items that have one shape and one look, in no order.</summary>

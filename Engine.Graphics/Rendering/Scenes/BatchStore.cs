@@ -16,6 +16,9 @@ internal sealed class BatchStore
     private readonly HashSet<Look> _looks = [];
     private readonly Stack<int> _freeBatches = new();
     private readonly HashSet<Segment> _swept = [];
+
+    // By item. Scenes with one item to a node leave this empty.
+    private (int Next, int Part)[] _chains = [];
     private Batch? _last;
     private int _itemCount = 1;
     private int _firstFreeItem;
@@ -62,16 +65,41 @@ internal sealed class BatchStore
 
     public bool WasLastUsed(Look look, Shape shape) => _last is not null && _last.Look == look && _last.Shape == shape;
 
-    public int NewItem(int node, int part)
+    /// <summary>The node's next item, or 0.</summary>
+    public int NextOf(int item) => item < _chains.Length ? _chains[item].Next : 0;
+
+    /// <summary>The item's place among its node's.</summary>
+    public int PartOf(int item) => item < _chains.Length ? _chains[item].Part : 0;
+
+    public void EndChainAt(int item)
+    {
+        if (item < _chains.Length)
+        {
+            _chains[item].Next = 0;
+        }
+    }
+
+    /// <summary>An item that follows <paramref name="previous"/> at its node, or is the first for 0.</summary>
+    public int NewItem(int node, int previous)
     {
         var item = _firstFreeItem != 0 ? _firstFreeItem : _itemCount++;
         Arrays.Grow(ref Items, _itemCount);
-        Prefetch.Element(Items, _firstFreeItem = Items[item].Next);
-        Items[item] = new() { Node = node, Part = part };
+        Prefetch.Element(Items, _firstFreeItem = Items[item].Index);
+        Items[item] = new() { Node = node };
+        if (previous != 0)
+        {
+            Arrays.Grow(ref _chains, _itemCount);
+            (_chains[previous].Next, _chains[item]) = (item, (0, _chains[previous].Part + 1));
+        }
+        else if (item < _chains.Length)
+        {
+            _chains[item] = default;
+        }
+
         return item;
     }
 
-    public void FreeItem(int item) => (Items[item], _firstFreeItem) = (new() { Next = _firstFreeItem }, item);
+    public void FreeItem(int item) => (Items[item], _firstFreeItem) = (new() { Index = _firstFreeItem }, item);
 
     /// <summary>Puts an item in the right batch with this record, which may be its present one.</summary>
     public void Place(int item, Segment segment, Look look, Shape? shape, ReadOnlySpan<int> record)

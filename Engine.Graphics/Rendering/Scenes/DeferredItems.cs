@@ -95,7 +95,7 @@ internal sealed class DeferredItems(BatchStore store, TreeOrder order, SegmentKi
         }
     }
 
-    private Key KeyOf(int item) => new(store.Batches[store.Items[item].Batch].Look.Key.SortLayer, order.Enter(store.Items[item].Node), store.Items[item].Part);
+    private Key KeyOf(int item) => new(store.Batches[store.Items[item].Batch].Look.Key.SortLayer, order.Enter(store.Items[item].Node), store.PartOf(item));
 
     private readonly record struct Key(int Layer, long Enter, int Part) : IComparable<Key>
     {

@@ -54,7 +54,7 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
     public int Put(int node, int previous, Look look, Shape? shape, ReadOnlySpan<int> record)
     {
         Arrays.Grow(ref _firstItems, node + 1);
-        var item = Link(node, previous);
+        var item = After(node, previous);
         if (item != 0 && IsOrdered(item) != look.IsOrdered)
         {
             Truncate(node, previous);
@@ -63,8 +63,12 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
 
         if (item == 0)
         {
-            item = store.NewItem(node, previous == 0 ? 0 : store.Items[previous].Part + 1);
-            Link(node, previous) = item;
+            item = store.NewItem(node, previous);
+            if (previous == 0)
+            {
+                _firstItems[node] = item;
+            }
+
             if (look.IsOrdered)
             {
                 _added.Add(item);
@@ -90,9 +94,9 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
             return;
         }
 
-        for (var item = Link(node, previous); item != 0;)
+        for (var item = After(node, previous); item != 0;)
         {
-            var (next, isOrdered) = (store.Items[item].Next, IsOrdered(item));
+            var (next, isOrdered) = (store.NextOf(item), IsOrdered(item));
             DeferredOf(LookOf(item))?.Touch(item);
             store.Unplace(item);
             if (isOrdered)
@@ -108,7 +112,14 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
             item = next;
         }
 
-        Link(node, previous) = 0;
+        if (previous == 0)
+        {
+            _firstItems[node] = 0;
+        }
+        else
+        {
+            store.EndChainAt(previous);
+        }
     }
 
     /// <summary>Takes removed ordered items out of the list, joining the segments on either side.</summary>
@@ -177,11 +188,11 @@ internal sealed class DrawSequence(BatchStore store, TreeOrder order)
         _added.Clear();
     }
 
-    private ref int Link(int node, int previous) => ref previous == 0 ? ref _firstItems[node] : ref store.Items[previous].Next;
+    private int After(int node, int previous) => previous == 0 ? _firstItems[node] : store.NextOf(previous);
 
     private bool IsOrdered(int item) => store.Batches[store.Items[item].Batch].Segment == _ordered;
 
-    private (long Enter, int Part) KeyOf(int item) => (order.Enter(store.Items[item].Node), store.Items[item].Part);
+    private (long Enter, int Part) KeyOf(int item) => (order.Enter(store.Items[item].Node), store.PartOf(item));
 
     private bool Precedes(int item, int other)
     {
