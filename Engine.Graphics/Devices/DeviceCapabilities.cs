@@ -37,6 +37,9 @@ public sealed record DeviceCapabilities
     /// <summary>Whether a state table can turn multisampling off while drawing to a multisampled target.</summary>
     public bool CanSwitchMultisampling { get; internal init; }
 
+    /// <summary>Whether a 3D texture has mip levels. Otherwise its first level serves at every distance.</summary>
+    public bool HasVolumeMipmaps { get; internal init; }
+
     /// <summary>Whether the time that the GPU takes can be measured.</summary>
     public bool HasTimers { get; internal init; }
 

@@ -158,6 +158,11 @@ public sealed partial class Renderer : IDisposable
         }
 
         var onDevice = TextureMirror.Sync(texture, Cache).Texture;
+        if (level >= onDevice.Description.MipLevels)
+        {
+            throw new NotSupportedException($"{Capabilities.Backend} keeps only the first level of the {texture}, so level {level} cannot be read. Check Capabilities.HasVolumeMipmaps, and read level 0.");
+        }
+
         if (onDevice.Description.Format.IsCompressed)
         {
             return texture.Images[level][layer].Convert(PixelFormat.Rgba8);

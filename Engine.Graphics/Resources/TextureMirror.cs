@@ -103,7 +103,13 @@ internal sealed class TextureMirror : Mirror
         var isTarget = source.Images.Length == 0;
         _filtersOnDevice = source.GeneratesMipmaps && source.Kind != TextureKind.Volume;
         var uses = isTarget || _filtersOnDevice ? TextureUses.Sampled | TextureUses.Attachment : TextureUses.Sampled;
-        var description = Supported(Cache.Device, new(source.Kind, source.Format, source.Width, source.Height, source.Layers, source.MipLevels, uses), source);
+        var levels = source.Kind == TextureKind.Volume && !Cache.Device.Capabilities.HasVolumeMipmaps ? 1 : source.MipLevels;
+        if (levels < source.MipLevels)
+        {
+            Cache.ReportOnce("3D textures have no mip levels here, so the first serves at every distance. See DeviceCapabilities.HasVolumeMipmaps.");
+        }
+
+        var description = Supported(Cache.Device, new(source.Kind, source.Format, source.Width, source.Height, source.Layers, levels, uses), source);
         Texture = Cache.Device.CreateTexture(description, source.Label);
         Bytes = SizeInBytes(description);
         _versions = [.. source.Images.SelectMany(level => level).Select(_ => -1L)];
@@ -126,7 +132,7 @@ internal sealed class TextureMirror : Mirror
         }
 
         var index = 0;
-        for (var level = 0; level < source.Images.Length; level++)
+        for (var level = 0; level < Math.Min(source.Images.Length, Texture!.Description.MipLevels); level++)
         {
             for (var layer = 0; layer < source.Images[level].Length; layer++, index++)
             {
@@ -138,7 +144,7 @@ internal sealed class TextureMirror : Mirror
             }
         }
 
-        if (hasChanged && source.GeneratesMipmaps && !_filtersOnDevice)
+        if (hasChanged && source.GeneratesMipmaps && !_filtersOnDevice && Texture!.Description.MipLevels > 1)
         {
             UploadVolumeLevels(source);
         }
@@ -189,7 +195,7 @@ internal sealed class TextureMirror : Mirror
     {
         var format = source.Format.IsCompressed ? PixelFormat.Rgba8 : source.Format;
         var slices = Array.ConvertAll(source.Images[0], image => image.Convert(format));
-        for (var level = 1; level < source.MipLevels; level++)
+        for (var level = 1; level < Texture.Description.MipLevels; level++)
         {
             var (width, height, count) = source.SizeOf(level);
             var larger = slices;

@@ -101,6 +101,7 @@ internal sealed class ResourcesPage(App app)
         (nameof(device.MaxAnisotropy), device.MaxAnisotropy),
         (nameof(device.MaxLineWidth), device.MaxLineWidth),
         (nameof(device.CanSwitchMultisampling), device.CanSwitchMultisampling),
+        (nameof(device.HasVolumeMipmaps), device.HasVolumeMipmaps),
         (nameof(device.HasTimers), device.HasTimers),
         (nameof(device.CanWrapTextures), device.CanWrapTextures),
     ];

@@ -55,6 +55,7 @@ internal sealed unsafe partial class GLDevice : Device
             MaxAnisotropy = _context.Has(46, "GL_EXT_texture_filter_anisotropic") ? _gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy) : 1,
             MaxLineWidth = OperatingSystem.IsMacOS() ? 1 : lineWidths[1],
             CanSwitchMultisampling = true,
+            HasVolumeMipmaps = true,
             HasTimers = true,
             CanWrapTextures = true,
             MaxTableRows = _gl.GetInteger(GLEnum.MaxTextureBufferSize),

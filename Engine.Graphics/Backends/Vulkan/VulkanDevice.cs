@@ -50,6 +50,9 @@ internal sealed unsafe partial class VulkanDevice : Device
             MaxSamples = Array.Find([8, 4, 2, 1], samples => Supports(new(TextureKind.Flat, PixelFormat.Rgba8, 1, 1, 1, 1, TextureUses.Attachment, samples))),
             MaxAnisotropy = 16,
             MaxLineWidth = 1,
+
+            // When SDL compacts memory it copies every level of a volume at the first one's depth, which writes out of bounds.
+            HasVolumeMipmaps = false,
             MaxTableRows = VulkanTable.Width * 16384,
         };
     }

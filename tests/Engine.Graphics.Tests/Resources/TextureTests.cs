@@ -1,3 +1,4 @@
+using Engine.Graphics.Streaming;
 using static Engine.Graphics.Tests.Fixtures;
 
 namespace Engine.Graphics.Tests.Resources;
@@ -85,6 +86,59 @@ public class TextureTests
         scene.Draw().Shows(new(0.2f, 0.4f, 0.6f));
         array.Update(0, 0, Solid(Color.Red), layer: 1);
         scene.Draw().Shows(new(1, 0.4f, 0.6f));
+    });
+
+    [Theory, BothBackends]
+    public void AVolumeHasItsSmallerLevelsWhereTheDeviceSaysSo(Backend backend) => WithCamera(backend, scene =>
+    {
+        var volume = new Texture(TextureKind.Volume, [Solid(Color.Red), Solid(Color.Blue)], new Sampler { MipFilter = Filter.Nearest }, mipmaps: true);
+        scene.World.Create(Full, new Material(Showing("uniform sampler3D uVolume;", "textureLod(uVolume, vec3(vAt, 0.25), 1.0)")), new Uniforms().Set("uVolume", volume));
+        if (scene.Renderer.Capabilities.HasVolumeMipmaps)
+        {
+            scene.Draw().Shows(new(0.5f, 0, 0.5f));
+            return;
+        }
+
+        scene.Draw().Shows(Color.Red);
+        Assert.Contains("HasVolumeMipmaps", Assert.Throws<NotSupportedException>(() => scene.Renderer.Read(volume, level: 1)).Message);
+    });
+
+    [Theory, BothBackends]
+    public void TexturesSurviveTheDeviceCompactingItsMemory(Backend backend) => Gpu.Run(() =>
+    {
+        Gpu.RendererFor(backend);
+        using var scene = new TestScene(new(8, 8, Gpu.Options(backend)));
+        using var renderer = scene.Renderer;
+        Image[] layers = [.. Enumerable.Range(0, 6).Select(i => Solid(new(i / 5f, 0, 1)).Resize(16, 16))];
+        Texture[] kept = [.. new[] { TextureKind.Volume, TextureKind.Array, TextureKind.Cube }.Select(kind => new Texture(kind, layers, mipmaps: true))];
+        var target = new RenderTarget(16, 16, samples: 4);
+        scene.World.Create(new Camera(_ => Matrix4x4.Identity) { Target = target, Background = Color.Green });
+        scene.Draw();
+        Array.ForEach(kept, texture => renderer.Read(texture));
+        using var mapped = renderer.Pool.RentMapped(new(4, 4, FrameFormat.Rgba));
+        var beingWritten = mapped.Write();
+
+        // Holes, and then a texture that fits none of them.
+        var fillers = new List<Texture>();
+        for (var round = 0; round < 3; round++)
+        {
+            for (var i = 0; i < 16; i++)
+            {
+                fillers.Add(new(new Image(512, 256 << round)));
+                renderer.Read(fillers[^1]);
+            }
+
+            Array.ForEach([.. fillers.Where((_, i) => i % 2 == 0)], filler => filler.Dispose());
+            scene.Draw();
+            scene.Draw();
+        }
+
+        beingWritten.Fill(77);
+        Assert.Equal(64, renderer.Read(mapped.GetTexture()).Pixels.Count((byte)77));
+        Assert.All(kept, texture => renderer.Read(texture, layer: 3).Shows(new(0.6f, 0, 1)));
+        renderer.Read(kept[1], layer: 3, level: 2).Shows(new(0.6f, 0, 1));
+        renderer.Read(target.Texture).Shows(Color.Green);
+        GC.KeepAlive(fillers);
     });
 
     [Theory, BothBackends]
