@@ -111,8 +111,8 @@ public abstract class FrameStreamer : IDisposable
 /// <summary>Reads frames back from the GPU without stalling it.</summary>
 /// <param name="pool">Where its buffers come from.</param>
 /// <param name="arrived">Is given each frame, which <see cref="Frame.Read"/> then returns with no wait.</param>
-/// <param name="depth">Its <see cref="FrameStreamer.Depth"/>.</param>
-public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameStreamer(pool, arrived, depth)
+/// <param name="depth">Its <see cref="FrameStreamer.Depth"/>. At 1, each download has a whole frame to finish, and all share one buffer.</param>
+public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int depth = 1) : FrameStreamer(pool, arrived, depth)
 {
     /// <summary>
     /// Starts downloading a frame's area as it is now; the source may change or be released at once. What arrives has the

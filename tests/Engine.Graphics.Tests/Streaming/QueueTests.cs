@@ -59,11 +59,31 @@ public class QueueTests
     });
 
     [Theory, BothBackends]
+    public void ByDefaultAFrameArrivesOneCallLaterThroughOneBuffer(Backend backend) => Stage.Run(backend, stage =>
+    {
+        var (painter, arrived) = (stage.AddPainter(default), new List<int>());
+        using var target = stage.Pool.RentTarget(4, 4);
+        using var queue = new FrameDownloader(stage.Pool, frame => arrived.Add(frame.Read()[0]));
+        painter.Target = target.GetTarget();
+        stage.Step();
+        var created = stage.Pool.Statistics.Created;
+        for (var red = 1; red <= 5; red++)
+        {
+            painter.Background = new(red / 255f, 0, 0);
+            stage.Step();
+            queue.Add(target);
+            Assert.Equal(Enumerable.Range(1, red - 1), arrived);
+        }
+
+        Assert.Equal(created + 1, stage.Pool.Statistics.Created);
+    });
+
+    [Theory, BothBackends]
     public void AnAreaArrivesInTheCallersPaddedMemory(Backend backend) => Stage.Run(backend, stage =>
     {
         var (memory, seen) = (new byte[10 + 8], new List<byte[]>());
         using var into = stage.Pool.Wrap(new(2, 2, FrameFormat.Rgba), [new(memory, 10)]);
-        using var queue = new FrameDownloader(stage.Pool, _ => seen.Add([.. memory]));
+        using var queue = new FrameDownloader(stage.Pool, _ => seen.Add([.. memory]), depth: 2);
         foreach (var seed in new[] { 1, 2 })
         {
             using var source = stage.OnGpu(Small, Stage.Noise(64, seed));
@@ -94,7 +114,7 @@ public class QueueTests
     {
         var calls = 0;
         using var source = stage.OnGpu(Small, Stage.Noise(64));
-        using var queue = new FrameDownloader(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls);
+        using var queue = new FrameDownloader(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls, depth: 2);
         queue.Add(source);
         queue.Add(source);
         Assert.Throws<IOException>(queue.Flush);
@@ -131,7 +151,7 @@ public class QueueTests
         var description = new FrameDescription(33, 17, FrameFormat.Nv12) { RowAlignment = 64 };
         var (planes, memory, arrivals) = (Stage.Noise(description.ByteCount), new byte[64], 0);
         using var uploads = new FrameUploader(stage.Pool, frame => stage.Video.Show(frame));
-        using var downloads = new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1);
+        using var downloads = new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1, depth: 2);
         Assert.Equal(0, Allocations.Measure(() =>
         {
             using Frame wrapped = stage.Pool.Wrap(description, planes), mapped = stage.Pool.RentMapped(description);
