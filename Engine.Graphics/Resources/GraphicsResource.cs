@@ -35,8 +35,11 @@ public abstract class GraphicsResource : IDisposable
 
     internal bool IsLabelledByGame { get; private set; }
 
-    /// <summary>A label that the engine gives.</summary>
-    internal string BuiltInLabel
+    /// <summary>
+    /// Sets <see cref="Label"/> on behalf of the engine or a module. The resource can then be left to the garbage
+    /// collector without being reported as undisposed.
+    /// </summary>
+    public string BuiltInLabel
     {
         get => Label;
         set => (Label, IsLabelledByGame) = (value, false);
