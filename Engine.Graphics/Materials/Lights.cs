@@ -13,7 +13,7 @@ public abstract class Light
     public Color Color { get; set => field = Require.Light(value); }
 
     /// <summary>Its strength. At 1, white light that falls straight on a matte surface shows that surface's own colour.</summary>
-    public float Intensity { get; set => field = Require.Amount(value); }
+    public float Intensity { get; set => field = Require.Strength(value); }
 
     internal Vector3 Radiance => Srgb.ToLinear(Color) * Intensity;
 }
@@ -68,4 +68,21 @@ public sealed class PointLight(Color color, float intensity = 1, float range = 1
 {
     /// <summary>The distance at which it has faded to nothing.</summary>
     public float Range { get; set => field = Require.Positive(value); } = Require.Positive(range, nameof(range));
+}
+
+/// <summary>A component for a lamp that shines in a cone along its entity's forward direction, -Z.</summary>
+/// <param name="color">Its colour.</param>
+/// <param name="intensity">Its strength at a distance of 1. It falls with the square of the distance.</param>
+/// <param name="range">The distance at which it has faded to nothing.</param>
+[StartsLighting]
+public sealed class SpotLight(Color color, float intensity = 1, float range = 10) : Light(color, intensity)
+{
+    /// <summary>The distance at which it has faded to nothing.</summary>
+    public float Range { get; set => field = Require.Positive(value); } = Require.Positive(range, nameof(range));
+
+    /// <summary>The angle from its axis within which it has its full strength; 20° unless set.</summary>
+    public Angle InnerAngle { get; set => field = Require.That(value, value.InDegrees is >= 0 and <= 90.001f, "lie in 0°..90°"); } = Angle.Degrees(20);
+
+    /// <summary>The angle from its axis at which it has faded to nothing; 30° unless set.</summary>
+    public Angle OuterAngle { get; set => field = Require.That(value, value.InDegrees is >= 0 and <= 90.001f, "lie in 0°..90°"); } = Angle.Degrees(30);
 }

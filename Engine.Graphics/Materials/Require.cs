@@ -13,6 +13,12 @@ internal static class Require
 
     public static float Amount(float value, [CallerMemberName] string name = "") => That(value, value is >= 0 and <= float.MaxValue, "be finite and not negative", name);
 
+    public static float Finite(float value, [CallerMemberName] string name = "") =>
+        That(value, float.IsFinite(value), "be finite", name);
+
+    /// <summary>For a value that games fade out. A fade overshoots, so anything below zero counts as zero.</summary>
+    public static float Strength(float value, [CallerMemberName] string name = "") => MathF.Max(Finite(value, name), 0);
+
     public static float Positive(float value, [CallerMemberName] string name = "") => That(value, value is > 0 and <= float.MaxValue, "be finite and above 0", name);
 
     public static Color Light(Color value, [CallerMemberName] string name = "") =>

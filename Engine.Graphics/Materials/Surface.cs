@@ -59,7 +59,7 @@ public sealed record Surface
     public SurfaceMap? NormalMap { get; init; }
 
     /// <summary>Multiplies the slopes of <see cref="NormalMap"/>.</summary>
-    public float NormalScale { get; init => field = Require.That(value, float.IsFinite(value), "be finite"); } = 1;
+    public float NormalScale { get; init => field = Require.Finite(value); } = 1;
 
     /// <summary>Its red is the share of ambient light that reaches each point.</summary>
     public SurfaceMap? OcclusionMap { get; init; }
@@ -74,7 +74,69 @@ public sealed record Surface
     public SurfaceMap? EmissiveMap { get; init; }
 
     /// <summary>Multiplies <see cref="Emissive"/> in linear light; it may be over 1.</summary>
-    public float EmissiveStrength { get; init => field = Require.Amount(value); } = 1;
+    public float EmissiveStrength { get; init => field = Require.Strength(value); } = 1;
+
+    /// <summary>
+    /// How much it bends light, which also sets how much a non-metal reflects: 1.33 for water, 2.42 for diamond, and
+    /// 1.5 unless set. As in glTF, 0 stands for infinity: it then reflects all of <see cref="SpecularColor"/>.
+    /// </summary>
+    public float IndexOfRefraction
+    {
+        get;
+        init => field = Require.That(value, value is 0 or (>= 1 and <= float.MaxValue), "be 0, or finite and at least 1");
+    } = 1.5f;
+
+    /// <summary>The strength of a non-metal's reflections, from 0 to 1; 1 unless set.</summary>
+    public float Specular { get; init => field = Require.Fraction(value); } = 1;
+
+    /// <summary>Its alpha multiplies <see cref="Specular"/>.</summary>
+    public SurfaceMap? SpecularMap { get; init; }
+
+    /// <summary>Tints what a non-metal reflects head on; white unless set. Channels may be over 1.</summary>
+    public Color SpecularColor { get; init => field = Require.Light(value); } = Core.Maths.Color.White;
+
+    /// <summary>Multiplies <see cref="SpecularColor"/>.</summary>
+    public SurfaceMap? SpecularColorMap { get; init; }
+
+    /// <summary>The strength of a layer of clear varnish over it, from 0, the default, to 1.</summary>
+    public float Clearcoat { get; init => field = Require.Fraction(value); }
+
+    /// <summary>Its red multiplies <see cref="Clearcoat"/>.</summary>
+    public SurfaceMap? ClearcoatMap { get; init; }
+
+    /// <summary>The roughness of the varnish; 0 unless set.</summary>
+    public float ClearcoatRoughness { get; init => field = Require.Fraction(value); }
+
+    /// <summary>Its green multiplies <see cref="ClearcoatRoughness"/>.</summary>
+    public SurfaceMap? ClearcoatRoughnessMap { get; init; }
+
+    /// <summary>Bends the normals of the varnish, which <see cref="NormalMap"/> leaves smooth.</summary>
+    public SurfaceMap? ClearcoatNormalMap { get; init; }
+
+    /// <summary>Multiplies the slopes of <see cref="ClearcoatNormalMap"/>.</summary>
+    public float ClearcoatNormalScale { get; init => field = Require.Finite(value); } = 1;
+
+    /// <summary>The share of light that goes through a non-metal, tinted by its colour: 1 for glass; 0 unless set.</summary>
+    public float Transmission { get; init => field = Require.Fraction(value); }
+
+    /// <summary>Its red multiplies <see cref="Transmission"/>.</summary>
+    public SurfaceMap? TransmissionMap { get; init; }
+
+    /// <summary>How far light travels inside, in the shape's own units. At 0, the default, it is a thin wall.</summary>
+    public float Thickness { get; init => field = Require.Amount(value); }
+
+    /// <summary>Its green multiplies <see cref="Thickness"/>.</summary>
+    public SurfaceMap? ThicknessMap { get; init; }
+
+    /// <summary>The colour that white light has after <see cref="AttenuationDistance"/> inside; white unless set.</summary>
+    public Color AttenuationColor { get; init => field = Require.Light(value); } = Core.Maths.Color.White;
+
+    /// <summary>In world units. At infinity, the default, the inside absorbs nothing.</summary>
+    public float AttenuationDistance
+    {
+        get;
+        init => field = Require.That(value, value > 0, "be above 0");
+    } = float.PositiveInfinity;
 
     /// <summary>What its alpha does.</summary>
     public AlphaMode AlphaMode { get; init => field = Require.Defined(value); }
