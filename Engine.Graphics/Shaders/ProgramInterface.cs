@@ -14,6 +14,17 @@ internal sealed class ProgramInterface(ProgramUniform[] uniforms, ProgramAttribu
     public ProgramAttribute[] Attributes => attributes;
 
     public ulong InstanceableMask => instanceableMask;
+
+    /// <summary>By uniform: the samplers whose texture can differ among the instances of one draw.</summary>
+    public ulong SwitchableTextures { get; init; }
+
+    /// <summary>The slots that its samplers take, with one texture set.</summary>
+    public int TextureCount { get; init; }
+
+    public bool ReadsVertexId { get; init; }
+
+    /// <summary>Whether the fragment stage can discard, or writes depth or coverage.</summary>
+    public bool ShapesDepth { get; init; }
 }
 
 internal sealed class ProgramUniform
@@ -35,6 +46,8 @@ internal sealed class ProgramUniform
     public int TextureSlot { get; init; }
 
     public bool IsShadowSampler { get; init; }
+
+    public bool IsReadByVertexStage { get; set; }
 }
 
 internal readonly record struct ProgramAttribute(string Name, UniformType Type, int Location)

@@ -78,5 +78,8 @@ public sealed partial class ShaderProgram
         return linked;
     }
 
-    internal TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) => _linked.Translate(dialect, perInstance, colorTargets);
+    internal TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) =>
+        _linked.Translate(dialect, perInstance, colorTargets);
+
+    internal TranslatedProgram Translate(GlslDialect dialect, VariantKey key) => _linked.Translate(dialect, key);
 }

@@ -5,6 +5,9 @@ namespace Engine.Graphics.Shaders.Glsl;
 /// <summary>Brings names from any GLSL since 1.00 to the versions that the engine writes.</summary>
 internal static partial class GlslNames
 {
+    /// <summary>The one name of the engine's that a shader may read.</summary>
+    public const string Features = "engine_features";
+
     public static string Modern(string name, bool isCalled, bool isVulkan) => name switch
     {
         "main" => "engine_main",

@@ -16,7 +16,7 @@ internal sealed class LinkedProgram
     private const int MaxSharedRows = 32;
 
     private readonly string _label;
-    private readonly ConcurrentDictionary<(GlslDialect, ulong, int), TranslatedProgram> _translated = [];
+    private readonly ConcurrentDictionary<(GlslDialect Dialect, VariantKey Key), TranslatedProgram> _translated = [];
 
     public LinkedProgram(string label, Stage vertex, Stage fragment, ShaderInputRegistry? declared)
     {
@@ -27,7 +27,15 @@ internal sealed class LinkedProgram
         LinkVaryings();
         LinkOutputs();
         ProgramUniform[] uniforms = [.. linker.Uniforms];
-        Interface = new(uniforms, LinkAttributes(), Instanceable(uniforms));
+        var freeWords = 4 * (MaxVaryingSlots - VaryingSlots - (FragmentNeedsTransform ? 3 : 0));
+        var switchable = freeWords > 0 ? Switchable(uniforms) : 0;
+        Interface = new(uniforms, LinkAttributes(), Instanceable(uniforms, freeWords - (switchable == 0 ? 0 : 1)))
+        {
+            SwitchableTextures = switchable,
+            TextureCount = linker.TextureCount,
+            ReadsVertexId = vertex.Used.Overlaps(["gl_VertexID", "gl_VertexIndex"]),
+            ShapesDepth = fragment.Used.Overlaps(["discard", "gl_FragDepth", "gl_FragDepthEXT", "gl_SampleMask"]),
+        };
         Registry.Seal();
         var blockRows = uniforms.Where((uniform, i) => !uniform.Type.IsTexture && (AlwaysPerInstance(Interface) & (1UL << i)) == 0).Sum(uniform => uniform.TotalRows);
         if (blockRows > MaxBlockRows)
@@ -63,27 +71,60 @@ internal sealed class LinkedProgram
         program.InstanceableMask & program.Uniforms.Index().Aggregate(0UL, (mask, pair) => pair.Item.TotalRows > MaxSharedRows ? mask | (1UL << pair.Index) : mask);
 
     public TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) =>
-        _translated.GetOrAdd((dialect, perInstance, OutputsFor(colorTargets)), static (key, program) => program.Write(key.Item1, key.Item2, key.Item3), this);
+        Translate(dialect, new VariantKey(perInstance, colorTargets));
 
-    private int OutputsFor(int colorTargets) => Outputs.Keys.Where(location => location < colorTargets).Sum(location => 1 << location);
+    public TranslatedProgram Translate(GlslDialect dialect, VariantKey key) =>
+        _translated.GetOrAdd((dialect, Simplest(key)), static (pair, self) => self.Write(pair.Dialect, pair.Key), this);
 
-    private TranslatedProgram Write(GlslDialect dialect, ulong perInstance, int outputs)
+    /// <summary>Keys that would give the same text become the same key.</summary>
+    private VariantKey Simplest(VariantKey key)
     {
-        var (offsets, rows) = (new int[Interface.Uniforms.Length], 0);
-        foreach (var (i, uniform) in Interface.Uniforms.Index())
+        if ((key.SwitchedTextures & ~Interface.SwitchableTextures) != 0 || key.TextureSets < 1)
         {
-            offsets[i] = uniform.Type.IsTexture || (perInstance & (1UL << i)) != 0 ? -1 : rows * 16;
-            rows += offsets[i] < 0 ? 0 : uniform.TotalRows;
+            throw new ArgumentException($"Program \"{_label}\" cannot switch the textures of {key}.", nameof(key));
         }
 
-        if (rows > MaxBlockRows)
+        var switches = key.SwitchedTextures != 0 && key.TextureSets > 1;
+        switches &= key.ColorTargets > 0 || Interface.ShapesDepth;
+        return key with
         {
-            throw new ShaderException($"Program \"{_label}\" has {rows} vectors of uniforms that a camera sets, and {MaxBlockRows} fit. Set long arrays on an entity or the world.");
+            ColorTargets = Math.Min(key.ColorTargets, Outputs.Keys.LastOrDefault() + 1),
+            SwitchedTextures = switches ? key.SwitchedTextures : 0,
+            TextureSets = switches ? key.TextureSets : 1,
+            Features = Vertex.ReadsFeatures || Fragment.ReadsFeatures ? key.Features : 0,
+        };
+    }
+
+    private TranslatedProgram Write(GlslDialect dialect, VariantKey key)
+    {
+        var variant = new Variant(this, dialect, key);
+        if (variant.BlockRows - 1 > MaxBlockRows)
+        {
+            throw new ShaderException(
+                $"Program \"{_label}\" has {variant.BlockRows - 1} vectors of uniforms that a camera sets, and " +
+                $"{MaxBlockRows} fit. Set long arrays on an entity or the world.");
         }
 
-        var variant = new Variant(this, dialect, perInstance, offsets, rows + 1, outputs);
-        string[] textures = [.. Enumerable.Range(0, Interface.Uniforms.Where(uniform => uniform.Type.IsTexture).Sum(uniform => uniform.TotalRows)).Select(slot => $"engine_texture{slot}")];
-        return new(new(_label, StageWriter.Write(variant, Vertex), StageWriter.Write(variant, Fragment), textures, variant.BlockRows, outputs, Vertex.Used.Contains("gl_PointSize")), offsets);
+        var description = new ProgramDescription(
+            _label,
+            StageWriter.Write(variant, Vertex),
+            StageWriter.Write(variant, Fragment),
+            [.. Enumerable.Range(0, variant.TextureCount).Select(slot => $"engine_texture{slot}")],
+            variant.BlockRows,
+            variant.Outputs,
+            SetsPointSize: Vertex.Used.Contains("gl_PointSize"));
+        return new(description, variant.BlockOffsets);
+    }
+
+    private ulong Switchable(ProgramUniform[] uniforms)
+    {
+        var mask = 0UL;
+        foreach (var use in FragmentUniforms.Where(use => !uniforms[use.Index].IsReadByVertexStage))
+        {
+            mask |= TextureSwitch.LookupsOf(Fragment, use.Variable) is null ? 0 : 1UL << use.Index;
+        }
+
+        return mask;
     }
 
     private void LinkVaryings()
@@ -163,16 +204,18 @@ internal sealed class LinkedProgram
     }
 
     // The fragment shader gets per-instance values as flat varyings, so the smallest take what room is left.
-    private ulong Instanceable(ProgramUniform[] uniforms)
+    private ulong Instanceable(ProgramUniform[] uniforms, int freeWords)
     {
-        var (mask, room) = (0UL, MaxVaryingSlots - VaryingSlots - (FragmentNeedsTransform ? 3 : 0));
+        var mask = 0UL;
         foreach (var (i, uniform) in uniforms.Index().OrderBy(pair => pair.Item.TotalRows))
         {
-            var slots = FragmentUniforms.Exists(use => use.Index == i) ? uniform.TotalRows : 0;
-            var isCopiedWhole = uniform.TotalRows > MaxSharedRows && VertexUniforms.Exists(use => use.Index == i && !use.IsIndexed);
-            if (!uniform.Type.IsTexture && !UniformLinker.ComesFromCamera(uniform.Name) && !isCopiedWhole && slots <= room)
+            var words = FragmentUniforms.Exists(use => use.Index == i) ? uniform.TotalRows * uniform.Type.Width : 0;
+            var isCopiedWhole = uniform.TotalRows > MaxSharedRows &&
+                (words > 0 || VertexUniforms.Exists(use => use.Index == i && !use.IsIndexed));
+            if (!uniform.Type.IsTexture && !UniformLinker.ComesFromCamera(uniform.Name) && !isCopiedWhole && words <= freeWords)
             {
-                (mask, room) = (mask | (1UL << i), room - slots);
+                mask |= 1UL << i;
+                freeWords -= words;
             }
         }
 

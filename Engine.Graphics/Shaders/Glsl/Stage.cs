@@ -7,6 +7,7 @@ internal sealed class Stage
     {
         (Source, Name, IsVertex, Preprocessed, Reader) = (source, name, isVertex, new(source, name), new(isVertex));
         Reader.Read([.. Preprocessed.Output]);
+        ReadsFeatures = Preprocessed.Output.Exists(token => token.Text == GlslNames.Features);
         var byName = Reader.Declarations.ToLookup(declaration => declaration.Name);
         if (!byName["main"].Any(declaration => declaration is Function { Tokens: [.., { Text: "}" }] }))
         {
@@ -38,6 +39,8 @@ internal sealed class Stage
 
     public bool IsVertex { get; }
 
+    public bool ReadsFeatures { get; }
+
     public Preprocessor Preprocessed { get; }
 
     public DeclarationReader Reader { get; }
@@ -56,12 +59,14 @@ internal sealed class Stage
 
     public IEnumerable<Variable> Variables(Storage storage) => Declarations.OfType<Variable>().Where(variable => variable.Storage == storage);
 
+    public bool Declares(string name) => Declarations.Exists(declaration => declaration.Name == name);
+
     private void NoteUses(ReadOnlySpan<Token> tokens, Stack<string> pending)
     {
         for (var at = 0; at < tokens.Length; at++)
         {
             var (text, origin, _) = tokens[at];
-            if (text.StartsWith("engine_", StringComparison.Ordinal) || text[0] is > '~' or < ' ' or '"' or '#' or '\\')
+            if ((text.StartsWith("engine_", StringComparison.Ordinal) && text != GlslNames.Features) || text[0] is > '~' or < ' ' or '"' or '#' or '\\')
             {
                 throw origin.Fault(tokens[at].IsName ? $"{text} cannot be used: names that start with engine_ are the engine's" : $"GLSL has no character '{text[0]}' (U+{(int)text[0]:X4}) outside comments");
             }

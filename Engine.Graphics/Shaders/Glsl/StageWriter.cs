@@ -31,6 +31,12 @@ internal sealed class StageWriter
     public static StageDescription Write(Variant variant, Stage stage)
     {
         var writer = new StageWriter(variant, stage);
+        writer.WriteVersion();
+        if (!stage.IsVertex && variant.HasEmptyFragment)
+        {
+            return new("fragment", "#version " + (variant.IsVulkan ? 450 : 330) + " core\nvoid main() {}\n", [], []);
+        }
+
         writer.WritePrelude();
         stage.Declarations.ForEach(writer.Write);
         writer.WriteMain();
@@ -41,12 +47,17 @@ internal sealed class StageWriter
 
     private string VulkanLayout(string qualifiers) => _variant.IsVulkan ? $"layout({qualifiers}) " : "";
 
-    private void WritePrelude()
+    private void WriteVersion()
     {
         var newestOpenGL = OperatingSystem.IsMacOS() ? 410 : 460;
         _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(newestOpenGL, _stage.Preprocessed.Version))} core");
         _text.Add(_variant.IsVulkan && _stage.IsVertex ? "#extension GL_EXT_samplerless_texture_functions : require" : "");
         _stage.Preprocessed.Extensions.ForEach(extension => _text.Add(extension));
+    }
+
+    private void WritePrelude()
+    {
+        _text.Add($"const int {GlslNames.Features} = {(_stage.ReadsFeatures ? _variant.Key.Features : 0)};");
 
         // SDL fixes the sets: 0 and 1 for the vertex stage's resources and uniforms, 2 and 3 for the fragment stage's.
         var set = _stage.IsVertex ? 0 : 2;
@@ -54,16 +65,16 @@ internal sealed class StageWriter
         _text.Add(_variant.IsVulkan ? $"layout(set = {set + 1}, binding = 0) uniform engine_Block {{ {rows} }};" : $"uniform {rows}");
         foreach (var use in _uses.Where(use => UniformOf(use).Type.IsTexture))
         {
-            foreach (var slot in Enumerable.Range(UniformOf(use).TextureSlot, UniformOf(use).TotalRows))
+            foreach (var slot in _variant.TextureSlots(use.Index))
             {
                 _text.Add($"{VulkanLayout($"set = {set}, binding = {_textureSlots.Count}")}uniform {use.Variable.Type} engine_texture{slot};");
                 _textureSlots.Add(slot);
             }
         }
 
-        foreach (var (i, (varying, _)) in _variant.Forwarded.Index())
+        for (var i = 0; i < _variant.ForwardedSlots; i++)
         {
-            _text.Add($"{VulkanLayout($"location = {Program.VaryingSlots + i}")}flat {Direction} uvec4 {varying};");
+            _text.Add($"{VulkanLayout($"location = {Program.VaryingSlots + i}")}flat {Direction} uvec4 engine_flat{i};");
         }
 
         if (_stage.IsVertex)
@@ -72,10 +83,23 @@ internal sealed class StageWriter
             return;
         }
 
+        WriteTextureSwitches();
         _text.Add(_stage.Used.Overlaps(["gl_FragColor", "gl_FragData"]) ? $"vec4 engine_FragData[{Program.Outputs.Keys.Max() + 1}];" : "");
         foreach (var location in Program.Outputs.Keys.Where(location => (_variant.Outputs & (1 << location)) != 0))
         {
             _text.Add($"layout(location = {location}) out vec4 engine_color{location};");
+        }
+    }
+
+    private void WriteTextureSwitches()
+    {
+        _text.Add(_variant.Key.TextureSets > 1 ? "uint engine_set;" : "");
+        foreach (var use in _uses.Where(use => _variant.IsSwitched(use.Index)))
+        {
+            foreach (var lookup in TextureSwitch.LookupsOf(_stage, use.Variable)!)
+            {
+                _text.Add(lookup.Helper(use.Index, _variant.TextureSlots(use.Index)));
+            }
         }
     }
 
@@ -106,7 +130,7 @@ internal sealed class StageWriter
         switch (variable.Storage)
         {
             case Storage.Uniform when _rewritten.TryGetValue(variable.Name, out var use):
-                var element = _variant.Value(use.Index, variable.Type, _stage.IsVertex, runtimeElement: "i");
+                var element = _variant.Value(use.Index, variable.Type, "i");
 
                 // An index past the end would read another entity's values, or outside the table.
                 _text.Add(UniformOf(use).Type.IsTexture ? "" : $"{variable.Type} engine_element{use.Index}(int i) {{ i = clamp(i, 0, {variable.ArrayLength - 1}); return {element}; }}", variable.Origin);
@@ -114,7 +138,7 @@ internal sealed class StageWriter
             case Storage.Input when _stage.IsVertex:
                 _text.Add($"layout(location = {Program.Interface.Attributes.First(attribute => attribute.Name == variable.Name).Location}) in {plain};", variable.Origin);
                 break;
-            case Storage.Input or Storage.Output when (_stage.IsVertex || variable.Storage == Storage.Input) && Program.Varyings.TryGetValue(variable.Name, out var varying):
+            case Storage.Input or Storage.Output when (_stage.IsVertex || variable.Storage == Storage.Input) && !_variant.HasEmptyFragment && Program.Varyings.TryGetValue(variable.Name, out var varying):
                 _text.Add($"{VulkanLayout($"location = {varying.Location}")}{varying.Interpolation}{Direction} {plain};", variable.Origin);
                 break;
             case Storage.Constant:
@@ -138,7 +162,14 @@ internal sealed class StageWriter
         for (var at = 0; at < tokens.Length; at++)
         {
             var (text, origin, _) = tokens[at];
-            if (tokens.TextAt(at - 1) == "." || !_rewritten.TryGetValue(text, out var use))
+            if (_rewritten.TryGetValue(tokens.TextAt(at + 2), out var sampler) &&
+                _variant.IsSwitched(sampler.Index) && tokens.TextAt(at + 1) == "(")
+            {
+                // The sampler and its comma go; the other arguments follow as they are.
+                _text.Add($"{TextureSwitch.LookupAt(_stage, tokens, at)!.HelperName(sampler.Index)}(", origin);
+                at += 3;
+            }
+            else if (tokens.TextAt(at - 1) == "." || !_rewritten.TryGetValue(text, out var use))
             {
                 _text.Add(GlslNames.Modern(text, tokens.TextAt(at + 1) == "(", _variant.IsVulkan), origin);
             }
@@ -179,10 +210,16 @@ internal sealed class StageWriter
         if (_stage.IsVertex)
         {
             var instance = _variant.IsVulkan ? "gl_InstanceIndex" : "gl_InstanceID";
-            _text.Add($"int engine_record = engine_draw.x + {instance} * engine_draw.y, engine_node = 3 * {_variant.RecordWord(0)};");
+            _text.Add($"int engine_record = engine_draw.x + {instance} * engine_draw.y;");
+            _text.Add($"uint engine_first = {_variant.RecordWord(0)};");
+            _text.Add($"int engine_node = 3 * int(engine_first & {(1 << VariantKey.TextureSetShift) - 1}u);");
             _text.Add($"engine_instance = engine_draw.y == 0 ? {instance} : 0;{(_variant.IsVulkan ? " gl_PointSize = 1.0;" : "")}");
-            _text.Add(string.Concat(PerInstanceUniforms().Select(uniform => $"engine_at{uniform} = {_variant.RecordWord(_variant.RecordPlace(uniform))}; ")));
-            _text.Add(string.Concat(_variant.Forwarded.Select(row => $"{row.Varying} = {row.Fetch}; ")));
+            _text.Add(string.Concat(PerInstanceUniforms().Select(uniform => $"engine_at{uniform} = int({_variant.RecordWord(_variant.RecordPlace(uniform))}); ")));
+            WriteForwarding();
+        }
+        else if (_variant.Key.TextureSets > 1)
+        {
+            _text.Add($"engine_set = {_variant.TextureSet};");
         }
 
         WriteTransforms();
@@ -209,6 +246,20 @@ internal sealed class StageWriter
         _text.Add("}");
     }
 
+    private void WriteForwarding()
+    {
+        foreach (var (i, row) in _variant.ForwardedRows.Index())
+        {
+            _text.Add($"uvec4 engine_sent{i} = {row};");
+        }
+
+        foreach (var (i, words) in _variant.ForwardedWords.Chunk(4).Index())
+        {
+            var padded = words.Concat(Enumerable.Repeat("0u", 4 - words.Length));
+            _text.Add($"engine_flat{i} = uvec4({string.Join(", ", padded)});");
+        }
+    }
+
     private void WriteTransforms()
     {
         var wanted = _stage.Variables(Storage.Uniform).Select(variable => variable.Name).Where(UniformLinker.FollowsTransform).ToList();
@@ -217,7 +268,7 @@ internal sealed class StageWriter
             return;
         }
 
-        var rows = Enumerable.Range(0, 3).Select(row => $"uintBitsToFloat({(_stage.IsVertex ? _variant.TransformRow(row) : $"engine_model{row}")}), ");
+        var rows = Enumerable.Range(0, 3).Select(row => $"uintBitsToFloat({_variant.TransformRow(row, _stage.IsVertex)}), ");
         var view = _variant.Value(Array.FindIndex(Program.Interface.Uniforms, uniform => uniform.Name == "uViewMatrix"), "mat4", _stage.IsVertex);
         _text.Add($"mat4 engine_model = transpose(mat4({string.Concat(rows)}vec4(0, 0, 0, 1))), engine_modelview = {view} * engine_model;");
         _text.Add(wanted.Contains("uModelMatrix") ? "uModelMatrix = engine_model;" : "");

@@ -103,6 +103,7 @@ internal sealed class UniformLinker(ShaderInputRegistry registry)
             TextureCount += spec.Type.IsTexture ? Math.Max(1, variable.ArrayLength) : 0;
         }
 
+        Uniforms[index].IsReadByVertexStage |= stage.IsVertex;
         Uniforms[index].Default ??= DefaultOf(stage, variable, spec.Type);
         return Uniforms.Count <= MaxUniforms && TextureCount <= MaxTextures ? index : throw variable.Origin.Fault(
             $"{variable.Name} is one too many: a program reads at most {MaxUniforms} uniforms and {MaxTextures} textures. Gather values in arrays, or textures in an array texture");
