@@ -21,7 +21,8 @@ public static class InspectorExtensions
         ArgumentOutOfRangeException.ThrowIfNegative(port);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(port, ushort.MaxValue);
         app.Renderer.Activate();
-        var address = app.Feature(app => new InspectorHost(app, port)).Address;
+        var plugin = app.World.TryGetPlugin<InspectorPlugin>(out var started) ? started : app.Use(new InspectorPlugin(port));
+        var address = plugin.Host.Address;
         return port == 0 || port == address.Port ? address : throw new InvalidOperationException($"The inspector already runs on port {address.Port}, so it cannot start on {port}.");
     }
 
@@ -34,5 +35,14 @@ public static class InspectorExtensions
         ArgumentNullException.ThrowIfNull(world);
         ArgumentNullException.ThrowIfNull(output);
         TreePrinter.Print(world, output, withValues);
+    }
+
+    private sealed class InspectorPlugin(int port) : IPlugin, IDisposable
+    {
+        public InspectorHost Host { get; private set; } = null!;
+
+        public void Start(World world) => Host = new(world.GetResource<App>(), port);
+
+        public void Dispose() => Host.Dispose();
     }
 }

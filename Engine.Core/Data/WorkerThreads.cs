@@ -4,7 +4,7 @@ namespace Engine.Core.Data;
 internal static class WorkerThreads
 {
     // Room for many callers at once, so that a busy moment allocates nothing.
-    private static readonly Queue<Workers> _wanted = new(32 * Environment.ProcessorCount);
+    private static readonly Queue<SharedLoop> _wanted = new(32 * Environment.ProcessorCount);
     private static readonly SemaphoreSlim _waiting = new(0);
 
     static WorkerThreads()
@@ -15,11 +15,11 @@ internal static class WorkerThreads
         }
     }
 
-    public static void AskForHelp(Workers workers)
+    public static void AskForHelp(SharedLoop loop)
     {
         lock (_wanted)
         {
-            _wanted.Enqueue(workers);
+            _wanted.Enqueue(loop);
         }
 
         _waiting.Release();
@@ -30,7 +30,7 @@ internal static class WorkerThreads
         while (true)
         {
             _waiting.Wait();
-            Workers next;
+            SharedLoop next;
             lock (_wanted)
             {
                 next = _wanted.Dequeue();

@@ -2,84 +2,57 @@ using System.Runtime.ExceptionServices;
 
 namespace Engine.Core.Data;
 
-internal interface IParallelJob
+/// <summary>Work that is split into numbered tasks, for <see cref="Workers.Run"/>.</summary>
+public interface IParallelJob
 {
+    /// <summary>Does one task. Others run at the same time, on other threads and in any order.</summary>
     void Execute(int index);
 }
 
-/// <summary>A parallel loop that allocates nothing. The caller works too, so busy helpers only slow it.</summary>
-internal sealed class Workers
+/// <summary>A parallel loop that allocates nothing, on the threads that the engine itself uses.</summary>
+public static class Workers
 {
     [ThreadStatic]
-    private static Workers? _ofThread;
+    private static SharedLoop? _loopOfThread;
 
-    private IParallelJob? _job;
-    private Exception? _failure;
-    private int _count;
-    private int _unclaimed;
-    private int _unfinished;
-    private int _queued;
-
+    /// <summary>
+    /// Runs tasks 0 to <paramref name="count"/> - 1 on all cores, this thread included, and returns when all have
+    /// ended. If some throw, the rest still run, and then one of the exceptions is thrown here. Make each task worth
+    /// some tens of microseconds.
+    /// </summary>
     public static void Run(IParallelJob job, int count)
     {
-        var workers = _ofThread ??= new();
-        if (count > 1 && Environment.ProcessorCount > 1 && workers._job is null)
+        ArgumentNullException.ThrowIfNull(job);
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        var loop = _loopOfThread ??= new();
+        if (count > 1 && Environment.ProcessorCount > 1 && !loop.IsRunning)
         {
-            workers.Share(job, count);
-            return;
+            loop.Run(job, count);
         }
+        else
+        {
+            RunAlone(job, count);
+        }
+    }
 
+    private static void RunAlone(IParallelJob job, int count)
+    {
+        Exception? failure = null;
         for (var i = 0; i < count; i++)
-        {
-            job.Execute(i);
-        }
-    }
-
-    public void Help()
-    {
-        Interlocked.Decrement(ref _queued);
-        Work();
-    }
-
-    private void Share(IParallelJob job, int count)
-    {
-        (_job, _count, _unfinished) = (job, count, count);
-        Volatile.Write(ref _unclaimed, count);
-        for (var missing = Math.Min(count, Environment.ProcessorCount) - 1 - Volatile.Read(ref _queued); missing > 0; missing--)
-        {
-            Interlocked.Increment(ref _queued);
-            WorkerThreads.AskForHelp(this);
-        }
-
-        Work();
-        var spinner = default(SpinWait);
-        while (Volatile.Read(ref _unfinished) > 0)
-        {
-            spinner.SpinOnce(sleep1Threshold: -1);
-        }
-
-        _job = null;
-        if (Interlocked.Exchange(ref _failure, null) is { } failure)
-        {
-            ExceptionDispatchInfo.Throw(failure);
-        }
-    }
-
-    // A helper that wakes late finds nothing to claim, or joins the next job: either is safe.
-    private void Work()
-    {
-        while (Interlocked.Decrement(ref _unclaimed) is var left and >= 0)
         {
             try
             {
-                _job!.Execute(_count - 1 - left);
+                job.Execute(i);
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref _failure, exception, null);
+                failure ??= exception;
             }
+        }
 
-            Interlocked.Decrement(ref _unfinished);
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
         }
     }
 }

@@ -55,6 +55,10 @@ internal sealed class Archetype(ComponentStore[] stores)
     /// <summary>Whether some store is not raw, or is tracked or listened to, and so must hear of each row that moves or goes.</summary>
     public bool NeedsCare;
 
+    /// <summary>Sorted by name, since type ids differ from run to run.</summary>
+    public IReadOnlyList<Type> Types =>
+        field ??= [.. Stores.Select(store => store.Type.Type).OrderBy(type => type.ToString(), StringComparer.Ordinal)];
+
     /// <summary>The block with the last row. There must be one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block FilledTail() => Tail.Count != 0 ? Tail : Retreat();

@@ -56,6 +56,21 @@ internal abstract class ComponentStore(ComponentType type)
 
     public abstract void SetBoxed(int location, object value, int tick);
 
+    /// <summary>Some living entity's value, or null if there is none.</summary>
+    public object? FirstBoxed()
+    {
+        foreach (var archetype in _archetypes)
+        {
+            var first = archetype.Blocks[0];
+            if (first.Count > 0)
+            {
+                return GetBoxed(Location.Of(first.Number, 0));
+            }
+        }
+
+        return null;
+    }
+
     public void TrackChanged()
     {
         Changed ??= NewTicks();

@@ -29,6 +29,15 @@ public readonly struct Entity : IEquatable<Entity>
     /// <summary>Whether it exists.</summary>
     public bool IsAlive => Owner is not null && Owner.IsAlive(this);
 
+    /// <inheritdoc cref="World.GetComponentTypes(Entity)"/>
+    public IReadOnlyList<Type> GetComponentTypes() => World.GetComponentTypes(this);
+
+    /// <inheritdoc cref="World.ReadBoxed(Entity, Type)"/>
+    public object ReadBoxed(Type type) => World.ReadBoxed(this, type);
+
+    /// <inheritdoc cref="World.WriteBoxed(Entity, Type, object)"/>
+    public void WriteBoxed(Type type, object component) => World.WriteBoxed(this, type, component);
+
     /// <summary>Whether both are the same entity.</summary>
     public static bool operator ==(Entity left, Entity right) => left.Equals(right);
 

@@ -24,7 +24,7 @@ public enum Phase
 }
 
 /// <summary>The time that a system steps through.</summary>
-/// <param name="Delta">Seconds in this step.</param>
+/// <param name="Delta">Seconds in this step, as <see cref="World.Time"/> scales them.</param>
 /// <param name="Total">Seconds in all steps so far, this one included.</param>
 /// <param name="Frame">The number of frames before this one.</param>
 /// <param name="FixedFraction">How far the frame is past the last fixed step, from 0 to 1, for smoothing.</param>

@@ -3,14 +3,28 @@ using Engine.Core.Diagnostics;
 namespace Engine.Core.Ecs;
 
 /// <summary>Runs systems in order, and plays back <see cref="World.Commands"/> after each.</summary>
-/// <param name="world">The world that the systems work on.</param>
-public sealed class Schedule(World world)
+public sealed class Schedule
 {
+    private readonly World _world;
+    private readonly FixedClock _fixedClock = new();
+
+    // Replaced, never edited, so that systems may add and remove systems.
     private Entry[] _entries = [];
     private double _total;
     private double _fixedTotal;
-    private double _unstepped;
     private long _frame;
+
+    /// <summary>An empty schedule. A world's first becomes its resource, which is where plug-ins find it.</summary>
+    /// <param name="world">The world that the systems work on.</param>
+    public Schedule(World world)
+    {
+        ArgumentNullException.ThrowIfNull(world);
+        _world = world;
+        if (!world.TryGetResource<Schedule>(out _))
+        {
+            world.SetResource(this);
+        }
+    }
 
     /// <summary>Seconds in a fixed step; 1/60 by default.</summary>
     public float FixedStep
@@ -18,40 +32,54 @@ public sealed class Schedule(World world)
         get;
         set => field = value > 0 && float.IsFinite(value)
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, "The fixed step must be a positive number of seconds.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, "The fixed step must be a positive number of seconds.");
     } = 1 / 60f;
 
-    /// <summary>The most fixed steps in one frame; 8 by default. Time beyond them is dropped, so a slow frame cannot snowball.</summary>
+    /// <summary>
+    /// The most fixed steps in one frame; 8 by default. Time beyond them is dropped, so a slow frame cannot snowball.
+    /// </summary>
     public int MaxFixedSteps
     {
         get;
-        set => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one fixed step must be allowed.");
+        set => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one fixed step must be allowed.");
     } = 8;
 
-    /// <summary>Adds a system. Within a phase, lower orders run first, and equal ones in the order added. With <paramref name="when"/>, it runs only while that is true.</summary>
+    /// <summary>
+    /// Adds a system. Within a phase, lower orders run first, and equal ones in the order added. With
+    /// <paramref name="when"/>, it runs only while that is true. A disposable system is disposed with the world.
+    /// </summary>
     public Schedule Add(ISystem system, Phase phase = Phase.Update, int order = 0, Func<bool>? when = null)
     {
         ArgumentNullException.ThrowIfNull(system);
         return Add(new Entry(system.GetType().Name, system, phase, order, when));
     }
 
-    /// <summary>Adds a function as a system, under a name for the profiler.</summary>
-    public Schedule Add(string name, Action<GameTime> update, Phase phase = Phase.Update, int order = 0, Func<bool>? when = null)
+    /// <summary>Adds a function as a system, under a name for the profiler and for <c>Remove</c>.</summary>
+    public Schedule Add(
+        string name, Action<GameTime> update, Phase phase = Phase.Update, int order = 0, Func<bool>? when = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(update);
         return Add(new Entry(name, new FunctionSystem(update), phase, order, when));
     }
 
-    /// <summary>Removes a system from the next phase on, and returns whether it was there.</summary>
-    public bool Remove(ISystem system)
-    {
-        var before = _entries.Length;
-        _entries = Array.FindAll(_entries, entry => entry.System != system);
-        return _entries.Length < before;
-    }
+    /// <summary>Stops a system at once, and returns whether it was there. Disposing it is then up to the caller.</summary>
+    public bool Remove(ISystem system) => RemoveAll(entry => entry.System == system);
 
-    /// <summary>Runs one frame of <paramref name="seconds"/>. If a system throws, the rest of the frame is skipped.</summary>
+    /// <summary>Stops a function that was added as a system, and returns whether it was there.</summary>
+    public bool Remove(Action<GameTime> update) =>
+        RemoveAll(entry => entry.System is FunctionSystem function && function.Action == update);
+
+    /// <summary>Stops every function that was added under this name, and returns whether there was one.</summary>
+    public bool Remove(string name) => RemoveAll(entry => entry.System is FunctionSystem && entry.Name == name);
+
+    /// <summary>
+    /// Runs one frame of <paramref name="seconds"/> real seconds, which <see cref="World.Time"/> scales. If a system
+    /// throws, the rest of the frame is skipped.
+    /// </summary>
     public void Run(float seconds)
     {
         if (!(seconds >= 0 && float.IsFinite(seconds)))
@@ -60,51 +88,85 @@ public sealed class Schedule(World world)
         }
 
         var frame = _frame++;
-        world.Commands.Playback();
-        _total += seconds;
-        world.Elapsed += seconds;
-        _unstepped = Math.Min(_unstepped + seconds, (double)FixedStep * MaxFixedSteps);
-        while (_unstepped >= FixedStep)
-        {
-            _unstepped -= FixedStep;
-            _fixedTotal += FixedStep;
-            Run(Phase.FixedUpdate, new(FixedStep, _fixedTotal, frame));
-        }
+        _world.Commands.Playback();
+        _world.StartPlugins();
+        _world.Time.Advance(seconds);
+        var delta = _world.Time.Delta;
+        _total += delta;
+        RunFixedSteps(delta, frame);
 
-        for (var phase = Phase.Update; phase <= Phase.BeforeDraw; phase++)
-        {
-            Run(phase, new(seconds, _total, frame, (float)(_unstepped / FixedStep)));
-        }
+        var time = new GameTime(delta, _total, frame, _fixedClock.Fraction);
+        RunPhase(Phase.Update, time);
+        RunPhase(Phase.LateUpdate, time);
+        RunPhase(Phase.BeforeDraw, time);
     }
 
     private Schedule Add(Entry entry)
     {
         if (!Enum.IsDefined(entry.Phase))
         {
-            throw new ArgumentException($"System {entry.Name} cannot run in phase {entry.Phase}, which does not exist.", nameof(entry));
+            throw new ArgumentException(
+                $"System {entry.Name} cannot run in phase {entry.Phase}, which does not exist.", nameof(entry));
         }
 
         _entries = [.. _entries.Append(entry).OrderBy(other => other.Order)];
+        _world.Owned.Add(entry.System);
         return this;
     }
 
-    private void Run(Phase phase, GameTime time)
+    private bool RemoveAll(Predicate<Entry> matches)
     {
+        var removed = Array.FindAll(_entries, matches);
+        foreach (var entry in removed)
+        {
+            entry.IsRemoved = true;
+            _world.Owned.Remove(entry.System);
+        }
+
+        _entries = Array.FindAll(_entries, entry => !entry.IsRemoved);
+        return removed.Length > 0;
+    }
+
+    private void RunFixedSteps(float seconds, long frame)
+    {
+        var step = FixedStep;
+        var steps = _fixedClock.Advance(seconds, step, MaxFixedSteps);
+        try
+        {
+            for (var i = 0; i < steps; i++)
+            {
+                _fixedTotal += step;
+                _world.Time.StartFixedStep();
+                RunPhase(Phase.FixedUpdate, new(step, _fixedTotal, frame));
+            }
+        }
+        finally
+        {
+            _world.Time.EndFixedSteps(_fixedClock.Fraction);
+        }
+    }
+
+    private void RunPhase(Phase phase, GameTime time)
+    {
+        _world.StartPlugins();
         foreach (var entry in _entries)
         {
-            if (entry.Phase == phase && entry.When?.Invoke() != false)
+            if (entry.Phase == phase && !entry.IsRemoved && entry.When?.Invoke() != false)
             {
                 using var scope = Profiler.Scope(entry.Name);
-                entry.System.Update(world, time);
-                world.Commands.Playback();
+                entry.System.Update(_world, time);
+                _world.Commands.Playback();
             }
         }
     }
 
-    private sealed record Entry(string Name, ISystem System, Phase Phase, int Order, Func<bool>? When);
-
-    private sealed class FunctionSystem(Action<GameTime> update) : ISystem
+    private sealed record Entry(string Name, ISystem System, Phase Phase, int Order, Func<bool>? When)
     {
-        public void Update(World world, GameTime time) => update(time);
+        public bool IsRemoved { get; set; }
+    }
+
+    private sealed record FunctionSystem(Action<GameTime> Action) : ISystem
+    {
+        public void Update(World world, GameTime time) => Action(time);
     }
 }

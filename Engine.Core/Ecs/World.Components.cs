@@ -113,6 +113,34 @@ public sealed partial class World
     /// <summary>Starts recording each <typeparamref name="T"/> that is removed, or destroyed with its entity.</summary>
     public RemovalLog<T> TrackRemovals<T>() => new((ComponentStore<T>)StoreOf(ComponentType<T>.Instance));
 
+    /// <summary>
+    /// Makes a reader of each <typeparamref name="T"/> that is added, written or removed. Its first loop reports all
+    /// that exist as added. Make it once, and keep it.
+    /// </summary>
+    public ChangeReader<T> TrackChanges<T>() => new(this);
+
+    /// <summary>The types of the entity's components, sorted by full name. Some may be the engine's own.</summary>
+    public IReadOnlyList<Type> GetComponentTypes(Entity entity) => ArchetypeOf(entity).Types;
+
+    /// <summary>The entity's component of a type that is known only at run time. A struct is copied.</summary>
+    /// <exception cref="InvalidOperationException">The entity is dead or lacks the component.</exception>
+    public object ReadBoxed(Entity entity, Type type) => StoreOn(entity, type).GetBoxed(Locate(entity));
+
+    /// <summary>Replaces the entity's component of a type that is known only at run time.</summary>
+    /// <exception cref="InvalidOperationException">The entity is dead or lacks the component.</exception>
+    public void WriteBoxed(Entity entity, Type type, object component)
+    {
+        ArgumentNullException.ThrowIfNull(component);
+        var store = StoreOn(entity, type);
+        if (!type.IsInstanceOfType(component))
+        {
+            throw new ArgumentException(
+                $"The {type.Name} of {entity} cannot be replaced by a {component.GetType().Name}.", nameof(component));
+        }
+
+        store.SetBoxed(Locate(entity), component, Tick);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static void RequireValue<T>(in T component)
     {
@@ -130,7 +158,24 @@ public sealed partial class World
         return ref (record.Generation & 1) != 0 ? ref store.Find(record.Location) : ref Unsafe.NullRef<T>();
     }
 
-    internal ReadOnlySpan<ComponentStore> StoresOf(Entity entity) => _blocks[Location.Block(Locate(entity))].Archetype.Stores;
+    internal ReadOnlySpan<ComponentStore> StoresOf(Entity entity) => ArchetypeOf(entity).Stores;
+
+    private Archetype ArchetypeOf(Entity entity) => _blocks[Location.Block(Locate(entity))].Archetype;
+
+    private ComponentStore StoreOn(Entity entity, Type type)
+    {
+        ArgumentNullException.ThrowIfNull(type);
+        foreach (var store in StoresOf(entity))
+        {
+            if (store.Type.Type == type)
+            {
+                return store;
+            }
+        }
+
+        ThrowAbsent(entity.Id, type);
+        return null;
+    }
 
     [DoesNotReturn]
     private static void ThrowNull(Type type, string parameter) =>

@@ -90,13 +90,17 @@ public sealed partial class World
 
     internal QueryState StateOf(QueryDescription description)
     {
+        RequireCanQuery();
+        return _queries.GetOrAdd(description, static (description, world) => new(world, description), this);
+    }
+
+    internal void RequireCanQuery()
+    {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (IsInParallelQuery)
         {
             throw new InvalidOperationException("A query cannot start inside a parallel query. Gather what it needs beforehand.");
         }
-
-        return _queries.GetOrAdd(description, static (description, world) => new(world, description), this);
     }
 
     internal void Lock() => _queryDepth++;

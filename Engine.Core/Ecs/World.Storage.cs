@@ -33,7 +33,14 @@ public sealed partial class World
         Arrays.Grow(ref _stores, type.Id + 1);
         if (_stores[type.Id] is not { } store)
         {
-            (_stores[type.Id] = store = type.CreateStore()).Cover(_blocks.Length);
+            store = type.CreateStore();
+            store.Cover(_blocks.Length);
+            _stores[type.Id] = store;
+            if (type.Type.IsAssignableTo(typeof(IStartsPlugin)))
+            {
+                _waitingToStart.Add(store);
+            }
+
             if (type.Id < FirstStores.Length)
             {
                 _firstStores[type.Id] = store;

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
@@ -23,9 +24,9 @@ public sealed partial class World : IDisposable
     // A slot that has used every generation is not reused, so that no old handle can come back to life.
     private const int RetiredGeneration = -2;
 
-    private readonly Dictionary<Type, object> _services = [];
     private EntityRecord[] _records = new EntityRecord[64];
     private int _firstFree;
+    private bool _isDisposing;
     private bool _isDisposed;
 
     /// <summary>An empty world.</summary>
@@ -42,11 +43,14 @@ public sealed partial class World : IDisposable
     /// <summary>Structural changes to make later. A <see cref="Schedule"/> plays them back after each system.</summary>
     public CommandBuffer Commands { get; }
 
+    /// <summary>Its clock, with a scale and a pause.</summary>
+    public WorldTime Time { get; } = new();
+
     /// <summary>One more than the highest id used. Slot 0 is never an entity.</summary>
     internal int SlotCount { get; private set; } = 1;
 
     /// <summary>The seconds that schedules have run it for: the clock of the engine's own animations.</summary>
-    internal double Elapsed { get; set; }
+    internal double Elapsed => Time.Elapsed;
 
     internal IWorldObserver? Observer { get; set; }
 
@@ -72,43 +76,30 @@ public sealed partial class World : IDisposable
         DestroyAlone(entity.Id);
     }
 
-    /// <summary>Destroys every entity and ends the world's use. A second call does nothing.</summary>
+    /// <summary>
+    /// Disposes its plug-ins and systems, latest first, then destroys every entity and ends the world's use. It does
+    /// all of that even if some of them throw. A second call does nothing.
+    /// </summary>
     public void Dispose()
     {
-        if (_isDisposed)
+        if (_isDisposing)
         {
             return;
         }
 
         RequireUnlocked();
-        foreach (var service in _services.Values)
+        _isDisposing = true;
+        var failures = Owned.DisposeAll();
+        ReleaseEverything();
+        if (failures.Count == 1)
         {
-            (service as IDisposable)?.Dispose();
+            ExceptionDispatchInfo.Throw(failures[0]);
         }
 
-        _services.Clear();
-        Commands.Clear();
-        _archetypes.Clear();
-        _archetypesByKey.Clear();
-        _queries.Clear();
-        _records.AsSpan().Clear();
-        (_isDisposed, _stores, _firstStores, _blocks, _signatures, Observer, EntityCount) = (true, [], default, [], [], null, 0);
-
-        // Every structural change tests this one field, so it also stands guard here.
-        _queryDepth = 1;
-    }
-
-    /// <summary>The world's one instance of a type, made on first use and disposed with the world.</summary>
-    internal T Service<T>(Func<World, T> create)
-        where T : class
-    {
-        if (!_services.TryGetValue(typeof(T), out var service))
+        if (failures.Count > 1)
         {
-            ObjectDisposedException.ThrowIf(_isDisposed, this);
-            _services[typeof(T)] = service = create(this);
+            throw new AggregateException("Several of the world's plug-ins or systems failed to dispose.", failures);
         }
-
-        return (T)service;
     }
 
     internal bool IsAlive(int id) => (_records[id].Generation & 1) != 0;
@@ -195,6 +186,29 @@ public sealed partial class World : IDisposable
 
         EntityCount--;
         RemoveRow(block, location);
+    }
+
+    private void ReleaseEverything()
+    {
+        Commands.Clear();
+        _plugins.Clear();
+        _services.Clear();
+        _waitingToStart.Clear();
+        _archetypes.Clear();
+        _archetypesByKey.Clear();
+        _queries.Clear();
+        _records.AsSpan().Clear();
+        _resources = [];
+        _stores = [];
+        _firstStores = default;
+        _blocks = [];
+        _signatures = [];
+        Observer = null;
+        EntityCount = 0;
+        _isDisposed = true;
+
+        // Every structural change tests this one field, so it also stands guard here.
+        _queryDepth = 1;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

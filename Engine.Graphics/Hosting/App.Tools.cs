@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Engine.Core.Diagnostics;
+using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Tools;
 
@@ -16,7 +17,7 @@ public sealed partial class App
     public Settings Settings { get; } = new();
 
     /// <summary>Figures about the latest frames. They are recorded from the first time that this is read.</summary>
-    public FrameAnalytics Analytics => Feature(static app => new FrameAnalytics(app));
+    public FrameAnalytics Analytics => Use<AnalyticsPlugin>().Analytics;
 
     /// <summary>Whether frames are drawn without running the systems.</summary>
     internal bool IsPaused { get; set; }
@@ -28,12 +29,7 @@ public sealed partial class App
 
     internal TimeSpan DrawTime { get; private set; }
 
-    internal ShaderReloader Shaders => _shaders ??= Feature(static app =>
-    {
-        var reloader = new ShaderReloader(app.Renderer, app.World);
-        app.FrameEnded += reloader.Update;
-        return reloader;
-    });
+    internal ShaderReloader Shaders => _shaders ??= Use<ShaderReloadPlugin>().Reloader;
 
     /// <summary>
     /// Reloads the world's programs when their files, or files that those include, change on disk. A broken edit keeps
@@ -54,7 +50,8 @@ public sealed partial class App
             Systems.Run(seconds);
         }
 
-        (SystemsTime, DrawTime) = (Stopwatch.GetElapsedTime(start), default);
+        SystemsTime = Stopwatch.GetElapsedTime(start);
+        DrawTime = default;
     }
 
     private void DrawWorld()
@@ -84,5 +81,26 @@ public sealed partial class App
         }
 
         DrawTime = Stopwatch.GetElapsedTime(start);
+    }
+
+    private sealed class AnalyticsPlugin : IPlugin
+    {
+        public FrameAnalytics Analytics { get; private set; } = null!;
+
+        public void Start(World world) => Analytics = new(world.GetResource<App>());
+    }
+
+    private sealed class ShaderReloadPlugin : IPlugin, IDisposable
+    {
+        public ShaderReloader Reloader { get; private set; } = null!;
+
+        public void Start(World world)
+        {
+            var app = world.GetResource<App>();
+            Reloader = new(app.Renderer, world);
+            app.FrameEnded += Reloader.Update;
+        }
+
+        public void Dispose() => Reloader.Dispose();
     }
 }

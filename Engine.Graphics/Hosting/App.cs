@@ -17,7 +17,6 @@ public sealed partial class App : IDisposable
 
     private readonly SdlWindow? _native;
     private readonly EventPump? _events;
-    private readonly Dictionary<Type, object> _features = [];
     private long _lastStep;
     private bool _isStepping;
     private bool _isDisposed;
@@ -51,7 +50,10 @@ public sealed partial class App : IDisposable
             throw;
         }
 
-        (Systems, Window, _events) = (new(World), new(_native, Renderer, title), _native is null ? null : new(_native, Input));
+        Systems = new(World);
+        Window = new(_native, Renderer, title);
+        _events = _native is null ? null : new(_native, Input);
+        World.SetResource(this);
         Systems.Add("Animation", time => World.Animate(time.Delta), Phase.Update, order: int.MaxValue);
     }
 
@@ -87,6 +89,15 @@ public sealed partial class App : IDisposable
 
     /// <summary>False once <see cref="Quit"/> was called, the window was closed or <see cref="AppOptions.Frames"/> have run.</summary>
     public bool IsRunning { get; private set; } = true;
+
+    /// <summary>Starts a plug-in in its world. The plug-in finds the app and its schedule among the resources.</summary>
+    /// <returns>The plug-in.</returns>
+    public T Use<T>(T plugin)
+        where T : class, IPlugin => World.Use(plugin);
+
+    /// <inheritdoc cref="World.Use{T}()"/>
+    public T Use<T>()
+        where T : class, IPlugin, new() => World.Use<T>();
 
     /// <summary>Runs a function once in every frame.</summary>
     /// <returns>This app.</returns>
@@ -165,7 +176,7 @@ public sealed partial class App : IDisposable
     /// <summary>Writes the last frame as a PNG or JPEG file, opaque as a window shows it.</summary>
     public void SaveScreenshot(string path) => Renderer.ReadScreen().Convert(Imaging.PixelFormat.Rgb8).Save(path);
 
-    /// <summary>Closes the window, and disposes the world and the renderer.</summary>
+    /// <summary>Closes the window, and disposes the plug-ins, the systems, the world and the renderer.</summary>
     public void Dispose()
     {
         if (_isDisposed)
@@ -176,13 +187,7 @@ public sealed partial class App : IDisposable
         _isDisposed = true;
         try
         {
-            Closing?.Invoke();
-            foreach (var feature in _features.Values.OfType<IDisposable>())
-            {
-                feature.Dispose();
-            }
-
-            World.Dispose();
+            CloseWorld();
         }
         finally
         {
@@ -192,9 +197,17 @@ public sealed partial class App : IDisposable
         }
     }
 
-    /// <summary>An optional part of the engine, added the first time that it is asked for and disposed with the app.</summary>
-    internal T Feature<T>(Func<App, T> add)
-        where T : notnull => (T)(_features.GetValueOrDefault(typeof(T)) ?? (_features[typeof(T)] = add(this)));
+    private void CloseWorld()
+    {
+        try
+        {
+            Closing?.Invoke();
+        }
+        finally
+        {
+            World.Dispose();
+        }
+    }
 
     /// <summary>Returns whether there is an area to draw.</summary>
     private bool FollowWindow()
