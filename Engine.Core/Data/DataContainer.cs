@@ -12,6 +12,7 @@ public sealed class DataContainer : IDisposable
     private readonly Lock _lock = new();
     private Storage? _storage;
     private RangeLog _changes;
+    private EditWatchers? _watchers;
 
     private DataContainer(Storage storage, bool wipeable)
     {
@@ -94,6 +95,7 @@ public sealed class DataContainer : IDisposable
             _changes.Add(offset, length);
         }
 
+        _watchers?.Notify();
         Edits.Note();
     }
 
@@ -104,6 +106,11 @@ public sealed class DataContainer : IDisposable
     internal Span<byte> Bytes => (_storage ?? throw new InvalidOperationException(
         $"The {Length} bytes of this data container were wiped, after upload or by Dispose, and cannot be read or changed. " +
         "Create it with wipeable: false to keep them.")).Bytes;
+
+    /// <summary>Tells <paramref name="watcher"/> of every change, for as long as something else keeps it alive.</summary>
+    internal void Watch(IEditWatcher watcher) => EditWatchers.Add(ref _watchers, watcher);
+
+    internal void Unwatch(IEditWatcher watcher) => _watchers?.Remove(watcher);
 
     /// <summary>Writes byte ranges that cover every change after <paramref name="version"/>, and brings that up to date.</summary>
     /// <returns>How many ranges were written: at most <see cref="RangeLog.Capacity"/>.</returns>

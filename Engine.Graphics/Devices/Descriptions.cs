@@ -13,6 +13,9 @@ internal enum BufferKind
 
     /// <summary>Single 32-bit words that vertex shaders fetch by index.</summary>
     WordTable,
+
+    /// <summary>An array of <see cref="IndirectDraw"/>.</summary>
+    DrawCommands,
 }
 
 [Flags]
@@ -47,6 +50,14 @@ internal enum Topology : byte
     TriangleStrip,
 }
 
+internal static class Topologies
+{
+    extension(Topology topology)
+    {
+        public bool HasFaces => topology is Topology.Triangles or Topology.TriangleStrip;
+    }
+}
+
 internal enum VertexScalar : byte
 {
     SByte,
@@ -75,6 +86,9 @@ internal enum VertexStep : byte
 internal readonly record struct VertexElement(int Location, int Stream, int Offset, VertexScalar Scalar, int Count, bool Normalized);
 
 internal readonly record struct VertexStream(int Stride, VertexStep Step);
+
+/// <summary>The buffer that feeds a stream, and the byte at which its first element lies: a multiple of 4.</summary>
+internal readonly record struct VertexSource(DeviceBuffer Buffer, int Offset);
 
 /// <summary>Interned above the seam, so that equal layouts are the same object.</summary>
 internal sealed record VertexLayout(VertexStream[] Streams, VertexElement[] Elements);
@@ -126,6 +140,13 @@ internal readonly record struct PipelineDescription(
 /// <summary>
 /// Instance <c>i</c> of the draw reads its record at word <c>FirstWord + i * RecordWords</c> of the instance table.
 /// <paramref name="RecordWords"/> is 0 when the game itself instances the shape: all instances then share one record
-/// and see their own <c>gl_InstanceID</c>, which is otherwise 0.
+/// and see their own <c>gl_InstanceID</c>, which is otherwise 0. <paramref name="BaseVertex"/> is added to each index.
 /// </summary>
-internal readonly record struct DrawCall(int First, int Count, int Instances, int FirstWord, int RecordWords);
+internal readonly record struct DrawCall(
+    int First, int Count, int Instances, int FirstWord, int RecordWords, int BaseVertex = 0);
+
+/// <summary>One command of <see cref="Device.DrawMany"/>, laid out as OpenGL and Vulkan both read it.</summary>
+internal readonly record struct IndirectDraw(int IndexCount, int Instances, int FirstIndex, int BaseVertex, int FirstInstance)
+{
+    public const int Bytes = 20;
+}

@@ -17,6 +17,9 @@ internal abstract class Device : IDisposable
 
     public abstract GlslDialect Dialect { get; }
 
+    /// <summary>Whether <see cref="DrawMany"/> can be called.</summary>
+    public abstract bool HasMultiDraw { get; }
+
     /// <summary>The fence that the commands being given now will have. Fences count up from 1.</summary>
     public virtual long PendingFence { get; protected set; } = 1;
 
@@ -97,7 +100,7 @@ internal abstract class Device : IDisposable
     public abstract DevicePipeline CreatePipeline(in PipelineDescription description);
 
     /// <summary><paramref name="indexBytes"/> is 2 or 4 when there are indices.</summary>
-    public abstract DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes);
+    public abstract DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes);
 
     public abstract DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth);
 
@@ -126,6 +129,12 @@ internal abstract class Device : IDisposable
 
     /// <summary>Counts are in indices if the geometry has them, and otherwise in vertices.</summary>
     public abstract void Draw(in DrawCall call);
+
+    /// <summary>
+    /// Draws <paramref name="count"/> commands from number <paramref name="first"/> on, in order, from indexed geometry.
+    /// Instance <c>i</c> of a command reads its record at word <c>firstWord + (FirstInstance + i) * recordWords</c>.
+    /// </summary>
+    public abstract void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords);
 
     public abstract void EndPass();
 

@@ -8,6 +8,9 @@ internal enum GlslDialect
 
     /// <summary>OpenGL with clip depth set to run from 0 to 1.</summary>
     OpenGL45,
+
+    /// <summary>As <see cref="OpenGL45"/>, where a vertex shader also knows the first instance of its draw.</summary>
+    OpenGLMultiDraw,
     Vulkan,
 }
 

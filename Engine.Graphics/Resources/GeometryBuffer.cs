@@ -37,15 +37,28 @@ public abstract class GeometryBuffer : GraphicsResource
         {
             ArgumentNullException.ThrowIfNull(value);
             RequireUsable();
-            field = value.Length % Stride == 0
-                ? value
-                : throw new ArgumentException($"The {this} has elements of {Stride} bytes, and {value.Length} bytes are not a whole number of them.", nameof(value));
-            Edits.Note();
+            if (value.Length % Stride != 0)
+            {
+                throw new ArgumentException(
+                    $"The {this} has elements of {Stride} bytes, and {value.Length} bytes are not a whole number of them.",
+                    nameof(value));
+            }
+
+            if (WatchesParts)
+            {
+                field.Unwatch(this);
+                value.Watch(this);
+            }
+
+            field = value;
+            NoteEdit();
         }
     }
 
     /// <summary>Whether a mapping is open. It cannot be drawn or changed otherwise until that is disposed.</summary>
     public bool IsMapped => (_mappings & 1) != 0;
+
+    private protected override bool IsGeometry => true;
 
     /// <summary>Overwrites elements, from <paramref name="first"/> on.</summary>
     public void Update<T>(int first, ReadOnlySpan<T> elements)
@@ -74,8 +87,9 @@ public abstract class GeometryBuffer : GraphicsResource
     {
         CheckElements<T>(first, count);
         var elements = MemoryMarshal.Cast<byte, T>(Data.Bytes).Slice(first, count);
-        Edits.Note();
-        return new(this, elements, first, access, ++_mappings);
+        _mappings++;
+        NoteEdit();
+        return new(this, elements, first, access, _mappings);
     }
 
     internal bool IsOpen(long mapping) => _mappings == mapping;
@@ -94,6 +108,8 @@ public abstract class GeometryBuffer : GraphicsResource
             throw new InvalidOperationException($"The {this} is mapped. Dispose the mapping before drawing, changing or mapping it again.");
         }
     }
+
+    private protected override void WatchParts() => Data.Watch(this);
 
     private protected static DataContainer Zeros(int count, int stride) => count >= 0 && (long)count * stride <= Array.MaxLength
         ? DataContainer.Allocate(count * stride)

@@ -6,12 +6,15 @@ namespace Engine.Graphics.Resources;
 /// A description that needs no device and can be built on any thread. Each device that draws it keeps a copy, which is
 /// freed once the resource is disposed or collected and the GPU has finished with it.
 /// </summary>
-public abstract class GraphicsResource : IDisposable
+public abstract class GraphicsResource : IDisposable, IEditWatcher
 {
     private static readonly Lock _mirrorsLock = new();
 
     // A forgotten mirror leaves a hole, so that freeing allocates nothing.
     private Mirror?[] _mirrors = [];
+    private EditWatchers? _watchers;
+    private long _editCount = 1;
+    private bool _watchesParts;
 
     private protected GraphicsResource()
     {
@@ -33,6 +36,15 @@ public abstract class GraphicsResource : IDisposable
     /// <summary>Whether it belongs to a frame that was released.</summary>
     internal bool IsReleased { get; set; }
 
+    /// <summary>Rises with each edit to it or its parts, once it is watched or has a copy on a device. It is never 0.</summary>
+    internal long EditCount => Volatile.Read(ref _editCount);
+
+    /// <summary>Whether an edit to it counts towards <see cref="ResourceCache.ShapeEdits"/>.</summary>
+    private protected virtual bool IsGeometry => false;
+
+    /// <summary>Whether <see cref="WatchParts"/> has run, so that a part added later must be watched too.</summary>
+    private protected bool WatchesParts => Volatile.Read(ref _watchesParts);
+
     internal bool IsLabelledByGame { get; private set; }
 
     /// <summary>
@@ -52,12 +64,11 @@ public abstract class GraphicsResource : IDisposable
         {
             IsDisposed = true;
             OnDisposed();
+            NoteEdit();
             foreach (var mirror in _mirrors)
             {
                 mirror?.Cache.Retire(mirror);
             }
-
-            Edits.Note();
         }
 
         GC.SuppressFinalize(this);
@@ -65,6 +76,22 @@ public abstract class GraphicsResource : IDisposable
 
     /// <summary>Its type and label.</summary>
     public override string ToString() => Label.Length == 0 ? $"unlabelled {GetType().Name}" : $"{GetType().Name} \"{Label}\"";
+
+    /// <summary>One of its parts was edited.</summary>
+    void IEditWatcher.Edited() => NoteEdit();
+
+    /// <summary>
+    /// Tells <paramref name="watcher"/> when it or its data is edited, and when it is disposed. The watcher is held
+    /// weakly, so its owner must keep it alive. One that is added twice must be removed twice.
+    /// </summary>
+    internal void Watch(IEditWatcher watcher)
+    {
+        StartWatchingParts();
+        EditWatchers.Add(ref _watchers, watcher);
+    }
+
+    /// <summary>Searches all its watchers, so keep those few: one for each world, not for each entity.</summary>
+    internal void Unwatch(IEditWatcher watcher) => _watchers?.Remove(watcher);
 
     /// <summary>Its copy on one device, which may be out of date.</summary>
     internal T MirrorOn<T>(ResourceCache cache)
@@ -80,12 +107,7 @@ public abstract class GraphicsResource : IDisposable
         }
 
         var created = new T { Cache = cache, Resource = new(this) };
-        cache.Adopt(created);
-        lock (_mirrorsLock)
-        {
-            _mirrors = [.. _mirrors.OfType<Mirror>(), created];
-        }
-
+        Add(created);
         return created;
     }
 
@@ -112,6 +134,41 @@ public abstract class GraphicsResource : IDisposable
 
     private protected virtual void OnDisposed()
     {
+    }
+
+    /// <summary>Starts to watch the containers or buffers that it is made of. One that nobody uses never does.</summary>
+    private protected virtual void WatchParts()
+    {
+    }
+
+    private protected void NoteEdit()
+    {
+        Interlocked.Increment(ref _editCount);
+        foreach (var mirror in _mirrors)
+        {
+            mirror?.Cache.NoteEdit(IsGeometry);
+        }
+
+        _watchers?.Notify();
+        Edits.Note();
+    }
+
+    private void StartWatchingParts()
+    {
+        if (!Interlocked.Exchange(ref _watchesParts, true))
+        {
+            WatchParts();
+        }
+    }
+
+    private void Add(Mirror mirror)
+    {
+        StartWatchingParts();
+        mirror.Cache.Adopt(mirror);
+        lock (_mirrorsLock)
+        {
+            _mirrors = [.. _mirrors.OfType<Mirror>(), mirror];
+        }
     }
 }
 

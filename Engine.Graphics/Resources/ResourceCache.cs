@@ -14,6 +14,8 @@ internal sealed class ResourceCache(Device device) : IDisposable
     private readonly List<DataContainer> _toWipe = [];
     private readonly HashSet<string> _reported = [];
     private int _collectionsSeen;
+    private long _edits = 1;
+    private long _shapeEdits = 1;
 
     /// <summary>Tools put a filter here for the length of a frame, so do not keep it.</summary>
     public Device Device { get; set; } = device;
@@ -25,6 +27,14 @@ internal sealed class ResourceCache(Device device) : IDisposable
     public event Action? Closing;
 
     public ResourcePool Pool { get; } = new(device);
+
+    public GeometryPool Geometry => field ??= new(this);
+
+    /// <summary>Rises when a resource that has a copy on this device is edited or disposed. It is never 0.</summary>
+    public long Edits => Volatile.Read(ref _edits);
+
+    /// <summary>As <see cref="Edits"/>, for shapes and their buffers alone.</summary>
+    public long ShapeEdits => Volatile.Read(ref _shapeEdits);
 
     public IReadOnlyCollection<Mirror> Mirrors => _mirrors;
 
@@ -38,6 +48,16 @@ internal sealed class ResourceCache(Device device) : IDisposable
         {
             // It may be retired in any frame, which must not allocate.
             _retired.EnsureCapacity(_mirrors.Count);
+        }
+    }
+
+    /// <summary>From any thread.</summary>
+    public void NoteEdit(bool isGeometry)
+    {
+        Interlocked.Increment(ref _edits);
+        if (isGeometry)
+        {
+            Interlocked.Increment(ref _shapeEdits);
         }
     }
 
@@ -132,6 +152,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
         FrameEnded?.Invoke();
         Pool.EndFrame();
         ReleaseRetired();
+        Geometry.EndFrame();
     }
 
     public void ReleaseRetired()
@@ -159,6 +180,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
         }
 
         Pool.Trim(0);
+        Geometry.Dispose();
         _mirrors.Clear();
         _samplers.Clear();
     }

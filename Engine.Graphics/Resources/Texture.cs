@@ -72,10 +72,22 @@ public sealed partial class Texture : GraphicsResource
             var isValid = Enum.IsDefined(value.MinFilter) && Enum.IsDefined(value.MagFilter) && Enum.IsDefined(value.MipFilter) &&
                 Enum.IsDefined(value.WrapU) && Enum.IsDefined(value.WrapV) && Enum.IsDefined(value.WrapW) && Enum.IsDefined(value.Compare ?? default) &&
                 float.IsFinite(value.MaxAnisotropy) && value.MinLod <= (value.MaxLod ?? float.MaxValue);
-            _sampler =
-                !isValid ? throw new ArgumentException($"The {this} cannot use {value}: check its modes, and that MinLod is at most MaxLod.", nameof(value)) :
-                value.Compare is not null && !Format.IsDepth ? throw new ArgumentException($"The {this} is {Format}, and only depth textures can compare.", nameof(value)) :
-                value;
+            if (!isValid)
+            {
+                throw new ArgumentException(
+                    $"The {this} cannot use {value}: check its modes, and that MinLod is at most MaxLod.", nameof(value));
+            }
+
+            if (value.Compare is not null && !Format.IsDepth)
+            {
+                throw new ArgumentException($"The {this} is {Format}, and only depth textures can compare.", nameof(value));
+            }
+
+            if (value != _sampler)
+            {
+                _sampler = value;
+                NoteEdit();
+            }
         }
     }
 
@@ -150,6 +162,14 @@ public sealed partial class Texture : GraphicsResource
         if ((uint)level >= levels || (uint)layer >= SizeOf(level).Layers)
         {
             throw new ArgumentOutOfRangeException(nameof(layer), $"The {this} has no layer {layer} at level {level}: it has {Layers} layers and {levels} such levels, counted from 0.");
+        }
+    }
+
+    private protected override void WatchParts()
+    {
+        foreach (var image in Images.SelectMany(level => level))
+        {
+            image.Data.Watch(this);
         }
     }
 

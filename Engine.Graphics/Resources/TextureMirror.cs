@@ -10,12 +10,11 @@ internal sealed class TextureMirror : Mirror
     private long[] _versions = [];
     private long _editsSeen;
     private bool _filtersOnDevice;
-    private (Sampler Description, DeviceSampler? Created) _sampler;
 
     public DeviceTexture Texture { get; private set; } = null!;
 
     /// <summary>As of the last <see cref="Sync(Texture, ResourceCache)"/>.</summary>
-    public DeviceSampler Sampler => _sampler.Created!;
+    public DeviceSampler Sampler { get; private set; } = null!;
 
     /// <summary>Rises whenever its texels are drawn, copied into or uploaded from images.</summary>
     public long Writes { get; private set; }
@@ -24,15 +23,12 @@ internal sealed class TextureMirror : Mirror
     {
         source.Feed?.Refresh(cache);
         var mirror = source.MirrorOn<TextureMirror>(cache);
-        if (Edits.Count is var edits && edits != mirror._editsSeen)
+        var edits = source.EditCount;
+        if (edits != mirror._editsSeen)
         {
             mirror.Upload(source);
+            mirror.Sampler = cache.SamplerFor(source.Sampler);
             mirror._editsSeen = edits;
-        }
-
-        if (mirror._sampler.Created is null || mirror._sampler.Description != source.Sampler)
-        {
-            mirror._sampler = (source.Sampler, cache.SamplerFor(source.Sampler));
         }
 
         return mirror;

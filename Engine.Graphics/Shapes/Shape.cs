@@ -73,6 +73,7 @@ public sealed partial class Shape : GraphicsResource
                 ? value
                 : throw new ArgumentException($"The bounds of {this} cannot be {value}: they must be finite, with Min at most Max.", nameof(value));
             Interlocked.Increment(ref _boundsEdits);
+            NoteEdit();
         }
     }
 
@@ -112,6 +113,8 @@ public sealed partial class Shape : GraphicsResource
 
     internal bool OwnsBuffers { get; init; }
 
+    private protected override bool IsGeometry => true;
+
     /// <summary>Replaces <see cref="Ranges"/>.</summary>
     public void SetRanges(params ReadOnlySpan<VertexRange> ranges)
     {
@@ -134,6 +137,11 @@ public sealed partial class Shape : GraphicsResource
         {
             case null:
                 Constants = [.. Constants, VertexBuffer.Create([value], new VertexFormat().Add<T>(name), BufferUsage.Dynamic)];
+                if (WatchesParts)
+                {
+                    Constants[^1].Watch(this);
+                }
+
                 Changed();
                 break;
             case var (buffer, _) when Constants.Contains(buffer):
@@ -154,7 +162,7 @@ public sealed partial class Shape : GraphicsResource
     /// <summary>A shape over the same vertices that draws the three edges of each triangle.</summary>
     public Shape ToWireframe()
     {
-        if (Primitive > Primitive.TriangleFan)
+        if (!Primitive.Traits.HasFaces)
         {
             throw new InvalidOperationException($"The {this} draws {Primitive}; only triangles have a wireframe.");
         }
@@ -177,7 +185,7 @@ public sealed partial class Shape : GraphicsResource
     /// <summary>The corners of each triangle in its enabled ranges, counter-clockwise from the front.</summary>
     internal IEnumerable<(uint A, uint B, uint C)> Triangles()
     {
-        foreach (var range in Primitive > Primitive.TriangleFan ? [] : _ranges.Length == 0 ? [new(0, ElementCount)] : _ranges.Where(range => range.IsEnabled))
+        foreach (var range in !Primitive.Traits.HasFaces ? [] : _ranges.Length == 0 ? [new(0, ElementCount)] : _ranges.Where(range => range.IsEnabled))
         {
             uint At(int i) => Indices?.Read(Indices.Data.Read<byte>(), range.First + i) ?? (uint)(range.First + i);
             for (var i = 2; i < range.Count; i += Primitive == Primitive.Triangles ? 3 : 1)
@@ -246,6 +254,16 @@ public sealed partial class Shape : GraphicsResource
         }
     }
 
+    private protected override void WatchParts()
+    {
+        foreach (var buffer in Buffers.Concat(Constants))
+        {
+            buffer.Watch(this);
+        }
+
+        Indices?.Watch(this);
+    }
+
     private protected override void OnDisposed()
     {
         if (OwnsBuffers)
@@ -287,6 +305,6 @@ public sealed partial class Shape : GraphicsResource
     private void Changed()
     {
         Version++;
-        Edits.Note();
+        NoteEdit();
     }
 }

@@ -54,7 +54,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     public override DevicePipeline CreatePipeline(in PipelineDescription description) =>
         Created(base.CreatePipeline(description), $"CreatePipeline({description.Topology}, {description.State})");
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) =>
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
         Created(base.CreateGeometry(layout, streams, indices, indexBytes), $"CreateGeometry({streams.Length} streams, {(indices is null ? "no" : $"{indexBytes}-byte")} indices)");
 
     public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) =>
@@ -158,6 +158,12 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
         base.Draw(call);
     }
 
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords)
+    {
+        NoteInBatch($"DrawMany({count} commands from {first})");
+        base.DrawMany(commands, first, count, firstWord, recordWords);
+    }
+
     public override void EndPass()
     {
         Note("EndPass()");
@@ -183,7 +189,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
             (tables.Transforms.Buffer, "transforms"),
             (tables.Values.Buffer, "uniform values"),
             .. cache.Mirrors.Select(mirror => (
-                (mirror as TextureMirror)?.Texture ?? (DeviceObject?)(mirror as BufferMirror)?.Buffer, mirror.Resource.TryGetTarget(out var resource) ? resource.Label : null)),
+                (mirror as TextureMirror)?.Texture ?? (DeviceObject?)(mirror is BufferMirror { Block: null } own ? own.Buffer : null), mirror.Resource.TryGetTarget(out var resource) ? resource.Label : null)),
         ];
         return named.Where(pair => pair is (not null, { Length: > 0 })).DistinctBy(pair => pair.Object).ToDictionary(pair => pair.Object!, pair => pair.Name!);
     }

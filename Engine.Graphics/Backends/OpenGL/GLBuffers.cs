@@ -141,7 +141,7 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
     private readonly GL _gl;
 
     /// <summary>Leaves it bound.</summary>
-    public GLGeometry(GL gl, VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes)
+    public GLGeometry(GL gl, VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
         (_gl, Name, IndexBytes) = (gl, gl.GenVertexArray(), indices is null ? 0 : indexBytes);
         gl.BindVertexArray(Name);
@@ -149,16 +149,17 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
         foreach (var element in layout.Elements)
         {
             var (location, (stride, step)) = ((uint)element.Location, layout.Streams[element.Stream]);
-            gl.BindBuffer(GLEnum.ArrayBuffer, ((GLBuffer)streams[element.Stream]).Name);
+            gl.BindBuffer(GLEnum.ArrayBuffer, ((GLBuffer)streams[element.Stream].Buffer).Name);
+            var offset = (void*)(streams[element.Stream].Offset + element.Offset);
             gl.EnableVertexAttribArray(location);
             gl.VertexAttribDivisor(location, step switch { VertexStep.PerVertex => 0, VertexStep.PerInstance => 1, _ => int.MaxValue });
             if (element is { Scalar: < VertexScalar.Half, Normalized: false })
             {
-                gl.VertexAttribIPointer(location, element.Count, element.Scalar.ToGL(), (uint)stride, (void*)element.Offset);
+                gl.VertexAttribIPointer(location, element.Count, element.Scalar.ToGL(), (uint)stride, offset);
             }
             else
             {
-                gl.VertexAttribPointer(location, element.Count, element.Scalar.ToGL(), element.Normalized, (uint)stride, (void*)element.Offset);
+                gl.VertexAttribPointer(location, element.Count, element.Scalar.ToGL(), element.Normalized, (uint)stride, offset);
             }
         }
     }
@@ -167,6 +168,8 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
 
     /// <summary>0 without indices.</summary>
     public int IndexBytes { get; }
+
+    public GLEnum IndexType => IndexBytes == 2 ? GLEnum.UnsignedShort : GLEnum.UnsignedInt;
 
     public override void Dispose() => _gl.DeleteVertexArray(Name);
 }

@@ -56,6 +56,8 @@ internal sealed unsafe class GLContext : IDisposable
     /// <summary>Whether it is of a version, such as 45, or has an extension that does as well.</summary>
     public bool Has(int version, string extension) => _version >= version || _extensions.Contains(extension);
 
+    public bool Has(string extension) => _extensions.Contains(extension);
+
     public void MakeCurrent()
     {
         if (SDL_GL_GetCurrentContext() != _handle && !SDL_GL_MakeCurrent(_window.Handle, _handle))

@@ -8,6 +8,7 @@ namespace Engine.Graphics.Backends.OpenGL;
 internal sealed unsafe partial class GLDevice
 {
     private readonly Queue<nint> _fences = new(64);
+    private readonly (GLTexture? Texture, GLSampler? Sampler)[] _units = new (GLTexture?, GLSampler?)[GLProgram.FirstTableUnit];
     private GLFramebuffer? _framebuffer;
     private GLProgram? _program;
     private GLGeometry? _geometry;
@@ -73,30 +74,51 @@ internal sealed unsafe partial class GLDevice
 
     public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler)
     {
-        _gl.ActiveTexture(GLEnum.Texture0 + slot);
-        _gl.BindTexture(((GLTexture)texture).Target, ((GLTexture)texture).Name);
-        _gl.BindSampler((uint)slot, ((GLSampler)sampler).Name);
+        ref var bound = ref _units[slot];
+        if (bound.Texture != texture)
+        {
+            bound.Texture = (GLTexture)texture;
+            _gl.ActiveTexture(GLEnum.Texture0 + slot);
+            _gl.BindTexture(bound.Texture.Target, bound.Texture.Name);
+        }
+
+        if (bound.Sampler != sampler)
+        {
+            bound.Sampler = (GLSampler)sampler;
+            _gl.BindSampler((uint)slot, bound.Sampler.Name);
+        }
     }
 
-    public override void SetGeometry(DeviceGeometry geometry) => _gl.BindVertexArray((_geometry = (GLGeometry)geometry).Name);
+    public override void SetGeometry(DeviceGeometry geometry)
+    {
+        if (_geometry != geometry)
+        {
+            _geometry = (GLGeometry)geometry;
+            _gl.BindVertexArray(_geometry.Name);
+        }
+    }
 
     public override void Draw(in DrawCall call)
     {
-        if (_program!.Draw != (call.FirstWord, call.RecordWords))
-        {
-            _program.Draw = (call.FirstWord, call.RecordWords);
-            _gl.Uniform2(_program.DrawLocation, call.FirstWord, call.RecordWords);
-        }
-
-        var indexBytes = _geometry!.IndexBytes;
-        if (indexBytes == 0)
+        SetRecords(call.FirstWord, call.RecordWords);
+        if (_geometry!.IndexBytes == 0)
         {
             _gl.DrawArraysInstanced(_mode, call.First, (uint)call.Count, (uint)call.Instances);
+            return;
         }
-        else
-        {
-            _gl.DrawElementsInstanced(_mode, (uint)call.Count, indexBytes == 2 ? GLEnum.UnsignedShort : GLEnum.UnsignedInt, (void*)((nint)call.First * indexBytes), (uint)call.Instances);
-        }
+
+        var offset = (void*)((nint)call.First * _geometry.IndexBytes);
+        _gl.DrawElementsInstancedBaseVertex(
+            _mode, (uint)call.Count, _geometry.IndexType, offset, (uint)call.Instances, call.BaseVertex);
+    }
+
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords)
+    {
+        SetRecords(firstWord, recordWords);
+        var buffer = (GLBuffer)commands;
+        buffer.LastUse = PendingFence;
+        _gl.BindBuffer(GLEnum.DrawIndirectBuffer, buffer.Name);
+        _gl.MultiDrawElementsIndirect(_mode, _geometry!.IndexType, (void*)(first * IndirectDraw.Bytes), (uint)count, 0);
     }
 
     public override void EndPass()
@@ -110,7 +132,11 @@ internal sealed unsafe partial class GLDevice
             }
         }
 
-        (_framebuffer, _program, _geometry) = (null, null, null);
+        // Other code that shares the context may bind its own objects between passes.
+        Array.Clear(_units);
+        _framebuffer = null;
+        _program = null;
+        _geometry = null;
     }
 
     public override void EndFrame(DeviceTexture? picture)
@@ -145,6 +171,15 @@ internal sealed unsafe partial class GLDevice
     {
         while (!Reach(fence, 1_000_000_000))
         {
+        }
+    }
+
+    private void SetRecords(int firstWord, int recordWords)
+    {
+        if (_program!.Draw != (firstWord, recordWords))
+        {
+            _program.Draw = (firstWord, recordWords);
+            _gl.Uniform2(_program.DrawLocation, firstWord, recordWords);
         }
     }
 

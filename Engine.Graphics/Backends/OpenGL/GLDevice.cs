@@ -27,10 +27,13 @@ internal sealed unsafe partial class GLDevice : Device
         _gl = _context.Api;
         (_state, _copier, _pollsErrors) = (new(_gl), new(_gl), options.Validate && !_context.HasDebugOutput);
         _staging = _context.Has(44, "GL_ARB_buffer_storage") ? new(this) : null;
-        Dialect = _context.Has(45, "GL_ARB_clip_control") ? GlslDialect.OpenGL45 : GlslDialect.OpenGL33;
-        if (Dialect == GlslDialect.OpenGL45)
+        Dialect = GlslDialect.OpenGL33;
+        if (_context.Has(45, "GL_ARB_clip_control"))
         {
             _gl.ClipControl(GLEnum.LowerLeft, GLEnum.ZeroToOne);
+            HasMultiDraw = _context.Has(43, "GL_ARB_multi_draw_indirect") && _context.Has(42, "GL_ARB_base_instance") &&
+                _context.Has("GL_ARB_shader_draw_parameters");
+            Dialect = HasMultiDraw ? GlslDialect.OpenGLMultiDraw : GlslDialect.OpenGL45;
         }
 
         // All as Vulkan has it.
@@ -66,6 +69,8 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override GlslDialect Dialect { get; }
 
+    public override bool HasMultiDraw { get; }
+
     internal GL Api => _gl;
 
     public override void Activate() => _context.MakeCurrent();
@@ -73,7 +78,7 @@ internal sealed unsafe partial class GLDevice : Device
     public override bool Supports(in TextureDescription description) => description.Samples <= Capabilities.MaxSamples && description.Format switch
     {
         { IsCompressed: true } when description is not { Kind: TextureKind.Flat or TextureKind.Cube, Uses: TextureUses.Sampled } => false,
-        PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 => _context.Has(int.MaxValue, "GL_EXT_texture_compression_s3tc"),
+        PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 => _context.Has("GL_EXT_texture_compression_s3tc"),
         PixelFormat.Etc1 => _context.Has(43, "GL_ARB_ES3_compatibility"),
         PixelFormat.Rgb565 or PixelFormat.Rgba4444 or PixelFormat.Rgba5551 => description.Uses == TextureUses.Sampled && _context.Has(41, "GL_ARB_ES2_compatibility"),
         var format => format.ToGL() is not null,
@@ -177,7 +182,7 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override DevicePipeline CreatePipeline(in PipelineDescription description) => new GLPipeline(description);
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes)
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
         var geometry = new GLGeometry(_gl, layout, streams, indices, indexBytes);
         _gl.BindVertexArray(_geometry?.Name ?? 0);

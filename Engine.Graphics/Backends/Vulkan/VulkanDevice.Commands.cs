@@ -91,21 +91,22 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void Draw(in DrawCall call)
     {
-        if (_draw != (call.FirstWord, call.RecordWords))
-        {
-            _draw = (call.FirstWord, call.RecordWords);
-            var words = new Int2(call.FirstWord, call.RecordWords);
-            SDL_PushGPUVertexUniformData(_commands, 1, (nint)(&words), (uint)sizeof(Int2));
-        }
-
+        SetRecords(call.FirstWord, call.RecordWords);
         if (_isIndexed)
         {
-            SDL_DrawGPUIndexedPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, 0, 0);
+            SDL_DrawGPUIndexedPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, call.BaseVertex, 0);
         }
         else
         {
             SDL_DrawGPUPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, 0);
         }
+    }
+
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords)
+    {
+        SetRecords(firstWord, recordWords);
+        var offset = (uint)(first * IndirectDraw.Bytes);
+        SDL_DrawGPUIndexedPrimitivesIndirect(_pass, ((VulkanBuffer)commands).Handle, offset, (uint)count);
     }
 
     public override void EndPass()
@@ -181,6 +182,16 @@ internal sealed unsafe partial class VulkanDevice
             }
 
             RetireOldest();
+        }
+    }
+
+    private void SetRecords(int firstWord, int recordWords)
+    {
+        if (_draw != (firstWord, recordWords))
+        {
+            _draw = (firstWord, recordWords);
+            var words = new Int2(firstWord, recordWords);
+            SDL_PushGPUVertexUniformData(_commands, 1, (nint)(&words), (uint)sizeof(Int2));
         }
     }
 

@@ -61,6 +61,9 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override GlslDialect Dialect => GlslDialect.Vulkan;
 
+    /// <summary>Where a driver lacks it, SDL draws the commands one by one.</summary>
+    public override bool HasMultiDraw => true;
+
     public override void Activate()
     {
         // Vulkan has no current device.
@@ -77,7 +80,9 @@ internal sealed unsafe partial class VulkanDevice : Device
     }
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
-        kind is BufferKind.Vertex or BufferKind.Index ? new VulkanBuffer(_device, kind, size, label) : new VulkanTable(_device, kind, size, label);
+        kind is BufferKind.RowTable or BufferKind.WordTable
+            ? new VulkanTable(_device, kind, size, label)
+            : new VulkanBuffer(_device, kind, size, label);
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
     {
@@ -159,7 +164,7 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override DevicePipeline CreatePipeline(in PipelineDescription description) => new VulkanPipeline(_device, description, _depthStencil);
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) => new VulkanGeometry(streams, indices, indexBytes);
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) => new VulkanGeometry(streams, indices, indexBytes);
 
     public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer(this, [.. colors], depth);
 

@@ -16,7 +16,12 @@ internal sealed unsafe class VulkanBuffer : DeviceBuffer
         var info = new SDL_GPUBufferCreateInfo
         {
             size = (uint)size,
-            usage = kind == BufferKind.Index ? SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX : SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX,
+            usage = kind switch
+            {
+                BufferKind.Index => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX,
+                BufferKind.DrawCommands => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDIRECT,
+                _ => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX,
+            },
         };
         _device = device;
         Handle = SDL_CreateGPUBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
@@ -141,9 +146,11 @@ internal sealed unsafe class VulkanSampler : DeviceSampler
 }
 
 /// <summary>SDL has no such object: this is only what to bind.</summary>
-internal sealed unsafe class VulkanGeometry(ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) : DeviceGeometry
+internal sealed unsafe class VulkanGeometry(ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) : DeviceGeometry
 {
-    public SDL_GPUBufferBinding[] Streams { get; } = Array.ConvertAll(streams.ToArray(), stream => new SDL_GPUBufferBinding { buffer = ((VulkanBuffer)stream).Handle });
+    public SDL_GPUBufferBinding[] Streams { get; } = Array.ConvertAll(
+        streams.ToArray(),
+        stream => new SDL_GPUBufferBinding { buffer = ((VulkanBuffer)stream.Buffer).Handle, offset = (uint)stream.Offset });
 
     public VulkanBuffer? Indices { get; } = (VulkanBuffer?)indices;
 

@@ -133,7 +133,7 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
             _ => SDL_GPUCullMode.SDL_GPU_CULLMODE_NONE,
         },
         front_face = state.FrontFace == FrontFace.Clockwise ? SDL_GPUFrontFace.SDL_GPU_FRONTFACE_CLOCKWISE : SDL_GPUFrontFace.SDL_GPU_FRONTFACE_COUNTER_CLOCKWISE,
-        enable_depth_bias = topology >= Topology.Triangles && (state.OffsetFactor != 0 || state.OffsetUnits != 0),
+        enable_depth_bias = topology.HasFaces && (state.OffsetFactor != 0 || state.OffsetUnits != 0),
         depth_bias_constant_factor = state.OffsetUnits,
         depth_bias_slope_factor = state.OffsetFactor,
         enable_depth_clip = true,

@@ -3,6 +3,7 @@ using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shapes;
 
@@ -16,7 +17,7 @@ internal struct DrawCommand
     public PreparedDraw? Prepared;
 
     /// <summary>Copied from <see cref="Prepared"/> if that is one plain draw call, so that a run of them follows no references.</summary>
-    public (DevicePipeline? Pipeline, DeviceGeometry Geometry, int First, int Count, Topology Topology) Plain;
+    public (DevicePipeline? Pipeline, DeviceGeometry Geometry, int First, int Count, Topology Topology, int BaseVertex) Plain;
 
     public int FirstWord;
     public int Count;

@@ -1,6 +1,7 @@
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering.Drawing;

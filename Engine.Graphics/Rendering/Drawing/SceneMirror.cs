@@ -1,5 +1,6 @@
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering.Drawing;

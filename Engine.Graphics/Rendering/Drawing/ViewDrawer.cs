@@ -97,7 +97,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
                 {
                     command.Prepared = PreparedDraw.For(batch, purpose with { Mask = command.Mask }, cache);
                     command.Plain = command.Prepared is { BackPipeline: null, Binding.Ranges: [{ InstanceCount: null } range] } plain
-                        ? (plain.Pipeline, plain.Binding.Geometry, range.First, range.Count, plain.Topology)
+                        ? (plain.Pipeline, plain.Binding.Geometry, range.First, range.Count, plain.Topology, plain.Binding.BaseVertex)
                         : default;
                 }
 
@@ -229,20 +229,20 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
         for (var entity = 0; entity < (isTogether ? 1 : command.Count); entity++)
         {
             SetPipeline(prepared.Pipeline!);
-            DrawRanges(ranges, prepared.Topology, isTogether ? command.Count : 1, command.FirstWord + (entity * width), isTogether ? width : 0);
+            DrawRanges(ranges, prepared, isTogether ? command.Count : 1, command.FirstWord + (entity * width), isTogether ? width : 0);
             if (prepared.BackPipeline is not null)
             {
                 SetPipeline(prepared.BackPipeline);
-                DrawRanges(ranges, prepared.Topology, 1, command.FirstWord + (entity * width), 0);
+                DrawRanges(ranges, prepared, 1, command.FirstWord + (entity * width), 0);
             }
         }
     }
 
-    private void DrawRanges(ReadOnlySpan<VertexRange> ranges, Topology topology, int entities, int firstWord, int recordWords)
+    private void DrawRanges(ReadOnlySpan<VertexRange> ranges, PreparedDraw prepared, int entities, int firstWord, int recordWords)
     {
         foreach (var range in ranges)
         {
-            Draw(new(range.First, range.Count, range.InstanceCount ?? entities, firstWord, recordWords), topology);
+            Draw(new(range.First, range.Count, range.InstanceCount ?? entities, firstWord, recordWords, prepared.Binding.BaseVertex), prepared.Topology);
         }
     }
 
@@ -251,7 +251,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
         _bound.Geometry = null;
         _device.SetGeometry(command.Plain.Geometry);
         Counts.Shapes += command.Count;
-        Draw(new(command.Plain.First, command.Plain.Count, command.Count, command.FirstWord, command.Width), command.Plain.Topology);
+        Draw(new(command.Plain.First, command.Plain.Count, command.Count, command.FirstWord, command.Width, command.Plain.BaseVertex), command.Plain.Topology);
     }
 
     private void Draw(in DrawCall call, Topology topology)

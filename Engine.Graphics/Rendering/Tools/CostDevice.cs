@@ -30,5 +30,13 @@ internal sealed class CostDevice(Device inner, CostStage last) : DeviceFilter(in
         }
     }
 
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords)
+    {
+        if (last != CostStage.Commands)
+        {
+            base.DrawMany(commands, first, count, firstWord, recordWords);
+        }
+    }
+
     public override void EndFrame(DeviceTexture? picture) => base.EndFrame(null);
 }

@@ -11,6 +11,8 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override GlslDialect Dialect => inner.Dialect;
 
+    public override bool HasMultiDraw => inner.HasMultiDraw;
+
     public override long PendingFence => inner.PendingFence;
 
     /// <summary>The calls that follow draw this view.</summary>
@@ -67,7 +69,7 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override DevicePipeline CreatePipeline(in PipelineDescription description) => inner.CreatePipeline(description);
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<DeviceBuffer> streams, DeviceBuffer? indices, int indexBytes) =>
+    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
         inner.CreateGeometry(layout, streams, indices, indexBytes);
 
     public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => inner.CreateFramebuffer(colors, depth);
@@ -89,6 +91,9 @@ internal abstract class DeviceFilter(Device inner) : Device
     public override void SetGeometry(DeviceGeometry geometry) => inner.SetGeometry(geometry);
 
     public override void Draw(in DrawCall call) => inner.Draw(call);
+
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords) =>
+        inner.DrawMany(commands, first, count, firstWord, recordWords);
 
     public override void EndPass() => inner.EndPass();
 

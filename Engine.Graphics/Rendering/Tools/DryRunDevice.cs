@@ -27,6 +27,8 @@ internal sealed class DryRunDevice(Device inner, Action<View, DrawList>? onView)
 
     public override void Draw(in DrawCall call) { }
 
+    public override void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords) { }
+
     public override void EndPass() { }
 
     public override void EndFrame(DeviceTexture? picture) => base.EndFrame(null);

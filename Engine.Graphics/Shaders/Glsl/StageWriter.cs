@@ -26,6 +26,9 @@ internal sealed class StageWriter
 
     private LinkedProgram Program => _variant.Program;
 
+    // Vulkan counts instances from the first of a multi-draw command. OpenGL counts from 0, and gives the first apart.
+    private bool HasBaseInstance => _stage.IsVertex && _variant.Dialect == GlslDialect.OpenGLMultiDraw;
+
     private string Direction => _stage.IsVertex ? "out" : "in";
 
     public static StageDescription Write(Variant variant, Stage stage)
@@ -52,6 +55,7 @@ internal sealed class StageWriter
         var newestOpenGL = OperatingSystem.IsMacOS() ? 410 : 460;
         _text.Add($"#version {(_variant.IsVulkan ? 450 : Math.Min(newestOpenGL, _stage.Preprocessed.Version))} core");
         _text.Add(_variant.IsVulkan && _stage.IsVertex ? "#extension GL_EXT_samplerless_texture_functions : require" : "");
+        _text.Add(HasBaseInstance ? "#extension GL_ARB_shader_draw_parameters : require" : "");
         _stage.Preprocessed.Extensions.ForEach(extension => _text.Add(extension));
     }
 
@@ -210,7 +214,8 @@ internal sealed class StageWriter
         if (_stage.IsVertex)
         {
             var instance = _variant.IsVulkan ? "gl_InstanceIndex" : "gl_InstanceID";
-            _text.Add($"int engine_record = engine_draw.x + {instance} * engine_draw.y;");
+            var record = HasBaseInstance ? "(gl_BaseInstanceARB + gl_InstanceID)" : instance;
+            _text.Add($"int engine_record = engine_draw.x + {record} * engine_draw.y;");
             _text.Add($"uint engine_first = {_variant.RecordWord(0)};");
             _text.Add($"int engine_node = 3 * int(engine_first & {(1 << VariantKey.TextureSetShift) - 1}u);");
             _text.Add($"engine_instance = engine_draw.y == 0 ? {instance} : 0;{(_variant.IsVulkan ? " gl_PointSize = 1.0;" : "")}");
