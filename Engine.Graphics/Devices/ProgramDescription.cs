@@ -37,4 +37,7 @@ internal sealed record ProgramDescription(
 
     /// <summary>In the order of <see cref="Device.SetTables"/>.</summary>
     public static readonly string[] TableNames = ["engine_instances", "engine_transforms", "engine_values"];
+
+    /// <summary>How many of <c>gl_ClipDistance</c> the vertex stage sets.</summary>
+    public int ClipDistances { get; init; }
 }

@@ -47,6 +47,12 @@ internal sealed class ProgramUniform
 
     public bool IsShadowSampler { get; init; }
 
+    /// <summary>
+    /// Set if this array gathers one member from each element of an array of structs. The game sets these parts by
+    /// their own names, such as <c>uLamps[1].color</c>, and their rows lie end to end.
+    /// </summary>
+    public ProgramUniform[]? Parts { get; set; }
+
     public bool IsReadByVertexStage { get; set; }
 }
 

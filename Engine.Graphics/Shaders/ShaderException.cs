@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Shaders.Glsl;
 
 namespace Engine.Graphics.Shaders;
 
@@ -22,7 +23,7 @@ public sealed partial class ShaderException : GraphicsException
             int.TryParse(match.Groups["line"].ValueSpan, CultureInfo.InvariantCulture, out var number) && stage.Origins.ElementAtOrDefault(number - 1) is { } origin
                 ? $"{origin}:"
                 : "after translation:"));
-        return new($"The {stage.Name} shader of program \"{label}\" does not compile:\n{string.Join('\n', lines)}");
+        return new($"The {stage.Name} shader of program \"{label}\" does not compile:\n{string.Join('\n', lines).Replace(OwnFunctions.Prefix, "")}");
     }
 
     // Mesa writes "0:12(3):", NVIDIA "0(12) :", and glslang, AMD and Apple "ERROR: 0:12:".

@@ -58,6 +58,7 @@ internal sealed unsafe partial class GLDevice
         {
             _gl.UseProgram((_program = given.Program).Name);
             _state.Switch(GLEnum.ProgramPointSize, _program.Description.SetsPointSize);
+            _state.EnableClipDistances(_program.Description.ClipDistances);
         }
 
         _state.Apply(given.State, given.Unwritten);

@@ -8,6 +8,7 @@ internal sealed class GLState(GL gl)
 {
     private PipelineState _now;
     private int _unwritten;
+    private int _clipDistances;
     private bool _isKnown;
 
     /// <summary>Opens every write mask and turns off what else would limit a clear or a copy.</summary>
@@ -15,6 +16,17 @@ internal sealed class GLState(GL gl)
     {
         gl.Disable(GLEnum.ScissorTest);
         Apply(new() { Blend = Blend.Opaque, ColorMask = ColorChannels.All, DepthWrite = true, FrontStencil = Stencil.Off, BackStencil = Stencil.Off, LineWidth = 1, Multisample = true }, 0);
+    }
+
+    /// <summary>Enables the first few, and disables the rest.</summary>
+    public void EnableClipDistances(int count)
+    {
+        for (var i = Math.Min(count, _clipDistances); i < Math.Max(count, _clipDistances); i++)
+        {
+            Switch(GLEnum.ClipDistance0 + i, i < count);
+        }
+
+        _clipDistances = count;
     }
 
     public void Apply(in PipelineState state, int unwritten)

@@ -122,7 +122,7 @@ internal sealed class ConstantReader
             "true" or "false" => Constant.Integer(token.Text == "true" ? 1 : 0),
             _ when token.IsNumber => Literal(token.Text),
             _ when UniformTypes.FromGlsl(token.Text) is { IsTexture: false } type => Construct(type),
-            _ => (token.IsName ? _find(token.Text) : null) ?? Fail(),
+            _ => (token.IsName ? _find(token.GlobalName) : null) ?? Fail(),
         };
         _depth--;
         return value;

@@ -9,6 +9,8 @@ internal sealed class DeclarationReader(bool isVertex)
 
     public Dictionary<string, List<Variable>> Structs { get; } = [];
 
+    public List<InterfaceBlock> Blocks { get; } = [];
+
     public Dictionary<string, Constant?> Constants { get; } = [];
 
     public void Read(ReadOnlySpan<Token> tokens)
@@ -36,17 +38,13 @@ internal sealed class DeclarationReader(bool isVertex)
             ? (int)number
             : throw origin.Fault($"{what} must be a constant integer from {least} to {most}");
 
-    private static int FunctionName(ReadOnlySpan<Token> tokens)
+    /// <summary>Reads one parameter of a function. A prototype's may lack a name, and is then given one.</summary>
+    public Variable ReadParameter(Token[] parameter, string nameIfNone)
     {
-        for (var at = 1; at < tokens.Length && tokens[at].Text is not ("=" or "{"); at = (tokens[at].Nesting > 0 ? tokens.Closing(at) : at) + 1)
-        {
-            if (tokens[at].Text == "(" && tokens[at - 1] is { IsName: true, Text: not "layout" })
-            {
-                return at - 1;
-            }
-        }
-
-        return -1;
+        Token[] tokens = [.. parameter.Where(token => !token.IsQualifier)];
+        var isNamed = Array.Exists(tokens, token => token.IsLocal);
+        Token[] named = isNamed ? tokens : [.. tokens, new(nameIfNone, tokens[0].Origin)];
+        return ReadVariables(named) is [var only] ? only : throw tokens[0].Origin.Fault("this is not a parameter");
     }
 
     private void Add(ReadOnlySpan<Token> tokens)
@@ -56,7 +54,7 @@ internal sealed class DeclarationReader(bool isVertex)
             return;
         }
 
-        if (FunctionName(tokens) is var name and >= 0)
+        if (Function.NameAt(tokens) is var name and >= 0)
         {
             // Without this, a declaration that lacks its ';' would vanish into the function after it.
             var extra = Array.FindIndex(tokens[..name].ToArray(), token => token.Text is "uniform" or "in" or "out" or "attribute" or "varying");
@@ -87,23 +85,85 @@ internal sealed class DeclarationReader(bool isVertex)
             return [];
         }
 
-        if (type == "struct" && tokens.TextAt(at + 2) == "{")
+        if (type == "struct" && (tokens.TextAt(at + 1) == "{" || tokens.TextAt(at + 2) == "{"))
         {
-            var close = tokens.Closing(at + 2);
-            var fields = tokens[(at + 3)..close].SplitAt(";").Where(field => field.Length > 0);
-            type = tokens[at + 1].Text;
-            Structs[type] = [.. fields.SelectMany(field => field.Any(token => token.Text == "{") ? throw field[0].Origin.Fault("declare each struct on its own") : ReadVariables(field))];
-            Declarations.Add(new Verbatim(common.Origin, [.. tokens[at..(close + 1)], tokens[close] with { Text = ";" }]));
-            at = close;
+            var isNamed = tokens.TextAt(at + 1) != "{";
+            var open = at + (isNamed ? 2 : 1);
+            type = isNamed ? tokens[at + 1].Text : $"engine_struct{Structs.Count}";
+            at = tokens.Closing(open);
+            Structs[type] = ReadMembers(tokens[open..(at + 1)]);
+            var origin = common.Origin;
+            Declarations.Add(new Verbatim(origin, [new("struct", origin), new(type, origin), .. tokens[open..(at + 1)], new(";", origin)]));
+        }
+        else if (type == "buffer" && tokens.TextAt(at + 2) == "{")
+        {
+            throw common.Origin.Fault("buffer blocks cannot be used. Pass the data in a uniform array or a texture");
         }
         else if (tokens.TextAt(at + 1) == "{")
         {
-            return type == "gl_PerVertex" ? [] : throw common.Origin.Fault($"block {type} cannot be used. Declare its members one by one: the engine lays them out");
+            return ReadBlock(tokens[at..], common);
         }
 
         var rest = tokens[(at + 1)..];
         var typeLength = ReadLength(ref rest);
         return rest.IsEmpty ? [] : [.. rest.SplitAt(",").Select(declarator => ReadDeclarator(declarator, common with { Type = type, ArrayLength = typeLength }))];
+    }
+
+    private List<Variable> ReadMembers(ReadOnlySpan<Token> braced)
+    {
+        var members = new List<Variable>();
+        foreach (var line in braced[1..^1].SplitAt(";").Where(line => line.Length > 0))
+        {
+            if (Array.Exists(line, token => token.Text == "{"))
+            {
+                throw line[0].Origin.Fault("declare each struct on its own");
+            }
+
+            members.AddRange(ReadVariables(line));
+        }
+
+        return members;
+    }
+
+    /// <summary>Takes a block from its name on, and returns its members as loose variables.</summary>
+    private List<Variable> ReadBlock(ReadOnlySpan<Token> tokens, Variable common)
+    {
+        var name = tokens[0].Text;
+        var isVarying = common.Storage == (isVertex ? Storage.Output : Storage.Input);
+        if (!isVarying && common.Storage != Storage.Uniform)
+        {
+            throw common.Origin.Fault($"block {name} must hold uniforms or varyings. Declare its members one by one");
+        }
+
+        var end = tokens.After(1);
+        var instance = end < tokens.Length ? ReadDeclarator(tokens[end..], common with { Type = name }) : null;
+        var members = new List<Variable>();
+        var variables = new Dictionary<string, string>();
+        foreach (var member in ReadMembers(tokens[1..end]))
+        {
+            if (instance?.ArrayLength > 0 && member.ArrayLength > 0)
+            {
+                throw member.Origin.Fault($"{member.Name} cannot be an array inside an array of blocks. Use an array of structs");
+            }
+
+            // Names follow OpenGL's, except that the engine's own inputs are found in any block.
+            var isBare = !isVarying && (instance is null || ShaderInputRegistry.Global.FindUniform(member.Name) is not null);
+
+            // OpenGL matches loose varyings by name, so both stages must arrive at the same one.
+            var keepsName = instance is null && (!isVarying || name == "gl_PerVertex");
+            variables[member.Name] = keepsName ? member.Name : $"engine_{name}_{member.Name}";
+            members.Add(member with
+            {
+                Name = variables[member.Name],
+                Path = isBare ? member.Name : $"{name}.{member.Name}",
+                Storage = common.Storage,
+                ArrayLength = Math.Max(member.ArrayLength, instance?.ArrayLength ?? 0),
+                Interpolation = member.Interpolation.Length > 0 ? member.Interpolation : common.Interpolation,
+            });
+        }
+
+        Blocks.Add(new(instance, variables));
+        return members;
     }
 
     private (Variable Common, int End) ReadQualifiers(ReadOnlySpan<Token> tokens)
@@ -153,10 +213,15 @@ internal sealed class DeclarationReader(bool isVertex)
         if (length < 0)
         {
             var open = Array.FindIndex(initializer, token => token.Text is "(" or "{");
+            if (name.Text is ClipDistances.Name or "gl_CullDistance")
+            {
+                return common with { Name = name.Text };
+            }
+
             length = open >= 0 ? initializer.AsSpan((open + 1)..initializer.Closing(open)).SplitAt(",").Count : throw name.Origin.Fault($"array {name.Text} needs a length");
         }
 
-        return common with { Name = name.Text, Origin = name.Origin, Tokens = initializer, ArrayLength = length };
+        return common with { Name = name.Text, Path = name.Text, Origin = name.Origin, Tokens = initializer, ArrayLength = length };
     }
 
     /// <summary>0 with no brackets, and -1 for empty ones.</summary>

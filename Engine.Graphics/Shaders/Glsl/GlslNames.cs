@@ -17,12 +17,16 @@ internal static partial class GlslNames
         "texture2DGradEXT" or "textureCubeGradEXT" when isCalled => "textureGrad",
         "gl_FragColor" => "engine_FragData[0]",
         "gl_FragData" => "engine_FragData",
+        ClipDistances.Name => "engine_ClipDistance",
         "gl_FragDepthEXT" => "gl_FragDepth",
         "gl_InstanceID" or "gl_InstanceIndex" => "engine_instance",
         "gl_VertexID" or "gl_VertexIndex" => isVulkan ? "gl_VertexIndex" : "gl_VertexID",
 
         // Free in older versions, and keywords or functions in later ones.
-        "texture" when !isCalled => "texture_",
+        _ when !isCalled && (name == "clamp" || BuiltInFunctions.Find(name)?.Since > 100) => name + "_",
+        "smooth" or "flat" or "noperspective" or "layout" or "texture1D" or "textureBuffer" when !isCalled => name + "_",
+        "subroutine" or "coherent" or "restrict" or "readonly" or "writeonly" or "common" or "partition" => name + "_",
+        "samplerShadow" or "subpassInput" or "image1D" or "image2D" or "image3D" or "imageCube" => name + "_",
         "sample" or "sampler" or "buffer" or "shared" or "patch" or "resource" or "precise" or "active" or "filter" => name + "_",
         _ => name,
     };

@@ -22,8 +22,9 @@ internal sealed class LinkedProgram
     {
         (_label, Vertex, Fragment) = (label, vertex, fragment);
         Registry = declared is null ? new() : new ShaderInputRegistry().Include(declared);
-        var linker = new UniformLinker(Registry);
-        (VertexUniforms, FragmentUniforms) = (linker.Add(vertex), linker.Add(fragment));
+        var linker = new UniformLinker(Registry, vertex, fragment);
+        VertexUniforms = linker.VertexUses;
+        FragmentUniforms = linker.FragmentUses;
         LinkVaryings();
         LinkOutputs();
         ProgramUniform[] uniforms = [.. linker.Uniforms];
@@ -65,7 +66,7 @@ internal sealed class LinkedProgram
     /// <summary>By colour attachment: the expression that the fragment shader leaves for it, and its number of channels.</summary>
     public SortedDictionary<int, (string Value, int Width)> Outputs { get; } = [];
 
-    public bool FragmentNeedsTransform => Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Name));
+    public bool FragmentNeedsTransform => Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Path));
 
     public static ulong AlwaysPerInstance(ProgramInterface program) =>
         program.InstanceableMask & program.Uniforms.Index().Aggregate(0UL, (mask, pair) => pair.Item.TotalRows > MaxSharedRows ? mask | (1UL << pair.Index) : mask);
@@ -112,7 +113,10 @@ internal sealed class LinkedProgram
             [.. Enumerable.Range(0, variant.TextureCount).Select(slot => $"engine_texture{slot}")],
             variant.BlockRows,
             variant.Outputs,
-            SetsPointSize: Vertex.Used.Contains("gl_PointSize"));
+            SetsPointSize: Vertex.Used.Contains("gl_PointSize"))
+        {
+            ClipDistances = Vertex.ClipDistanceCount,
+        };
         return new(description, variant.BlockOffsets);
     }
 
@@ -129,21 +133,26 @@ internal sealed class LinkedProgram
 
     private void LinkVaryings()
     {
+        if (Fragment.ClipDistanceCount > 0 && Vertex.ClipDistanceCount == 0)
+        {
+            throw new Origin(Fragment.Name, 1).Fault($"{ClipDistances.Name} is read here, but {Vertex.Name} does not set it");
+        }
+
         foreach (var input in Fragment.Variables(Storage.Input))
         {
-            var output = Vertex.Variables(Storage.Output).FirstOrDefault(other => other.Name == input.Name) ??
-                throw input.Origin.Fault($"{input.Name} is read here, but {Vertex.Name} has no output of that name. Stages are matched by name");
+            var output = Vertex.Variables(Storage.Output).FirstOrDefault(other => other.Path == input.Path) ??
+                throw input.Origin.Fault($"{input.Path} is read here, but {Vertex.Name} has no output of that name. Stages are matched by name");
             if (output.TypeWithLength != input.TypeWithLength || Fragment.Reader.Structs.ContainsKey(input.Type))
             {
-                throw input.Origin.Fault($"{input.Name} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. Both must be the same scalar, vector or matrix");
+                throw input.Origin.Fault($"{input.Path} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. Both must be the same scalar, vector or matrix");
             }
 
             var interpolation = input.Type[0] is 'i' or 'u' ? "flat " : input.Interpolation.Length > 0 ? input.Interpolation : output.Interpolation;
-            Varyings[input.Name] = input with { Location = VaryingSlots, Interpolation = interpolation };
+            Varyings[input.Path] = input with { Location = VaryingSlots, Interpolation = interpolation };
             VaryingSlots += input.Slots;
             if (VaryingSlots + (FragmentNeedsTransform ? 3 : 0) > MaxVaryingSlots)
             {
-                throw input.Origin.Fault($"{input.Name} is one too many: at most {MaxVaryingSlots} vectors pass between stages, and reading a model matrix here takes 3. Pack them into vec4s");
+                throw input.Origin.Fault($"{input.Path} is one too many: at most {MaxVaryingSlots} vectors pass between stages, and reading a model matrix here takes 3. Pack them into vec4s");
             }
         }
     }
@@ -210,7 +219,7 @@ internal sealed class LinkedProgram
         foreach (var (i, uniform) in uniforms.Index().OrderBy(pair => pair.Item.TotalRows))
         {
             var words = FragmentUniforms.Exists(use => use.Index == i) ? uniform.TotalRows * uniform.Type.Width : 0;
-            var isCopiedWhole = uniform.TotalRows > MaxSharedRows &&
+            var isCopiedWhole = (uniform.TotalRows > MaxSharedRows || uniform.Parts is not null) &&
                 (words > 0 || VertexUniforms.Exists(use => use.Index == i && !use.IsIndexed));
             if (!uniform.Type.IsTexture && !UniformLinker.ComesFromCamera(uniform.Name) && !isCopiedWhole && words <= freeWords)
             {

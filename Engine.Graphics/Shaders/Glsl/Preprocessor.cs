@@ -23,13 +23,17 @@ internal sealed class Preprocessor
     public Preprocessor(ShaderSource source, string name)
     {
         _assets = source.Assets;
-        _macros.Define("__VERSION__", Version, new(name, 1));
+        _macros.Define("__VERSION__", StatedVersion.Number, new(name, 1));
+        _macros.Define("__FILE__", 0, new(name, 1));
         Read(source.Text, name, source.IsFile ? name : "");
     }
 
     public List<Token> Output { get; } = [];
 
-    public int Version { get; private set; } = 330;
+    public GlslVersion StatedVersion { get; private set; } = GlslVersion.Default;
+
+    /// <summary>The version to write for OpenGL.</summary>
+    public int Version => Math.Max(330, StatedVersion.Number);
 
     public List<string> Extensions { get; } = [];
 
@@ -128,8 +132,7 @@ internal sealed class Preprocessor
                 Include(string.Concat(rest.ToArray().Select(token => token.Text)), directive.Origin, path);
                 break;
             case "version":
-                Version = int.TryParse(first, out var version) ? Math.Max(330, version) : throw directive.Origin.Fault("#version needs a number");
-                _macros.Define("__VERSION__", Version, directive.Origin);
+                SetVersion(first, rest.TextAt(1), directive.Origin);
                 break;
             case "extension" when !_builtInExtensions.Any(known => first.StartsWith(known, StringComparison.Ordinal)):
                 Extensions.Add($"#extension {first} : {rest.TextAt(2)}");
@@ -141,6 +144,16 @@ internal sealed class Preprocessor
                 throw directive.Origin.Fault($"#error {string.Join(' ', rest.ToArray().Select(token => token.Text))}");
             case not ("extension" or "pragma" or "line"):
                 throw directive.Origin.Fault($"there is no directive #{directive.Text}");
+        }
+    }
+
+    private void SetVersion(string number, string profile, Origin origin)
+    {
+        StatedVersion = int.TryParse(number, out var parsed) ? new(parsed, profile) : throw origin.Fault("#version needs a number");
+        _macros.Define("__VERSION__", parsed, origin);
+        foreach (var macro in StatedVersion.Macros())
+        {
+            _macros.Define(macro, 1, origin);
         }
     }
 

@@ -21,7 +21,10 @@ internal sealed class StageWriter
     private StageWriter(Variant variant, Stage stage)
     {
         (_variant, _stage, _uses) = (variant, stage, stage.IsVertex ? variant.Program.VertexUniforms : variant.Program.FragmentUniforms);
-        _rewritten = _uses.Where(use => UniformOf(use).Type.IsTexture || (use.IsIndexed && (stage.IsVertex || !variant.IsPerInstance(use.Index)))).ToDictionary(use => use.Variable.Name);
+        _rewritten = _uses
+            .Where(use => UniformOf(use).Type.IsTexture || (use.IsIndexed && (stage.IsVertex || !variant.IsPerInstance(use.Index))))
+            .DistinctBy(use => use.Root.Name)
+            .ToDictionary(use => use.Root.Name);
     }
 
     private LinkedProgram Program => _variant.Program;
@@ -81,6 +84,7 @@ internal sealed class StageWriter
             _text.Add($"{VulkanLayout($"location = {Program.VaryingSlots + i}")}flat {Direction} uvec4 engine_flat{i};");
         }
 
+        _text.Add(_stage.ClipDistanceCount > 0 ? $"float engine_ClipDistance[{_stage.ClipDistanceCount}];" : "");
         if (_stage.IsVertex)
         {
             WriteTables();
@@ -134,15 +138,12 @@ internal sealed class StageWriter
         switch (variable.Storage)
         {
             case Storage.Uniform when _rewritten.TryGetValue(variable.Name, out var use):
-                var element = _variant.Value(use.Index, variable.Type, "i");
-
-                // An index past the end would read another entity's values, or outside the table.
-                _text.Add(UniformOf(use).Type.IsTexture ? "" : $"{variable.Type} engine_element{use.Index}(int i) {{ i = clamp(i, 0, {variable.ArrayLength - 1}); return {element}; }}", variable.Origin);
+                _text.Add(UniformOf(use).Type.IsTexture ? "" : ElementFunction(use), variable.Origin);
                 break;
             case Storage.Input when _stage.IsVertex:
                 _text.Add($"layout(location = {Program.Interface.Attributes.First(attribute => attribute.Name == variable.Name).Location}) in {plain};", variable.Origin);
                 break;
-            case Storage.Input or Storage.Output when (_stage.IsVertex || variable.Storage == Storage.Input) && !_variant.HasEmptyFragment && Program.Varyings.TryGetValue(variable.Name, out var varying):
+            case Storage.Input or Storage.Output when (_stage.IsVertex || variable.Storage == Storage.Input) && !_variant.HasEmptyFragment && Program.Varyings.TryGetValue(variable.Path, out var varying):
                 _text.Add($"{VulkanLayout($"location = {varying.Location}")}{varying.Interpolation}{Direction} {plain};", variable.Origin);
                 break;
             case Storage.Constant:
@@ -161,34 +162,59 @@ internal sealed class StageWriter
         }
     }
 
+    /// <summary>The function that fetches one element of an array: a value, or the members of a struct.</summary>
+    private string ElementFunction(UniformUse first)
+    {
+        var root = first.Root;
+        var firstPath = root == first.Variable ? root.Name : $"{root.Name}[0]";
+        var statements = new List<string>();
+        foreach (var use in _uses.Where(use => use.Root == root && use.Variable.Name.StartsWith(firstPath, StringComparison.Ordinal)))
+        {
+            var member = GlslNames.Modern(use.Variable.Name[firstPath.Length..]);
+            var length = use.Variable == root ? 0 : use.Variable.ArrayLength;
+            var stride = UniformOf(use).ArrayLength / root.ArrayLength;
+            for (var i = 0; i < Math.Max(1, length); i++)
+            {
+                var value = _variant.Value(use.Index, use.Variable.Type, $"(engine_i * {stride} + {use.FirstElement + i})");
+                statements.Add($"engine_found{member}{(length > 0 ? $"[{i}]" : "")} = {value};");
+            }
+        }
+
+        // An index past the end would read another entity's values, or outside the table.
+        var type = GlslNames.Modern(root.Type);
+        return $"{type} engine_element{first.Index}(int engine_i) {{ engine_i = clamp(engine_i, 0, {root.ArrayLength - 1}); " +
+            $"{type} engine_found; {string.Concat(statements)} return engine_found; }}";
+    }
+
     private void Write(ReadOnlySpan<Token> tokens, int depth)
     {
         for (var at = 0; at < tokens.Length; at++)
         {
             var (text, origin, _) = tokens[at];
-            if (_rewritten.TryGetValue(tokens.TextAt(at + 2), out var sampler) &&
-                _variant.IsSwitched(sampler.Index) && tokens.TextAt(at + 1) == "(")
+            var isCalled = tokens.TextAt(at + 1) == "(";
+            var argument = isCalled && tokens.TextAt(at + 3) == "," ? tokens[at + 2].GlobalName : "";
+            if (_rewritten.TryGetValue(argument, out var sampler) && _variant.IsSwitched(sampler.Index))
             {
                 // The sampler and its comma go; the other arguments follow as they are.
                 _text.Add($"{TextureSwitch.LookupAt(_stage, tokens, at)!.HelperName(sampler.Index)}(", origin);
                 at += 3;
             }
-            else if (tokens.TextAt(at - 1) == "." || !_rewritten.TryGetValue(text, out var use))
+            else if (isCalled || !_rewritten.TryGetValue(tokens[at].GlobalName, out var use))
             {
-                _text.Add(GlslNames.Modern(text, tokens.TextAt(at + 1) == "(", _variant.IsVulkan), origin);
+                _text.Add(GlslNames.Modern(text, isCalled, _variant.IsVulkan), origin);
             }
-            else if (use.Variable.ArrayLength == 0)
+            else if (use.Root.ArrayLength == 0)
             {
                 _text.Add($"engine_texture{UniformOf(use).TextureSlot}", origin);
             }
             else if (tokens.TextAt(at + 1) == "." && tokens.TextAt(at + 4) == ")")
             {
-                _text.Add($"{use.Variable.ArrayLength}", origin);
+                _text.Add($"{use.Root.ArrayLength}", origin);
                 at += 4;
             }
             else
             {
-                var close = tokens.TextAt(at + 1) == "[" && depth < MaxNesting ? tokens.Closing(at + 1) : throw origin.Fault($"array {text} needs an index here");
+                var close = tokens.TextAt(at + 1) == "[" && depth < MaxNesting ? tokens.Closing(at + 1) : throw origin.Fault($"array {use.Root.Path} needs an index here");
                 WriteElement(use, tokens[(at + 2)..close], origin, depth);
                 at = close;
             }
@@ -199,7 +225,7 @@ internal sealed class StageWriter
     {
         if (UniformOf(use).Type.IsTexture)
         {
-            _text.Add($"engine_texture{UniformOf(use).TextureSlot + _stage.Reader.Integer(index, origin, $"the index of {use.Variable.Name}", 0, use.Variable.ArrayLength - 1)}", origin);
+            _text.Add($"engine_texture{UniformOf(use).TextureSlot + _stage.Reader.Integer(index, origin, $"the index of {use.Variable.Path}", 0, use.Variable.ArrayLength - 1)}", origin);
             return;
         }
 
@@ -228,15 +254,23 @@ internal sealed class StageWriter
         }
 
         WriteTransforms();
-        foreach (var (index, variable, _) in _uses.Where(use => !_rewritten.ContainsKey(use.Variable.Name)))
+        foreach (var (index, _, variable, first, _) in _uses.Where(use => !_rewritten.ContainsKey(use.Root.Name)))
         {
             for (var element = 0; element < Math.Max(1, variable.ArrayLength); element++)
             {
-                _text.Add($"{GlslNames.Modern(variable.Name)}{(variable.ArrayLength > 0 ? $"[{element}]" : "")} = {_variant.Value(index, variable.Type, _stage.IsVertex, element)};");
+                _text.Add($"{GlslNames.Modern(variable.Name)}{(variable.ArrayLength > 0 ? $"[{element}]" : "")} = {_variant.Value(index, variable.Type, _stage.IsVertex, first + element)};");
             }
         }
 
+        // The author's distances are a plain array, so that any index works with no size declared.
+        var distances = Enumerable.Range(0, Math.Min(_stage.ClipDistanceCount, Program.Vertex.ClipDistanceCount)).ToList();
+        distances.ForEach(i => _text.Add($"engine_ClipDistance[{i}] = {(_stage.IsVertex ? "1.0" : $"gl_ClipDistance[{i}]")};"));
         _text.Add($"{string.Concat(_initializers)} engine_main();");
+        if (_stage.IsVertex)
+        {
+            distances.ForEach(i => _text.Add($"gl_ClipDistance[{i}] = engine_ClipDistance[{i}];"));
+        }
+
         foreach (var (location, (value, width)) in Program.Outputs.Where(output => !_stage.IsVertex && (_variant.Outputs & (1 << output.Key)) != 0))
         {
             _text.Add($"engine_color{location} = vec4({GlslNames.Modern(value)}{width switch { 1 => ", 0, 0, 1", 2 => ", 0, 1", 3 => ", 1", _ => "" }});");
@@ -267,7 +301,7 @@ internal sealed class StageWriter
 
     private void WriteTransforms()
     {
-        var wanted = _stage.Variables(Storage.Uniform).Select(variable => variable.Name).Where(UniformLinker.FollowsTransform).ToList();
+        var wanted = _stage.Variables(Storage.Uniform).Where(variable => UniformLinker.FollowsTransform(variable.Path)).ToList();
         if (wanted.Count == 0)
         {
             return;
@@ -276,8 +310,15 @@ internal sealed class StageWriter
         var rows = Enumerable.Range(0, 3).Select(row => $"uintBitsToFloat({_variant.TransformRow(row, _stage.IsVertex)}), ");
         var view = _variant.Value(Array.FindIndex(Program.Interface.Uniforms, uniform => uniform.Name == "uViewMatrix"), "mat4", _stage.IsVertex);
         _text.Add($"mat4 engine_model = transpose(mat4({string.Concat(rows)}vec4(0, 0, 0, 1))), engine_modelview = {view} * engine_model;");
-        _text.Add(wanted.Contains("uModelMatrix") ? "uModelMatrix = engine_model;" : "");
-        _text.Add(wanted.Contains("uModelviewMatrix") ? "uModelviewMatrix = engine_modelview;" : "");
-        _text.Add(wanted.Contains("uNormalMatrix") ? "uNormalMatrix = transpose(inverse(mat3(engine_modelview)));" : "");
+        foreach (var variable in wanted)
+        {
+            var value = variable.Path switch
+            {
+                "uModelMatrix" => "engine_model",
+                "uModelviewMatrix" => "engine_modelview",
+                _ => "transpose(inverse(mat3(engine_modelview)))",
+            };
+            _text.Add($"{variable.Name} = {value};");
+        }
     }
 }

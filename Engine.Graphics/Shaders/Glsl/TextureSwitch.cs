@@ -29,7 +29,7 @@ internal static class TextureSwitch
         {
             for (var at = 0; at < tokens.Length; at++)
             {
-                if (tokens[at].Text != sampler.Name || tokens.TextAt(at - 1) == ".")
+                if (tokens[at].GlobalName != sampler.Name || tokens.TextAt(at + 1) == "(")
                 {
                     continue;
                 }
@@ -56,7 +56,7 @@ internal static class TextureSwitch
 
         var written = tokens[at].Text;
         var name = GlslNames.Modern(written, isCalled: true, isVulkan: false);
-        if (!Array.Exists(_lookups, lookup => lookup.Name == name) || stage.Declares(written))
+        if (!Array.Exists(_lookups, lookup => lookup.Name == name) || stage.DeclaresFunction(written))
         {
             return null;
         }

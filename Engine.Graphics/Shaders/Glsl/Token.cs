@@ -11,6 +11,15 @@ internal sealed record Origin(string File, int Line)
 /// <summary><paramref name="FollowsSpace"/> tells <c>F(x)</c> from <c>F (x)</c> in a macro's definition.</summary>
 internal readonly record struct Token(string Text, Origin Origin, bool FollowsSpace = true)
 {
+    /// <summary>Whether it names a parameter, a local variable or a member.</summary>
+    public bool IsLocal { get; init; }
+
+    /// <summary>Its text, or nothing if it cannot stand for a top-level name.</summary>
+    public string GlobalName => IsLocal ? "" : Text;
+
+    /// <summary>Whether it is a word that may come before a parameter's type.</summary>
+    public bool IsQualifier => Text is "const" or "in" or "out" or "inout" or "highp" or "mediump" or "lowp";
+
     public bool IsName => char.IsAsciiLetter(Text[0]) || Text[0] == '_';
 
     public bool IsNumber => char.IsAsciiDigit(Text[0]) || (Text.Length > 1 && Text[0] == '.');
@@ -64,6 +73,20 @@ internal static class Tokens
 
         throw tokens[open].Origin.Fault($"this '{tokens[open].Text}' is never closed");
     }
+
+    /// <summary>The place after a token or, if that opens a bracket, after the one that closes it.</summary>
+    public static int After(this ReadOnlySpan<Token> tokens, int at) => (tokens[at].Nesting > 0 ? tokens.Closing(at) : at) + 1;
+
+    /// <summary>The arguments or parameters inside the bracket at <paramref name="open"/>.</summary>
+    public static List<Token[]> ListAt(this ReadOnlySpan<Token> tokens, int open)
+    {
+        var inside = tokens[(open + 1)..tokens.Closing(open)];
+        return inside is [] or [{ Text: "void" }] ? [] : inside.SplitAt(",");
+    }
+
+    /// <summary>The tokens of the engine's own text, as if the author had written it on one line.</summary>
+    public static Token[] Generated(string text, Origin origin) =>
+        [.. Lines(text, origin.File).SelectMany(line => line).Select(token => token with { Origin = origin })];
 
     /// <summary>Splits at each separator that is outside all brackets.</summary>
     public static List<Token[]> SplitAt(this ReadOnlySpan<Token> tokens, string separator)

@@ -2,21 +2,42 @@ using Engine.Core.Maths;
 
 namespace Engine.Graphics.Shaders.Glsl;
 
-/// <summary>A uniform as one stage reads it. For a member of a struct, the name is the whole path.</summary>
-/// <param name="Index">Its place among the program's uniforms.</param>
-/// <param name="Variable">Its declaration.</param>
-/// <param name="IsIndexed">Whether it is an array whose elements can be fetched one by one, with no copy of the whole.</param>
-internal readonly record struct UniformUse(int Index, Variable Variable, bool IsIndexed);
+/// <summary>A uniform, or a member of one, as one stage reads it.</summary>
+/// <param name="Index">The place, among the program's uniforms, of the one that holds its value.</param>
+/// <param name="Root">The uniform as it was declared.</param>
+/// <param name="Variable">The same, or the member, named by its whole path.</param>
+/// <param name="FirstElement">Where its value starts in a uniform that gathers the members of an array of structs.</param>
+/// <param name="IsIndexed">Whether the root is an array whose elements can be fetched one by one, with no copy of the whole.</param>
+internal readonly record struct UniformUse(int Index, Variable Root, Variable Variable, int FirstElement, bool IsIndexed);
 
 /// <summary>Gathers the uniforms of both stages into one list, and checks them against each other and the registry.</summary>
-internal sealed class UniformLinker(ShaderInputRegistry registry)
+internal sealed class UniformLinker
 {
     private const int MaxUniforms = 64;
     private const int MaxTextures = 13;
 
+    private readonly ShaderInputRegistry _registry;
     private readonly List<Variable> _firstSeen = [];
 
+    // Where members would be too many, the same member of every element of an array becomes one array.
+    private readonly bool _gathers;
+
+    public UniformLinker(ShaderInputRegistry registry, Stage vertex, Stage fragment)
+    {
+        _registry = registry;
+        var vertexLeaves = UniformLeaves.Of(vertex);
+        var fragmentLeaves = UniformLeaves.Of(fragment);
+        var paths = vertexLeaves.Concat(fragmentLeaves).Select(leaf => leaf.Variable.Path);
+        _gathers = paths.Select(path => FollowsTransform(path) ? "uViewMatrix" : path).Distinct().Count() > MaxUniforms;
+        VertexUses = Add(vertex, vertexLeaves);
+        FragmentUses = Add(fragment, fragmentLeaves);
+    }
+
     public List<ProgramUniform> Uniforms { get; } = [];
+
+    public List<UniformUse> VertexUses { get; }
+
+    public List<UniformUse> FragmentUses { get; }
 
     public int TextureCount { get; private set; }
 
@@ -25,74 +46,102 @@ internal sealed class UniformLinker(ShaderInputRegistry registry)
 
     public static bool ComesFromCamera(string name) => name is "uViewMatrix" or "uProjectionMatrix" or "uViewportSize" or "uCameraPosition";
 
-    public List<UniformUse> Add(Stage stage)
+    private static UInt4[]? DefaultOf(Stage stage, UniformLeaf leaf, UniformType type)
+    {
+        var variable = leaf.Variable;
+        var elements = Math.Max(1, variable.ArrayLength);
+        if (variable.Tokens.Length == 0)
+        {
+            // As in any array, only the first element needs a value.
+            return leaf.IsInFirstElement || type.IsTexture ? null : new UInt4[elements * type.Rows];
+        }
+
+        var rows = type.IsTexture ? null : stage.Reader.TryEvaluate(variable.Tokens)?.ToRows(type, elements);
+        return rows ?? throw variable.Origin.Fault(
+            $"the initialiser of {variable.Path} must be a {variable.TypeWithLength} made of numbers, constants and constructors");
+    }
+
+    private List<UniformUse> Add(Stage stage, List<UniformLeaf> leaves)
     {
         var uses = new List<UniformUse>();
-        foreach (var variable in stage.Variables(Storage.Uniform).SelectMany(declared => Flatten(stage, declared, 0)))
+        foreach (var family in leaves.GroupBy(leaf => IsGathered(leaf) ? leaf.Family : leaf.Variable.Path))
         {
+            var leaf = family.First();
+            var (root, variable, _, _) = leaf;
             var spec = SpecOf(variable);
-            if (FollowsTransform(variable.Name))
+            var isIndexed = root.ArrayLength > 0 && !stage.UsedWhole.Contains(root.Name);
+            if (FollowsTransform(variable.Path))
             {
                 // The tree's own view matrix, or lack of one, is tracked through this uniform even where only the model's is read.
-                IndexOf(stage, variable with { Name = "uViewMatrix", Type = "mat4", Tokens = [] }, registry.FindUniform("uViewMatrix")!);
+                IndexOf(stage, variable with { Path = "uViewMatrix", Type = "mat4" }, _registry.FindUniform("uViewMatrix")!);
+            }
+            else if (IsGathered(leaf))
+            {
+                var index = AddGathered(stage, [.. family]);
+                var length = Math.Max(1, variable.ArrayLength);
+                uses.AddRange(family.Select((member, i) => new UniformUse(index, root, member.Variable, i * length, isIndexed)));
             }
             else
             {
-                uses.Add(new(IndexOf(stage, variable, spec), variable, variable.ArrayLength > 0 && !variable.Name.Contains('.') && !stage.UsedWhole.Contains(variable.Name)));
+                var index = IndexOf(stage, variable, spec);
+                Uniforms[index].Default ??= DefaultOf(stage, leaf, spec.Type);
+                uses.Add(new(index, root, variable, 0, isIndexed && root == variable));
             }
         }
 
         return uses;
     }
 
-    private static IEnumerable<Variable> Flatten(Stage stage, Variable variable, int depth)
+    private bool IsGathered(UniformLeaf leaf) => _gathers && leaf.Family != leaf.Variable.Path;
+
+    private int AddGathered(Stage stage, UniformLeaf[] family)
     {
-        if (!stage.Reader.Structs.TryGetValue(variable.Type, out var fields))
+        var parts = Array.ConvertAll(family, leaf =>
         {
-            return [variable];
-        }
-
-        if (variable.Tokens.Length > 0 || depth > 4 || variable.ArrayLength > MaxUniforms || fields.Exists(field => field.Type.Contains("sampler", StringComparison.Ordinal)))
-        {
-            throw variable.Origin.Fault($"struct uniform {variable.Name} cannot have an initialiser or a sampler, nest over 4 deep or have over {MaxUniforms} elements. Use loose uniforms");
-        }
-
-        return Enumerable.Range(0, Math.Max(1, variable.ArrayLength))
-            .Select(element => variable.ArrayLength > 0 ? $"{variable.Name}[{element}]" : variable.Name)
-            .SelectMany(path => fields.Where(field => stage.UsedMembers.Contains(field.Name)).Select(field => field with { Name = $"{path}.{field.Name}", Origin = variable.Origin }))
-            .SelectMany(member => Flatten(stage, member, depth + 1));
+            var spec = SpecOf(leaf.Variable);
+            return new ProgramUniform { Spec = spec, ArrayLength = leaf.Variable.ArrayLength, Default = DefaultOf(stage, leaf, spec.Type) };
+        });
+        var first = family[0].Variable;
+        var whole = first with { Path = family[0].Family, ArrayLength = family.Length * Math.Max(1, first.ArrayLength) };
+        var index = IndexOf(stage, whole, new(new(whole.Path, parts[0].Type, "")));
+        Uniforms[index].Parts = parts;
+        return index;
     }
-
-    private static UInt4[]? DefaultOf(Stage stage, Variable variable, UniformType type) => variable.Tokens.Length == 0 ? null :
-        (type.IsTexture ? null : stage.Reader.TryEvaluate(variable.Tokens)?.ToRows(type, Math.Max(1, variable.ArrayLength))) ??
-        throw variable.Origin.Fault($"the initialiser of {variable.Name} must be a {variable.TypeWithLength} made of numbers, constants and constructors");
 
     private UniformSpec SpecOf(Variable variable)
     {
+        var name = variable.Path;
         var type = UniformTypes.FromGlsl(variable.Type) ?? throw variable.Origin.Fault(
-            $"uniform {variable.Name} cannot be a {variable.Type}. Use a scalar, a vector, a square matrix, a struct of those, or sampler2D, 2DShadow, Cube, 2DArray or 3D");
-        if (registry.Attributes.Any(attribute => attribute.Name == variable.Name))
+            $"uniform {name} cannot be a {variable.Type}. Use a scalar, a vector, a square matrix, a struct of those, or sampler2D, 2DShadow, Cube, 2DArray or 3D");
+        if (_registry.Attributes.Any(attribute => attribute.Name == name))
         {
-            throw variable.Origin.Fault($"{variable.Name} is a uniform here, but an attribute in the registry");
+            throw variable.Origin.Fault($"{name} is a uniform here, but an attribute in the registry");
         }
 
-        var spec = registry.FindUniform(variable.Name);
+        var spec = _registry.FindUniform(name);
         if (spec is null)
         {
-            registry.Add(spec = new(new(variable.Name, type, "")));
+            spec = new(new(name, type, ""));
+            _registry.Add(spec);
         }
 
-        var isSingle = spec.Combine is not null || spec.Generate is not null || FollowsTransform(spec.Name) || ComesFromCamera(spec.Name);
-        return spec.Type == type && !(isSingle && variable.ArrayLength > 0) ? spec : throw variable.Origin.Fault(
-            $"uniform {variable.Name} is {variable.TypeWithLength} here, but {spec.Type.GlslName} in {_firstSeen.Find(other => other.Name == spec.Name)?.Origin.ToString() ?? "the registry"}. Change one to match the other");
+        var isSingle = spec.Combine is not null || spec.Generate is not null || FollowsTransform(name) || ComesFromCamera(name);
+        if (spec.Type != type || (isSingle && variable.ArrayLength > 0))
+        {
+            var elsewhere = _firstSeen.Find(other => other.Path == name)?.Origin.ToString() ?? "the registry";
+            throw variable.Origin.Fault(
+                $"uniform {name} is {variable.TypeWithLength} here, but {spec.Type.GlslName} in {elsewhere}. Change one to match the other");
+        }
+
+        return spec;
     }
 
     private int IndexOf(Stage stage, Variable variable, UniformSpec spec)
     {
-        var index = _firstSeen.FindIndex(other => other.Name == variable.Name);
+        var index = _firstSeen.FindIndex(other => other.Path == variable.Path);
         if (index >= 0 && (_firstSeen[index].ArrayLength != variable.ArrayLength || (spec.Type.IsTexture && _firstSeen[index].Type != variable.Type)))
         {
-            throw variable.Origin.Fault($"uniform {variable.Name} is {variable.TypeWithLength} here, but {_firstSeen[index].TypeWithLength} in {_firstSeen[index].Origin}. Change one to match the other");
+            throw variable.Origin.Fault($"uniform {variable.Path} is {variable.TypeWithLength} here, but {_firstSeen[index].TypeWithLength} in {_firstSeen[index].Origin}. Change one to match the other");
         }
 
         if (index < 0)
@@ -104,8 +153,7 @@ internal sealed class UniformLinker(ShaderInputRegistry registry)
         }
 
         Uniforms[index].IsReadByVertexStage |= stage.IsVertex;
-        Uniforms[index].Default ??= DefaultOf(stage, variable, spec.Type);
         return Uniforms.Count <= MaxUniforms && TextureCount <= MaxTextures ? index : throw variable.Origin.Fault(
-            $"{variable.Name} is one too many: a program reads at most {MaxUniforms} uniforms and {MaxTextures} textures. Gather values in arrays, or textures in an array texture");
+            $"{variable.Path} is one too many: a program reads at most {MaxUniforms} uniforms and {MaxTextures} textures. Gather values in arrays, or textures in an array texture");
     }
 }

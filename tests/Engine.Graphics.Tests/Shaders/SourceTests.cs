@@ -60,7 +60,6 @@ public sealed class SourceTests : IDisposable
     [InlineData("\nin vec3 vAt; void main() { vAt; }", "p.frag:2", "vec2")]
     [InlineData("in float vOther; void main() { vOther; }", "p.frag:1", "vOther")]
     [InlineData("uniform vec3 uBaseColor; void main() { uBaseColor; }", "uBaseColor", "vec4")]
-    [InlineData("uniform Block { float a; }; void main() {}", "Block", "one by one")]
     [InlineData("uniform float a\nvoid main() {}", "p.frag:1", "';'")]
     [InlineData("#if 1\nvoid main() {}", "p.frag:1", "#endif")]
     [InlineData("#include \"a\"", "p.frag:1", "ShaderSource.Load")]
@@ -92,7 +91,10 @@ public sealed class SourceTests : IDisposable
             const int N = 2 * 1; struct S { vec3 c; float p[N]; } ; uniform S s[2];
             #endif
             layout(location = 1) out vec4 o; uniform mat2 m = mat2(1.0); uniform float f[] = float[](1., -2e1); uniform sampler2D t[N];
-            flat in vec2 vAt; float g = f[1]; /* c */ void main() { o = vec4(F(g, ) + s[0].p[1] + m[0].x + f.length(), vAt, 1) + texture(t[1], vAt); gl_FragData[0] = o; }
+            uniform B { float k; } b; struct T { sampler2D m; }; uniform T u[N];
+            float round(float g) { for (int i = 0, f = 1; i < f; i++) if (g > b.k) g--; else g++; return g; }
+            vec4 h(T v, float) { return texture(v.m, vec2(round(1.))); } vec4 w = h(u[1], b.k);
+            flat in vec2 vAt; float g = f[1]; /* c */ void main() { o = vec4(F(g, ) + s[0].p[1] + m[0].x + f.length(), vAt, 1) + texture(t[1], vAt); gl_FragData[0] = o + w; }
             """;
         string[] pieces = [.. System.Text.RegularExpressions.Regex.Split(Seed, @"(\W)").Where(piece => piece.Length > 0)];
         var (random, accepted) = (new Random(1), 0);
