@@ -1,10 +1,13 @@
 namespace Engine.Core.Data;
 
-internal static class AtomicFile
+/// <summary>Writes files whole or not at all.</summary>
+public static class AtomicFile
 {
     /// <summary>Writes beside the file and renames over it, so that a failure leaves the old one whole.</summary>
     public static void Write(string path, Action<Stream> write)
     {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentNullException.ThrowIfNull(write);
         var target = new FileInfo(path);
         var destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         var folder = Path.GetDirectoryName(destination);

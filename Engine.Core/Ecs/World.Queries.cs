@@ -19,7 +19,8 @@ public sealed partial class World
     /// <summary>Stamps writes. It rises after each reader of changes, so later writes are newer than what that saw.</summary>
     internal int Tick { get; set; } = 1;
 
-    internal bool IsInParallelQuery { get; set; }
+    /// <summary>Whether a parallel query is running, so that several threads may be reading the world.</summary>
+    public bool IsInParallelQuery { get; internal set; }
 
     /// <summary>The matching entities as runs of rows, for <c>foreach</c>.</summary>
     public ChunkEnumerator Chunks(QueryDescription description)

@@ -25,6 +25,9 @@ internal sealed class HierarchySystem : IWorldObserver
         }
     }
 
+    /// <summary>The entity with this id has another parent, or was enabled or disabled.</summary>
+    public event Action<int>? Rearranged;
+
     public World World { get; }
 
     public NodeTree Tree { get; } = new();
@@ -42,11 +45,14 @@ internal sealed class HierarchySystem : IWorldObserver
     /// <summary>The node was created or destroyed, or has a new place along with its subtree.</summary>
     public void Moved(int node) => _moved.Add(node);
 
+    public void Reparented(int node) => Rearranged?.Invoke(Tree.EntityOf(node));
+
     public void SetEnabled(int entity, bool enabled)
     {
         if (Tree.Is(entity, NodeTraits.Disabled) == enabled)
         {
             Tree.Traits[entity] ^= NodeTraits.Disabled;
+            Rearranged?.Invoke(entity);
             foreach (var subscriber in _subscribers)
             {
                 subscriber.InvalidateSubtree(entity);

@@ -21,6 +21,19 @@ public struct InterpolatedTransform : IStartsPlugin
 
     internal InterpolationStage Stage;
 
+    /// <summary>The entity's transform as a fixed step would see it, in any phase.</summary>
+    public static Transform TrueTransformOf(Entity entity)
+    {
+        var transform = entity.Read<Transform>();
+        if (!entity.TryGet<InterpolatedTransform>(out var state) || state.Stage != InterpolationStage.Showing)
+        {
+            return transform;
+        }
+
+        TransformInterpolation.TakeInEdits(ref state, transform);
+        return state.Latest;
+    }
+
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<TransformInterpolation>();
 }
 

@@ -13,7 +13,7 @@ internal sealed class TransformInterpolation : IPlugin
         world.Time.FixedStepsEnded += fraction => BlendAll(world, fraction);
     }
 
-    private static void TakeInEdits(ref InterpolatedTransform state, in Transform transform)
+    internal static void TakeInEdits(ref InterpolatedTransform state, in Transform transform)
     {
         if (transform.Position != state.Shown.Position)
         {

@@ -107,6 +107,7 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
         _tree.Detach(entity);
         _tree.Attach(entity, heir == 0 ? 0 : _tree.Links[heir].Parent, heir);
         hierarchy.Moved(entity);
+        hierarchy.Reparented(entity);
         if (heir != 0)
         {
             RemoveCopy(heir);
@@ -146,6 +147,7 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
     {
         _tree.Attach(node, parent, before == 0 ? 0 : NodeUnder(before, parent));
         hierarchy.Moved(node);
+        hierarchy.Reparented(node);
         for (var copy = parent == 0 ? 0 : _tree.NextCopy(parent); copy != 0; copy = _tree.NextCopy(copy))
         {
             _tree.Attach(Clone(_tree.EntityOf(node)), copy, before == 0 ? 0 : NodeUnder(before, copy));
