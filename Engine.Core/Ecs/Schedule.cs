@@ -47,6 +47,23 @@ public sealed class Schedule
             : throw new ArgumentOutOfRangeException(nameof(value), value, "At least one fixed step must be allowed.");
     } = 8;
 
+    internal TurnCounter Turns { get; } = new();
+
+    /// <summary>The last turn of the system that has waited longest for its next.</summary>
+    internal long OldestTurn
+    {
+        get
+        {
+            var oldest = Turns.Now;
+            foreach (var entry in _entries)
+            {
+                oldest = Math.Min(oldest, entry.LastTurn);
+            }
+
+            return oldest;
+        }
+    }
+
     /// <summary>
     /// Adds a system. Within a phase, lower orders run first, and equal ones in the order added. With
     /// <paramref name="when"/>, it runs only while that is true. A disposable system is disposed with the world.
@@ -109,6 +126,7 @@ public sealed class Schedule
                 $"System {entry.Name} cannot run in phase {entry.Phase}, which does not exist.", nameof(entry));
         }
 
+        entry.LastTurn = Turns.FrameStart;
         _entries = [.. _entries.Append(entry).OrderBy(other => other.Order)];
         _world.Owned.Add(entry.System);
         return this;
@@ -151,7 +169,13 @@ public sealed class Schedule
         _world.StartPlugins();
         foreach (var entry in _entries)
         {
-            if (entry.Phase == phase && !entry.IsRemoved && entry.When?.Invoke() != false)
+            if (entry.Phase != phase || entry.IsRemoved)
+            {
+                continue;
+            }
+
+            using var turn = Turns.Begin(ref entry.LastTurn);
+            if (entry.When?.Invoke() != false)
             {
                 using var scope = Profiler.Scope(entry.Name);
                 entry.System.Update(_world, time);
@@ -162,6 +186,8 @@ public sealed class Schedule
 
     private sealed record Entry(string Name, ISystem System, Phase Phase, int Order, Func<bool>? When)
     {
+        public long LastTurn;
+
         public bool IsRemoved { get; set; }
     }
 

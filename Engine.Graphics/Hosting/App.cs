@@ -17,6 +17,8 @@ public sealed partial class App : IDisposable
 
     private readonly SdlWindow? _native;
     private readonly EventPump? _events;
+    private readonly DragWatch? _dragWatch;
+    private float _screenScale = 1;
     private long _lastStep;
     private bool _isStepping;
     private bool _isDisposed;
@@ -51,8 +53,10 @@ public sealed partial class App : IDisposable
         }
 
         Systems = new(World);
-        Window = new(_native, Renderer, title);
+        Input = new(Systems.Turns);
+        Window = new(_native, Renderer, title, options);
         _events = _native is null ? null : new(_native, Input);
+        _dragWatch = _native is null ? null : new(_native, RunFrameDuringDrag);
         World.SetResource(this);
         Systems.Add("Animation", time => World.Animate(time.Delta), Phase.Update, order: int.MaxValue);
     }
@@ -81,8 +85,8 @@ public sealed partial class App : IDisposable
     /// <summary>Its window.</summary>
     public Window Window { get; }
 
-    /// <summary>The keyboard, mouse and gamepads.</summary>
-    public Input Input { get; } = new();
+    /// <summary>The keyboard, mouse, touch screen and gamepads.</summary>
+    public Input Input { get; }
 
     /// <summary>The number of frames so far.</summary>
     public long FrameCount { get; private set; }
@@ -141,33 +145,13 @@ public sealed partial class App : IDisposable
         _isStepping = true;
         try
         {
-            using var frame = Profiler.Scope("Frame");
-            var isVisible = FollowWindow();
-            RunSystems(NextStep());
-            if (isVisible)
-            {
-                DrawWorld();
-                if (FrameCount == 0)
-                {
-                    FirstFrameHints.Give(World);
-                }
-
-                FrameDrawn?.Invoke();
-            }
-            else
-            {
-                // With nothing shown, nothing else would pace the loop.
-                Thread.Sleep(15);
-            }
+            _dragWatch?.Poll();
+            RunFrame();
         }
         finally
         {
-            Input.EndFrame();
             _isStepping = false;
-            IsRunning &= ++FrameCount != Options.Frames;
         }
-
-        FrameEnded?.Invoke();
     }
 
     /// <summary>Ends <see cref="Run"/> after this frame.</summary>
@@ -209,6 +193,67 @@ public sealed partial class App : IDisposable
         }
     }
 
+    private void RunFrame()
+    {
+        var firstTurn = Systems.Turns.Now + 1;
+        var isTimeStopped = IsPaused || World.Time.IsPaused || World.Time.Scale == 0;
+        try
+        {
+            using var frame = Profiler.Scope("Frame");
+            var isVisible = FollowWindow();
+            FollowScale();
+            RunSystems(NextStep());
+            if (isVisible)
+            {
+                DrawWorld();
+                if (FrameCount == 0)
+                {
+                    FirstFrameHints.Give(World);
+                }
+
+                FrameDrawn?.Invoke();
+            }
+            else
+            {
+                // With nothing shown, nothing else would pace the loop.
+                Thread.Sleep(15);
+            }
+        }
+        finally
+        {
+            EndInputFrame(firstTurn, isTimeStopped);
+            IsRunning &= ++FrameCount != Options.Frames;
+        }
+
+        FrameEnded?.Invoke();
+    }
+
+    private void RunFrameDuringDrag()
+    {
+        // A run of so many frames must not gain any.
+        if (IsRunning && Options.Frames is null)
+        {
+            RunFrame();
+        }
+    }
+
+    private void EndInputFrame(long firstTurn, bool isTimeStopped)
+    {
+        // What is pressed while time stands still must not wait for the first fixed step after it.
+        Input.ForgetBefore(isTimeStopped ? firstTurn : Systems.OldestTurn);
+        Systems.Turns.EndFrame();
+    }
+
+    private void FollowScale()
+    {
+        var scale = Window.ScreenScale;
+        if (scale != _screenScale)
+        {
+            _screenScale = scale;
+            World.Uniforms.Set("uScreenScale", scale);
+        }
+    }
+
     /// <summary>Returns whether there is an area to draw.</summary>
     private bool FollowWindow()
     {
@@ -217,7 +262,6 @@ public sealed partial class App : IDisposable
             return true;
         }
 
-        EventPump.Poll();
         IsRunning &= !_events!.WantsToClose;
         if (_native.PixelSize is not { X: > 0, Y: > 0 } size)
         {

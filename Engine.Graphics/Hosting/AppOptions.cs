@@ -31,6 +31,26 @@ public sealed record AppOptions
     /// <summary>Whether the user can resize the window.</summary>
     public bool IsResizable { get; init; } = true;
 
+    /// <summary>
+    /// Whether <see cref="Size"/> and screen placements are in display-independent units, so that the window and its
+    /// HUD look the same size on every display. A headless app's <see cref="Size"/> stays in pixels.
+    /// </summary>
+    public bool FollowsDisplayScale { get; init; }
+
+    /// <summary>Replaces the display's own <see cref="Window.Scale"/>, from 0.25 to 8. <c>ENGINE_DISPLAY_SCALE</c> gives the default.</summary>
+    public float? DisplayScale
+    {
+        get;
+        init => field = value is null or (>= 0.25f and <= 8)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(DisplayScale), value, "A display scale is from 0.25 to 8.");
+    } = Variable("ENGINE_DISPLAY_SCALE") is { } scale ? ParseScale(scale) : null;
+
+    private static float ParseScale(string text) =>
+        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var scale) && scale is >= 0.25f and <= 8
+            ? scale
+            : throw new InvalidOperationException($"ENGINE_DISPLAY_SCALE is '{text}'. Set it to a number from 0.25 to 8.");
+
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static Backend ParseBackend(string name) => char.IsLetter(name[0]) && Enum.TryParse<Backend>(name, ignoreCase: true, out var backend)

@@ -67,3 +67,61 @@ public enum GamepadButton
     /// <summary>Right on the cross.</summary>
     Right,
 }
+
+/// <summary>One direction of a stick, from -1 to 1 with +Y up, or a trigger, from 0 to 1.</summary>
+public enum GamepadAxis
+{
+    /// <summary>The left stick, from left to right.</summary>
+    LeftX,
+
+    /// <summary>The left stick, from down to up.</summary>
+    LeftY,
+
+    /// <summary>The right stick, from left to right.</summary>
+    RightX,
+
+    /// <summary>The right stick, from down to up.</summary>
+    RightY,
+
+    /// <summary>The left trigger.</summary>
+    LeftTrigger,
+
+    /// <summary>The right trigger.</summary>
+    RightTrigger,
+}
+
+/// <summary>A way in which the mouse moves.</summary>
+public enum MouseAxis
+{
+    /// <summary>To the right, in pixels.</summary>
+    X,
+
+    /// <summary>Away from the user, in pixels.</summary>
+    Y,
+
+    /// <summary>The wheel, tilted to the right, in notches.</summary>
+    WheelX,
+
+    /// <summary>The wheel, turned away from the user, in notches.</summary>
+    WheelY,
+}
+
+/// <summary>The modifier keys that are held, on either side of the keyboard.</summary>
+[Flags]
+public enum KeyModifiers
+{
+    /// <summary>None of them.</summary>
+    None = 0,
+
+    /// <summary>Control.</summary>
+    Control = 1,
+
+    /// <summary>Shift.</summary>
+    Shift = 2,
+
+    /// <summary>Alt, or Option.</summary>
+    Alt = 4,
+
+    /// <summary>The Windows key, or Command.</summary>
+    Super = 8,
+}

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Backends;
 using SDL;
@@ -11,21 +12,27 @@ namespace Engine.Graphics.Hosting;
 internal sealed unsafe class EventPump : IDisposable
 {
     // SDL has one queue for the process, so whichever app drains it serves them all.
-    private static readonly List<EventPump> _all = [];
+    private static EventPump[] _all = [];
 
     private readonly SdlWindow _window;
     private readonly Input _input;
     private readonly bool _hasGamepads;
+    private readonly (SDL_TouchID Screen, SDL_FingerID Finger)?[] _fingers =
+        new (SDL_TouchID, SDL_FingerID)?[Input.MostFingers];
 
     public EventPump(SdlWindow window, Input input)
     {
-        (_window, _input, _hasGamepads) = (window, input, SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_GAMEPAD));
+        _window = window;
+        _input = input;
+        _hasGamepads = SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_GAMEPAD);
         if (!_hasGamepads)
         {
             Log.Write(LogLevel.Warning, $"Gamepads will not work: {SDL_GetError()}");
         }
 
-        _all.Add(this);
+        // Input makes the first finger act as the mouse, once handlers have had the chance to take it.
+        SDL_SetHint(SDL_HINT_TOUCH_MOUSE_EVENTS, "0");
+        _all = [.. _all, this];
     }
 
     /// <summary>Whether the user has asked to close the window.</summary>
@@ -49,25 +56,50 @@ internal sealed unsafe class EventPump : IDisposable
 
     public void Dispose()
     {
-        _all.Remove(this);
-        Array.ForEach(_input.Pads, Disconnect);
+        _all = Array.FindAll(_all, pump => pump != this);
+        Array.ForEach(_input.Pads, Close);
         if (_hasGamepads)
         {
             SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_GAMEPAD);
         }
     }
 
-    private static void Disconnect(Gamepad pad)
+    private static void Close(Gamepad pad)
     {
-        if (pad.IsConnected)
+        if (pad.Handle != 0)
         {
             SDL_CloseGamepad((SDL_Gamepad*)pad.Handle);
             pad.Handle = 0;
-            pad.Axes.AsSpan().Clear();
-            pad.Buttons.ReleaseAll();
         }
     }
 
+    private static string TextAt(byte* utf8) => Marshal.PtrToStringUTF8((nint)utf8) ?? "";
+
+    private static InputEvent Translate(in SDL_KeyboardEvent key) => new(InputEventKind.Key)
+    {
+        Key = (Key)key.scancode,
+        Symbol = (uint)key.key is > ' ' and < 127 ? (char)key.key : '\0',
+        IsDown = key.down,
+        IsRepeat = key.repeat,
+    };
+
+    private static InputEvent Translate(in SDL_TextEditingEvent edit)
+    {
+        // SDL counts the caret in code points, and gives -1 when it does not know.
+        var text = TextAt(edit.text);
+        var before = text.EnumerateRunes().Take(edit.start < 0 ? text.Length : edit.start);
+        return new(InputEventKind.Composition) { Text = text, Index = before.Sum(Utf16Length) };
+
+        static int Utf16Length(Rune rune) => rune.Utf16SequenceLength;
+    }
+
+    private static void Move(Gamepad pad, GamepadAxis axis, short position)
+    {
+        var value = Math.Max(axis < GamepadAxis.LeftTrigger ? -1 : 0, position / (float)short.MaxValue);
+        pad.Simulate(axis, axis is GamepadAxis.LeftY or GamepadAxis.RightY ? -value : value);
+    }
+
+    // Devices have more keys, buttons and axes than the engine names; those are passed over.
     private void Take(in SDL_Event next)
     {
         switch (next.Type)
@@ -75,35 +107,80 @@ internal sealed unsafe class EventPump : IDisposable
             case SDL_EVENT_QUIT or SDL_EVENT_WINDOW_CLOSE_REQUESTED:
                 WantsToClose = true;
                 break;
-            case SDL_EVENT_KEY_DOWN or SDL_EVENT_KEY_UP:
-                _input.Keys.Set((int)next.key.scancode, next.key.down);
+            case SDL_EVENT_KEY_DOWN or SDL_EVENT_KEY_UP when (int)next.key.scancode < 256:
+                _input.Simulate(Translate(next.key));
                 break;
             case SDL_EVENT_TEXT_INPUT:
-                _input.Text += Marshal.PtrToStringUTF8((nint)next.text.text);
+                _input.SimulateText(TextAt(next.text.text));
+                break;
+            case SDL_EVENT_TEXT_EDITING:
+                _input.Simulate(Translate(next.edit));
                 break;
             case SDL_EVENT_MOUSE_MOTION:
-                var density = SDL_GetWindowPixelDensity(_window.Handle);
-                _input.MousePosition = new Vector2(next.motion.x, next.motion.y) * density;
-                _input.MouseDelta += new Vector2(next.motion.xrel, next.motion.yrel) * density;
+                _input.Simulate(new(InputEventKind.MouseMove)
+                {
+                    Position = InPixels(next.motion.x, next.motion.y),
+                    Delta = InPixels(next.motion.xrel, next.motion.yrel),
+                });
                 break;
-            case SDL_EVENT_MOUSE_BUTTON_DOWN or SDL_EVENT_MOUSE_BUTTON_UP:
-                _input.MouseButtons.Set(next.button.button - 1, next.button.down);
+            case SDL_EVENT_MOUSE_BUTTON_DOWN or SDL_EVENT_MOUSE_BUTTON_UP when next.button.button is >= 1 and <= 5:
+                var button = (MouseButton)(next.button.button - 1);
+                _input.Simulate(new(InputEventKind.MouseButton)
+                {
+                    MouseButton = button,
+                    IsDown = next.button.down,
+                    Position = InPixels(next.button.x, next.button.y),
+                });
                 break;
             case SDL_EVENT_MOUSE_WHEEL:
-                _input.Wheel += new Vector2(next.wheel.x, next.wheel.y);
+                _input.SimulateWheel(new(next.wheel.x, next.wheel.y));
+                break;
+            case SDL_EVENT_FINGER_DOWN or SDL_EVENT_FINGER_MOTION or SDL_EVENT_FINGER_UP or SDL_EVENT_FINGER_CANCELED:
+                TakeFinger(next.tfinger);
+                break;
+            case SDL_EVENT_DROP_FILE:
+                _input.SimulateDrop(TextAt(next.drop.data));
                 break;
             case SDL_EVENT_GAMEPAD_ADDED when PadOf(next.gdevice.which) is null:
-                Array.Find(_input.Pads, static pad => !pad.IsConnected)?.Handle = (nint)SDL_OpenGamepad(next.gdevice.which);
+                Open(next.gdevice.which);
                 break;
             case SDL_EVENT_GAMEPAD_REMOVED when PadOf(next.gdevice.which) is { } removed:
-                Disconnect(removed);
+                Close(removed);
+                removed.SimulateConnection(isConnected: false);
                 break;
-            case SDL_EVENT_GAMEPAD_AXIS_MOTION when PadOf(next.gaxis.which) is { } pad && next.gaxis.axis < pad.Axes.Length:
-                pad.Axes[next.gaxis.axis] = Math.Max(-1, next.gaxis.value / (float)short.MaxValue);
+            case SDL_EVENT_GAMEPAD_AXIS_MOTION when PadOf(next.gaxis.which) is { } pad && next.gaxis.axis < 6:
+                Move(pad, (GamepadAxis)next.gaxis.axis, next.gaxis.value);
                 break;
-            case SDL_EVENT_GAMEPAD_BUTTON_DOWN or SDL_EVENT_GAMEPAD_BUTTON_UP:
-                PadOf(next.gbutton.which)?.Buttons.Set(next.gbutton.button, next.gbutton.down);
+            case SDL_EVENT_GAMEPAD_BUTTON_DOWN or SDL_EVENT_GAMEPAD_BUTTON_UP
+                when next.gbutton.button <= (int)GamepadButton.Right:
+                PadOf(next.gbutton.which)?.Simulate((GamepadButton)next.gbutton.button, next.gbutton.down);
                 break;
+        }
+    }
+
+    private Vector2 InPixels(float x, float y) => new Vector2(x, y) * SDL_GetWindowPixelDensity(_window.Handle);
+
+    private void TakeFinger(in SDL_TouchFingerEvent touch)
+    {
+        (SDL_TouchID, SDL_FingerID)? id = (touch.touchID, touch.fingerID);
+        var finger = Array.IndexOf(_fingers, touch.type == SDL_EVENT_FINGER_DOWN ? null : id);
+        if (finger < 0)
+        {
+            return;
+        }
+
+        var isDown = touch.type is SDL_EVENT_FINGER_DOWN or SDL_EVENT_FINGER_MOTION;
+        var size = _window.PixelSize;
+        _fingers[finger] = isDown ? id : null;
+        _input.SimulateTouch(finger, new(touch.x * size.X, touch.y * size.Y), isDown);
+    }
+
+    private void Open(SDL_JoystickID id)
+    {
+        if (Array.Find(_input.Pads, static pad => pad.Handle == 0) is { } free)
+        {
+            free.Handle = (nint)SDL_OpenGamepad(id);
+            free.SimulateConnection(free.Handle != 0);
         }
     }
 
@@ -111,7 +188,7 @@ internal sealed unsafe class EventPump : IDisposable
     {
         foreach (var pad in _input.Pads)
         {
-            if (pad.IsConnected && SDL_GetGamepadID((SDL_Gamepad*)pad.Handle) == id)
+            if (pad.Handle != 0 && SDL_GetGamepadID((SDL_Gamepad*)pad.Handle) == id)
             {
                 return pad;
             }

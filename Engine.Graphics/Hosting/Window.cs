@@ -7,12 +7,24 @@ using static SDL.SDL3;
 namespace Engine.Graphics.Hosting;
 
 /// <summary>An app's window. When the app is headless, its settings are kept and change nothing.</summary>
-public sealed unsafe class Window
+public sealed unsafe partial class Window
 {
     private readonly SdlWindow? _native;
     private readonly Renderer _renderer;
+    private readonly AppOptions _options;
 
-    internal Window(SdlWindow? native, Renderer renderer, string title) => (_native, _renderer, Title, IsVSync) = (native, renderer, title, true);
+    internal Window(SdlWindow? native, Renderer renderer, string title, AppOptions options)
+    {
+        _native = native;
+        _renderer = renderer;
+        _options = options;
+        Title = title;
+        IsVSync = true;
+        if (native is not null && DesktopUnits != 1)
+        {
+            OpenAtDisplayScale(native);
+        }
+    }
 
     /// <summary>The text in its title bar.</summary>
     public string Title
@@ -77,13 +89,19 @@ public sealed unsafe class Window
     public Int2 Size => _renderer.Size;
 
     /// <summary>How much larger than usual the user wants things shown: 2 on many high-DPI displays.</summary>
-    public float Scale => Handle is null ? 1 : SDL_GetWindowDisplayScale(Handle);
+    public float Scale => _options.DisplayScale ?? (Handle is null ? 1 : SDL_GetWindowDisplayScale(Handle));
+
+    /// <summary>The pixels in a unit of a screen placement: <see cref="Scale"/> with <see cref="AppOptions.FollowsDisplayScale"/>, else 1.</summary>
+    public float ScreenScale => _options.FollowsDisplayScale ? Scale : 1;
 
     /// <summary>Whether it has no area. Systems still run then, and nothing is drawn.</summary>
     public bool IsMinimized => Handle is not null && _native!.PixelSize is not { X: > 0, Y: > 0 };
 
     /// <summary>Whether the keyboard goes to it.</summary>
     public bool HasFocus => Handle is null || (SDL_GetWindowFlags(Handle) & SDL_WindowFlags.SDL_WINDOW_INPUT_FOCUS) != 0;
+
+    // The desktop's units in one of the game's. macOS and Wayland scale windows themselves; Windows and X11 do not.
+    private float DesktopUnits => _options.FollowsDisplayScale ? Scale / SDL_GetWindowPixelDensity(Handle) : 1;
 
     private SDL_Window* Handle
     {
@@ -94,7 +112,7 @@ public sealed unsafe class Window
         }
     }
 
-    /// <summary>Asks for another size, in the desktop's units.</summary>
+    /// <summary>Asks for another size, in the units of <see cref="AppOptions.Size"/>.</summary>
     public void Resize(int width, int height)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
@@ -105,7 +123,34 @@ public sealed unsafe class Window
         }
         else
         {
-            Require(SDL_SetWindowSize(Handle, width, height), $"resize the window to {width}x{height}");
+            var units = DesktopUnits;
+            var isResized = SDL_SetWindowSize(Handle, Scaled(width, units), Scaled(height, units));
+            Require(isResized, $"resize the window to {width}x{height}");
+        }
+    }
+
+    private static int Scaled(int length, float factor) => Math.Max(1, (int)MathF.Round(length * factor));
+
+    private void OpenAtDisplayScale(SdlWindow native)
+    {
+        var size = _options.Size;
+        var units = DesktopUnits;
+        SDL_Rect desktop;
+        if (units > 1 && SDL_GetDisplayUsableBounds(SDL_GetDisplayForWindow(Handle), &desktop))
+        {
+            // Scaling must not push the window's edges off the display.
+            var fitting = Math.Min((float)desktop.w / size.X, (float)desktop.h / size.Y);
+            units = Math.Clamp(fitting, 1, units);
+        }
+
+        Require(SDL_SetWindowSize(Handle, Scaled(size.X, units), Scaled(size.Y, units)), "scale the window");
+
+        // Some desktops place windows themselves, and refuse this.
+        SDL_SetWindowPosition(Handle, (int)SDL_WINDOWPOS_CENTERED, (int)SDL_WINDOWPOS_CENTERED);
+        SDL_SyncWindow(Handle);
+        if (native.PixelSize is { X: > 0, Y: > 0 } pixels)
+        {
+            _renderer.Resize(pixels.X, pixels.Y);
         }
     }
 

@@ -18,6 +18,7 @@ internal static class Launcher
         using var app = new App(title, new()
         {
             Size = options.Size,
+            FollowsDisplayScale = true,
             Device = new() { Backend = options.Backend },
             IsHeadless = options.IsHeadless,
             Frames = options.Frames,

@@ -68,7 +68,7 @@ public class AppTests
     [Fact]
     public unsafe void AGamepadIsReadFromPluggingInToUnplugging() => Gpu.Run(() =>
     {
-        var input = new Input();
+        var input = new Input(new());
         using var window = new Engine.Graphics.Backends.SdlWindow("pad", 8, 8, Backend.Vulkan, SDL_WindowFlags.SDL_WINDOW_HIDDEN);
         SDL_SetHint(SDL_HINT_JOYSTICK_ALLOW_BACKGROUND_EVENTS, "1");
         using var pump = new EventPump(window, input);

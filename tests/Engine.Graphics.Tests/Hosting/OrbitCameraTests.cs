@@ -8,12 +8,13 @@ public sealed class OrbitCameraTests
     public void ItSpinsUntilDraggedThenZoomsAndPans()
     {
         using var world = new World();
-        var (camera, input) = (world.Create(Transform.Identity), new Input());
+        var turns = new TurnCounter();
+        var (camera, input) = (world.Create(Transform.Identity), new Input(turns));
         var orbit = new OrbitCamera { Pitch = default, Spin = Angle.Degrees(45), ZoomRange = (2, 10) };
         void Frame(float seconds)
         {
             orbit.Update(camera, input, seconds);
-            input.EndFrame();
+            turns.EndFrame();
         }
 
         Frame(2);
@@ -24,7 +25,7 @@ public sealed class OrbitCameraTests
 
         input.Simulate(new(300, 1000), MouseButton.Left, isDown: false);
         input.Simulate(new(400, 1000), MouseButton.Right, isDown: true);
-        input.Wheel = new(0, 50);
+        input.SimulateWheel(new(0, 50));
         Frame(0);
         Assert.Equal(2, orbit.Distance);
         Assert.True(Vector3.Distance(new(-0.2f, 0, 0), orbit.Target) < 1e-4f);

@@ -1,0 +1,110 @@
+using Engine.Graphics.Hosting;
+
+namespace Engine.Graphics.Tests.Hosting;
+
+public class InputMapTests
+{
+    private readonly TurnCounter _turns = new();
+    private readonly Input _input;
+
+    public InputMapTests() => _input = new(_turns);
+
+    [Fact]
+    public void EachPlayerHasAPadAndASecondBindingAddsNoPress()
+    {
+        var first = _input.AddMap().AddAction("jump", Key.Space, GamepadButton.South);
+        var second = _input.AddMap(gamepad: 1).AddAction("jump", GamepadButton.South);
+        _input.Simulate(Key.Space, isDown: true);
+        Assert.Equal((true, false), (first.WasPressed, second.WasPressed));
+        _turns.EndFrame();
+        _input.Gamepads[0].Simulate(GamepadButton.South, isDown: true);
+        Assert.Equal((false, false), (first.WasPressed, second.IsDown));
+        _input.Gamepads[1].Simulate(GamepadButton.South, isDown: true);
+        _input.Gamepads[1].SimulateConnection(isConnected: false);
+        Assert.Equal((true, true, false), (second.WasPressed, second.WasReleased, second.IsDown));
+    }
+
+    [Fact]
+    public void SticksAxesAndTheWheelGiveValues()
+    {
+        var map = _input.AddMap();
+        var move = map.AddStick("move", StickBinding.Wasd, StickBinding.LeftStick);
+        var zoom = map.AddAxis("zoom", [InputBinding.Negative(MouseAxis.WheelY)], [Key.Z]);
+        _input.Simulate(Key.W, isDown: true);
+        _input.Gamepad.Simulate(GamepadAxis.LeftX, -1);
+        _input.SimulateWheel(new(0, -3));
+        Assert.InRange(Vector2.Distance(new(-0.7071f, 0.7071f), move.Value), 0, 1e-4f);
+        Assert.Equal((-3, true, false), (zoom.Value, zoom.Negative.WasPressed, zoom.Negative.IsDown));
+        map.IsEnabled = false;
+        Assert.Equal((Vector2.Zero, 0), (move.Value, zoom.Value));
+    }
+
+    [Fact]
+    public void ATriggerThatJittersIsPressedOnce()
+    {
+        var fire = _input.AddMap().AddAction("fire", InputBinding.Positive(GamepadAxis.RightTrigger));
+        var presses = 0;
+        foreach (var pull in new[] { 0.3f, 0.52f, 0.48f, 0.52f, 0.47f, 0.9f, 0 })
+        {
+            _input.Gamepad.Simulate(GamepadAxis.RightTrigger, pull);
+            presses += fire.WasPressed ? 1 : 0;
+            _turns.EndFrame();
+        }
+
+        Assert.Equal(1, presses);
+    }
+
+    [Fact]
+    public void RebindingReplacesOneSideAndSwallowsThePress()
+    {
+        var jump = _input.AddMap().AddAction("jump", Key.Space, GamepadButton.South);
+        var ends = 0;
+        jump.Rebind(() => ends++);
+        _input.Simulate(Key.Escape, isDown: true);
+        jump.Rebind(() => ends++);
+        _input.Gamepads[1].Simulate(GamepadButton.North, isDown: true);
+        _input.Simulate(Key.J, isDown: true);
+        Assert.Equal([Key.J, GamepadButton.South], jump.Bindings);
+        Assert.Equal(2, ends);
+        Assert.False(jump.IsRebinding || jump.WasPressed || _input.WasPressed(Key.Escape));
+        jump.Reset();
+        Assert.Equal([Key.Space, GamepadButton.South], jump.Bindings);
+    }
+
+    [Fact]
+    public void BindingsSurviveAFile()
+    {
+        using var folder = new TempFolder();
+        InputBinding[] chosen =
+        [
+            Key.Left, MouseButton.Left, GamepadButton.Left,
+            InputBinding.Positive(MouseAxis.WheelY), InputBinding.Negative(GamepadAxis.RightX),
+        ];
+        var saved = _input.AddMap();
+        saved.AddAction("sauté \"high\"", chosen);
+        saved.Save(folder["keys.json"]);
+        var loaded = _input.AddMap();
+        loaded.AddAction("sauté \"high\"");
+        loaded.AddAction("newer", Key.N);
+        loaded.Load(folder["keys.json"]);
+        Assert.Equal(chosen, loaded["sauté \"high\""].Bindings);
+        Assert.Equal([Key.N], loaded["newer"].Bindings);
+    }
+
+    [Theory]
+    [InlineData("""{ "jump": ["Key.J"], "duck": ["Key.Nope"] }""", "Key.Nope")]
+    [InlineData("""{ "jump": ["Key.J"], "duck": 3 }""", "needs a list")]
+    [InlineData("""{ "jump": [null] }""", "no binding")]
+    [InlineData("""{ "jump": ["Key.J"]""", "keys.json")]
+    [InlineData("[]", "must hold an object")]
+    public void ADamagedFileIsNamedAndChangesNothing(string text, string cause)
+    {
+        using var folder = new TempFolder();
+        File.WriteAllText(folder["keys.json"], text);
+        var map = _input.AddMap();
+        map.AddAction("jump", Key.Space);
+        map.AddAction("duck");
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => map.Load(folder["keys.json"])).Message);
+        Assert.Equal([Key.Space], map["jump"].Bindings);
+    }
+}
