@@ -44,11 +44,13 @@ public sealed class DataContainer : IDisposable
     public static DataContainer Copy<T>(ReadOnlySpan<T> data, bool wipeable = false)
         where T : unmanaged => new(new ManagedStorage<T>(data.ToArray(), null), wipeable);
 
-    /// <summary>Takes over <paramref name="data"/>. <paramref name="release"/> runs once, on wiping or disposal.</summary>
+    /// <summary>Takes over <paramref name="data"/>. <paramref name="release"/> runs once: on wiping, disposal or collection.</summary>
+    /// <remarks>A span of its bytes does not keep the container alive, so hold on to it while you use one.</remarks>
     public static DataContainer Own<T>(Memory<T> data, Action? release = null, bool wipeable = false)
         where T : unmanaged => new(new ManagedStorage<T>(data, release), wipeable);
 
-    /// <summary>Takes over native memory. <paramref name="release"/> runs once, on wiping or disposal.</summary>
+    /// <summary>Takes over native memory. <paramref name="release"/> runs once: on wiping, disposal or collection.</summary>
+    /// <remarks>A span of its bytes does not keep the container alive, so hold on to it while you use one.</remarks>
     public static DataContainer Own(nint address, int length, Action release, bool wipeable = false)
     {
         ArgumentNullException.ThrowIfNull(release);
@@ -100,7 +102,7 @@ public sealed class DataContainer : IDisposable
     }
 
     /// <summary>Lets go of the bytes now, running the release callback if there is one.</summary>
-    public void Dispose() => Interlocked.Exchange(ref _storage, null)?.Release?.Invoke();
+    public void Dispose() => Interlocked.Exchange(ref _storage, null)?.Owned?.Dispose();
 
     /// <summary>The contents, for a writer that marks its own changes.</summary>
     internal Span<byte> Bytes => (_storage ?? throw new InvalidOperationException(
@@ -133,14 +135,15 @@ public sealed class DataContainer : IDisposable
         }
     }
 
-    private abstract class Storage(Action? release)
+    private abstract class Storage(Action? release, int length)
     {
-        public Action? Release => release;
+        public OwnedMemory? Owned { get; } = release is null ? null : new(release, length);
 
         public abstract Span<byte> Bytes { get; }
     }
 
-    private sealed class ManagedStorage<T>(Memory<T> memory, Action? release) : Storage(release)
+    private sealed class ManagedStorage<T>(Memory<T> memory, Action? release)
+        : Storage(release, MemoryMarshal.AsBytes(memory.Span).Length)
         where T : unmanaged
     {
         public override Span<byte> Bytes => MemoryMarshal.AsBytes(memory.Span);
@@ -152,13 +155,20 @@ public sealed class DataContainer : IDisposable
         private readonly int _length;
 
         public NativeStorage(nint address, int length, Action? release)
-            : base(release)
+            : base(release, CheckedLength(address, length))
         {
-            ArgumentOutOfRangeException.ThrowIfZero(address);
-            ArgumentOutOfRangeException.ThrowIfNegative(length);
-            (_address, _length) = (address, length);
+            _address = address;
+            _length = length;
         }
 
         public override unsafe Span<byte> Bytes => new((void*)_address, _length);
+
+        // Memory that is refused stays the caller's, so this runs before anything owns it.
+        private static int CheckedLength(nint address, int length)
+        {
+            ArgumentOutOfRangeException.ThrowIfZero(address);
+            ArgumentOutOfRangeException.ThrowIfNegative(length);
+            return length;
+        }
     }
 }

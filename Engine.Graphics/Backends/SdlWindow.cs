@@ -8,8 +8,6 @@ namespace Engine.Graphics.Backends;
 /// <summary>A window that one backend can show frames in.</summary>
 internal sealed unsafe class SdlWindow : IDisposable
 {
-    public const string OpenGLAdvice = "Install a driver with OpenGL 3.3; on Debian or Ubuntu: sudo apt install libegl1 libgl1 libgl1-mesa-dri";
-
     public SdlWindow(string title, int width, int height, Backend backend, SDL_WindowFlags flags)
     {
         SdlRuntime.Acquire();
@@ -26,7 +24,7 @@ internal sealed unsafe class SdlWindow : IDisposable
         Handle = SDL_CreateWindow(title, width, height, flags);
         if (Handle is null)
         {
-            var failure = backend == Backend.OpenGL ? SdlRuntime.Failure("start OpenGL", OpenGLAdvice) : SdlRuntime.Failure($"open a {width}x{height} window");
+            var failure = backend == Backend.OpenGL ? SdlRuntime.Failure("start OpenGL", InstallAdvice.Here.OpenGL) : SdlRuntime.Failure($"open a {width}x{height} window");
             SdlRuntime.Release();
             throw failure;
         }

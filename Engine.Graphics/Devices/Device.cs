@@ -1,3 +1,4 @@
+using Engine.Core.Diagnostics;
 using Engine.Core.Maths;
 
 namespace Engine.Graphics.Devices;
@@ -12,6 +13,7 @@ internal abstract class Device : IDisposable
 {
     private readonly long[] _frameFences = new long[2];
     private long _frames;
+    private string? _lossCause;
 
     public abstract DeviceCapabilities Capabilities { get; }
 
@@ -26,6 +28,21 @@ internal abstract class Device : IDisposable
     /// <summary>The last fence that was waited for. Unlike <see cref="HasFinished"/>, any thread may read it.</summary>
     public long WaitedFence { get; private set; }
 
+    /// <summary>The copies, mappings and dispatches that have written buffers so far.</summary>
+    public long Transfers { get; protected set; }
+
+    /// <summary>
+    /// Treats work as unfinished until it has been waited for, which is two frames later. A software driver then takes
+    /// the paths of a GPU that runs behind.
+    /// </summary>
+    public bool IsHeldBehind { get; set; }
+
+    /// <summary>Whether the driver has failed for good. Waits then return at once, so that all can be disposed.</summary>
+    public bool IsLost => _lossCause is not null;
+
+    /// <summary>Set once it is being disposed: a loss is then logged, and not thrown.</summary>
+    public bool IsClosing { get; set; }
+
     /// <summary>Makes this the device that the thread talks to. Nearly free when it already is.</summary>
     public abstract void Activate();
 
@@ -36,26 +53,12 @@ internal abstract class Device : IDisposable
 
     public abstract void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data);
 
-    /// <summary>Copies some ranges of a table, which are in order, to the same places in a buffer. Returns the bytes sent.</summary>
-    public virtual int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
-    {
-        // A call to the driver costs about as much as copying this many bytes.
-        const int GapWorthCopying = 1024;
-        var sent = 0;
-        for (var i = 0; i < ranges.Length; i++)
-        {
-            var start = ranges[i].Start;
-            while (i + 1 < ranges.Length && ranges[i + 1].Start - ranges[i].End <= GapWorthCopying)
-            {
-                i++;
-            }
-
-            WriteBuffer(buffer, start, table[start..ranges[i].End]);
-            sent += ranges[i].End - start;
-        }
-
-        return sent;
-    }
+    /// <summary>
+    /// Copies some ranges of a table, which are in order and not empty, to the same places in a buffer, and returns the
+    /// bytes sent. However many they are, it takes a few transfers and waits for nothing. Bytes around them may be
+    /// copied too, and the buffer's bytes past the table's end are undefined afterwards.
+    /// </summary>
+    public abstract int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges);
 
     /// <summary>Its contents are undefined until written or cleared.</summary>
     public abstract DeviceTexture CreateTexture(in TextureDescription description, string label);
@@ -156,17 +159,45 @@ internal abstract class Device : IDisposable
     /// <summary>Returns when the GPU has done all work up to a fence, submitting that if need be.</summary>
     public void Wait(long fence)
     {
-        if (fence == PendingFence)
+        try
         {
-            Submit();
+            if (!IsLost && fence == PendingFence)
+            {
+                Submit();
+            }
+
+            if (!IsLost)
+            {
+                WaitForSubmitted(fence);
+            }
+        }
+        catch (GraphicsException error) when (IsLost && IsClosing)
+        {
+            Log.Write(LogLevel.Error, error.Message);
         }
 
-        WaitForSubmitted(fence);
         WaitedFence = Math.Max(WaitedFence, fence);
     }
 
     /// <summary>Submits what is pending and returns when the GPU has done it.</summary>
     public void WaitIdle() => Wait(PendingFence);
+
+    /// <summary>Notes that the driver has failed for good, and returns the error to throw.</summary>
+    public GraphicsException Lose(string cause)
+    {
+        _lossCause ??= cause;
+        return new(
+            $"The graphics device ({Capabilities.Name}) was lost: {_lossCause}. Its driver may have been reset, or the " +
+            "GPU removed. Dispose the app or renderer, and create another.");
+    }
+
+    public void ThrowIfLost()
+    {
+        if (_lossCause is not null)
+        {
+            throw Lose(_lossCause);
+        }
+    }
 
     /// <summary>Every object that it created has been disposed.</summary>
     public abstract void Dispose();
@@ -177,7 +208,8 @@ internal abstract class Device : IDisposable
     protected void SubmitFrame()
     {
         ref var slot = ref _frameFences[_frames++ % _frameFences.Length];
-        (var oldest, slot) = (slot, Submit());
+        var oldest = slot;
+        slot = Submit();
         Wait(oldest);
     }
 }

@@ -9,6 +9,9 @@ internal abstract class DeviceObject : IDisposable
 internal abstract class DeviceBuffer(int size) : DeviceObject
 {
     public int Size => size;
+
+    /// <summary>The memory that it takes, with any spare copies.</summary>
+    public virtual long Bytes => size;
 }
 
 internal abstract class DeviceTexture(TextureDescription description) : DeviceObject
@@ -34,6 +37,9 @@ internal abstract class DeviceTransfer(int size) : DeviceObject
     public int Size => size;
 
     public abstract nint Map();
+
+    /// <summary>Maps a part that the GPU has finished with, to write, while the GPU may be reading the rest.</summary>
+    public virtual nint MapUnused(int offset, int bytes) => Map() + offset;
 
     public abstract void Unmap();
 }

@@ -7,6 +7,9 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
 {
     private const int LeastChunk = 1 << 20;
 
+    // The most that a driver may ask of a storage buffer's offset.
+    private const int Alignment = 256;
+
     // One for each frame in flight. A device may need them only now and then, and should allocate nothing when it does.
     private const int KeptChunks = 4;
 
@@ -18,17 +21,27 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
 
     public (DeviceTransfer Buffer, int Offset) Stage(ReadOnlySpan<byte> data)
     {
-        if (_open?.Fence != owner.PendingFence || _open.Buffer.Size - _open.Used < data.Length)
+        fixed (byte* room = Open(data.Length, out var buffer, out var offset))
         {
-            _open = Find(data.Length);
+            ParallelCopy.Run(data, room);
+            buffer.Unmap();
+            return (buffer, offset);
+        }
+    }
+
+    /// <summary>Room to write into. Unmap <paramref name="buffer"/> when it is filled.</summary>
+    public Span<byte> Open(int bytes, out DeviceTransfer buffer, out int offset)
+    {
+        if (_open?.Fence != owner.PendingFence || _open.Buffer.Size - _open.Used < bytes)
+        {
+            _open = Find(bytes);
             _open.Fence = owner.PendingFence;
         }
 
-        var offset = _open.Used;
-        ParallelCopy.Run(data, (byte*)_open.Buffer.Map() + offset);
-        _open.Buffer.Unmap();
-        _open.Used = (int)Math.Min(_open.Buffer.Size, (offset + data.Length + 15L) & ~15);
-        return (_open.Buffer, offset);
+        buffer = _open.Buffer;
+        offset = _open.Used;
+        _open.Used = (int)Math.Min(buffer.Size, ((long)offset + bytes + Alignment - 1) & -Alignment);
+        return new((void*)buffer.MapUnused(offset, bytes), bytes);
     }
 
     /// <summary>Call after each frame.</summary>

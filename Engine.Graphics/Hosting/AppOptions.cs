@@ -14,7 +14,7 @@ public sealed record AppOptions
     public Int2 Size { get; init; } = new(1280, 720);
 
     /// <summary>The backend, and how it is opened. <c>ENGINE_BACKEND</c> gives the default: opengl or vulkan.</summary>
-    public DeviceOptions Device { get; init; } = new() { Backend = Variable("ENGINE_BACKEND") is { } name ? ParseBackend(name) : Backend.OpenGL };
+    public DeviceOptions Device { get; init; } = new();
 
     /// <summary>Whether to draw with no window, at a fixed time step. On by default when <c>ENGINE_HEADLESS</c> is 1.</summary>
     public bool IsHeadless { get; init; } = Variable("ENGINE_HEADLESS") == "1";
@@ -52,10 +52,6 @@ public sealed record AppOptions
             : throw new InvalidOperationException($"ENGINE_DISPLAY_SCALE is '{text}'. Set it to a number from 0.25 to 8.");
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-    private static Backend ParseBackend(string name) => char.IsLetter(name[0]) && Enum.TryParse<Backend>(name, ignoreCase: true, out var backend)
-        ? backend
-        : throw new InvalidOperationException($"ENGINE_BACKEND is '{name}'. Set it to opengl or vulkan.");
 
     private static int ParseFrames(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var frames) && frames > 0
         ? frames

@@ -179,7 +179,15 @@ internal abstract class Mirror
 
     public WeakReference<GraphicsResource> Resource { get; init; } = null!;
 
-    public long Bytes { get; protected set; }
+    public long Bytes
+    {
+        get;
+        protected set
+        {
+            Cache.Bytes += value - field;
+            field = value;
+        }
+    }
 
     public bool IsRetired { get; set; }
 

@@ -7,6 +7,8 @@ namespace Engine.Graphics.Resources;
 /// <summary>Everything that one device holds for resources. Mirrors are brought up to date and released outside passes.</summary>
 internal sealed class ResourceCache(Device device) : IDisposable
 {
+    private const long LeastGrowthToCollect = 128 << 20;
+
     private readonly HashSet<Mirror> _mirrors = [];
     private readonly Queue<Mirror> _retired = new();
     private readonly Lock _retiredLock = new();
@@ -14,6 +16,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
     private readonly List<DataContainer> _toWipe = [];
     private readonly HashSet<string> _reported = [];
     private int _collectionsSeen;
+    private long _bytesAfterCollecting;
     private long _edits = 1;
     private long _shapeEdits = 1;
 
@@ -37,6 +40,9 @@ internal sealed class ResourceCache(Device device) : IDisposable
     public long ShapeEdits => Volatile.Read(ref _shapeEdits);
 
     public IReadOnlyCollection<Mirror> Mirrors => _mirrors;
+
+    /// <summary>What its mirrors take together. They keep it up to date.</summary>
+    public long Bytes { get; set; }
 
     /// <summary>Bytes sent to the device so far.</summary>
     public long UploadedBytes { get; private set; }
@@ -137,21 +143,11 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         _toWipe.ForEach(static data => data.Dispose());
         _toWipe.Clear();
-        if (_collectionsSeen != GC.CollectionCount(0))
-        {
-            _collectionsSeen = GC.CollectionCount(0);
-            foreach (var mirror in _mirrors)
-            {
-                if (!mirror.Resource.TryGetTarget(out _))
-                {
-                    Retire(mirror);
-                }
-            }
-        }
-
+        RetireCollected();
         FrameEnded?.Invoke();
         Pool.EndFrame();
         ReleaseRetired();
+        CollectIfGrown();
         Geometry.EndFrame();
     }
 
@@ -168,6 +164,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
     public void Dispose()
     {
+        Device.IsClosing = true;
         Closing?.Invoke();
         foreach (var mirror in _mirrors)
         {
@@ -192,6 +189,50 @@ internal sealed class ResourceCache(Device device) : IDisposable
         {
             resource.Forget(mirror);
         }
+    }
+
+    private void RetireCollected()
+    {
+        if (_collectionsSeen == GC.CollectionCount(0))
+        {
+            return;
+        }
+
+        _collectionsSeen = GC.CollectionCount(0);
+        foreach (var mirror in _mirrors)
+        {
+            if (!mirror.Resource.TryGetTarget(out _))
+            {
+                Retire(mirror);
+            }
+        }
+    }
+
+    // A dropped resource is a few managed bytes, however much it holds on the device, so nothing else would start a
+    // collection. The allowance grows with what is in use, so loading a large scene takes only a few.
+    private void CollectIfGrown()
+    {
+        _bytesAfterCollecting = Math.Min(_bytesAfterCollecting, Bytes);
+        var allowance = Math.Max(LeastGrowthToCollect, _bytesAfterCollecting / 2);
+        if (Bytes - _bytesAfterCollecting <= allowance)
+        {
+            return;
+        }
+
+        // The young generations are cheap to try first. A shape's buffers can go only after the shape has.
+        foreach (var generation in (ReadOnlySpan<int>)[1, 2, 2])
+        {
+            var mirrors = _mirrors.Count;
+            GC.Collect(generation);
+            RetireCollected();
+            ReleaseRetired();
+            if (Bytes - _bytesAfterCollecting <= allowance / 2 || (generation == 2 && _mirrors.Count == mirrors))
+            {
+                break;
+            }
+        }
+
+        _bytesAfterCollecting = Bytes;
     }
 
     private Mirror? NextRetired()

@@ -66,6 +66,13 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
         base.WriteBuffer(buffer, offset, data);
     }
 
+    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    {
+        var sent = base.WriteRanges(buffer, table, ranges);
+        Note($"WriteBuffer({NameOf(buffer)}, {sent} bytes for {ranges.Length} {(ranges.Length == 1 ? "range" : "ranges")})");
+        return sent;
+    }
+
     public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
         Note($"WriteTexture({NameOf(texture)}, {Describe(region)}, {data.Length} bytes)");

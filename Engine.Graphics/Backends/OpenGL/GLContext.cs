@@ -17,7 +17,6 @@ internal sealed unsafe class GLContext : IDisposable
     private readonly bool _ownsWindow;
     private readonly SDL_GLContextState* _handle;
     private readonly HashSet<string> _extensions = [];
-    private readonly int _version;
 
     public GLContext(SdlWindow? window, bool validate)
     {
@@ -28,13 +27,13 @@ internal sealed unsafe class GLContext : IDisposable
         _handle = SDL_GL_CreateContext(_window.Handle);
         if (_handle is null)
         {
-            var failure = SdlRuntime.Failure("start OpenGL", SdlWindow.OpenGLAdvice);
+            var failure = SdlRuntime.Failure("start OpenGL", InstallAdvice.Here.OpenGL);
             (_ownsWindow ? _window : null)?.Dispose();
             throw failure;
         }
 
         Api = GL.GetApi(AddressOf);
-        _version = (10 * Api.GetInteger(GLEnum.MajorVersion)) + Api.GetInteger(GLEnum.MinorVersion);
+        Version = (10 * Api.GetInteger(GLEnum.MajorVersion)) + Api.GetInteger(GLEnum.MinorVersion);
         for (uint i = 0, count = (uint)Api.GetInteger(GLEnum.NumExtensions); i < count; i++)
         {
             _extensions.Add(Api.GetStringS(GLEnum.Extensions, i));
@@ -51,20 +50,25 @@ internal sealed unsafe class GLContext : IDisposable
 
     public GL Api { get; }
 
+    /// <summary>Such as 45, for OpenGL 4.5.</summary>
+    public int Version { get; private set; }
+
     public bool HasDebugOutput { get; }
 
     /// <summary>Whether it is of a version, such as 45, or has an extension that does as well.</summary>
-    public bool Has(int version, string extension) => _version >= version || _extensions.Contains(extension);
+    public bool Has(int version, string extension) => Version >= version || _extensions.Contains(extension);
 
     public bool Has(string extension) => _extensions.Contains(extension);
 
-    public void MakeCurrent()
+    /// <summary>From now on claims only what OpenGL 3.3 promises, so that the oldest drivers' paths can run anywhere.</summary>
+    public GLContext LimitToBaseline()
     {
-        if (SDL_GL_GetCurrentContext() != _handle && !SDL_GL_MakeCurrent(_window.Handle, _handle))
-        {
-            throw SdlRuntime.Failure("make the OpenGL context current");
-        }
+        Version = 33;
+        _extensions.Clear();
+        return this;
     }
+
+    public bool TryMakeCurrent() => SDL_GL_GetCurrentContext() == _handle || SDL_GL_MakeCurrent(_window.Handle, _handle);
 
     public void Dispose()
     {

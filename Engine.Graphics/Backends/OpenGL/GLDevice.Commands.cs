@@ -18,6 +18,7 @@ internal sealed unsafe partial class GLDevice
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
     {
         _framebuffer = (GLFramebuffer)framebuffer;
+        _lastPassFence = PendingFence;
         _gl.BindFramebuffer(GLEnum.Framebuffer, _framebuffer.Name);
         if (!clear.IsEmpty)
         {
@@ -67,9 +68,10 @@ internal sealed unsafe partial class GLDevice
 
     public override void SetUniforms(ReadOnlySpan<byte> block)
     {
+        // The last row is for Vulkan alone.
         fixed (byte* rows = block)
         {
-            _gl.Uniform4(_program!.RowsLocation, (uint)block.Length / 16, (uint*)rows);
+            _gl.Uniform4(_program!.RowsLocation, (uint)Math.Max(1, (block.Length / 16) - 1), (uint*)rows);
         }
     }
 
@@ -153,7 +155,7 @@ internal sealed unsafe partial class GLDevice
         }
 
         SubmitFrame();
-        _staging?.Trim();
+        _staging.Trim();
         PollErrors();
     }
 
@@ -161,12 +163,13 @@ internal sealed unsafe partial class GLDevice
 
     public override long Submit()
     {
+        ThrowIfLost();
         _fences.Enqueue(_gl.FenceSync(GLEnum.SyncGpuCommandsComplete, 0u));
         _gl.Flush();
         return PendingFence++;
     }
 
-    public override bool HasFinished(long fence) => Reach(fence, 0);
+    public override bool HasFinished(long fence) => IsHeldBehind || IsLost ? fence <= WaitedFence : Reach(fence, 0);
 
     protected override void WaitForSubmitted(long fence)
     {
@@ -186,8 +189,19 @@ internal sealed unsafe partial class GLDevice
 
     private bool Reach(long fence, ulong nanoseconds)
     {
-        while (_finished < fence && _fences.TryPeek(out var oldest) && _gl.ClientWaitSync(oldest, 0u, nanoseconds) != GLEnum.TimeoutExpired)
+        while (_finished < fence && _fences.TryPeek(out var oldest))
         {
+            var outcome = _gl.ClientWaitSync(oldest, 0u, nanoseconds);
+            if (outcome == GLEnum.TimeoutExpired)
+            {
+                break;
+            }
+
+            if (outcome is not (GLEnum.AlreadySignaled or GLEnum.ConditionSatisfied))
+            {
+                throw Lose($"waiting for the GPU failed with {_gl.GetError()}");
+            }
+
             _gl.DeleteSync(_fences.Dequeue());
             _finished++;
         }

@@ -17,16 +17,28 @@ internal sealed unsafe partial class GLDevice : Device
     private readonly GLCopier _copier;
     private readonly SdlWindow? _window;
     private readonly bool _pollsErrors;
+    private readonly bool _keepsBuffersMapped;
+    private readonly Staging _staging;
 
-    // Null where buffers cannot stay mapped.
-    private readonly Staging? _staging;
+    // Null where there are no compute shaders.
+    private readonly GLScatter? _scatter;
 
     public GLDevice(DeviceOptions options, SdlWindow? window)
+        : this(new GLContext(window, options.Validate), options, window)
     {
-        (_context, _window) = (new(window, options.Validate), window);
+    }
+
+    public GLDevice(GLContext context, DeviceOptions options, SdlWindow? window)
+    {
+        _context = context;
+        _window = window;
         _gl = _context.Api;
-        (_state, _copier, _pollsErrors) = (new(_gl), new(_gl), options.Validate && !_context.HasDebugOutput);
-        _staging = _context.Has(44, "GL_ARB_buffer_storage") ? new(this) : null;
+        _state = new(_gl);
+        _copier = new(_gl);
+        _pollsErrors = options.Validate && !_context.HasDebugOutput;
+        _keepsBuffersMapped = _context.Has(44, "GL_ARB_buffer_storage");
+        _staging = new(this);
+        _scatter = _context.Version >= 43 ? new(_gl) : null;
         Dialect = GlslDialect.OpenGL33;
         if (_context.Has(45, "GL_ARB_clip_control"))
         {
@@ -73,7 +85,13 @@ internal sealed unsafe partial class GLDevice : Device
 
     internal GL Api => _gl;
 
-    public override void Activate() => _context.MakeCurrent();
+    public override void Activate()
+    {
+        if (!_context.TryMakeCurrent() && !IsLost)
+        {
+            throw Lose($"its context cannot be made current ({SDL.SDL3.SDL_GetError()})");
+        }
+    }
 
     public override bool Supports(in TextureDescription description) => description.Samples <= Capabilities.MaxSamples && description.Format switch
     {
@@ -85,15 +103,6 @@ internal sealed unsafe partial class GLDevice : Device
     };
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
-
-    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
-    {
-        ((GLBuffer)buffer).LastUse = PendingFence;
-        ((GLBuffer)buffer).Write(offset, data, _staging);
-    }
-
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
-        HasFinished(((GLBuffer)buffer).LastUse) && ((GLBuffer)buffer).WriteIdle(table, ranges) is var written and >= 0 ? written : base.WriteRanges(buffer, table, ranges);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
 
@@ -128,6 +137,7 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {
+        ThrowIfLost();
         fixed (byte* first = destination)
         {
             _copier.Read((GLTexture)texture, region, first);
@@ -140,7 +150,7 @@ internal sealed unsafe partial class GLDevice : Device
         _copier.Blit((GLTexture)source, from, (GLTexture)target, to, filter, flipsRows);
     }
 
-    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload, !isDownload && _staging is not null), "transfer");
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload, !isDownload && _keepsBuffersMapped), "transfer");
 
     public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
     {
@@ -194,7 +204,8 @@ internal sealed unsafe partial class GLDevice : Device
     public override void Dispose()
     {
         PollErrors();
-        _staging?.Dispose();
+        _scatter?.Dispose();
+        _staging.Dispose();
         _context.Dispose();
     }
 

@@ -12,10 +12,11 @@ internal static class Glslang
     // What it adds to any error, and which would mislead the shader's author.
     private static readonly string[] _consequences = ["compilation terminated", "No code generated", "SPIR-V is not", "Missing entry point"];
 
-    /// <summary>Its path, or null if it is not installed.</summary>
+    /// <summary>Its path beside the program, on PATH or in the Vulkan SDK; null if it is in none of them.</summary>
     public static string? Find()
     {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).ToList();
+        List<string> folders = [AppContext.BaseDirectory];
+        folders.AddRange((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
         if (Environment.GetEnvironmentVariable("VULKAN_SDK") is { Length: > 0 } sdk)
         {
             folders.AddRange(Path.Combine(sdk, "bin"), Path.Combine(sdk, "Bin"));

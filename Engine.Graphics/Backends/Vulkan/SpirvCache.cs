@@ -12,12 +12,17 @@ namespace Engine.Graphics.Backends.Vulkan;
 /// </summary>
 internal sealed class SpirvCache(string? folder, string? compiler)
 {
-    private readonly string[] _folders = folder is not null ? [folder] : [Path.Combine(AppContext.BaseDirectory, "shader-cache"), UserFolder()];
+    private readonly string[] _folders = folder is not null ? [folder] : [ShippedFolder, UserFolder()];
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, byte[]> _loaded = [];
     private bool _hasWarned;
 
     /// <summary>Whether it is being filled for a game to ship.</summary>
     public bool IsForShipping => folder is not null && compiler is not null;
+
+    private static string ShippedFolder => Path.Combine(AppContext.BaseDirectory, "shader-cache");
+
+    /// <summary>Whether the game comes with compiled shaders, in the given folder or else beside the program.</summary>
+    public static bool IsShipped(string? folder) => Directory.Exists(folder ?? ShippedFolder);
 
     public bool CanSupply(ProgramDescription program) => compiler is not null || (TryRead(NameOf(program.Vertex)) is not null && TryRead(NameOf(program.Fragment)) is not null);
 
@@ -59,7 +64,7 @@ internal sealed class SpirvCache(string? folder, string? compiler)
         var code = _loaded[name] = Glslang.Compile(
             compiler ?? throw new GraphicsException(
                 $"Vulkan needs glslang to compile program \"{label}\", which is not in the shader cache ({string.Join(", ", _folders)}). " +
-                "Install the Vulkan SDK or, on Debian or Ubuntu: sudo apt install glslang-tools"),
+                InstallAdvice.Here.Glslang),
             label,
             stage);
         try

@@ -117,6 +117,7 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void EndFrame(DeviceTexture? picture)
     {
+        ThrowIfLost();
         if (picture is not null && _window?.PixelSize is { X: > 0, Y: > 0 })
         {
             var info = new SDL_GPUBlitInfo
@@ -155,14 +156,20 @@ internal sealed unsafe partial class VulkanDevice
 
     public override long Submit()
     {
+        ThrowIfLost();
         var fence = SDL_SubmitGPUCommandBufferAndAcquireFence(OutsidePasses());
         _commands = null;
-        _fences.Enqueue(fence is not null ? (nint)fence : throw SdlRuntime.Failure("give work to the GPU"));
+        _fences.Enqueue(fence is not null ? (nint)fence : throw Lose($"it takes no more work ({SDL_GetError()})"));
         return PendingFence++;
     }
 
     public override bool HasFinished(long fence)
     {
+        if (IsHeldBehind || IsLost)
+        {
+            return fence <= WaitedFence;
+        }
+
         while (_finished < fence && _fences.TryPeek(out var oldest) && SDL_QueryGPUFence(_device, (SDL_GPUFence*)oldest))
         {
             RetireOldest();
@@ -178,7 +185,7 @@ internal sealed unsafe partial class VulkanDevice
             var oldest = (SDL_GPUFence*)_fences.Peek();
             if (!SDL_WaitForGPUFences(_device, true, &oldest, 1))
             {
-                throw SdlRuntime.Failure("wait for the GPU");
+                throw Lose($"waiting for the GPU failed ({SDL_GetError()})");
             }
 
             RetireOldest();
@@ -192,6 +199,21 @@ internal sealed unsafe partial class VulkanDevice
             _draw = (firstWord, recordWords);
             var words = new Int2(firstWord, recordWords);
             SDL_PushGPUVertexUniformData(_commands, 1, (nint)(&words), (uint)sizeof(Int2));
+        }
+    }
+
+    /// <summary>Lets go of the work that a lost device will never finish.</summary>
+    private void Abandon()
+    {
+        if (_commands is not null)
+        {
+            SDL_CancelGPUCommandBuffer(OutsidePasses());
+        }
+
+        SDL_WaitForGPUIdle(_device);
+        while (_fences.Count > 0)
+        {
+            RetireOldest();
         }
     }
 

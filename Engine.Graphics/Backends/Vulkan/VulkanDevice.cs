@@ -12,6 +12,7 @@ internal sealed unsafe partial class VulkanDevice : Device
     private readonly SdlWindow? _window;
     private readonly SpirvCache _shaders;
     private readonly Staging _staging;
+    private readonly VulkanScatter _scatter;
     private readonly SDL_GPUTextureFormat _depthStencil;
 
     public VulkanDevice(DeviceOptions options, SdlWindow? window)
@@ -25,13 +26,16 @@ internal sealed unsafe partial class VulkanDevice : Device
         _device = SDL_CreateGPUDevice(SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV, options.Validate, "vulkan");
         if (_device is null || (window is not null && !SDL_ClaimWindowForGPUDevice(_device, window.Handle)))
         {
-            var failure = SdlRuntime.Failure("start Vulkan", "Use the OpenGL backend, or install a Vulkan driver; on Debian or Ubuntu: sudo apt install libvulkan1 mesa-vulkan-drivers");
+            var failure = SdlRuntime.Failure("start Vulkan", InstallAdvice.Here.Vulkan);
             SDL_DestroyGPUDevice(_device);
             SdlRuntime.Release();
             throw failure;
         }
 
-        (_window, _shaders, _staging) = (window, new(options.ShaderCacheFolder, Glslang.Find()), new(this));
+        _window = window;
+        _shaders = new(options.ShaderCacheFolder, Glslang.Find());
+        _staging = new(this);
+        _scatter = new(_device);
         _depthStencil = SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_D24_UNORM_S8_UINT;
         if (!Supports(new(TextureKind.Flat, PixelFormat.Depth24Stencil8, 1, 1, 1, 1, TextureUses.Attachment)))
         {
@@ -89,12 +93,37 @@ internal sealed unsafe partial class VulkanDevice : Device
         var source = Stage(data);
         if (buffer is VulkanTable table)
         {
-            table.Upload(CopyPass(), source, offset, data.Length);
+            Transfers += table.Upload(CopyPass(), source, offset, data.Length);
             return;
         }
 
         var target = new SDL_GPUBufferRegion { buffer = ((VulkanBuffer)buffer).Handle, offset = (uint)offset, size = (uint)data.Length };
         SDL_UploadToGPUBuffer(CopyPass(), &source, &target, false);
+        Transfers++;
+    }
+
+    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    {
+        if (buffer is VulkanTable target && ScatterList.IsScattered(ranges) &&
+            ScatterList.TryMeasure(ranges, out var pieces, out var bytes) && bytes <= VulkanScatter.MostBytes)
+        {
+            ScatterList.Pack(table, ranges, pieces, _staging.Open(bytes, out var list, out var offset));
+            list.Unmap();
+            _scatter.Upload(CopyPass(), new() { transfer_buffer = ((VulkanTransfer)list).Handle, offset = (uint)offset }, bytes);
+            _scatter.Run(OutsidePasses(), target, pieces);
+            Transfers += 2;
+            return bytes;
+        }
+
+        (int Start, int End) span = default;
+        var sent = 0;
+        foreach (var (start, end) in ScatterList.AsFewCopies(ranges, ref span))
+        {
+            WriteBuffer(buffer, start, table[start..end]);
+            sent += end - start;
+        }
+
+        return sent;
     }
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
@@ -103,6 +132,7 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {
+        ThrowIfLost();
         using var transfer = CreateTransfer(destination.Length, isDownload: true);
         Download(texture, region, transfer);
         WaitIdle();
@@ -170,7 +200,14 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override void Dispose()
     {
+        IsClosing = true;
         WaitIdle();
+        if (IsLost)
+        {
+            Abandon();
+        }
+
+        _scatter.Dispose();
         _staging.Dispose();
         if (_window is not null)
         {

@@ -20,7 +20,8 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
         var info = new SDL_GPUTextureCreateInfo
         {
             format = kind == BufferKind.RowTable ? SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32G32B32A32_UINT : SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32_UINT,
-            usage = SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_GRAPHICS_STORAGE_READ,
+            usage = SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_GRAPHICS_STORAGE_READ |
+                SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COMPUTE_STORAGE_WRITE,
             width = Width,
             height = (uint)(((size / _texelBytes) + Width - 1) / Width),
             layer_count_or_depth = 1,
@@ -31,18 +32,25 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
 
     public SDL_GPUTexture* Handle { get; }
 
-    /// <summary>A range is up to three rectangles: the end of a row, whole rows, and the start of one.</summary>
-    public void Upload(SDL_GPUCopyPass* pass, SDL_GPUTransferBufferLocation source, int offset, int length)
+    public bool HoldsRows => _texelBytes == 16;
+
+    /// <summary>A range is up to three rectangles: the end of a row, whole rows, and the start of one. Returns how many.</summary>
+    public int Upload(SDL_GPUCopyPass* pass, SDL_GPUTransferBufferLocation source, int offset, int length)
     {
         var from = new SDL_GPUTextureTransferInfo { transfer_buffer = source.transfer_buffer, offset = source.offset };
+        var copies = 0;
         for (int at = offset / _texelBytes, end = (offset + length) / _texelBytes; at < end;)
         {
             var width = Math.Min(Width - (at % Width), end - at);
             var height = width == Width ? (end - at) / Width : 1;
             var to = new SDL_GPUTextureRegion { texture = Handle, x = (uint)(at % Width), y = (uint)(at / Width), w = (uint)width, h = (uint)height, d = 1 };
             SDL_UploadToGPUTexture(pass, &from, &to, false);
-            (at, from.offset) = (at + (width * height), from.offset + (uint)(width * height * _texelBytes));
+            at += width * height;
+            from.offset += (uint)(width * height * _texelBytes);
+            copies++;
         }
+
+        return copies;
     }
 
     public override void Dispose() => SDL_ReleaseGPUTexture(_device, Handle);

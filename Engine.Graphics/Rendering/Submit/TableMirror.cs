@@ -17,7 +17,7 @@ internal sealed class TableMirror(BufferKind kind, string label)
     /// <summary>It is a different object after the table has outgrown it.</summary>
     public DeviceBuffer Buffer { get; private set; } = null!;
 
-    public int Bytes => Buffer?.Size ?? 0;
+    public long Bytes => Buffer?.Bytes ?? 0;
 
     /// <summary>Sends the whole table in one transfer. Draws that were already given keep the old contents.</summary>
     public void WriteAll<T>(ResourceCache cache, ReadOnlySpan<T> elements)

@@ -33,8 +33,8 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => inner.WriteBuffer(buffer, offset, data);
 
-    /// <summary>As plain writes, so that a filter sees them.</summary>
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) => base.WriteRanges(buffer, table, ranges);
+    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
+        inner.WriteRanges(buffer, table, ranges);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => inner.CreateTexture(description, label);
 

@@ -68,7 +68,9 @@ internal sealed class StageWriter
 
         // SDL fixes the sets: 0 and 1 for the vertex stage's resources and uniforms, 2 and 3 for the fragment stage's.
         var set = _stage.IsVertex ? 0 : 2;
-        var rows = $"uvec4 engine_rows[{_variant.BlockRows}];";
+
+        // Only Vulkan reads the last, zero row. Without it, the rows and engine_draw fit in what OpenGL 3.3 promises.
+        var rows = $"uvec4 engine_rows[{(_variant.IsVulkan ? _variant.BlockRows : Math.Max(1, _variant.BlockRows - 1))}];";
         _text.Add(_variant.IsVulkan ? $"layout(set = {set + 1}, binding = 0) uniform engine_Block {{ {rows} }};" : $"uniform {rows}");
         foreach (var use in _uses.Where(use => UniformOf(use).Type.IsTexture))
         {

@@ -1,88 +1,7 @@
-using Engine.Core.Data;
 using Engine.Graphics.Devices;
 using Silk.NET.OpenGL;
-using BufferKind = Engine.Graphics.Devices.BufferKind;
 
 namespace Engine.Graphics.Backends.OpenGL;
-
-internal sealed unsafe class GLBuffer : DeviceBuffer
-{
-    private readonly GL _gl;
-    private bool _wasWritten;
-
-    public GLBuffer(GL gl, BufferKind kind, int size, BufferUsage usage)
-        : base(size)
-    {
-        (_gl, Name) = (gl, gl.GenBuffer());
-        gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)size, null, usage.ToGL());
-        if (kind is BufferKind.RowTable or BufferKind.WordTable)
-        {
-            Texture = gl.GenTexture();
-            gl.ActiveTexture(GLTexture.ScratchUnit);
-            gl.BindTexture(GLEnum.TextureBuffer, Texture);
-            gl.TexBuffer(GLEnum.TextureBuffer, kind == BufferKind.RowTable ? GLEnum.Rgba32ui : GLEnum.R32ui, Name);
-        }
-    }
-
-    public uint Name { get; }
-
-    /// <summary>What shaders fetch a table through.</summary>
-    public uint Texture { get; }
-
-    /// <summary>For a table: the fence of the last commands that touch it.</summary>
-    public long LastUse { get; set; }
-
-    /// <summary>Writes straight into the buffer, which the GPU has finished with. Returns the bytes written, or -1 if it cannot be mapped.</summary>
-    public int WriteIdle(ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
-    {
-        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        var memory = (byte*)_gl.MapBufferRange(GLEnum.CopyWriteBuffer, 0, (nuint)Size, (uint)(GLEnum.MapWriteBit | GLEnum.MapUnsynchronizedBit));
-        if (memory is null)
-        {
-            return -1;
-        }
-
-        var written = 0;
-        for (var i = 0; i < ranges.Length; i++)
-        {
-            var (start, end) = ranges[i];
-            if (i + 4 < ranges.Length && ranges[i + 4] is var (soon, soonEnd))
-            {
-                Prefetch.Start(table[soon..soonEnd]);
-                Prefetch.Start(new(memory + soon, soonEnd - soon));
-            }
-
-            ParallelCopy.Run(table[start..end], memory + start);
-            written += end - start;
-        }
-
-        return _gl.UnmapBuffer(GLEnum.CopyWriteBuffer) ? written : -1;
-    }
-
-    /// <summary>A buffer that the GPU may be reading is written through <paramref name="staging"/>, so that no driver waits for it.</summary>
-    public void Write(int offset, ReadOnlySpan<byte> data, Staging? staging)
-    {
-        if (staging is null || !_wasWritten)
-        {
-            _wasWritten = true;
-            _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-            _gl.BufferSubData(GLEnum.CopyWriteBuffer, offset, (nuint)data.Length, data);
-            return;
-        }
-
-        var (source, from) = staging.Stage(data);
-        _gl.BindBuffer(GLEnum.CopyReadBuffer, ((GLTransfer)source).Name);
-        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        _gl.CopyBufferSubData(GLEnum.CopyReadBuffer, GLEnum.CopyWriteBuffer, from, offset, (nuint)data.Length);
-    }
-
-    public override void Dispose()
-    {
-        _gl.DeleteTexture(Texture);
-        _gl.DeleteBuffer(Name);
-    }
-}
 
 internal sealed unsafe class GLTransfer : DeviceTransfer
 {
@@ -112,17 +31,10 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
     /// <summary>Where its bytes begin. A software driver copies a texture faster to another offset within the page than to the same one.</summary>
     public int Start => _isDownload ? 2048 : 0;
 
-    public override nint Map()
-    {
-        if (_alwaysMapped != 0)
-        {
-            return _alwaysMapped;
-        }
+    public override nint Map() => Map(0, Size, _isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit);
 
-        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, Start, (nuint)Size, (uint)(_isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit));
-        return memory is not null ? (nint)memory : throw new GraphicsException($"OpenGL cannot map a transfer buffer of {Size} bytes: {_gl.GetError()}.");
-    }
+    public override nint MapUnused(int offset, int bytes) =>
+        Map(offset, bytes, GLEnum.MapWriteBit | GLEnum.MapUnsynchronizedBit | GLEnum.MapInvalidateRangeBit);
 
     public override void Unmap()
     {
@@ -134,6 +46,20 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
     }
 
     public override void Dispose() => _gl.DeleteBuffer(Name);
+
+    private nint Map(int offset, int bytes, GLEnum access)
+    {
+        if (_alwaysMapped != 0)
+        {
+            return _alwaysMapped + offset;
+        }
+
+        _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
+        var memory = _gl.MapBufferRange(GLEnum.CopyWriteBuffer, Start + offset, (nuint)bytes, (uint)access);
+        return memory is not null
+            ? (nint)memory
+            : throw new GraphicsException($"OpenGL cannot map a transfer buffer of {Size} bytes: {_gl.GetError()}.");
+    }
 }
 
 internal sealed unsafe class GLGeometry : DeviceGeometry
