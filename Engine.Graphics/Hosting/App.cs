@@ -39,19 +39,7 @@ public sealed partial class App : IDisposable
             throw new GraphicsException($"There is no display to open \"{title}\" on. To run without a window, set AppOptions.IsHeadless, or ENGINE_HEADLESS=1 with ENGINE_FRAMES.");
         }
 
-        var flags = SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY | (options.IsResizable ? SDL_WindowFlags.SDL_WINDOW_RESIZABLE : 0);
-        _native = options.IsHeadless ? null : new(title, options.Size.X, options.Size.Y, options.Device.Backend, flags);
-        try
-        {
-            var size = _native?.PixelSize is { X: > 0, Y: > 0 } pixels ? pixels : options.Size;
-            Renderer = new(size.X, size.Y, options.Device, options.Samples, _native);
-        }
-        catch
-        {
-            _native?.Dispose();
-            throw;
-        }
-
+        (_native, Renderer) = DeviceFactory.OpenFirst(options.Device, device => Open(title, options, device));
         Systems = new(World);
         Input = new(Systems.Turns);
         Window = new(_native, Renderer, title, options);
@@ -178,6 +166,23 @@ public sealed partial class App : IDisposable
             Renderer.Dispose();
             _events?.Dispose();
             _native?.Dispose();
+        }
+    }
+
+    // A window is made for one backend, so each that is tried gets its own.
+    private static (SdlWindow? Window, Renderer Renderer) Open(string title, AppOptions options, DeviceOptions device)
+    {
+        var flags = SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY | (options.IsResizable ? SDL_WindowFlags.SDL_WINDOW_RESIZABLE : 0);
+        var window = options.IsHeadless ? null : new SdlWindow(title, options.Size.X, options.Size.Y, device.Backend, flags);
+        try
+        {
+            var size = window?.PixelSize is { X: > 0, Y: > 0 } pixels ? pixels : options.Size;
+            return (window, new(size.X, size.Y, device, options.Samples, window));
+        }
+        catch
+        {
+            window?.Dispose();
+            throw;
         }
     }
 

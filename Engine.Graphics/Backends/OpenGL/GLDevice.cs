@@ -87,9 +87,10 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override void Activate()
     {
-        if (!_context.TryMakeCurrent() && !IsLost)
+        // This also runs on the way to closing, so the error waits for the next frame or read.
+        if (!_context.TryMakeCurrent())
         {
-            throw Lose($"its context cannot be made current ({SDL.SDL3.SDL_GetError()})");
+            Lose($"its context cannot be made current ({SDL.SDL3.SDL_GetError()})");
         }
     }
 
