@@ -22,11 +22,14 @@ public sealed class ImageFile
     /// <summary>The full-size faces, layers or frames: level 0.</summary>
     public IReadOnlyList<Image> Layers => Levels[0];
 
-    /// <summary>How long each frame of a GIF shows, as the file states it. Empty for other formats.</summary>
+    /// <summary>How long each frame of a GIF, APNG or WebP shows, as the file states it: 0 if it does not. Otherwise empty.</summary>
     public IReadOnlyList<TimeSpan> FrameDelays { get; internal init; } = [];
 
     /// <summary>How often an animation repeats after its first run; <see cref="int.MaxValue"/> means for ever.</summary>
     public int RepeatCount { get; internal init; }
+
+    /// <summary>What the file has that was left out. These also go to the log.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>Reads a file. Its content, not its extension, decides the format.</summary>
     /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
@@ -48,6 +51,14 @@ public sealed class ImageFile
     /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
     public static ImageFile Decode(ReadOnlySpan<byte> bytes, string name, ImageLimits? limits = null) =>
         Decoders.Decode(bytes, name, limits ?? ImageLimits.Default, firstFrameOnly: false);
+
+    /// <summary>An animation that runs <paramref name="plays"/> times in all, or for ever if that is 0.</summary>
+    internal static ImageFile Animated(IReadOnlyList<Image> frames, IReadOnlyList<TimeSpan> delays, long plays) =>
+        new(frames.Count > 1 ? ImageFileKind.Animation : ImageFileKind.Flat, [frames])
+        {
+            FrameDelays = delays,
+            RepeatCount = plays is > 0 and <= int.MaxValue ? (int)plays - 1 : int.MaxValue,
+        };
 
     internal static byte[] ReadFile(string path) =>
         Directory.Exists(path) ? throw new IOException($"Cannot load the image '{path}': it is a folder.") : File.ReadAllBytes(path);

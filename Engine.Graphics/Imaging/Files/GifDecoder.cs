@@ -31,17 +31,73 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
 
     private static ReadOnlySpan<byte> ReadPalette(scoped ref ByteReader reader, int flags) => reader.Take((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
 
+    private static bool IsLoopCount(ReadOnlySpan<byte> data) =>
+        data.Length >= 14 && (data.StartsWith("NETSCAPE2.0\x01"u8) || data.StartsWith("ANIMEXTS1.0\x01"u8));
+
+    /// <summary>
+    /// Whether a picture with no timing is only a part of the next frame. That is so where others have delays, and in a
+    /// still picture made of tiles, the old way to exceed 256 colours. Otherwise every picture is a frame.
+    /// </summary>
+    private bool JoinsUntimedPictures(ByteReader reader)
+    {
+        var uncovered = (long)canvas.Width * canvas.Height;
+        var loops = false;
+        try
+        {
+            while (reader.Rest is not ([] or [Trailer, ..]))
+            {
+                var kind = reader.Byte();
+                if (kind == Picture)
+                {
+                    reader.Skip(4);
+                    uncovered -= (long)reader.UInt16() * reader.UInt16();
+                    ReadPalette(ref reader, reader.Byte());
+                    reader.Skip(1);
+                    ReadBlocks(ref reader);
+                }
+                else if (kind == Extension)
+                {
+                    var label = reader.Byte();
+                    var data = ReadBlocks(ref reader);
+                    loops |= label == Application && IsLoopCount(data);
+                    if (label == GraphicControl && data is [_, > 0, ..] or [_, _, > 0, ..])
+                    {
+                        return true;
+                    }
+                }
+            }
+        }
+        catch (InvalidDataException)
+        {
+            // Reading the frames reports it, if it gets that far.
+            return false;
+        }
+
+        return uncovered == 0 && !loops;
+    }
+
     private ImageFile ReadFrames(ref ByteReader reader, ReadOnlySpan<byte> palette, bool firstFrameOnly)
     {
-        while (!(firstFrameOnly && _frames.Count > 0) && reader.Byte() is not Trailer and var kind)
+        var joinsUntimed = JoinsUntimedPictures(reader);
+        var endsWithPicture = false;
+        while (!(firstFrameOnly && _frames.Count > 0))
         {
+            // Some writers leave the trailer out.
+            var kind = endsWithPicture && reader.Remaining == 0 ? Trailer : reader.Byte();
+            if (kind == Trailer)
+            {
+                break;
+            }
+
             switch (kind)
             {
                 case Extension:
                     ReadExtension(reader.Byte(), ReadBlocks(ref reader));
+                    endsWithPicture = false;
                     break;
                 case Picture:
-                    ReadPicture(ref reader, palette);
+                    ReadPicture(ref reader, palette, isFrame: _control is not null || !joinsUntimed);
+                    endsWithPicture = true;
                     break;
                 case not 0:
                     throw BadFile.Damaged($"GIF has no block of type 0x{kind:X2}");
@@ -53,15 +109,23 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
             AddFrame(0);
         }
 
-        return new(_frames.Count > 1 ? ImageFileKind.Animation : ImageFileKind.Flat, [_frames]) { FrameDelays = _delays, RepeatCount = _repeats ?? 0 };
+        var fileKind = _frames.Count > 1 ? ImageFileKind.Animation : ImageFileKind.Flat;
+        return new(fileKind, [_frames]) { FrameDelays = _delays, RepeatCount = _repeats ?? 0 };
     }
 
+    /// <summary>The file's end serves as the last terminator; whether the data is whole shows in decoding it.</summary>
     private ReadOnlySpan<byte> ReadBlocks(scoped ref ByteReader reader)
     {
         _blocks.ResetWrittenCount();
-        for (int length; (length = reader.Byte()) > 0;)
+        while (reader.Remaining > 0)
         {
-            _blocks.Write(reader.Take(length));
+            var block = reader.Take(reader.Byte());
+            if (block.IsEmpty)
+            {
+                break;
+            }
+
+            _blocks.Write(block);
         }
 
         return _blocks.WrittenSpan;
@@ -73,13 +137,13 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
         {
             _control = ((flags >> 2) & 7, low | (high << 8), (flags & 1) == 1 ? transparent : -1);
         }
-        else if (label == Application && data.Length >= 14 && (data.StartsWith("NETSCAPE2.0\x01"u8) || data.StartsWith("ANIMEXTS1.0\x01"u8)))
+        else if (label == Application && IsLoopCount(data))
         {
             _repeats = (data[12] | (data[13] << 8)) is > 0 and var count ? count : int.MaxValue;
         }
     }
 
-    private void ReadPicture(ref ByteReader reader, ReadOnlySpan<byte> globalPalette)
+    private void ReadPicture(ref ByteReader reader, ReadOnlySpan<byte> globalPalette, bool isFrame)
     {
         var area = new PixelRect(reader.UInt16(), reader.UInt16(), reader.UInt16(), reader.UInt16());
         var flags = reader.Byte();
@@ -96,9 +160,8 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
             Paint(area, indices, interlaced: (flags & 0x40) != 0, palette, transparent);
         }
 
-        // A picture with no timing of its own is a part of the next frame.
-        _pending = true;
-        if (_control is not null)
+        _pending = !isFrame;
+        if (isFrame)
         {
             AddFrame(delay);
         }
@@ -136,6 +199,5 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
         limits.Check(canvas.Width, canvas.Height, PixelFormat.Rgba8, _frames.Count + 1);
         _frames.Add(canvas.Convert(PixelFormat.Rgba8));
         _delays.Add(TimeSpan.FromMilliseconds(10 * hundredths));
-        _pending = false;
     }
 }

@@ -42,12 +42,7 @@ internal static class KtxDecoder
         var (code, _) = (reader.UInt32(), reader.UInt32());
         var file = reader;
         file.Seek(44);
-        if (file.UInt32() is not 0 and var scheme)
-        {
-            var name = scheme switch { 1 => "BasisLZ", 2 => "Zstandard", 3 => "zlib", _ => $"scheme {scheme}" };
-            throw BadFile.Unsupported($"supercompressed KTX2 ({name})", "Export it without supercompression");
-        }
-
+        var scheme = Supercompression.RequireKnown(file.UInt32());
         var levels = ReadShape(ref reader, FormatCodes.FromVulkan(code), limits);
         reader.Seek(56);
         file.Seek(reader.UInt32());
@@ -56,7 +51,8 @@ internal static class KtxDecoder
         for (var level = 0; level < levels.Count; level++)
         {
             file.Seek(reader.Int64());
-            var data = new ByteReader(file.Take(reader.Int64()));
+            var stored = file.Take(reader.Int64());
+            var data = new ByteReader(Supercompression.Undo(scheme, stored, levels.StoredBytes(level)));
             reader.Skip(8);
             levels.ReadLevel(ref data, level);
         }

@@ -34,22 +34,40 @@ internal sealed class PngDecoder
         _ => HasAlpha ? PixelFormat.Rgba8 : PixelFormat.Rgb8,
     };
 
-    public static Image Decode(ReadOnlySpan<byte> bytes, ImageLimits limits)
+    public static ImageFile Decode(ReadOnlySpan<byte> bytes, ImageLimits limits, bool firstFrameOnly)
     {
         var packed = ArrayPool<byte>.Shared.Rent(bytes.Length);
         try
         {
             var png = new PngDecoder();
-            var length = png.ReadChunks(bytes, packed, limits);
-            var image = limits.Allocate(png._width, png._height, png.Format, png.RowLength(png._width) * png._height / BestDeflateRatio, length);
-            using var inflater = new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress);
-            png.ReadPixels(inflater, image);
-            return image;
+            var animation = firstFrameOnly ? null : new PngAnimation();
+            var length = png.ReadChunks(bytes, packed, limits, animation);
+            if (png._colorType == Indexed && png._palette.Length < 3)
+            {
+                throw BadFile.Damaged("its PNG palette is missing");
+            }
+
+            return animation is { IsDeclared: true }
+                ? animation.Compose(png._width, png._height, png._depth, limits, png.DecodePicture)
+                : new(png.DecodePicture(new(packed, 0, length), png._width, png._height, limits));
         }
         finally
         {
             ArrayPool<byte>.Shared.Return(packed);
         }
+    }
+
+    /// <summary>Whether the file ends here, or within a chunk that holds no pixels. Some writers leave the end chunk out.</summary>
+    private static bool HasEnded(ByteReader reader)
+    {
+        if (reader.Remaining < 8)
+        {
+            return true;
+        }
+
+        var size = reader.UInt32();
+        var type = reader.Take(4);
+        return size + 4L > reader.Remaining && !type.SequenceEqual("IDAT"u8);
     }
 
     private static int Inflate(Stream inflater, Span<byte> target)
@@ -64,10 +82,18 @@ internal sealed class PngDecoder
         }
     }
 
+    private Image DecodePicture(ArraySegment<byte> packed, long width, long height, ImageLimits limits)
+    {
+        var image = limits.Allocate(width, height, Format, RowLength(width) * height / BestDeflateRatio, packed.Count);
+        using var inflater = new ZLibStream(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
+        ReadPixels(inflater, image);
+        return image;
+    }
+
     private long RowLength(long pixels) => ((pixels * Channels * _depth) + 7) / 8;
 
     /// <returns>How many bytes of compressed pixels were gathered in <paramref name="packed"/>.</returns>
-    private int ReadChunks(ReadOnlySpan<byte> bytes, Span<byte> packed, ImageLimits limits)
+    private int ReadChunks(ReadOnlySpan<byte> bytes, Span<byte> packed, ImageLimits limits, PngAnimation? animation)
     {
         var reader = new ByteReader(bytes, bigEndian: true);
         if (!reader.Take(8).SequenceEqual(Signature))
@@ -75,7 +101,8 @@ internal sealed class PngDecoder
             throw BadFile.Damaged("its PNG signature was changed, as by a transfer in text mode");
         }
 
-        for (var length = 0; ;)
+        var length = 0;
+        while (length == 0 || !HasEnded(reader))
         {
             var size = reader.UInt32();
             ReadOnlySpan<byte> type = reader.Take(4), data = reader.Take(size);
@@ -83,7 +110,8 @@ internal sealed class PngDecoder
             var name = Encoding.ASCII.GetString(type);
 
             // The pixel data has zlib's own checksum.
-            if (name is "IHDR" or "PLTE" or "tRNS" && crc != PngCrc.Of(type, data))
+            var isChecked = name is "IHDR" or "PLTE" or "tRNS" || (name is "acTL" or "fcTL" && animation is not null);
+            if (isChecked && crc != PngCrc.Of(type, data))
             {
                 throw BadFile.Damaged($"its PNG {name} chunk fails its checksum");
             }
@@ -107,13 +135,21 @@ internal sealed class PngDecoder
                 case "IDAT":
                     data.CopyTo(packed[length..]);
                     length += data.Length;
+                    animation?.AddPixels(data);
+                    break;
+                case "acTL" or "fcTL" or "fdAT":
+                    animation?.ReadChunk(name, data);
                     break;
                 case "IEND":
-                    return _colorType == Indexed && _palette.Length < 3 ? throw BadFile.Damaged("its PNG palette is missing") : length;
+                    return length;
                 case var _ when (type[0] & 0x20) == 0:
-                    throw BadFile.Damaged($"it needs a PNG chunk of the unknown type 0x{Convert.ToHexString(type)}");
+                    throw name.All(char.IsAsciiLetter) && crc == PngCrc.Of(type, data)
+                        ? BadFile.Unsupported($"PNG that needs a {name} chunk", "Save it as a standard PNG")
+                        : BadFile.Damaged($"it has a PNG chunk of the unknown type 0x{Convert.ToHexString(type)}");
             }
         }
+
+        return length;
     }
 
     private void ReadHeader(ReadOnlySpan<byte> data)

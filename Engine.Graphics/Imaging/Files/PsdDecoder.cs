@@ -3,12 +3,12 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Files;
 
-/// <summary>The merged picture of a Photoshop document (PSD or PSB). The first channel after the colours is alpha.</summary>
+/// <summary>The merged picture of a Photoshop document (PSD or PSB).</summary>
 internal static class PsdDecoder
 {
     private const int Bitmap = 0, Grey = 1, Indexed = 2, Rgb = 3, Cmyk = 4, Duotone = 8, BestPackBitsRatio = 64;
 
-    public static Image Decode(ReadOnlySpan<byte> bytes, ImageLimits limits)
+    public static ImageFile Decode(ReadOnlySpan<byte> bytes, ImageLimits limits)
     {
         var reader = new ByteReader(bytes, bigEndian: true);
         reader.Skip(4);
@@ -22,7 +22,20 @@ internal static class PsdDecoder
             (Cmyk, 8 or 16) => 4,
             _ => throw BadFile.Unsupported($"PSD in colour mode {mode} with {depth} bits", "Save it in RGB mode"),
         };
-        var hasAlpha = channels >= colors ? channels > colors && mode is not (Bitmap or Indexed) : throw BadFile.Damaged("it has too few PSD channels");
+        if (channels < colors)
+        {
+            throw BadFile.Damaged("it has too few PSD channels");
+        }
+
+        var palette = reader.Take(reader.UInt32());
+        if (mode == Indexed && palette.Length < 768)
+        {
+            throw BadFile.Damaged("its PSD palette is missing");
+        }
+
+        reader.Skip(reader.UInt32());
+        var layers = reader.Take(large ? reader.Int64() : reader.UInt32());
+        var hasAlpha = channels > colors && mode is not (Bitmap or Indexed) && DeclaresTransparency(layers, large);
         var format = depth switch
         {
             32 => hasAlpha ? PixelFormat.Rgba32Float : PixelFormat.Rgb32Float,
@@ -32,14 +45,6 @@ internal static class PsdDecoder
         };
         limits.Check(width, height, format);
 
-        var palette = reader.Take(reader.UInt32());
-        if (mode == Indexed && palette.Length < 768)
-        {
-            throw BadFile.Damaged("its PSD palette is missing");
-        }
-
-        reader.Skip(reader.UInt32());
-        var matted = hasAlpha & IsMatted(reader.Take(large ? reader.Int64() : reader.UInt32()), large);
         int rowBytes = (int)((((long)width * depth) + 7) / 8), planes = colors + (hasAlpha ? 1 : 0);
         var samples = ReadPlanes(ref reader, rowBytes, height, planes, channels, large);
         var image = new Image((int)width, (int)height, format);
@@ -55,7 +60,9 @@ internal static class PsdDecoder
                 }
 
                 var alpha = hasAlpha ? values[colors] : 1;
-                for (var plane = 0; plane < colors && matted && alpha is > 0 and < 1; plane++)
+
+                // What is see-through was stored over white.
+                for (var plane = 0; plane < colors && alpha is > 0 and < 1; plane++)
                 {
                     values[plane] = Math.Max(0, (values[plane] - (1 - alpha)) / alpha);
                 }
@@ -73,17 +80,28 @@ internal static class PsdDecoder
             PixelRows.Pack(format, row, image.Row(y));
         }
 
-        // Unless it is the layers' transparency, the channel is a saved selection, and an empty one must not hide the picture.
-        return matted ? image : ChannelMasks.DropUnusedAlpha(image);
+        var spare = channels - planes;
+        var warning = $"{spare} of its channels, saved selections or spot colours, are left out. " +
+            "For transparency, erase or mask the layers, or export a PNG.";
+        return new(image) { Warnings = spare > 0 ? [warning] : [] };
     }
 
-    /// <summary>Whether alpha is the layers' own transparency, in which case the colours were stored over white.</summary>
-    private static bool IsMatted(ReadOnlySpan<byte> layers, bool large)
+    /// <summary>Whether the first channel after the colours is the layers' transparency, and not a spare one.</summary>
+    private static bool DeclaresTransparency(ReadOnlySpan<byte> layers, bool large)
     {
-        var at = large ? 8 : 4;
-        return layers.Length >= at + 2 && (layers[..at].ContainsAnyExcept((byte)0)
-            ? BinaryPrimitives.ReadInt16BigEndian(layers[at..]) < 0
-            : layers.IndexOf("8BIMMt"u8) >= 0 || layers.IndexOf("8B64Mt"u8) >= 0);
+        // A negative count of layers says so.
+        var lengthBytes = large ? 8 : 4;
+        if (layers.Length >= lengthBytes + 2 && layers[..lengthBytes].ContainsAnyExcept((byte)0))
+        {
+            return BinaryPrimitives.ReadInt16BigEndian(layers[lengthBytes..]) < 0;
+        }
+
+        // Deeper documents keep their layers in a tagged block, and may say so with a tag of its own.
+        var block = Math.Max(layers.IndexOf("8BIMLr"u8), layers.IndexOf("8B64Lr"u8));
+        var count = block + 8 + lengthBytes;
+        return layers.IndexOf("8BIMMt"u8) >= 0
+            || layers.IndexOf("8B64Mt"u8) >= 0
+            || (block >= 0 && count < layers.Length && (sbyte)layers[count] < 0);
     }
 
     private static float Sample(ReadOnlySpan<byte> row, int x, int depth) => depth switch

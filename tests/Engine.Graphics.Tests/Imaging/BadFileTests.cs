@@ -15,17 +15,21 @@ public class BadFileTests
     [Theory]
     [InlineData("", "empty")]
     [InlineData("These are words, not a picture.", "unknown")]
-    [InlineData("RIFF\0\0\0\0WEBPVP8 ", "WebP is not supported")]
+    [InlineData("\u00FF\u00D8\u00FF\u00F7\0\u000B\b\0\u0001\0\u0001\u0001\u0001\u0011\0", "JPEG-LS is not supported")]
+    [InlineData("\u00FF\u00D8\u00FF\u00DE\0\u0002", "hierarchical JPEG is not supported")]
+    [InlineData("\u00FF\u00D8\u00FF\u00C0\0\u000B\b\0\0\0\u0001\u0001\u0001\u0011\0", "after its pixels is not supported")]
+    [InlineData("P6\n1 1\n255\nabc", "Netpbm is not supported")]
+    [InlineData("\0\0\u0001\0\u0001\0  \0\0\u0001\0 \0\u0001\0\0\0\u0016\0\0\0x", "ICO or CUR is not supported")]
     [InlineData("\0\0\0 ftypavif\0\0\0\0", "AVIF is not supported")]
     [InlineData("version https://git-lfs.github.com/spec/v1", "git lfs pull")]
     public void ErrorNamesTheFileAndTheCause(string content, string cause) => AssertRefused(Encoding.Latin1.GetBytes(content), cause);
 
     [Fact]
-    public void SupercompressedKtx2IsNamed()
+    public void BasisKtx2IsNamed()
     {
         byte[] file = [.. SampleFiles.All["ktx2"]];
-        file[44] = 2;
-        AssertRefused(file, "supercompressed KTX2 (Zstandard)");
+        file[44] = 1;
+        AssertRefused(file, "Basis Universal KTX2 is not supported");
     }
 
     [Fact]
@@ -53,12 +57,25 @@ public class BadFileTests
 
     [Theory]
     [MemberData(nameof(Formats))]
-    public void FileCutAnywhereIsRefused(string format)
+    public void FileCutAnywhereIsRefusedUnlessItsPicturesAreWhole(string format)
     {
         var file = SampleFiles.All[format];
+
+        // The end marker, and in a GIF the terminator before it. A GIF can also end after its first frame.
+        var optionalBytes = format switch { "png" or "apng" => 12, "jpg" or "gif" => 2, _ => 0 };
+        int[] wholeFrames = format == "gif" ? [41, 42] : [];
         for (var length = 1; length < file.Length; length++)
         {
-            AssertRefused(file[..length], "truncated");
+            if (length >= file.Length - optionalBytes || wholeFrames.Contains(length))
+            {
+                var frames = ImageFile.Decode(file.AsSpan(0, length), format).Layers;
+                var expected = ImageFile.Decode(file, format).Layers.Take(wholeFrames.Contains(length) ? 1 : int.MaxValue);
+                Assert.Equal(expected.Select(frame => frame.Pixels.ToArray()), frames.Select(frame => frame.Pixels.ToArray()));
+            }
+            else
+            {
+                AssertRefused(file[..length], "truncated");
+            }
         }
     }
 
@@ -112,7 +129,7 @@ public class BadFileTests
     {
         var random = new Random(1);
         byte[] Bytes(int count) => random.GetItems<byte>([0, 1, 2, 3, 4], count);
-        static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) => [.. SampleFiles.BigWords(data.Length), .. type, .. data, .. SampleFiles.BigWords((int)PngCrc.Of(type, data))];
+        static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) => SampleFiles.PngChunk(type, data);
         var errors = Enumerable.Range(0, 3000).Select(_ =>
         {
             using var packed = new MemoryStream();
@@ -133,7 +150,29 @@ public class BadFileTests
         Assert.InRange(errors.Count(error => error is null), 500, 2500);
     }
 
-    private static void Mutate(byte[] original, string name, int count)
+    /// <summary>As for a still PNG, the checksums are put right so that the mutants get past them.</summary>
+    [Fact]
+    public void ApngWithMutatedFrameHeadersGivesImagesOrImageException()
+    {
+        var loaded = 0;
+        for (var seed = 0; seed < Fuzzing.Runs(1000); seed++)
+        {
+            var random = new Random(seed);
+            byte[] file = [.. SampleFiles.All["apng"]];
+            var headers = Enumerable.Range(0, file.Length).Where(at => file.AsSpan(at).StartsWith("fcTL"u8)).ToArray();
+            var start = headers[random.Next(headers.Length)];
+            var header = file[(start + 4)..(start + 30)];
+            header[random.Next(header.Length)] = random.GetItems<byte>([0, 1, 2, 127, 255], 1)[0];
+            SampleFiles.PngChunk("fcTL"u8, header).CopyTo(file, start - 4);
+            var error = Record.Exception(() => ImageFile.Decode(file, "mutant", Small));
+            Assert.True(error is null or ImageException, $"Seed {seed}: {error}");
+            loaded += error is null ? 1 : 0;
+        }
+
+        Assert.True(loaded > 100);
+    }
+
+    internal static void Mutate(byte[] original, string name, int count)
     {
         for (var seed = 0; seed < Fuzzing.Runs(count); seed++)
         {

@@ -13,13 +13,14 @@ internal struct JpegBits
     private readonly long _length;
     private long _position;
 
-    /// <summary>Copies the file up to its next marker into <paramref name="buffer"/>, without the zero that follows each 0xFF.</summary>
+    /// <summary>Copies the file up to its next marker, or its end, into <paramref name="buffer"/>, without the zero that follows each 0xFF.</summary>
     public JpegBits(ref ByteReader file, byte[] buffer)
     {
         var length = 0;
         while (true)
         {
-            var run = file.Take(file.Rest.IndexOf((byte)0xFF));
+            var marker = file.Rest.IndexOf((byte)0xFF);
+            var run = file.Take(marker < 0 ? file.Remaining : marker);
             run.CopyTo(buffer.AsSpan(length));
             length += run.Length;
             if (file.Rest is not [_, 0 or 0xFF, ..])

@@ -9,6 +9,9 @@ internal sealed class JpegComponent
     private readonly short[] _coefficients;
     private readonly int _stride;
 
+    // A bit for each coefficient that some scan has given in full.
+    private ulong _finished;
+
     public JpegComponent(JpegFrame frame, int id, int across, int down, int quantizationTable)
     {
         (Id, Across, Down, QuantizationTable, _stride) = (id, across, down, quantizationTable, frame.UnitsAcross * across * 8);
@@ -40,6 +43,12 @@ internal sealed class JpegComponent
 
     /// <summary>Each block stores its mean as a difference from this.</summary>
     public int PreviousDc { get; set; }
+
+    /// <summary>Whether no scan could add to it.</summary>
+    public bool IsComplete => _finished == ulong.MaxValue;
+
+    public void NoteFinished(int firstCoefficient, int lastCoefficient) =>
+        _finished |= (ulong.MaxValue << firstCoefficient) & (ulong.MaxValue >> (63 - lastCoefficient));
 
     /// <summary>The samples from the start of a row on. Rows beyond the edges repeat them.</summary>
     public ReadOnlySpan<byte> Row(int y) => _samples.AsSpan(Math.Clamp(y, 0, Height - 1) * _stride);

@@ -9,6 +9,7 @@ internal sealed class JpegDecoder(ImageLimits limits)
     private const int MostScans = 256;
     private const int Baseline = 0xC0, Extended = 0xC1, Progressive = 0xC2, Huffman = 0xC4, EndOfImage = 0xD9, Scan = 0xDA;
     private const int Quantization = 0xDB, RestartInterval = 0xDD, Jfif = 0xE0, Metadata = 0xE1, Adobe = 0xEE;
+    private const int LineCount = 0xDC, Hierarchy = 0xDE, LosslessFrame = 0xF7, LosslessPresets = 0xF8, EndOfFile = -1;
 
     private readonly Dictionary<int, HuffmanTable> _huffmanTables = [];
     private readonly Dictionary<int, InverseDct> _quantizationTables = [];
@@ -25,24 +26,37 @@ internal sealed class JpegDecoder(ImageLimits limits)
     /// <summary>Some writers leave padding between segments.</summary>
     private static int NextMarker(ref ByteReader reader)
     {
-        for (int previous = 0, next; ; previous = next)
+        var previous = 0;
+        while (reader.Remaining > 0)
         {
-            next = reader.Byte();
+            var next = reader.Byte();
             if (previous == 0xFF && next is not (0 or 0xFF) && !IsRestart(next))
             {
                 return next;
             }
+
+            previous = next;
         }
+
+        return EndOfFile;
     }
 
     private static InvalidDataException Missing() => BadFile.Damaged("a JPEG scan needs a table or component that has not been given");
 
     private Image Read(ByteReader file)
     {
-        for (var marker = NextMarker(ref file); marker != EndOfImage; marker = NextMarker(ref file))
+        var marker = NextMarker(ref file);
+        while (marker is not (EndOfImage or EndOfFile))
         {
             var length = file.UInt16();
             ReadSegment(marker, length >= 2 ? file.Take(length - 2) : throw BadFile.Damaged("a JPEG segment has no length"), ref file);
+            marker = NextMarker(ref file);
+        }
+
+        // Without the end marker, only the scans can show that nothing is missing.
+        if (marker == EndOfFile && _frame?.Components.All(component => component.IsComplete) != true)
+        {
+            throw BadFile.Truncated();
         }
 
         if (_frame is null || _frame.Components.Any(component => component.Transform is null))
@@ -98,12 +112,21 @@ internal sealed class JpegDecoder(ImageLimits limits)
             case Adobe when data.StartsWith("Adobe"u8) && data.Length >= 12:
                 _adobeTransform = data[11];
                 break;
-            case > Progressive and <= 0xCF:
-                throw BadFile.Unsupported(marker >= 0xC9 ? "arithmetic-coded JPEG" : "lossless or hierarchical JPEG");
+            case LosslessFrame or LosslessPresets:
+                throw BadFile.Unsupported("JPEG-LS");
+            case >= 0xC9 and <= 0xCF:
+                throw BadFile.Unsupported("arithmetic-coded JPEG");
+            case (> Progressive and < 0xC9) or Hierarchy:
+                throw BadFile.Unsupported("lossless or hierarchical JPEG");
+            case LineCount:
+                break;
             case < Jfif:
                 throw BadFile.Damaged($"the JPEG marker 0x{marker:X2} is out of place");
         }
     }
+
+    private HuffmanTable FindCodes(int id) =>
+        _huffmanTables.GetValueOrDefault(id) ?? StandardHuffmanTables.Find(id) ?? throw Missing();
 
     private JpegScan ReadScanHeader(ByteReader reader, JpegFrame frame)
     {
@@ -128,8 +151,16 @@ internal sealed class JpegDecoder(ImageLimits limits)
             int id = choices[2 * i], tables = choices[(2 * i) + 1];
             var member = members[i] = Array.Find(frame.Components, component => component.Id == id && !members.Contains(component)) ?? throw Missing();
             member.Transform ??= (setsDc ? _quantizationTables.GetValueOrDefault(member.QuantizationTable) : null) ?? throw Missing();
-            member.DcCodes = setsDc ? _huffmanTables.GetValueOrDefault(tables >> 4) ?? throw Missing() : null;
-            member.AcCodes = setsAc ? _huffmanTables.GetValueOrDefault(16 | (tables & 15)) ?? throw Missing() : null;
+            member.DcCodes = setsDc ? FindCodes(tables >> 4) : null;
+            member.AcCodes = setsAc ? FindCodes(16 | (tables & 15)) : null;
+            if (band is null)
+            {
+                member.NoteFinished(0, 63);
+            }
+            else if ((bits & 15) == 0)
+            {
+                member.NoteFinished(first, last);
+            }
         }
 
         return new(frame, members, band);

@@ -14,6 +14,11 @@ internal sealed class JpegFrame
             throw BadFile.Unsupported($"JPEG with {count} components of {bits} bits");
         }
 
+        if (Height == 0 && Width > 0)
+        {
+            throw BadFile.Unsupported("JPEG that gives its height after its pixels");
+        }
+
         Format = count == 1 ? PixelFormat.Luminance8 : PixelFormat.Rgb8;
         limits.Check(Width, Height, Format);
         var entries = header.Take(3 * count).ToArray().Chunk(3).Select(entry => (Id: entry[0], Across: entry[1] >> 4, Down: entry[1] & 15, Table: entry[2])).ToArray();

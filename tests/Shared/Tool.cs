@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace Engine.Testing;
+
+/// <summary>Runs the independent programs that files are checked against.</summary>
+internal static class Tool
+{
+    /// <summary>What it writes to standard output. Skips the test where it is not installed.</summary>
+    public static byte[] Run(string program, params string[] arguments)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var path = folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Assert.SkipWhen(path is null, $"{program} is not installed.");
+
+        var start = new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        using var process = Process.Start(start);
+        var errors = process.StandardError.ReadToEndAsync();
+        using var output = new MemoryStream();
+        process.StandardOutput.BaseStream.CopyTo(output);
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, errors.Result);
+        return output.ToArray();
+    }
+}
