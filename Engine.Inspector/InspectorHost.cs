@@ -1,3 +1,4 @@
+using Engine.Graphics.Assets;
 using Engine.Graphics.Hosting;
 using Engine.Inspector.Pages;
 using Engine.Inspector.Server;
@@ -42,7 +43,7 @@ internal sealed class InspectorHost : IDisposable
             ["GET analytics.json"] = analytics.Json,
             ["GET analytics.csv"] = analytics.Csv,
         });
-        app.UseShaderReload();
+        app.UseAssetReload();
         _ = app.Analytics;
         app.FrameEnded += _queue.RunWaiting;
     }

@@ -13,13 +13,21 @@ internal sealed class FolderAssetSource : AssetSource
 
     public string Root { get; }
 
+    /// <summary>Is told the full path of each file that is looked for, which every read begins with.</summary>
+    public Action<string>? Observer { get; init; }
+
     public override IEnumerable<string> Names =>
         Directory.EnumerateFiles(Root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
             .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
 
     public override string ToString() => $"the folder '{Root}'";
 
-    protected override bool Contains(string name) => File.Exists(Path.Combine(Root, name)) && (OperatingSystem.IsLinux() || CaseMatches(name));
+    protected override bool Contains(string name)
+    {
+        var path = Path.Combine(Root, name);
+        Observer?.Invoke(path);
+        return File.Exists(path) && (OperatingSystem.IsLinux() || CaseMatches(name));
+    }
 
     protected override byte[] Read(string name) => File.ReadAllBytes(Path.Combine(Root, name));
 

@@ -10,11 +10,11 @@ public sealed class AnimationClip
     public string Name { get; }
 
     /// <summary>Its length in seconds.</summary>
-    public float Duration { get; }
+    public float Duration { get; private set; }
 
-    internal int Number { get; }
+    internal int Number { get; private set; }
 
-    internal Track[] Tracks { get; }
+    internal Track[] Tracks { get; private set; }
 
     /// <summary>Whether both move the same property of some node, so that they cannot play together.</summary>
     public bool Overlaps(AnimationClip other)
@@ -25,4 +25,12 @@ public sealed class AnimationClip
 
     /// <summary>Its name.</summary>
     public override string ToString() => $"Animation \"{Name}\"";
+
+    /// <summary>Takes the keys of its counterpart in an edited model.</summary>
+    internal void Become(AnimationClip edited)
+    {
+        Number = edited.Number;
+        Tracks = edited.Tracks;
+        Duration = edited.Duration;
+    }
 }

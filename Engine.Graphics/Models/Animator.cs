@@ -10,14 +10,14 @@ namespace Engine.Graphics.Models;
 /// </summary>
 public sealed class Animator
 {
-    private readonly Entity[] _nodes;
     private readonly List<(AnimationClip Clip, bool Loops)> _playing = new(1);
 
     // What earlier clips moved goes back to rest, unless the new ones move it too.
     private readonly List<AnimationClip> _leaving = new(1);
 
     // By slot: the pose when the last clip was started.
-    private readonly float[] _fadeFrom;
+    private float[] _fadeFrom;
+    private Entity[] _nodes;
     private double _time;
     private float _fadeLength;
     private float _fadeLeft;
@@ -26,7 +26,7 @@ public sealed class Animator
     internal Animator(Model model, Entity[] nodes)
     {
         (Model, _nodes) = (model, nodes);
-        _fadeFrom = new float[model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max()];
+        _fadeFrom = new float[CountSlots(model)];
     }
 
     /// <summary>The model that it animates.</summary>
@@ -110,6 +110,17 @@ public sealed class Animator
         (_time, _isStale) = (0, true);
     }
 
+    /// <summary>Follows an edit of its model. The clips that are still there play on.</summary>
+    internal void Rebind(Entity[] nodes)
+    {
+        _nodes = nodes;
+        _fadeFrom = new float[CountSlots(Model)];
+        _fadeLeft = 0;
+        _playing.RemoveAll(playing => !Model.Animations.Contains(playing.Clip));
+        _leaving.RemoveAll(clip => !Model.Animations.Contains(clip));
+        _isStale = true;
+    }
+
     internal void Advance(float seconds)
     {
         var isMoving = Speed != 0 && IsPlaying;
@@ -134,6 +145,9 @@ public sealed class Animator
             _leaving.Clear();
         }
     }
+
+    private static int CountSlots(Model model) =>
+        model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max();
 
     /// <summary>With no time, the rest pose.</summary>
     private void Pose(AnimationClip clip, float? time)

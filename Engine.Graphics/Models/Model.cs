@@ -12,7 +12,7 @@ namespace Engine.Graphics.Models;
 /// </summary>
 public sealed partial class Model : IDisposable
 {
-    private readonly GraphicsResource[] _resources;
+    private GraphicsResource[] _resources;
     private bool _isDisposed;
 
     private Model(ModelImport import)
@@ -25,15 +25,15 @@ public sealed partial class Model : IDisposable
     public string Name { get; }
 
     /// <summary>A box that holds it at rest, in the space of a spawned root. Morph targets are not counted.</summary>
-    public Bounds Bounds { get; }
+    public Bounds Bounds { get; private set; }
 
     /// <summary>Its animations, in the file's order.</summary>
-    public IReadOnlyList<AnimationClip> Animations { get; }
+    public IReadOnlyList<AnimationClip> Animations { get; private set; }
 
     /// <summary>What the file has that was left out or guessed. These also go to the log.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings { get; private set; }
 
-    internal ModelNode[] Nodes { get; }
+    internal ModelNode[] Nodes { get; private set; }
 
     /// <summary>The first animation of this name.</summary>
     /// <exception cref="KeyNotFoundException">It has none; the message lists those that it has.</exception>
@@ -72,19 +72,10 @@ public sealed partial class Model : IDisposable
             var name = new Name(node.Name);
             entities[i] = node.Parts is [var only] ? world.Create(name, node.Transform, only.Shape, only.Material) : world.Create(name, node.Transform);
             entities[i].SetParent(node.Parent < 0 ? root : entities[node.Parent]);
-            foreach (var part in node.Parts.Length > 1 ? node.Parts : [])
-            {
-                world.Create(part.Shape, part.Material).SetParent(entities[i]);
-            }
-
-            if (node.Shear is { } shear)
-            {
-                entities[i].Add(new UniformBlocks(new Uniforms().Set("uModelviewMatrix", shear)));
-            }
-
-            Deformer.AddTo(entities[i], node, entities);
+            Furnish(entities[i], node, entities);
         }
 
+        TrackCopy(root, entities);
         return Animations.Count > 0 ? root.Add(new Animator(this, entities)) : root;
     }
 
@@ -97,6 +88,22 @@ public sealed partial class Model : IDisposable
 
     /// <summary>Its name.</summary>
     public override string ToString() => $"Model \"{Name}\"";
+
+    /// <summary>Gives a node's entity all but its pose and a lone part. <see cref="SpawnedModel"/> undoes it on a reload.</summary>
+    internal static void Furnish(Entity entity, ModelNode node, Entity[] entities)
+    {
+        foreach (var part in node.Parts.Length > 1 ? node.Parts : [])
+        {
+            entity.World.Create(part.Shape, part.Material).SetParent(entity);
+        }
+
+        if (node.Shear is { } shear)
+        {
+            entity.Add(new UniformBlocks(new Uniforms().Set("uModelviewMatrix", shear)));
+        }
+
+        Deformer.AddTo(entity, node, entities);
+    }
 
     internal void RequireOwn(AnimationClip clip)
     {

@@ -132,6 +132,17 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
         }
     }
 
+    /// <summary>Lets go of its copies on all devices, which are made anew when it is next drawn.</summary>
+    private protected void RetireMirrors()
+    {
+        NoteEdit();
+        foreach (var mirror in _mirrors.OfType<Mirror>())
+        {
+            Forget(mirror);
+            mirror.Cache.Retire(mirror);
+        }
+    }
+
     private protected virtual void OnDisposed()
     {
     }

@@ -49,16 +49,16 @@ public sealed partial class Texture : GraphicsResource
     public TextureKind Kind { get; }
 
     /// <summary>How its texels are stored.</summary>
-    public PixelFormat Format { get; }
+    public PixelFormat Format { get; private set; }
 
     /// <summary>The width of its largest level.</summary>
-    public int Width { get; }
+    public int Width { get; private set; }
 
     /// <summary>The height of its largest level.</summary>
-    public int Height { get; }
+    public int Height { get; private set; }
 
     /// <summary>Its layers, faces or slices; 1 for a 2D texture.</summary>
-    public int Layers { get; }
+    public int Layers { get; private set; }
 
     /// <summary>The number of mip levels.</summary>
     public int MipLevels => GeneratesMipmaps ? FullChain : Math.Max(1, Images.Length);
@@ -92,9 +92,9 @@ public sealed partial class Texture : GraphicsResource
     }
 
     /// <summary>By level, then layer. Empty when only the GPU holds the texels.</summary>
-    internal Image[][] Images { get; }
+    internal Image[][] Images { get; private set; }
 
-    internal bool GeneratesMipmaps { get; private init; }
+    internal bool GeneratesMipmaps { get; private set; }
 
     private int FullChain => int.Log2(Math.Max(Math.Max(Width, Height), Kind == TextureKind.Volume ? Layers : 1)) + 1;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Engine.Core.Data;
+using Engine.Graphics.Assets;
 using FontStashSharp.Interfaces;
 
 namespace Engine.Text.Fonts;
@@ -32,6 +33,9 @@ public sealed class Font
     /// <summary>The system's sans-serif font, with every other installed font as its fallback.</summary>
     /// <exception cref="FileNotFoundException">No font is installed.</exception>
     public static Font Default => _default ?? LazyInitializer.EnsureInitialized(ref _default, () => new([InstalledFonts.System.FindDefault()], InstalledFonts.System));
+
+    /// <summary>How an asset library loads fonts. <c>UseText</c> registers it with its world's.</summary>
+    public static AssetType AssetType { get; } = new AssetType<Font>(request => Load(request.Source, request.Name));
 
     /// <summary>The family name, such as <c>DejaVu Sans</c>.</summary>
     public string Family => Primary.Family;
