@@ -109,6 +109,10 @@ public sealed class DataContainer : IDisposable
         $"The {Length} bytes of this data container were wiped, after upload or by Dispose, and cannot be read or changed. " +
         "Create it with wipeable: false to keep them.")).Bytes;
 
+    /// <summary>A wipeable container of the same bytes, which the collector frees when no container holds them.</summary>
+    internal DataContainer ShareAsWipeable() =>
+        _storage is { Owned: null } and not NativeStorage ? new(_storage, wipeable: true) : Copy<byte>(Bytes, wipeable: true);
+
     /// <summary>Tells <paramref name="watcher"/> of every change, for as long as something else keeps it alive.</summary>
     internal void Watch(IEditWatcher watcher) => EditWatchers.Add(ref _watchers, watcher);
 

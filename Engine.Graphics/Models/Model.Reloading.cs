@@ -57,6 +57,7 @@ public sealed partial class Model
         Nodes = edited.Nodes;
         Bounds = edited.Bounds;
         Warnings = edited.Warnings;
+        Variants = edited.Variants;
         Animations = KeepClips(edited.Animations);
         _copies?.RemoveAll(static copy => !copy.Root.IsAlive);
         _copies?.ForEach(copy => copy.Follow(this, oldNodes, oldNumbers));

@@ -18,6 +18,7 @@ public sealed partial class Model : IDisposable
     private Model(ModelImport import)
     {
         (Name, Nodes, Animations, Warnings, _resources) = (import.Title, [.. import.Nodes], [.. import.Clips], [.. import.Warnings], [.. import.Resources]);
+        Variants = [.. import.Variants];
         Bounds = ModelBounds.Measure(Nodes, null, 0);
     }
 
@@ -61,23 +62,7 @@ public sealed partial class Model : IDisposable
     /// Creates an entity for each of its nodes, under a new root, and returns the root. That has an <see cref="Animator"/>
     /// if the model has animations. Destroy the root to remove them all.
     /// </summary>
-    public Entity Spawn(World world, Transform? transform = null)
-    {
-        ArgumentNullException.ThrowIfNull(world);
-        ObjectDisposedException.ThrowIf(_isDisposed, this);
-        var root = world.Create(new Name(Name), transform ?? Transform.Identity);
-        var entities = new Entity[Nodes.Length];
-        foreach (var (i, node) in Nodes.Index())
-        {
-            var name = new Name(node.Name);
-            entities[i] = node.Parts is [var only] ? world.Create(name, node.Transform, only.Shape, only.Material) : world.Create(name, node.Transform);
-            entities[i].SetParent(node.Parent < 0 ? root : entities[node.Parent]);
-            Furnish(entities[i], node, entities);
-        }
-
-        TrackCopy(root, entities);
-        return Animations.Count > 0 ? root.Add(new Animator(this, entities)) : root;
-    }
+    public Entity Spawn(World world, Transform? transform = null) => SpawnNodes(world, transform, out _);
 
     /// <summary>Frees its shapes and textures on every device. Destroy its spawned entities first.</summary>
     public void Dispose()
@@ -112,5 +97,23 @@ public sealed partial class Model : IDisposable
         {
             throw new ArgumentException($"{clip} belongs to another model than {this}. Use one of this model's Animations.", nameof(clip));
         }
+    }
+
+    private Entity SpawnNodes(World world, Transform? transform, out Entity[] entities)
+    {
+        ArgumentNullException.ThrowIfNull(world);
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        var root = world.Create(new Name(Name), transform ?? Transform.Identity);
+        entities = new Entity[Nodes.Length];
+        foreach (var (i, node) in Nodes.Index())
+        {
+            var name = new Name(node.Name);
+            entities[i] = node.Parts is [var only] ? world.Create(name, node.Transform, only.Shape, only.Material) : world.Create(name, node.Transform);
+            entities[i].SetParent(node.Parent < 0 ? root : entities[node.Parent]);
+            Furnish(entities[i], node, entities);
+        }
+
+        TrackCopy(root, entities);
+        return Animations.Count > 0 ? root.Add(new Animator(this, entities)) : root;
     }
 }

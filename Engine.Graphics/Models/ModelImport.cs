@@ -1,4 +1,5 @@
 using Engine.Core.Data;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Imaging.Files;
 using Engine.Graphics.Resources;
@@ -36,6 +37,8 @@ internal sealed class ModelImport
 
     public List<AnimationClip> Clips { get; } = [];
 
+    public List<string> Variants { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     public List<GraphicsResource> Resources { get; } = [];
@@ -52,6 +55,13 @@ internal sealed class ModelImport
         resource.BuiltInLabel = $"{Title}: {label}";
         Resources.Add(resource);
         return resource;
+    }
+
+    /// <summary>Textures may share an image, and each is uploaded in its own time, so each wipes a hold of its own.</summary>
+    public Texture NewTexture(Image image, Sampler sampler, bool hasMipmaps, string label)
+    {
+        var pixels = Options.WipesPixels ? new(image.Width, image.Height, image.Format, image.Data.ShareAsWipeable()) : image;
+        return Own(new Texture(pixels, sampler, hasMipmaps), label);
     }
 
     public void Add(ModelNode node)

@@ -9,7 +9,11 @@ namespace Engine.Graphics.Models;
 /// <param name="Shape">The shape.</param>
 /// <param name="Material">Its material.</param>
 /// <param name="Boxes">Its extent: one box, or if it is skinned one for the vertices of each joint.</param>
-internal sealed record ModelPart(Shape Shape, Material Material, Bounds[] Boxes);
+internal sealed record ModelPart(Shape Shape, Material Material, Bounds[] Boxes)
+{
+    /// <summary>Its other materials, by the number of the model's variant; null if it has none.</summary>
+    public Dictionary<int, Material>? Variants { get; init; }
+}
 
 /// <summary>The nodes that move a mesh, and for each the matrix from the mesh's space to its own.</summary>
 internal sealed record ModelSkin(int[] Joints, Matrix4x4[] InverseBinds);
@@ -25,6 +29,10 @@ internal sealed record ModelNode(string Name, int Parent, Transform Transform, M
     public Matrix4x4? Shear { get; init; }
 
     public ModelSkin? Skin { get; init; }
+
+    public ModelLight? Light { get; init; }
+
+    public ModelCamera? Camera { get; init; }
 
     public float[] Weights { get; init; } = [];
 }

@@ -16,4 +16,10 @@ public sealed record ModelOptions
 
     /// <summary>Whether a texture that is missing or unreadable is left out, with a warning, and is not an error.</summary>
     public bool SkipsBadTextures { get; init; }
+
+    /// <summary>
+    /// Whether each texture's pixels leave managed memory once they are on the GPU. The model can then be drawn on one
+    /// device only.
+    /// </summary>
+    public bool WipesPixels { get; init; }
 }

@@ -1,6 +1,6 @@
 namespace Game.Sample.Viewers;
 
-/// <summary>Shows a model framed, turning and animated. Space plays its next animation, and B shows or hides back faces.</summary>
+/// <summary>Shows a model framed, turning and animated. Space plays its next animation, V shows its next variant, and B shows or hides back faces.</summary>
 internal static class ModelViewer
 {
     private static readonly Angle _fieldOfView = Angle.Degrees(35);
@@ -42,10 +42,17 @@ internal static class ModelViewer
         var orbit = new OrbitCamera { Yaw = Angle.Degrees(25), Pitch = Angle.Degrees(15), Spin = Angle.Degrees(15) };
         orbit.Frame(Bounds.Around(default, size == default ? Vector3.One : size), _fieldOfView, (float)app.Renderer.Size.X / app.Renderer.Size.Y);
         var next = Play(root, model, 0);
+        var variant = -1;
         app.OnUpdate(time =>
         {
             orbit.Update(camera, app.Input, time.Delta);
             next = app.Input.WasPressed(Key.Space) ? Play(root, model, next) : next;
+            if (app.Input.WasPressed(Key.V) && model.Variants.Count > 0)
+            {
+                variant = (variant + 1) % model.Variants.Count;
+                model.SetVariant(root, model.Variants[variant]);
+            }
+
             if (app.Input.WasPressed(Key.B))
             {
                 root.Set(new StateTable { Cull = root.Read<StateTable>().Cull is null ? CullMode.None : null });

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Engine.Core.Hierarchy;
 using SharpGLTF.Schema2;
 
@@ -41,13 +42,16 @@ internal sealed class GltfImporter
     private void Run()
     {
         _import.Report(0.1f);
-        var meshes = new GltfMeshes(_import, _accessors, new(_import, _document));
+        var meshes = new GltfMeshes(_import, _document, _accessors);
+        var instances = new List<ModelNode>();
         var order = _document.Tree.Order;
         foreach (var (number, parent) in order)
         {
             var node = _document.Root.LogicalNodes[number];
             var (transform, shear) = PoseOf(node);
-            var skin = node.Skin is not null && node.Mesh is { AllPrimitivesHaveJoints: true } ? SkinOf(node.Skin) : null;
+            var given = _document.Json.Item("nodes", number);
+            var poses = node.Mesh is null ? null : InstancePoses(given.Extension(GltfExtensions.Instancing)?["attributes"], number);
+            var skin = poses is null && node.Skin is not null && node.Mesh is { AllPrimitivesHaveJoints: true } ? SkinOf(node.Skin) : null;
             var weights = new float[node.Mesh?.Primitives.Select(primitive => primitive.MorphTargetsCount).Append(0).Max() ?? 0];
             if (weights.Length > 0)
             {
@@ -55,11 +59,64 @@ internal sealed class GltfImporter
             }
 
             var parts = node.Mesh is null ? [] : meshes.PartsOf(node.Mesh, skin?.Joints.Length ?? 0);
-            _import.Add(new(node.Name ?? "", parent, transform, parts) { Shear = shear, Skin = skin, Weights = weights });
+            _import.RequireEntities((long)instances.Count + (poses?.Length ?? 0));
+            instances.AddRange(poses?.Select(pose => new ModelNode("", _import.Nodes.Count, pose, parts)) ?? []);
+            _import.Add(new(node.Name ?? "", parent, transform, poses is null ? parts : [])
+            {
+                Shear = shear,
+                Skin = skin,
+                Weights = weights,
+                Light = GltfStaging.LightOf(given, _document.Json, _import),
+                Camera = GltfStaging.CameraOf(given, _document.Json, _import),
+            });
             _import.Report(0.6f + (0.3f * _import.Nodes.Count / order.Count));
         }
 
+        // These come last, since skins and animations count on the places of the file's own nodes.
+        instances.ForEach(_import.Add);
+        var variants = _document.Json.Extension(GltfExtensions.Variants).Objects("variants");
+        _import.Variants.AddRange(variants.Select((variant, i) => (string?)variant["name"] ?? $"{i}"));
         GltfAnimations.Import(_import, _document);
+    }
+
+    /// <summary>Where a node's mesh is repeated within it, or null if it is drawn once.</summary>
+    private Transform[]? InstancePoses(JsonNode? attributes, int node)
+    {
+        var accessors = new Dictionary<string, Accessor>();
+        foreach (var (name, number) in attributes?.AsObject() ?? [])
+        {
+            accessors[name] = _document.Root.LogicalAccessors[(int)number!];
+            if (name is not ("TRANSLATION" or "ROTATION" or "SCALE"))
+            {
+                _import.Warn($"the instance attribute {ModelImport.Quote(name)} is ignored.");
+            }
+        }
+
+        if (accessors.Count == 0)
+        {
+            return null;
+        }
+
+        var count = accessors.Values.Max(accessor => accessor.Count);
+        _import.RequireEntities(count);
+        var positions = Read("TRANSLATION", source => source.AsVector3Array());
+        var rotations = Read("ROTATION", source => source.AsVector4Array());
+        var scales = Read("SCALE", source => source.AsVector3Array());
+        var poses = new Transform[count];
+        for (var i = 0; i < count; i++)
+        {
+            var position = positions?[i] ?? Vector3.Zero;
+            var rotation = rotations?[i] is { } turn && turn != Vector4.Zero ? Vector4.Normalize(turn) : Vector4.UnitW;
+            var scale = scales?[i] ?? Vector3.One;
+            poses[i] = float.IsFinite(Vector3.Sum(position + scale) + Vector4.Sum(rotation))
+                ? new(position, rotation.AsQuaternion(), scale)
+                : throw new InvalidDataException($"the transform of instance {i} of node {node} is not finite.");
+        }
+
+        return poses;
+
+        T[]? Read<T>(string name, Func<Accessor, IReadOnlyList<T>> view)
+            where T : unmanaged => accessors.TryGetValue(name, out var accessor) ? _accessors.Read(accessor, view, count) : null;
     }
 
     private ModelSkin SkinOf(Skin skin)

@@ -1,117 +1,135 @@
-using System.Runtime.ExceptionServices;
-using Engine.Graphics.Devices;
+using System.Text.Json.Nodes;
 using Engine.Graphics.Materials;
-using SharpGLTF.Schema2;
-using AlphaMode = Engine.Graphics.Materials.AlphaMode;
-using GltfMaterial = SharpGLTF.Schema2.Material;
-using Image = Engine.Graphics.Imaging.Image;
-using Material = Engine.Graphics.Rendering.Material;
-using Texture = Engine.Graphics.Resources.Texture;
+using Engine.Graphics.Rendering;
 
 namespace Engine.Graphics.Models.Gltf;
 
-/// <summary>Makes surfaces and textures. Equal ones are made once.</summary>
-internal sealed class GltfMaterials
+/// <summary>Makes surfaces and their materials. Equal materials are made once.</summary>
+internal sealed class GltfMaterials(ModelImport import, GltfDocument document)
 {
-    private static readonly string[] _drawnChannels = ["BaseColor", "Diffuse", "MetallicRoughness", "Normal", "Occlusion", "Emissive"];
-
-    private readonly ModelImport _import;
-    private readonly Image?[] _images;
-    private readonly Dictionary<(int Image, Sampler Sampler, bool HasMipmaps, bool IsColor), Texture> _textures = [];
+    private readonly GltfTextures _textures = new(import, document);
     private readonly Dictionary<Surface, Material> _materials = [];
 
-    /// <summary>Decodes the images that materials use, on all cores.</summary>
-    public GltfMaterials(ModelImport import, GltfDocument document)
+    public Material MaterialOf(Surface surface)
     {
-        (_import, _images) = (import, new Image?[document.Root.LogicalImages.Count]);
-        var used = document.Root.LogicalMaterials.SelectMany(material => _drawnChannels.Select(name => ImageOf(material.FindChannel(name)))).OfType<int>().Distinct().ToArray();
-        var done = 0;
-        try
+        if (!_materials.TryGetValue(surface, out var material))
         {
-            Parallel.ForEach(used, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, image =>
+            material = Material.From(surface);
+            _materials[surface] = material;
+        }
+
+        return material;
+    }
+
+    /// <param name="number">The material's number in the file, or null for glTF's default.</param>
+    public Surface SurfaceOf(int? number)
+    {
+        var material = number is null ? null : document.Json.Item("materials", number.Value);
+        var surface = new Surface
+        {
+            Shading = material.Extension(GltfExtensions.Unlit) is null ? Shading.Physical : Shading.Unlit,
+            NormalMap = _textures.DataMap(material?["normalTexture"]),
+            NormalScale = (material?["normalTexture"]).Number("scale", 1),
+            OcclusionMap = _textures.DataMap(material?["occlusionTexture"]),
+            OcclusionStrength = (material?["occlusionTexture"]).Fraction("strength", 1),
+            AlphaMode = (string?)material?["alphaMode"] switch
             {
-                _images[image] = document.DecodeImage(image);
-                import.Report(0.1f + (0.5f * Interlocked.Increment(ref done) / used.Length));
-            });
-        }
-        catch (AggregateException errors)
+                "MASK" => AlphaMode.Mask,
+                "BLEND" => AlphaMode.Blend,
+                _ => AlphaMode.Opaque,
+            },
+            AlphaCutoff = material.Amount("alphaCutoff", 0.5f),
+            IsDoubleSided = (bool?)material?["doubleSided"] ?? false,
+        };
+        surface = WithEmission(surface, material);
+        if (material.Extension(GltfExtensions.SpecularGlossiness) is { } older)
         {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+            return WithSpecularGlossiness(surface, older);
         }
+
+        surface = WithMetallicRoughness(surface, material?["pbrMetallicRoughness"]);
+        surface = WithSpecular(surface, material);
+        surface = WithClearcoat(surface, material.Extension(GltfExtensions.Clearcoat));
+        return WithGlass(surface, material.Extension(GltfExtensions.Transmission), material.Extension(GltfExtensions.Volume));
     }
 
-    public Material MaterialOf(Surface surface) => _materials.GetValueOrDefault(surface) ?? (_materials[surface] = Material.From(surface));
-
-    public Surface SurfaceOf(GltfMaterial? material)
+    private Surface WithEmission(Surface surface, JsonNode? material)
     {
-        if (material is null)
-        {
-            return new() { Factor = Vector4.One, Metallic = 1, Roughness = 1 };
-        }
+        var light = material.Light("emissiveFactor", 0);
+        var given = material?["emissiveTexture"];
+        var map = light == Vector3.Zero ? null : _textures.ColorMap(given);
 
-        var (diffuse, finish, glow) = (material.FindChannel("Diffuse"), material.FindChannel("MetallicRoughness"), material.FindChannel("Emissive"));
-        var (color, normal, occlusion) = (diffuse ?? material.FindChannel("BaseColor"), material.FindChannel("Normal"), material.FindChannel("Occlusion"));
-        var emission = Vector3.Max(glow?.Color.AsVector3() ?? default, default);
-        var glowMap = emission == default ? null : MapOf(glow, isColor: true);
-        return new()
+        // Without the map that was left out, all of the surface would glow.
+        var glows = light != Vector3.Zero && (map is not null || given is null);
+        return surface with
         {
-            Shading = material.Unlit ? Shading.Unlit : Shading.Physical,
-            Factor = color?.Color ?? Vector4.One,
-            ColorMap = MapOf(color, isColor: true),
-            Metallic = diffuse is null ? Fraction(finish, "MetallicFactor") : 0,
-            Roughness = diffuse is null ? Fraction(finish, "RoughnessFactor") : 1 - (0.7f * Fraction(material.FindChannel("SpecularGlossiness"), "GlossinessFactor")),
-            MetallicRoughnessMap = diffuse is null ? MapOf(finish) : null,
-            NormalMap = MapOf(normal),
-            NormalScale = normal?.GetFactor("NormalScale") ?? 1,
-            OcclusionMap = MapOf(occlusion),
-            OcclusionStrength = Fraction(occlusion, "OcclusionStrength"),
-            Emissive = emission == default || (glowMap is null && ImageOf(glow) is not null) ? null : Srgb.FromLinear(emission),
-            EmissiveMap = glowMap,
-            EmissiveStrength = MathF.Max(0, glow?.GetFactor("EmissiveStrength") ?? 1),
-            AlphaMode = material.Alpha switch { SharpGLTF.Schema2.AlphaMode.MASK => AlphaMode.Mask, SharpGLTF.Schema2.AlphaMode.BLEND => AlphaMode.Blend, _ => AlphaMode.Opaque },
-            AlphaCutoff = MathF.Max(0, material.AlphaCutoff),
-            IsDoubleSided = material.DoubleSided,
+            Emissive = glows ? Srgb.FromLinear(light) : null,
+            EmissiveMap = map,
+            EmissiveStrength = material.Extension(GltfExtensions.EmissiveStrength).Amount("emissiveStrength", 1),
         };
     }
 
-    private static float Fraction(MaterialChannel? channel, string name) => Math.Clamp(channel?.GetFactor(name) ?? 1, 0, 1);
-
-    private static int? ImageOf(MaterialChannel? channel) => channel?.Texture?.PrimaryImage?.LogicalIndex;
-
-    private static Wrap WrapOf(TextureWrapMode? mode) => mode switch { TextureWrapMode.CLAMP_TO_EDGE => Wrap.Clamp, TextureWrapMode.MIRRORED_REPEAT => Wrap.Mirror, _ => Wrap.Repeat };
-
-    private SurfaceMap? MapOf(MaterialChannel? found, bool isColor = false)
+    private Surface WithMetallicRoughness(Surface surface, JsonNode? given) => surface with
     {
-        if (found is not { } channel || ImageOf(channel) is not { } number || _images[number] is not { } image)
-        {
-            return null;
-        }
+        Factor = given.Vector("baseColorFactor", Vector4.One),
+        ColorMap = _textures.ColorMap(given?["baseColorTexture"]),
+        Metallic = given.Fraction("metallicFactor", 1),
+        Roughness = given.Fraction("roughnessFactor", 1),
+        MetallicRoughnessMap = _textures.DataMap(given?["metallicRoughnessTexture"]),
+    };
 
-        var (given, placement) = (channel.TextureSampler, channel.TextureTransform);
-        var sampler = new Sampler
+    /// <summary>The older model is a non-metal whose index is infinite, so that it reflects just its specular colour.</summary>
+    private Surface WithSpecularGlossiness(Surface surface, JsonNode given)
+    {
+        var glossiness = given.Fraction("glossinessFactor", 1);
+        var roughnessMap = _textures.RoughnessMap(given["specularGlossinessTexture"], glossiness);
+        return surface with
         {
-            WrapU = WrapOf(given?.WrapS),
-            WrapV = WrapOf(given?.WrapT),
-            MagFilter = given?.MagFilter == TextureInterpolationFilter.NEAREST ? Filter.Nearest : Filter.Linear,
-            MinFilter = given?.MinFilter is TextureMipMapFilter.NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_NEAREST or TextureMipMapFilter.NEAREST_MIPMAP_LINEAR ? Filter.Nearest : Filter.Linear,
-            MipFilter = given?.MinFilter is TextureMipMapFilter.NEAREST_MIPMAP_NEAREST or TextureMipMapFilter.LINEAR_MIPMAP_NEAREST ? Filter.Nearest : Filter.Linear,
+            Factor = given.Vector("diffuseFactor", Vector4.One),
+            ColorMap = _textures.ColorMap(given["diffuseTexture"]),
+            IndexOfRefraction = 0,
+            SpecularColor = Srgb.FromLinear(given.Light("specularFactor", 1)),
+            SpecularColorMap = _textures.ColorMap(given["specularGlossinessTexture"]),
+            Roughness = roughnessMap is null ? 1 - glossiness : 1,
+            MetallicRoughnessMap = roughnessMap,
         };
-        var hasMipmaps = given?.MinFilter is not (TextureMipMapFilter.NEAREST or TextureMipMapFilter.LINEAR);
-        if (!_textures.TryGetValue((number, sampler, hasMipmaps, isColor), out var texture))
-        {
-            _textures[(number, sampler, hasMipmaps, isColor)] = texture = _import.Own(new Texture(isColor ? ModelImport.AsSrgb(image) : image, sampler, hasMipmaps), $"image {number}");
-        }
+    }
 
-        var set = placement?.TextureCoordinateOverride ?? channel.TextureCoordinate;
-        if (set > 1)
+    private Surface WithSpecular(Surface surface, JsonNode? material)
+    {
+        var index = material.Extension(GltfExtensions.IndexOfRefraction).Amount("ior", 1.5f);
+        surface = surface with { IndexOfRefraction = index == 0 ? 0 : MathF.Max(1, index) };
+        return material.Extension(GltfExtensions.Specular) is not { } given ? surface : surface with
         {
-            _import.Warn($"a texture uses TEXCOORD_{set}, and only sets 0 and 1 are read. It is drawn with set 0.");
-        }
+            Specular = given.Fraction("specularFactor", 1),
+            SpecularMap = _textures.DataMap(given["specularTexture"]),
+            SpecularColor = Srgb.FromLinear(given.Light("specularColorFactor", 1)),
+            SpecularColorMap = _textures.ColorMap(given["specularColorTexture"]),
+        };
+    }
 
-        return new(texture)
+    private Surface WithClearcoat(Surface surface, JsonNode? given) => given.Fraction("clearcoatFactor", 0) == 0 ? surface : surface with
+    {
+        Clearcoat = given.Fraction("clearcoatFactor", 0),
+        ClearcoatMap = _textures.DataMap(given?["clearcoatTexture"]),
+        ClearcoatRoughness = given.Fraction("clearcoatRoughnessFactor", 0),
+        ClearcoatRoughnessMap = _textures.DataMap(given?["clearcoatRoughnessTexture"]),
+        ClearcoatNormalMap = _textures.DataMap(given?["clearcoatNormalTexture"]),
+        ClearcoatNormalScale = (given?["clearcoatNormalTexture"]).Number("scale", 1),
+    };
+
+    private Surface WithGlass(Surface surface, JsonNode? transmission, JsonNode? volume)
+    {
+        var distance = volume.Amount("attenuationDistance", 0);
+        var share = transmission.Fraction("transmissionFactor", 0);
+        return share == 0 ? surface : surface with
         {
-            UsesSecondCoordinates = set == 1,
-            Transform = placement is null ? Matrix3x2.Identity : Matrix3x2.CreateScale(placement.Scale) * Matrix3x2.CreateRotation(-placement.Rotation) * Matrix3x2.CreateTranslation(placement.Offset),
+            Transmission = share,
+            TransmissionMap = _textures.DataMap(transmission?["transmissionTexture"]),
+            Thickness = volume.Amount("thicknessFactor", 0),
+            ThicknessMap = _textures.DataMap(volume?["thicknessTexture"]),
+            AttenuationColor = Srgb.FromLinear(volume.Light("attenuationColor", 1)),
+            AttenuationDistance = distance > 0 ? distance : float.PositiveInfinity,
         };
     }
 }

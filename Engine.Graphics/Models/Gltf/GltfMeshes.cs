@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Imaging;
@@ -5,13 +6,15 @@ using Engine.Graphics.Materials;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shapes;
 using SharpGLTF.Schema2;
+using Material = Engine.Graphics.Rendering.Material;
 using Texture = Engine.Graphics.Resources.Texture;
 
 namespace Engine.Graphics.Models.Gltf;
 
 /// <summary>Makes a shape and a material for each primitive of a mesh.</summary>
-internal sealed class GltfMeshes(ModelImport import, GltfAccessors accessors, GltfMaterials materials)
+internal sealed class GltfMeshes(ModelImport import, GltfDocument document, GltfAccessors accessors)
 {
+    private readonly GltfMaterials _materials = new(import, document);
     private readonly Dictionary<(Mesh Mesh, int Joints), ModelPart[]> _parts = [];
     private readonly Dictionary<Vector3[], Bounds> _bounds = [];
 
@@ -74,16 +77,52 @@ internal sealed class GltfMeshes(ModelImport import, GltfAccessors accessors, Gl
             shape.Bounds = box;
         }
 
-        var surface = materials.SurfaceOf(primitive.Material);
-        surface = surface with { MeshFeatures = features, HasVertexColors = hasColors, IsFaceted = !hasNormals, Shading = !hasNormals && kind > Primitive.TriangleFan ? Shading.Unlit : surface.Shading };
-        var material = primitive.MorphTargetsCount > 0 ? Morphing(surface, primitive, positions.Length, label) : materials.MaterialOf(surface);
-        foreach (var attribute in material.Program.Interface.Attributes.Where(attribute => shape.Find(attribute.Name) is null))
+        var morphs = primitive.MorphTargetsCount > 0 ? MorphMap(primitive, positions.Length, label) : null;
+        var given = document.Json.Item("meshes", primitive.LogicalParent.LogicalIndex).Item("primitives", primitive.LogicalIndex);
+        return new(shape, MaterialOf((int?)given["material"]), joints == 0 ? [box] : JointBoxes(primitive, positions, joints, label))
         {
-            import.Warn($"{ModelImport.Quote(label)} has a texture but no coordinates for it.");
-            shape.SetConstant(attribute.Name, Vector2.Zero);
+            Variants = VariantsOf(given, MaterialOf),
+        };
+
+        Material MaterialOf(int? number)
+        {
+            var surface = _materials.SurfaceOf(number);
+            surface = surface with
+            {
+                MeshFeatures = features,
+                HasVertexColors = hasColors,
+                IsFaceted = !hasNormals,
+                Shading = !hasNormals && kind > Primitive.TriangleFan ? Shading.Unlit : surface.Shading,
+            };
+            var material = morphs is null ? _materials.MaterialOf(surface) : Material.From(surface);
+            if (morphs is not null)
+            {
+                material.Uniforms.Set("uMorphMap", morphs).Set("uMorphCount", primitive.MorphTargetsCount);
+            }
+
+            foreach (var attribute in material.Program.Interface.Attributes.Where(attribute => shape.Find(attribute.Name) is null))
+            {
+                import.Warn($"{ModelImport.Quote(label)} has a texture but no coordinates for it.");
+                shape.SetConstant(attribute.Name, Vector2.Zero);
+            }
+
+            return material;
+        }
+    }
+
+    private static Dictionary<int, Material>? VariantsOf(JsonNode primitive, Func<int?, Material> materialOf)
+    {
+        var variants = new Dictionary<int, Material>();
+        foreach (var mapping in primitive.Extension(GltfExtensions.Variants).Objects("mappings"))
+        {
+            var material = materialOf((int?)mapping["material"]);
+            foreach (var variant in mapping["variants"]?.AsArray() ?? [])
+            {
+                variants.TryAdd((int)variant!, material);
+            }
         }
 
-        return new(shape, material, joints == 0 ? [box] : JointBoxes(primitive, positions, joints, label));
+        return variants.Count > 0 ? variants : null;
     }
 
     private Bounds BoundsOf(Vector3[] positions, string label)
@@ -126,7 +165,7 @@ internal sealed class GltfMeshes(ModelImport import, GltfAccessors accessors, Gl
         return boxes;
     }
 
-    private Rendering.Material Morphing(Surface surface, MeshPrimitive primitive, int vertices, string label)
+    private Texture MorphMap(MeshPrimitive primitive, int vertices, string label)
     {
         const int Width = SurfaceVertexShader.MorphMapWidth;
         var targets = primitive.MorphTargetsCount;
@@ -145,9 +184,7 @@ internal sealed class GltfMeshes(ModelImport import, GltfAccessors accessors, Gl
             }
         }
 
-        var map = new Texture(new Imaging.Image(Width, (int)rows, PixelFormat.Rgba32Float, DataContainer.Own<Vector4>(texels)), Devices.Sampler.NearestClamp);
-        var material = Rendering.Material.From(surface);
-        material.Uniforms.Set("uMorphMap", import.Own(map, $"morph targets of {label}")).Set("uMorphCount", targets);
-        return material;
+        var image = new Imaging.Image(Width, (int)rows, PixelFormat.Rgba32Float, DataContainer.Own<Vector4>(texels));
+        return import.NewTexture(image, Devices.Sampler.NearestClamp, hasMipmaps: false, $"morph targets of {label}");
     }
 }

@@ -11,7 +11,7 @@ internal sealed class GltfTree
     public GltfTree(JsonObject json, ModelImport import)
     {
         import.RequireEntities(json["nodes"]?.AsArray().Count ?? 0);
-        var nodes = GltfDocument.Objects(json, "nodes").ToArray();
+        var nodes = json.Objects("nodes").ToArray();
         (_parents, Places) = (new int[nodes.Length], new int[nodes.Length]);
         Array.Fill(_parents, -1);
         Array.Fill(Places, -1);
@@ -34,7 +34,7 @@ internal sealed class GltfTree
             throw new InvalidDataException($"the parents of node {looped} form a loop.");
         }
 
-        var (scenes, chosen) = (GltfDocument.Objects(json, "scenes").ToArray(), (int?)json["scene"] ?? 0);
+        var (scenes, chosen) = (json.Objects("scenes").ToArray(), (int?)json["scene"] ?? 0);
         var shown = scenes.Length == 0 ? roots : NodesOf(scenes.ElementAtOrDefault(chosen) ?? throw new InvalidDataException($"its default scene is {chosen}, but it has {scenes.Length}."), "nodes");
         foreach (var root in shown)
         {

@@ -35,6 +35,11 @@ internal sealed class MtlLibrary
         // Tools that replace the colour by the map leave it black, and those that write Tr 1 alone mean opaque.
         diffuse = diffuse == default && entry.Maps.ContainsKey("map_kd") ? Vector3.One : diffuse;
         var opacity = Math.Clamp(entry.Number("d") ?? (entry.Number("tr") is { } clear and < 1 ? 1 - clear : 1), 0, 1);
+        if (opacity == 0)
+        {
+            _import.Warn($"the material {ModelImport.Quote(name)} has 'd 0', so it is invisible. If it should be opaque, write 'd 1'.");
+        }
+
         var (finishMap, (normalMap, normalScale), glow) = (_textures.FinishOf(entry), _textures.NormalsOf(entry), entry.Values.GetValueOrDefault("ke"));
         var isGlossy = entry.Values.GetValueOrDefault("ks") != default || finishMap is not null || entry.Values.ContainsKey("pr") || entry.Values.ContainsKey("pm");
         return new()

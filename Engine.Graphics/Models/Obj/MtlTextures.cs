@@ -118,7 +118,7 @@ internal sealed class MtlTextures(ModelImport import)
         if (!_textures.TryGetValue(key, out var texture))
         {
             import.Spend(use == "colour" && second is null ? 0 : image.Data.Length, $"the texture {ModelImport.Quote(statement.Path)}");
-            _textures[key] = texture = import.Own(new Texture(make(), statement.Clamps ? Sampler.LinearClamp : default, mipmaps: true), statement.Path);
+            _textures[key] = texture = import.NewTexture(make(), statement.Clamps ? Sampler.LinearClamp : default, hasMipmaps: true, statement.Path);
         }
 
         return new(texture) { Transform = statement.Transform };

@@ -29,7 +29,7 @@ public sealed class GltfLoadingTests
         var assets = new GltfWriter().WithTexture("my%20skin.png").ToAssets();
         Assert.Contains("'my skin.png' is missing", assets.Refusal("m.gltf"));
         Assert.Contains("the file is named 'My Skin.png'", assets.With("My Skin.png", _png).Refusal("m.gltf"));
-        Assert.Matches("my skin.png.*WebP", assets.With("my skin.png", "RIFF....WEBPVP8 and more").Refusal("m.gltf"));
+        Assert.Matches("my skin.png.*AVIF", assets.With("my skin.png", "\0\0\0\u001Cftypavif and more").Refusal("m.gltf"));
         Assert.Contains("my skin.png", Assert.Single(assets.Load("m.gltf", new() { SkipsBadTextures = true }).Warnings));
     }
 
@@ -52,7 +52,7 @@ public sealed class GltfLoadingTests
             .ToAssets().With("a.png", _png).Load("m.gltf");
         var uniforms = model.Nodes[0].Parts[0].Material.Uniforms;
         Assert.Equal((new(0, 1, 0, 1), 0, 1), (uniforms.Get<Vector4>("uColorFactor"), uniforms.Get<float>("uMetallic"), uniforms.Get<float>("uRoughness")));
-        Assert.Equal((3, true, 0), (model.Warnings.Count, uniforms.Contains("uColorMap"), model.Animations[0].Tracks.Length));
+        Assert.Equal((2, true, 0), (model.Warnings.Count, uniforms.Contains("uColorMap"), model.Animations[0].Tracks.Length));
     }
 
     [Fact]
@@ -135,7 +135,7 @@ public sealed class GltfLoadingTests
         static IEnumerable<JsonNode> All(JsonNode? node) => node is null ? [] : (node is JsonObject map ? map.Select(pair => pair.Value) : node as JsonArray ?? []).SelectMany(All).Append(node);
         for (var run = 0; run < Fuzzing.Runs(600); run++)
         {
-            var writer = AnimationTests.Puppet();
+            var writer = run % 3 == 0 ? GltfExtensionTests.Stage() : AnimationTests.Puppet();
             var nodes = All(writer.Json).SkipLast(1).ToArray();
             var (victim, value) = (nodes[random.Next(nodes.Length)], JsonNode.Parse(values[random.Next(values.Length)]));
             _ = victim.Parent is JsonArray list ? list[victim.GetElementIndex()] = value : victim.Parent![victim.GetPropertyName()] = value;
@@ -143,7 +143,8 @@ public sealed class GltfLoadingTests
             {
                 using var world = new World();
                 var model = writer.Load();
-                var root = model.Spawn(world);
+                var root = model.Spawn(world, null, new() { IncludesLights = true, IncludesCameras = true });
+                model.Variants.ToList().ForEach(variant => model.SetVariant(root, variant));
                 model.Animations.ToList().ForEach(clip => root.Read<Animator>().PlayAlso(clip));
                 world.Animate(0.3f);
                 Engine.Graphics.Rendering.Scenes.Scene.Of(world).Update();
