@@ -67,7 +67,7 @@ for (var n = 1; n <= MaxCreated; n++)
         description.Append($$"""
 
                 /// <summary>Only entities that have {{meaning}} of these components.</summary>
-                public QueryDescription With{{list}}<{{generic}}>() => With({{list}}, {{instances}});
+                public QueryDescription With{{list}}<{{generic}}>() => With(Clause.{{list}}, {{instances}});
 
             """);
     }
@@ -101,18 +101,49 @@ for (var reads = 0; reads <= MaxQueried; reads++)
         {
             var name = $"ForEach{(withEntity ? "WithEntity" : "")}{suffix}<{generic}>";
             var parameters = (withEntity ? "Entity entity, " : "") + Each(n, i => $"{Modifier(i)} T{i} component{i}");
-            var arguments = (withEntity ? "chunk.EntityAt(i), " : "") + Each(n, i => $"{Modifier(i)} column{i}[i]");
-            string Visit(string call) => $$"""
-                {
+            var arguments = (withEntity ? "chunk.EntityAt(i), " : "") + Each(n, i => $"{Modifier(i)} Unsafe.Add(ref column{i}, i)");
+            var columns = Each(n, i => $"ref var column{i} = ref MemoryMarshal.GetReference(chunk.{(i <= writes ? "Get" : "Read")}<T{i}>());", "\n        ");
+
+            // Under a change filter, a throw must leave the later rows to the next run. Noting the row would slow other queries.
+            string Visitors(string method, string types, string visitor, string passed, string constraint, string call) => $$"""
+                private static void {{method}}<{{types}}>(Chunk chunk, {{visitor}}){{constraint}}
+                    {
                         if ({{Each(n, i => $"!chunk.Has<T{i}>()", " || ")}})
                         {
                             return;
                         }
 
-                        {{Each(n, i => $"var column{i} = chunk.{(i <= writes ? "Get" : "Read")}<T{i}>();", "\n        ")}}
-                        for (var i = 0; i < column1.Length; i++)
+                        if (chunk.IsFiltered)
+                        {
+                            {{method}}Filtered<{{types}}>(chunk, {{passed}});
+                            return;
+                        }
+
+                        {{columns}}
+                        var count = chunk.Count;
+                        for (var i = 0; i < count; i++)
                         {
                             {{call}}({{arguments}});
+                        }
+                    }
+
+                    private static void {{method}}Filtered<{{types}}>(Chunk chunk, {{visitor}}){{constraint}}
+                    {
+                        {{columns}}
+                        var i = 0;
+                        try
+                        {
+                            for (; i < chunk.Count; i++)
+                            {
+                                {{call}}({{arguments}});
+                            }
+                        }
+                        finally
+                        {
+                            if (i < chunk.Count)
+                            {
+                                chunk.PostponeFrom(i + 1);
+                            }
                         }
                     }
                 """;
@@ -143,6 +174,7 @@ for (var reads = 0; reads <= MaxQueried; reads++)
                     {{priority}}
                     public void Query<{{generic}}>(QueryDescription description, {{name}} action)
                     {
+                        ArgumentNullException.ThrowIfNull(action);
                         foreach (var chunk in Chunks(description))
                         {
                             Visit(chunk, action);
@@ -152,10 +184,9 @@ for (var reads = 0; reads <= MaxQueried; reads++)
                     /// <summary>Calls <paramref name="action"/> for each matching entity that has its components, on all cores. {{access}}</summary>
                     {{priority}}
                     public void ParallelQuery<{{generic}}>(QueryDescription description, {{name}} action) =>
-                        ParallelChunks.Run(description.StateFor(this), action, static (chunk, action) => Visit(chunk, ({{name}})action));
+                        ParallelChunks.Run(StateOf(description), action, static (chunk, action) => Visit(chunk, ({{name}})action));
 
-                    private static void Visit<{{generic}}>(Chunk chunk, {{name}} action)
-                    {{Visit("action")}}
+                    {{Visitors("Visit", generic, $"{name} action", "action", "", "action")}}
 
                 """);
             var visitor = withEntity ? "VisitEntities" : "Visit";
@@ -171,9 +202,7 @@ for (var reads = 0; reads <= MaxQueried; reads++)
                         }
                     }
 
-                    private static void {{visitor}}<TJob, {{generic}}>(Chunk chunk, ref TJob job)
-                        where TJob : struct, I{{name}}
-                    {{Visit("job.Update")}}
+                    {{Visitors(visitor, $"TJob, {generic}", "ref TJob job", "ref job", $"\n        where TJob : struct, I{name}", "job.Update")}}
 
                 """);
         }
@@ -186,6 +215,7 @@ File.WriteAllText("Engine.Core/Ecs/Overloads.g.cs", $$"""
     // <auto-generated>By build/GenerateOverloads.cs. Edit that and run it again.</auto-generated>
     #nullable enable
     using System.Runtime.CompilerServices;
+    using System.Runtime.InteropServices;
 
     namespace Engine.Core.Ecs;
 

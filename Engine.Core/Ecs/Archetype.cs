@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Engine.Core.Ecs;
@@ -8,6 +9,9 @@ internal static class Location
     public const int RowBits = 12;
     public const int MaxRows = 1 << RowBits;
     public const int MaxBlocks = 1 << (31 - RowBits);
+
+    /// <summary>Where a component goes when it is removed.</summary>
+    public const int Nowhere = -1;
 
     public static int Of(int block, int row) => (block << RowBits) | row;
 
@@ -34,6 +38,8 @@ internal sealed class Block(Archetype archetype, int number, int capacity)
     public RawColumn[] Columns = [];
 
     public int Count;
+
+    public int Capacity => Ids.Length;
 }
 
 /// <summary>All entities with one set of component types, packed from the first block on.</summary>
@@ -52,8 +58,11 @@ internal sealed class Archetype(ComponentStore[] stores)
 
     public int TailIndex;
 
-    /// <summary>Whether some store is not raw, or is tracked or listened to, and so must hear of each row that moves or goes.</summary>
-    public bool NeedsCare;
+    /// <summary>
+    /// Whether copying bytes is not enough to move or drop a row, because some store is not raw, keeps ticks or has
+    /// listeners.
+    /// </summary>
+    public bool NeedsTypedMoves;
 
     /// <summary>Sorted by name, since type ids differ from run to run.</summary>
     public IReadOnlyList<Type> Types =>
@@ -63,13 +72,13 @@ internal sealed class Archetype(ComponentStore[] stores)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Block FilledTail() => Tail.Count != 0 ? Tail : Retreat();
 
-    /// <summary>Does what raw columns do not, for a row that is about to move to <paramref name="to"/>, or to go if that is -1.</summary>
+    /// <summary>Does what raw columns do not, for a row that is about to move, perhaps to nowhere.</summary>
     public void MoveTyped(int from, int to, ComponentStore? dropped)
     {
         var last = Location.Of(FilledTail().Number, Tail.Count - 1);
         foreach (var store in Stores)
         {
-            store.Move(from, store == dropped ? -1 : to, last);
+            store.Move(from, store == dropped ? Location.Nowhere : to, last);
         }
     }
 
@@ -86,7 +95,14 @@ internal sealed class Archetype(ComponentStore[] stores)
         return false;
     }
 
-    public override string ToString() => Stores.Length == 0 ? "no components" : string.Join(", ", Stores.Select(store => store.Type));
+    public override string ToString() =>
+        Stores.Length == 0 ? "no components" : string.Join(", ", Stores.Select(store => store.Type));
 
-    private Block Retreat() => Tail = Blocks[--TailIndex];
+    private Block Retreat()
+    {
+        Debug.Assert(TailIndex > 0, "Only an archetype with rows is asked for its last.");
+        TailIndex--;
+        Tail = Blocks[TailIndex];
+        return Tail;
+    }
 }

@@ -3,7 +3,7 @@ using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
 
-/// <summary>Tells one reader the ids of entities whose <typeparamref name="T"/> was added, written or removed.</summary>
+/// <summary>Tells one reader the ids of entities whose component was added, written or removed.</summary>
 internal sealed class ChangeFeed<T> : IRemovalListener<T>
 {
     private readonly QueryState _changed;
@@ -33,23 +33,34 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
         return Unsafe.IsNullRef(ref found) ? default : found;
     }
 
-    /// <summary>Adds what changed since the last call to <see cref="Ids"/>. Past the limit it gives up and returns false.</summary>
+    /// <summary>
+    /// Adds what changed since the last call to <see cref="Ids"/>. Past the limit it drops the rest and returns false.
+    /// </summary>
     public bool Collect(int limit = int.MaxValue)
     {
-        foreach (var chunk in Written())
+        var chunks = Written();
+        try
         {
-            if (chunk.Count > limit - _pending.Count)
+            while (chunks.MoveNext())
             {
-                return false;
+                if (chunks.Current.Count > limit - _pending.Count)
+                {
+                    chunks.SkipRest();
+                    return false;
+                }
+
+                foreach (var id in chunks.Current.Ids)
+                {
+                    _pending.Add(id);
+                }
             }
 
-            foreach (var id in chunk.Ids)
-            {
-                _pending.Add(id);
-            }
+            return true;
         }
-
-        return true;
+        finally
+        {
+            chunks.Dispose();
+        }
     }
 
     /// <summary>For a reader that takes writes by the chunk, leaving only removals in <see cref="Ids"/>.</summary>

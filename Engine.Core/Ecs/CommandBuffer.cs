@@ -8,10 +8,11 @@ namespace Engine.Core.Ecs;
 /// </summary>
 public sealed partial class CommandBuffer
 {
-    private readonly Lock _lock = new();
     private readonly Queue<(Entity Entity, Operation Operation)> _commands = new();
     private readonly World _world;
-    private Operation?[] _setters = [];
+
+    // By the type of their argument. Each queues the arguments of its commands, unboxed and in order.
+    private Operation?[] _operations = [];
 
     /// <summary>An empty buffer for a world.</summary>
     public CommandBuffer(World world) => _world = world ?? throw new ArgumentNullException(nameof(world));
@@ -19,11 +20,14 @@ public sealed partial class CommandBuffer
     /// <summary>The number of commands waiting.</summary>
     public int Count => _commands.Count;
 
+    /// <summary>Guards the buffer. That of the world's own buffer also guards the reserving of ids.</summary>
+    internal Lock Gate { get; } = new();
+
     /// <summary>Records a new entity. Its handle can be used in later commands, and comes alive at playback.</summary>
     public Entity Create()
     {
         // Several buffers may reserve ids in one parallel query.
-        lock (_world.Commands._lock)
+        lock (_world.Commands.Gate)
         {
             var entity = _world.Promise();
             Record(entity, Creation.Instance);
@@ -38,10 +42,9 @@ public sealed partial class CommandBuffer
     public void Set<T>(Entity entity, in T component)
     {
         World.RequireValue(component);
-        lock (_lock)
+        lock (Gate)
         {
-            Arrays.Grow(ref _setters, ComponentType<T>.Number + 1);
-            var setter = (Setter<T>)(_setters[ComponentType<T>.Number] ??= new Setter<T>());
+            var setter = OperationFor<T, Setter<T>>();
             Record(entity, setter);
             setter.Values.Enqueue(component);
         }
@@ -50,11 +53,13 @@ public sealed partial class CommandBuffer
     /// <summary>Records a component to remove.</summary>
     public void Remove<T>(Entity entity) => Record(entity, Removal<T>.Instance);
 
-    /// <summary>Makes the recorded changes. A structural change. If one throws, those after it stay in the buffer.</summary>
+    /// <summary>
+    /// Makes the recorded changes. A structural change. If one throws, those after it stay in the buffer.
+    /// </summary>
     public void Playback()
     {
         _world.RequireUnlocked();
-        lock (_lock)
+        lock (Gate)
         {
             while (_commands.TryDequeue(out var command))
             {
@@ -73,7 +78,7 @@ public sealed partial class CommandBuffer
     /// <summary>Forgets the recorded changes. Entities that were to be created never come alive.</summary>
     public void Clear()
     {
-        lock (_lock)
+        lock (Gate)
         {
             while (_commands.TryDequeue(out var command))
             {
@@ -86,23 +91,32 @@ public sealed partial class CommandBuffer
     internal void Record<T>(Entity entity, in T argument)
         where T : struct, IEntityCommand
     {
-        lock (_lock)
+        lock (Gate)
         {
-            Arrays.Grow(ref _setters, ComponentType<T>.Number + 1);
-            var runner = (Runner<T>)(_setters[ComponentType<T>.Number] ??= new Runner<T>());
+            var runner = OperationFor<T, Runner<T>>();
             Record(entity, runner);
             runner.Values.Enqueue(argument);
         }
+    }
+
+    private TOperation OperationFor<T, TOperation>()
+        where TOperation : Operation<T>, new()
+    {
+        var number = ComponentType<T>.Number;
+        Arrays.Grow(ref _operations, number + 1);
+        _operations[number] ??= new TOperation();
+        return (TOperation)_operations[number]!;
     }
 
     private void Record(Entity entity, Operation operation)
     {
         if (entity.Owner != _world)
         {
+            // For its error.
             _world.Locate(entity);
         }
 
-        lock (_lock)
+        lock (Gate)
         {
             _commands.Enqueue((entity, operation));
         }

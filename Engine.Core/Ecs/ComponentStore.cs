@@ -1,18 +1,9 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
-
-/// <summary>The tick at which each row of a block was last written, or added. Kept only for types that a reader asks about.</summary>
-internal struct TickColumn
-{
-    public int[]? Rows;
-    public int Latest;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(int row, int tick) => Latest = Rows![row] = tick;
-}
 
 internal interface IRemovalListener<T>
 {
@@ -20,41 +11,51 @@ internal interface IRemovalListener<T>
 }
 
 /// <summary>Every value of one component type in a world: a column for each block that has the type.</summary>
-internal abstract class ComponentStore(ComponentType type)
+internal abstract class ComponentStore(ComponentType type, bool isRaw)
 {
     public readonly ComponentType Type = type;
 
-    /// <summary>By block; null until tracked.</summary>
-    public TickColumn[]? Changed;
+    /// <summary>Null until a reader asks.</summary>
+    public TickTable? Changed;
 
-    /// <summary>By block; null until tracked.</summary>
-    public TickColumn[]? Added;
+    /// <summary>Null until a reader asks.</summary>
+    public TickTable? Added;
 
-    /// <summary>By entity id, the tick at which it lost the component; null until tracked.</summary>
-    public int[]? RemovedAt;
-
-    public int LatestRemoval;
+    /// <summary>Null until a reader asks.</summary>
+    public RemovalTicks? Removed;
 
     public bool HasListeners;
 
-    /// <summary>Whether its rows are moved as a <see cref="RawColumn"/>.</summary>
-    protected bool _isRaw;
+    private readonly List<Archetype> _archetypes = [];
 
-    protected readonly List<Archetype> _archetypes = [];
+    /// <summary>Whether its values are moved as bytes, by a <see cref="RawColumn"/>.</summary>
+    protected bool IsRaw { get; } = isRaw;
 
-    protected abstract int BlockCount { get; }
-
-    /// <summary>Makes room for this many blocks. Every store covers every block of its world, so that looking one up needs no check.</summary>
+    /// <summary>
+    /// Makes room for this many blocks. Every store covers every block of its world, so that looking one up needs no
+    /// check.
+    /// </summary>
     public abstract void Cover(int blocks);
-
-    /// <summary>Returns the block's column if it is raw.</summary>
-    public abstract RawColumn? AddBlock(Block block);
 
     public abstract void NotifyRemoved(Entity entity, int location);
 
     public abstract object GetBoxed(int location);
 
     public abstract void SetBoxed(int location, object value, int tick);
+
+    /// <summary>Gives a new block a column, and returns that if it is raw.</summary>
+    public RawColumn? AddBlock(Block block)
+    {
+        if (block.Archetype.Blocks[0] == block)
+        {
+            _archetypes.Add(block.Archetype);
+            block.Archetype.NeedsTypedMoves |= !IsRaw || HasListeners || Changed is not null || Added is not null;
+        }
+
+        Changed?.AddBlock(block);
+        Added?.AddBlock(block);
+        return AddColumn(block);
+    }
 
     /// <summary>Some living entity's value, or null if there is none.</summary>
     public object? FirstBoxed()
@@ -71,116 +72,63 @@ internal abstract class ComponentStore(ComponentType type)
         return null;
     }
 
-    public void TrackChanged()
-    {
-        Changed ??= NewTicks();
-        AskForCare();
-    }
+    public TickTable TrackChanged() => Changed ??= NewTickTable();
 
-    public void TrackAdded()
-    {
-        Added ??= NewTicks();
-        AskForCare();
-    }
+    public TickTable TrackAdded() => Added ??= NewTickTable();
 
-    /// <summary>Copies a row to <paramref name="to"/> unless that is -1, then the last row to its place: ticks always, and values unless raw.</summary>
+    /// <summary>
+    /// Copies a row to <paramref name="to"/>, unless that is nowhere, and then the last row to its place: ticks always,
+    /// and values unless they are raw.
+    /// </summary>
     public void Move(int from, int to, int last)
     {
-        if (to >= 0)
-        {
-            CopyTick(Changed, from, to);
-            CopyTick(Added, from, to);
-        }
-
-        CopyTick(Changed, last, from);
-        CopyTick(Added, last, from);
-        if (!_isRaw)
+        Changed?.Move(from, to, last);
+        Added?.Move(from, to, last);
+        if (!IsRaw)
         {
             MoveValue(from, to, last);
         }
     }
 
-    /// <summary>Lowers every tick. One that would fall below 1 stays recent to readers that have waited as long.</summary>
-    public void ShiftTicks(int amount)
-    {
-        foreach (var columns in (ReadOnlySpan<TickColumn[]?>)[Changed, Added])
-        {
-            foreach (ref var column in columns.AsSpan())
-            {
-                Shift(column.Rows, amount);
-                Shift(new Span<int>(ref column.Latest), amount);
-            }
-        }
-
-        Shift(RemovedAt, amount);
-        Shift(new Span<int>(ref LatestRemoval), amount);
-    }
-
-    protected static void AddTicks(ref TickColumn[]? columns, Block block)
-    {
-        if (columns is not null)
-        {
-            Arrays.Grow(ref columns, block.Number + 1);
-            columns[block.Number].Rows = new int[block.Ids.Length];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CopyTick(TickColumn[]? columns, int from, int to)
-    {
-        if (columns is not null)
-        {
-            var tick = columns[Location.Block(from)].Rows![Location.Row(from)];
-            ref var column = ref columns[Location.Block(to)];
-            column.Rows![Location.Row(to)] = tick;
-            column.Latest = Math.Max(column.Latest, tick);
-        }
-    }
-
-    /// <summary>0 for a block without the type.</summary>
-    protected abstract int CapacityOf(int block);
+    protected abstract RawColumn? AddColumn(Block block);
 
     protected abstract void MoveValue(int from, int to, int last);
 
-    protected void AskForCare() => _archetypes.ForEach(archetype => archetype.NeedsCare = true);
+    protected void RequireTypedMoves() => _archetypes.ForEach(archetype => archetype.NeedsTypedMoves = true);
 
-    private static void Shift(Span<int> ticks, int amount)
+    private TickTable NewTickTable()
     {
-        foreach (ref var tick in ticks)
+        var table = new TickTable();
+        foreach (var block in _archetypes.SelectMany(archetype => archetype.Blocks))
         {
-            tick = tick == 0 ? 0 : Math.Max(1, tick - amount);
-        }
-    }
-
-    // What exists before tracking starts is new to a reader's first run.
-    private TickColumn[] NewTicks()
-    {
-        var columns = new TickColumn[BlockCount];
-        for (var block = 0; block < columns.Length; block++)
-        {
-            if (CapacityOf(block) is var capacity and > 0)
-            {
-                columns[block] = new() { Rows = new int[capacity], Latest = 1 };
-                columns[block].Rows.AsSpan().Fill(1);
-            }
+            table.AddBlock(block);
         }
 
-        return columns;
+        RequireTypedMoves();
+        return table;
     }
 }
 
-internal sealed class ComponentStore<T> : ComponentStore
+internal sealed class ComponentStore<T>() : ComponentStore(ComponentType<T>.Instance, RawColumn.CanHold<T>())
 {
+    // By block number; null for a block without the type.
     private T[]?[] _columns = [];
     private IRemovalListener<T>[] _listeners = [];
 
-    public ComponentStore()
-        : base(ComponentType<T>.Instance) => _isRaw = !RuntimeHelpers.IsReferenceOrContainsReferences<T>() && Unsafe.SizeOf<T>() is >= RawColumn.LeastSize and <= RawColumn.MostSize;
-
-    protected override int BlockCount => _columns.Length;
+    /// <summary>Unchecked: locations come only from entity records.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref T RowOf(T[] column, int location)
+    {
+        Debug.Assert(Location.Row(location) < column.Length, "A location's row is within its block.");
+        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(column), (uint)Location.Row(location));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T[]? Column(int block) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_columns), (uint)block);
+    public T[]? Column(int block)
+    {
+        Debug.Assert((uint)block < (uint)_columns.Length, "Every store covers every block.");
+        return Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_columns), (uint)block);
+    }
 
     /// <summary>A null reference where the entity lacks the component.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -191,20 +139,21 @@ internal sealed class ComponentStore<T> : ComponentStore
     public ref T At(int location) => ref RowOf(Column(Location.Block(location))!, location);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void MarkChanged(int location, int tick) => Changed?[Location.Block(location)].Mark(Location.Row(location), tick);
+    public void MarkChanged(int location, int tick) => Changed?.Mark(location, tick);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Initialize(int location, in T value, int tick)
     {
         At(location) = value;
-        MarkChanged(location, tick);
-        Added?[Location.Block(location)].Mark(Location.Row(location), tick);
+        Changed?.Mark(location, tick);
+        Added?.Mark(location, tick);
     }
 
     public void Listen(IRemovalListener<T> listener)
     {
-        (_listeners, HasListeners) = ([.. _listeners, listener], true);
-        AskForCare();
+        _listeners = [.. _listeners, listener];
+        HasListeners = true;
+        RequireTypedMoves();
     }
 
     public void StopListening(IRemovalListener<T> listener)
@@ -214,20 +163,6 @@ internal sealed class ComponentStore<T> : ComponentStore
     }
 
     public override void Cover(int blocks) => Arrays.Grow(ref _columns, blocks);
-
-    public override unsafe RawColumn? AddBlock(Block block)
-    {
-        var column = _columns[block.Number] = GC.AllocateArray<T>(block.Ids.Length, pinned: _isRaw);
-        AddTicks(ref Changed, block);
-        AddTicks(ref Added, block);
-        if (block.Archetype.Blocks[0] == block)
-        {
-            _archetypes.Add(block.Archetype);
-            block.Archetype.NeedsCare |= !_isRaw || HasListeners || Changed is not null || Added is not null;
-        }
-
-        return _isRaw ? new((byte*)Unsafe.AsPointer(ref column[0]), Unsafe.SizeOf<T>(), Type.Id) : null;
-    }
 
     public override void NotifyRemoved(Entity entity, int location)
     {
@@ -245,21 +180,25 @@ internal sealed class ComponentStore<T> : ComponentStore
         MarkChanged(location, tick);
     }
 
+    protected override unsafe RawColumn? AddColumn(Block block)
+    {
+        var column = GC.AllocateArray<T>(block.Capacity, pinned: IsRaw);
+        _columns[block.Number] = column;
+        return IsRaw ? new((byte*)Unsafe.AsPointer(ref column[0]), Unsafe.SizeOf<T>(), Type.Id) : null;
+    }
+
     protected override void MoveValue(int from, int to, int last)
     {
         ref var own = ref At(from);
         ref var tail = ref At(last);
-        if (to >= 0)
+        if (to != Location.Nowhere)
         {
             At(to) = own;
         }
 
-        (own, tail) = (tail, default!);
+        own = tail;
+
+        // So that the vacant row keeps nothing alive.
+        tail = default!;
     }
-
-    protected override int CapacityOf(int block) => _columns[block]?.Length ?? 0;
-
-    // Locations come only from entity records, so the row is in range.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref T RowOf(T[] column, int location) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(column), (uint)Location.Row(location));
 }

@@ -26,7 +26,9 @@ internal sealed class ComponentType<T> : ComponentType
     public override ComponentStore CreateStore() => new ComponentStore<T>();
 }
 
-/// <summary>Numbers each list of types that <c>Create</c> is called with, so that finding its archetype is one array read.</summary>
+/// <summary>
+/// Numbers each list of types that <c>Create</c> is called with, so that finding its archetype is one array read.
+/// </summary>
 internal static class Signature<TTuple>
 {
     public static readonly int Id = Signatures.Next();

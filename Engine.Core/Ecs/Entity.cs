@@ -3,12 +3,19 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Core.Ecs;
 
-/// <summary>A handle to an entity. Once the entity is destroyed the handle stays dead, even when its id is reused.</summary>
+/// <summary>
+/// A handle to an entity. Once the entity is destroyed the handle stays dead, even when its id is reused.
+/// </summary>
 public readonly struct Entity : IEquatable<Entity>
 {
     internal readonly World? Owner;
 
-    internal Entity(World owner, int id, int generation) => (Owner, Id, Generation) = (owner, id, generation);
+    internal Entity(World owner, int id, int generation)
+    {
+        Owner = owner;
+        Id = id;
+        Generation = generation;
+    }
 
     /// <summary>The handle of no entity, and the default value.</summary>
     public static Entity None => default;
@@ -90,9 +97,17 @@ public readonly struct Entity : IEquatable<Entity>
     public override int GetHashCode() => Id ^ (Generation << 20);
 
     /// <summary>Its id, and its <see cref="Name"/> if it has one.</summary>
-    public override string ToString() =>
-        Owner is null ? "Entity.None" : IsAlive && TryGet<Name>(out var name) ? $"entity {Id} \"{name.Value}\"" : $"entity {Id}";
+    public override string ToString()
+    {
+        if (Owner is null)
+        {
+            return "Entity.None";
+        }
+
+        return IsAlive && TryGet<Name>(out var name) ? $"entity {Id} \"{name.Value}\"" : $"entity {Id}";
+    }
 
     [DoesNotReturn]
-    private static World ThrowNone() => throw new InvalidOperationException("This handle is Entity.None. Use one that World.Create returned.");
+    private static World ThrowNone() =>
+        throw new InvalidOperationException("This handle is Entity.None. Use one that World.Create returned.");
 }

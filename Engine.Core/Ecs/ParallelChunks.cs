@@ -9,35 +9,37 @@ internal sealed class ParallelChunks : IParallelJob
     private const int RowsPerTask = 1024;
 
     private readonly List<(Block Block, int Start, int Count)> _tasks = [];
-    private readonly World _world;
+    private QueryState? _query;
     private Delegate? _action;
     private Action<Chunk, Delegate>? _visit;
 
-    private ParallelChunks(World world) => _world = world;
-
-    public static void Run(QueryState state, Delegate action, Action<Chunk, Delegate> visit)
+    /// <summary>Calls <paramref name="visit"/> with each chunk and the game's <paramref name="action"/>.</summary>
+    public static void Run(QueryState query, Delegate action, Action<Chunk, Delegate> visit)
     {
         ArgumentNullException.ThrowIfNull(action);
-        var world = state.World;
-        var job = world.Service(static world => new ParallelChunks(world));
-        var chunks = new ChunkEnumerator(state);
+        var world = query.World;
+        var job = world.Service(static _ => new ParallelChunks());
+
+        // Not a foreach: the query must stay open until the tasks have run.
+        var chunks = new ChunkEnumerator(query);
         try
         {
             while (chunks.MoveNext())
             {
-                var chunk = chunks.Current;
-                for (var done = 0; done < chunk.Count; done += RowsPerTask)
-                {
-                    job._tasks.Add((chunk.Block, chunk.Start + done, Math.Min(RowsPerTask, chunk.Count - done)));
-                }
+                job.AddTasks(chunks.Current);
             }
 
-            (job._action, job._visit, world.IsInParallelQuery) = (action, visit, true);
+            job._query = query;
+            job._action = action;
+            job._visit = visit;
+            world.IsInParallelQuery = true;
             Workers.Run(job, job._tasks.Count);
         }
         finally
         {
-            (job._action, world.IsInParallelQuery) = (null, false);
+            world.IsInParallelQuery = false;
+            job._query = null;
+            job._action = null;
             job._tasks.Clear();
             chunks.Dispose();
         }
@@ -47,6 +49,14 @@ internal sealed class ParallelChunks : IParallelJob
     {
         using var scope = Profiler.Scope("Parallel query");
         var (block, start, count) = _tasks[index];
-        _visit!(new(_world, block, start, count), _action!);
+        _visit!(new(_query!, block, start, count), _action!);
+    }
+
+    private void AddTasks(Chunk chunk)
+    {
+        for (var done = 0; done < chunk.Count; done += RowsPerTask)
+        {
+            _tasks.Add((chunk.Block, chunk.Start + done, Math.Min(RowsPerTask, chunk.Count - done)));
+        }
     }
 }

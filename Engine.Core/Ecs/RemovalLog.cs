@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Engine.Core.Ecs;
 
-/// <summary>Components that were removed, or destroyed with their entity, oldest first. It grows until they are taken.</summary>
+/// <summary>
+/// Components that were removed, or destroyed with their entity, oldest first. It grows until they are taken.
+/// </summary>
 public sealed class RemovalLog<T> : IDisposable, IRemovalListener<T>
 {
     private readonly Queue<(Entity Entity, T Component)> _entries = new();
@@ -14,11 +16,14 @@ public sealed class RemovalLog<T> : IDisposable, IRemovalListener<T>
         store.Listen(this);
     }
 
-    /// <summary>Takes the oldest entry, if there is one: the entity, which may be dead, and the last value that it had.</summary>
+    /// <summary>
+    /// Takes the oldest entry, if there is one: the entity, which may be dead, and the last value that it had.
+    /// </summary>
     public bool TryTake(out Entity entity, [MaybeNullWhen(false)] out T component)
     {
         var found = _entries.TryDequeue(out var entry);
-        (entity, component) = entry;
+        entity = entry.Entity;
+        component = entry.Component;
         return found;
     }
 

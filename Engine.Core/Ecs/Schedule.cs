@@ -83,7 +83,9 @@ public sealed class Schedule
         return Add(new Entry(name, new FunctionSystem(update), phase, order, when));
     }
 
-    /// <summary>Stops a system at once, and returns whether it was there. Disposing it is then up to the caller.</summary>
+    /// <summary>
+    /// Stops a system at once, and returns whether it was there. Disposing it is then up to the caller.
+    /// </summary>
     public bool Remove(ISystem system) => RemoveAll(entry => entry.System == system);
 
     /// <summary>Stops a function that was added as a system, and returns whether it was there.</summary>

@@ -1,12 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
 
 public sealed partial class World
 {
-    /// <summary>The entity's component, to change in place. It counts as changed; ask again in each frame that writes it.</summary>
+    /// <summary>
+    /// The entity's component, to change in place. It counts as changed; ask again in each frame that writes it.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The entity is dead or lacks the component.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Get<T>(Entity entity)
@@ -19,11 +20,7 @@ public sealed partial class World
             ThrowAbsent(entity.Id, typeof(T));
         }
 
-        if (store!.Changed is not null)
-        {
-            store.MarkChanged(location, Tick);
-        }
-
+        store!.Changed?.Mark(location, Tick);
         return ref ComponentStore<T>.RowOf(column, location);
     }
 
@@ -100,12 +97,7 @@ public sealed partial class World
             store.NotifyRemoved(entity, from);
         }
 
-        if (store.RemovedAt is not null)
-        {
-            Arrays.Grow(ref store.RemovedAt, entity.Id + 1);
-            store.LatestRemoval = store.RemovedAt[entity.Id] = Tick;
-        }
-
+        store.Removed?.Mark(entity.Id, Tick);
         MoveRow(entity.Id, from, store);
         return true;
     }
@@ -179,7 +171,8 @@ public sealed partial class World
 
     [DoesNotReturn]
     private static void ThrowNull(Type type, string parameter) =>
-        throw new ArgumentNullException(parameter, $"A {type.Name} component cannot be null. To take one away, call Remove<{type.Name}>().");
+        throw new ArgumentNullException(
+            parameter, $"A {type.Name} component cannot be null. To take one away, call Remove<{type.Name}>().");
 
     [DoesNotReturn]
     private static void ThrowPresent(Entity entity, Type type) =>
@@ -187,8 +180,10 @@ public sealed partial class World
 
     [DoesNotReturn]
     private void ThrowAbsent(int id, Type type) => throw new InvalidOperationException(
-        $"The {EntityAt(id)} has no {type.Name}; it has {_blocks[Location.Block(_records[id].Location)].Archetype}. Add one, or test with Has or TryGet.");
+        $"The {EntityAt(id)} has no {type.Name}; it has {ArchetypeOf(EntityAt(id))}. " +
+        "Add one, or test with Has or TryGet.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref T Find<T>(int location) => ref FindStore<T>() is { } store ? ref store.Find(location) : ref Unsafe.NullRef<T>();
+    private ref T Find<T>(int location) =>
+        ref FindStore<T>() is { } store ? ref store.Find(location) : ref Unsafe.NullRef<T>();
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
@@ -8,30 +9,19 @@ public delegate void ForEachChunk(Chunk chunk);
 
 public sealed partial class World
 {
-    private const int TickShift = 1 << 30;
-
     private readonly ConditionalWeakTable<QueryDescription, QueryState> _queries = [];
     private readonly List<Entity> _matches = [];
     private int _queryDepth;
-    private bool _tickWasRead;
-    private long _ticksShifted;
-
-    /// <summary>Stamps writes. It rises after each reader of changes, so later writes are newer than what that saw.</summary>
-    internal int Tick { get; set; } = 1;
 
     /// <summary>Whether a parallel query is running, so that several threads may be reading the world.</summary>
     public bool IsInParallelQuery { get; internal set; }
 
     /// <summary>The matching entities as runs of rows, for <c>foreach</c>.</summary>
-    public ChunkEnumerator Chunks(QueryDescription description)
-    {
-        ArgumentNullException.ThrowIfNull(description);
-        return new(description.StateFor(this));
-    }
+    public ChunkEnumerator Chunks(QueryDescription description) => new(StateOf(description));
 
     /// <summary>Calls <paramref name="action"/> for each chunk of matching entities, on all cores.</summary>
     public void ParallelChunkQuery(QueryDescription description, ForEachChunk action) =>
-        ParallelChunks.Run(description.StateFor(this), action, static (chunk, action) => ((ForEachChunk)action)(chunk));
+        ParallelChunks.Run(StateOf(description), action, static (chunk, action) => ((ForEachChunk)action)(chunk));
 
     /// <summary>The number of matching entities. With a change filter, this counts as a run of the query.</summary>
     public int CountEntities(QueryDescription description)
@@ -45,7 +35,9 @@ public sealed partial class World
         return count;
     }
 
-    /// <summary>Adds the matching entities to <paramref name="entities"/>, so that they can be restructured afterwards.</summary>
+    /// <summary>
+    /// Adds the matching entities to <paramref name="entities"/>, so that they can be restructured afterwards.
+    /// </summary>
     public void GetEntities(QueryDescription description, List<Entity> entities)
     {
         ArgumentNullException.ThrowIfNull(entities);
@@ -91,6 +83,7 @@ public sealed partial class World
 
     internal QueryState StateOf(QueryDescription description)
     {
+        ArgumentNullException.ThrowIfNull(description);
         RequireCanQuery();
         return _queries.GetOrAdd(description, static (description, world) => new(world, description), this);
     }
@@ -100,7 +93,8 @@ public sealed partial class World
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (IsInParallelQuery)
         {
-            throw new InvalidOperationException("A query cannot start inside a parallel query. Gather what it needs beforehand.");
+            throw new InvalidOperationException(
+                "A query cannot start inside a parallel query. Gather what it needs beforehand.");
         }
     }
 
@@ -108,32 +102,8 @@ public sealed partial class World
 
     internal void Unlock()
     {
-        if (--_queryDepth > 0 || !_tickWasRead)
-        {
-            return;
-        }
-
-        _tickWasRead = false;
-        if (++Tick == int.MaxValue)
-        {
-            Tick -= TickShift;
-            _ticksShifted += TickShift;
-            foreach (var store in _stores)
-            {
-                store?.ShiftTicks(TickShift);
-            }
-        }
-    }
-
-    /// <summary>Moves a locked reader's cursor to the present, and returns the tick after which writes are new to it.</summary>
-    internal int Advance(ref long cursor)
-    {
-        var since = (int)Math.Max(0, cursor - _ticksShifted);
-
-        // An enclosing query may still write at this tick, so a nested reader has to look at it again.
-        cursor = _ticksShifted + Tick - (_queryDepth > 1 ? 1 : 0);
-        _tickWasRead = true;
-        return since;
+        Debug.Assert(_queryDepth > 0, "Each unlock follows a lock.");
+        _queryDepth--;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

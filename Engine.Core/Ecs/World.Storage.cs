@@ -11,7 +11,6 @@ public sealed partial class World
     private readonly Dictionary<string, Archetype> _archetypesByKey = [];
     private readonly Archetype _empty;
     private ComponentStore?[] _stores = [];
-    private ComponentStore[] _removalTracked = [];
     private Archetype?[] _signatures = [];
     private Block[] _blocks = [];
     private FirstStores _firstStores;
@@ -24,7 +23,12 @@ public sealed partial class World
     internal ComponentStore<T>? FindStore<T>()
     {
         var number = ComponentType<T>.Number;
-        return Unsafe.As<ComponentStore<T>?>(number < FirstStores.Length ? _firstStores[number] : number < _stores.Length ? _stores[number] : null);
+        if (number < FirstStores.Length)
+        {
+            return Unsafe.As<ComponentStore<T>?>(_firstStores[number]);
+        }
+
+        return number < _stores.Length ? Unsafe.As<ComponentStore<T>?>(_stores[number]) : null;
     }
 
     internal ComponentStore StoreOf(ComponentType type)
@@ -50,15 +54,6 @@ public sealed partial class World
         return store;
     }
 
-    internal void TrackRemovalTicks(ComponentStore store)
-    {
-        if (store.RemovedAt is null)
-        {
-            store.RemovedAt = [];
-            _removalTracked = [.. _removalTracked, store];
-        }
-    }
-
     /// <summary>For a type that some archetype has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ComponentStore<T> Store<T>() => FindStore<T>()!;
@@ -75,11 +70,14 @@ public sealed partial class World
         RequireUnlocked();
         if (types.CountBy(type => type).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
         {
-            throw new ArgumentException($"An entity holds one component of each type, but {repeated} was given twice.", nameof(types));
+            throw new ArgumentException(
+                $"An entity holds one component of each type, but {repeated} was given twice.", nameof(types));
         }
 
         Arrays.Grow(ref _signatures, signature + 1);
-        return _signatures[signature] = ArchetypeOf(types.Select(StoreOf));
+        var archetype = ArchetypeOf(types.Select(StoreOf));
+        _signatures[signature] = archetype;
+        return archetype;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -92,9 +90,11 @@ public sealed partial class World
 
     private Archetype LearnNeighbour(Archetype archetype, ComponentStore toggled)
     {
+        var stores = archetype.Stores;
+        var neighbour = ArchetypeOf(archetype.Has(toggled.Type) ? stores.Except([toggled]) : stores.Append(toggled));
         Arrays.Grow(ref archetype.Neighbours, toggled.Type.Id + 1);
-        return archetype.Neighbours[toggled.Type.Id] =
-            ArchetypeOf(archetype.Has(toggled.Type) ? archetype.Stores.Except([toggled]) : archetype.Stores.Append(toggled));
+        archetype.Neighbours[toggled.Type.Id] = neighbour;
+        return neighbour;
     }
 
     private Archetype ArchetypeOf(IEnumerable<ComponentStore> stores)
@@ -103,7 +103,8 @@ public sealed partial class World
         var key = string.Join(',', sorted.Select(store => store.Type.Id));
         if (!_archetypesByKey.TryGetValue(key, out var archetype))
         {
-            _archetypesByKey[key] = archetype = new(sorted);
+            archetype = new(sorted);
+            _archetypesByKey[key] = archetype;
             archetype.Tail = AddBlock(archetype, FirstBlockRows);
             _archetypes.Add(archetype);
         }
@@ -115,7 +116,8 @@ public sealed partial class World
     {
         if (_blockCount == Location.MaxBlocks)
         {
-            throw new InvalidOperationException($"The world is full, with {EntityCount} entities in {_archetypes.Count} combinations of components.");
+            throw new InvalidOperationException(
+                $"The world is full, with {EntityCount} entities in {_archetypes.Count} combinations of components.");
         }
 
         var block = new Block(archetype, _blockCount, rows);
@@ -135,28 +137,35 @@ public sealed partial class World
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int AddRow(Archetype archetype, int id)
     {
-        var block = archetype.Tail;
-        if (block.Count == block.Ids.Length)
-        {
-            block = AdvanceTail(archetype);
-        }
-
+        var block = BlockWithRoom(archetype);
         var row = block.Count++;
         block.Ids[row] = id;
         return Location.Of(block.Number, row);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block BlockWithRoom(Archetype archetype)
+    {
+        var tail = archetype.Tail;
+        return tail.Count < tail.Capacity ? tail : AdvanceTail(archetype);
     }
 
     private Block AdvanceTail(Archetype archetype)
     {
         if (archetype.TailIndex + 1 == archetype.Blocks.Count)
         {
-            AddBlock(archetype, Math.Min(archetype.Tail.Ids.Length * 2, Location.MaxRows));
+            AddBlock(archetype, Math.Min(archetype.Tail.Capacity * 2, Location.MaxRows));
         }
 
-        return archetype.Tail = archetype.Blocks[++archetype.TailIndex];
+        archetype.TailIndex++;
+        archetype.Tail = archetype.Blocks[archetype.TailIndex];
+        return archetype.Tail;
     }
 
-    /// <summary>A copy of the start of the stores, inside the world itself: a type's number is a constant, so its store is one read away.</summary>
+    /// <summary>
+    /// A copy of the start of the stores, inside the world itself: a type's number is a constant, so its store is one
+    /// read away.
+    /// </summary>
     [InlineArray(Length)]
     private struct FirstStores
     {

@@ -1,7 +1,7 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
-using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
 
@@ -64,7 +64,9 @@ public sealed partial class World : IDisposable
     public bool IsAlive(Entity entity)
     {
         var records = _records;
-        return entity.Owner == this && (uint)entity.Id < (uint)records.Length && records[entity.Id].Generation == entity.Generation;
+        return entity.Owner == this
+            && (uint)entity.Id < (uint)records.Length
+            && records[entity.Id].Generation == entity.Generation;
     }
 
     /// <summary>Destroys the entity and everything below it in the hierarchy. A structural change.</summary>
@@ -115,6 +117,7 @@ public sealed partial class World : IDisposable
             ThrowNotAlive(entity);
         }
 
+        // Both halves of the record in one read.
         var record = Unsafe.As<EntityRecord, long>(ref RecordOf(entity.Id));
         if ((int)record != entity.Generation)
         {
@@ -131,7 +134,11 @@ public sealed partial class World : IDisposable
         var id = _firstFree;
         if (id == 0)
         {
-            Arrays.Grow(ref _records, SlotCount + 1);
+            if (SlotCount == _records.Length)
+            {
+                Array.Resize(ref _records, SlotCount * 2);
+            }
+
             return SlotCount++;
         }
 
@@ -158,10 +165,14 @@ public sealed partial class World : IDisposable
         return new(this, id, _records[id].Generation + 1);
     }
 
-    internal bool IsPromised(Entity entity) => entity.Owner == this && !_isDisposed && _records[entity.Id].Generation + 1 == entity.Generation;
+    internal bool IsPromised(Entity entity) =>
+        entity.Owner == this && !_isDisposed && _records[entity.Id].Generation + 1 == entity.Generation;
 
     internal void Fulfil(Entity promised) => SpawnAt(promised.Id, _empty, out _);
 
+    /// <summary>
+    /// Frees a promised slot. It skips the promised generation, so that the handle never comes alive.
+    /// </summary>
     internal void BreakPromise(Entity promised)
     {
         _records[promised.Id].Generation += 2;
@@ -172,18 +183,15 @@ public sealed partial class World : IDisposable
     {
         var location = RecordOf(id).Location;
         var block = BlockAt(location);
-        if (block.Archetype.NeedsCare || _removalTracked.Length > 0)
+        if (block.Archetype.NeedsTypedMoves || _removalTicks.Length > 0)
         {
             TellOfDestruction(id, location, block.Archetype);
         }
 
         ref var record = ref RecordOf(id);
-        record.Location = _firstFree;
-        if (++record.Generation != RetiredGeneration)
-        {
-            _firstFree = id;
-        }
-
+        Debug.Assert((record.Generation & 1) != 0, "Only a living entity is destroyed.");
+        record.Generation++;
+        ReleaseSlot(id);
         EntityCount--;
         RemoveRow(block, location);
     }
@@ -222,15 +230,12 @@ public sealed partial class World : IDisposable
             }
         }
 
-        foreach (var store in _removalTracked)
+        foreach (var removals in _removalTicks)
         {
-            if (id < store.RemovedAt!.Length)
-            {
-                store.RemovedAt[id] = 0;
-            }
+            removals.Forget(id);
         }
 
-        archetype.MoveTyped(location, -1, null);
+        archetype.MoveTyped(location, Location.Nowhere, dropped: null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -244,7 +249,9 @@ public sealed partial class World : IDisposable
     private Entity SpawnAt(int id, Archetype archetype, out int location)
     {
         ref var record = ref _records[id];
-        record.Location = location = AddRow(archetype, id);
+        Debug.Assert((record.Generation & 1) == 0, "Only a free slot is spawned into.");
+        location = AddRow(archetype, id);
+        record.Location = location;
         var generation = ++record.Generation;
         EntityCount++;
         Observer?.Created(id);
@@ -255,10 +262,13 @@ public sealed partial class World : IDisposable
     private void ThrowNotAlive(Entity entity)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        throw new InvalidOperationException(
-            entity.Owner is null ? "The handle is Entity.None. Use one that World.Create returned." :
-            entity.Owner != this ? $"The {entity} belongs to another world. Use it with entity.World." :
-            IsPromised(entity) ? $"The {entity} was recorded in a command buffer and does not exist until that is played back." :
-            $"The {entity} was destroyed. Test IsAlive before using a handle that was kept.");
+        throw new InvalidOperationException(entity.Owner switch
+        {
+            null => "The handle is Entity.None. Use one that World.Create returned.",
+            _ when entity.Owner != this => $"The {entity} belongs to another world. Use it with entity.World.",
+            _ when IsPromised(entity) =>
+                $"The {entity} was recorded in a command buffer and does not exist until that is played back.",
+            _ => $"The {entity} was destroyed. Test IsAlive before using a handle that was kept.",
+        });
     }
 }

@@ -23,7 +23,8 @@ public sealed class WorldTime
         get;
         set => field = value >= 0 && float.IsFinite(value)
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, "Time's scale must be finite, and 0 or more.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, "Time's scale must be finite, and 0 or more.");
     } = 1;
 
     /// <summary>

@@ -3,13 +3,19 @@ using Engine.Core.Ecs;
 
 namespace Engine.Core.Hierarchy;
 
-/// <summary>The children of an entity, or the roots of a world, in order. A loop may move or destroy the child that it is at.</summary>
+/// <summary>
+/// The children of an entity, or the roots of a world, in order. A loop may move or destroy the child that it is at.
+/// </summary>
 public readonly struct Children : IEnumerable<Entity>
 {
     private readonly HierarchySystem _hierarchy;
     private readonly Entity _parent;
 
-    internal Children(HierarchySystem hierarchy, Entity parent) => (_hierarchy, _parent) = (hierarchy, parent);
+    internal Children(HierarchySystem hierarchy, Entity parent)
+    {
+        _hierarchy = hierarchy;
+        _parent = parent;
+    }
 
     /// <summary>Walks them without allocating.</summary>
     public Enumerator GetEnumerator() => new(_hierarchy, _parent == Entity.None ? 0 : Checked(_parent));
@@ -35,7 +41,8 @@ public readonly struct Children : IEnumerable<Entity>
 
         internal Enumerator(HierarchySystem hierarchy, int parent)
         {
-            (_hierarchy, _parent) = (hierarchy, parent);
+            _hierarchy = hierarchy;
+            _parent = parent;
             Prepare(hierarchy.Tree.Links[parent].FirstChild);
             _last = hierarchy.Tree.Links[_next].Previous;
         }
@@ -56,7 +63,9 @@ public readonly struct Children : IEnumerable<Entity>
             var tree = _hierarchy.Tree;
             if (!_nextEntity.IsAlive || tree.Links[_next].Parent != _parent || tree.EntityOf(_next) != _nextEntity.Id)
             {
-                throw new InvalidOperationException($"The {_nextEntity} was moved or destroyed before the loop over its siblings reached it. Loop over Children.ToList().");
+                throw new InvalidOperationException(
+                    $"The {_nextEntity} was moved or destroyed before the loop over its siblings reached it. " +
+                    "Loop over Children.ToList().");
             }
 
             Current = _nextEntity;
@@ -71,6 +80,10 @@ public readonly struct Children : IEnumerable<Entity>
 
         readonly void IEnumerator.Reset() => throw new NotSupportedException("Ask the children for a new enumerator.");
 
-        private void Prepare(int node) => (_next, _nextEntity) = (node, _hierarchy.World.EntityAt(_hierarchy.Tree.EntityOf(node)));
+        private void Prepare(int node)
+        {
+            _next = node;
+            _nextEntity = _hierarchy.World.EntityAt(_hierarchy.Tree.EntityOf(node));
+        }
     }
 }

@@ -1,5 +1,4 @@
 using Engine.Core.Ecs;
-using Engine.Core.Maths;
 
 namespace Engine.Core.Hierarchy;
 
@@ -13,7 +12,24 @@ public static class HierarchyExtensions
     extension(Entity entity)
     {
         /// <summary>Its parent, or the first of them; <see cref="Entity.None"/> for a root.</summary>
-        public Entity Parent => Reading(entity).Tree.Links[entity.Id].Parent is var parent and not 0 ? entity.World.EntityAt(parent) : Entity.None;
+        public Entity Parent
+        {
+            get
+            {
+                var parent = Reading(entity).Tree.Links[entity.Id].Parent;
+                return parent == 0 ? Entity.None : entity.World.EntityAt(parent);
+            }
+        }
+
+        /// <summary>Where it appears: once, unless it or something above it has several parents.</summary>
+        public EntityPlaces Places
+        {
+            get
+            {
+                entity.World.Locate(entity);
+                return new(entity);
+            }
+        }
 
         /// <summary>Its children, in drawing order.</summary>
         public Children Children => new(Reading(entity), entity);
@@ -21,29 +37,36 @@ public static class HierarchyExtensions
         /// <summary>Whether it is switched on itself, whatever its ancestors are.</summary>
         public bool IsEnabled => !Reading(entity).Tree.Is(entity.Id, NodeTraits.Disabled);
 
-        /// <summary>Whether it and all its ancestors are enabled.</summary>
+        /// <summary>Whether it and all its ancestors are enabled, in at least one of its places.</summary>
         public bool IsActive
         {
             get
             {
                 var tree = Reading(entity).Tree;
-                var node = entity.Id;
-                while (node != 0 && !tree.Is(node, NodeTraits.Disabled))
+                for (var node = entity.Id; node != 0; node = tree.NextCopy(node))
                 {
-                    node = tree.Links[node].Parent;
+                    if (tree.IsActive(node))
+                    {
+                        return true;
+                    }
                 }
 
-                return node == 0;
+                return false;
             }
         }
 
-        /// <summary>The matrix from its space to the world's, as of now. It costs a step for each ancestor.</summary>
-        public Matrix4x4 WorldMatrix => WorldOf(Reading(entity), entity.Id).ToMatrix();
+        /// <summary>
+        /// The matrix from its space to the world's, as of now; for a shared entity, at its first place. It costs a
+        /// step for each ancestor.
+        /// </summary>
+        public Matrix4x4 WorldMatrix => Poses.WorldOf(Reading(entity), entity.Id).ToMatrix();
 
-        /// <summary>Its origin in the world, as of now.</summary>
-        public Vector3 WorldPosition => WorldOf(Reading(entity), entity.Id).Translation;
+        /// <summary>Its origin in the world, as of now; for a shared entity, at its first place.</summary>
+        public Vector3 WorldPosition => Poses.WorldOf(Reading(entity), entity.Id).Translation;
 
-        /// <summary>Switches it on or off. A disabled entity and its subtree are not drawn; queries still visit them.</summary>
+        /// <summary>
+        /// Switches it on or off. A disabled entity and its subtree are not drawn; queries still visit them.
+        /// </summary>
         /// <returns>This entity.</returns>
         public Entity SetEnabled(bool enabled)
         {
@@ -51,9 +74,13 @@ public static class HierarchyExtensions
             return entity;
         }
 
-        /// <summary>Makes it the last child of <paramref name="parent"/> alone, or the last root for <see cref="Entity.None"/>.</summary>
+        /// <summary>
+        /// Makes it the last child of <paramref name="parent"/> alone, or the last root for <see cref="Entity.None"/>.
+        /// </summary>
         /// <param name="parent">The new parent.</param>
-        /// <param name="keepWorldPose">Whether to change its <see cref="Transform"/> so that it stays where it is.</param>
+        /// <param name="keepWorldPose">
+        /// Whether to change its <see cref="Transform"/> so that it stays where it is.
+        /// </param>
         /// <returns>This entity.</returns>
         public Entity SetParent(Entity parent, bool keepWorldPose = false)
         {
@@ -79,7 +106,7 @@ public static class HierarchyExtensions
                 throw new ArgumentException($"The {entity} cannot go before itself.", nameof(sibling));
             }
 
-            if (editor.NodeUnder(entity.Id, parent) >= 0)
+            if (editor.IsChildOf(entity.Id, parent))
             {
                 editor.MoveBefore(entity.Id, parent, sibling.Id);
             }
@@ -105,9 +132,10 @@ public static class HierarchyExtensions
                 return entity.SetParent(parent);
             }
 
-            if (editor.NodeUnder(entity.Id, parent.Id) >= 0)
+            if (editor.IsChildOf(entity.Id, parent.Id))
             {
-                throw new InvalidOperationException($"The {entity} is already a child of {parent}. To show it twice, put an entity between them.");
+                throw new InvalidOperationException(
+                    $"The {entity} is already a child of {parent}. To show it twice, put an entity between them.");
             }
 
             editor.CheckCanAdopt(parent.Id, entity.Id, asCopy: true);
@@ -115,11 +143,13 @@ public static class HierarchyExtensions
             return entity;
         }
 
-        /// <summary>Takes it from under one parent, and returns whether it was there. With no other, it becomes a root.</summary>
+        /// <summary>
+        /// Takes it from under one parent, and returns whether it was there. With no other, it becomes a root.
+        /// </summary>
         public bool RemoveParent(Entity parent)
         {
             var editor = Editing(entity, parent).Editor;
-            if (editor.NodeUnder(entity.Id, parent.Id) < 0)
+            if (!editor.IsChildOf(entity.Id, parent.Id))
             {
                 return false;
             }
@@ -131,7 +161,9 @@ public static class HierarchyExtensions
         /// <summary>The first entity with this <see cref="Name"/> in its subtree, itself included.</summary>
         /// <exception cref="KeyNotFoundException">There is none.</exception>
         public Entity Find(string name) =>
-            entity.TryFind(name, out var found) ? found : throw new KeyNotFoundException($"Nothing is named \"{name}\" under {entity}.");
+            entity.TryFind(name, out var found)
+                ? found
+                : throw new KeyNotFoundException($"Nothing is named \"{name}\" under {entity}.");
 
         /// <summary>Looks for the first entity with this <see cref="Name"/> in its subtree, itself included.</summary>
         public bool TryFind(string name, out Entity found) => Search(Reading(entity), entity.Id, name, out found);
@@ -146,13 +178,17 @@ public static class HierarchyExtensions
         /// <summary>The first entity with this <see cref="Name"/>, in tree order.</summary>
         /// <exception cref="KeyNotFoundException">There is none.</exception>
         public Entity Find(string name) =>
-            world.TryFind(name, out var found) ? found : throw new KeyNotFoundException($"Nothing in the world is named \"{name}\".");
+            world.TryFind(name, out var found)
+                ? found
+                : throw new KeyNotFoundException($"Nothing in the world is named \"{name}\".");
 
         /// <summary>Looks for the first entity with this <see cref="Name"/>, in tree order.</summary>
         public bool TryFind(string name, out Entity found) => Search(HierarchySystem.Of(world), 0, name, out found);
     }
 
-    /// <summary>Records a change of parent. If the parent is dead by then, the child is destroyed, as its other children were.</summary>
+    /// <summary>
+    /// Records a change of parent. If the parent is dead by then, the child is destroyed, as its other children were.
+    /// </summary>
     public static void SetParent(this CommandBuffer commands, Entity entity, Entity parent, bool keepWorldPose = false)
     {
         ArgumentNullException.ThrowIfNull(commands);
@@ -170,9 +206,17 @@ public static class HierarchyExtensions
         return HierarchySystem.Of(entity.World);
     }
 
-    private static HierarchySystem Editing(Entity entity) => entity.World.IsInParallelQuery
-        ? throw new InvalidOperationException($"The hierarchy of {entity} cannot change inside a parallel query. Use a plain query, or world.Commands.")
-        : Reading(entity);
+    private static HierarchySystem Editing(Entity entity)
+    {
+        if (entity.World.IsInParallelQuery)
+        {
+            throw new InvalidOperationException(
+                $"The hierarchy of {entity} cannot change inside a parallel query. " +
+                "Use a plain query, or world.Commands.");
+        }
+
+        return Reading(entity);
+    }
 
     private static HierarchySystem Editing(Entity entity, Entity other)
     {
@@ -180,28 +224,19 @@ public static class HierarchyExtensions
         return Editing(entity);
     }
 
-    private static Affine WorldOf(HierarchySystem hierarchy, int node)
-    {
-        var matrix = Affine.Identity;
-        for (; node != 0; node = hierarchy.Tree.Links[node].Parent)
-        {
-            matrix = hierarchy.Transforms.Local(node) * matrix;
-        }
-
-        return matrix;
-    }
-
     private static Transform PoseUnder(HierarchySystem hierarchy, Entity entity, Entity parent) =>
-        Matrix4x4.Invert(WorldOf(hierarchy, parent.Id).ToMatrix(), out var toParent) && Transform.TryFromMatrix(entity.WorldMatrix * toParent, out var pose)
+        Poses.TryKeep(hierarchy, entity, parent, out var pose)
             ? pose
             : throw new InvalidOperationException(
-                $"The {entity} cannot keep its world pose under {parent}: an uneven or zero scale above it would shear or flatten it. Scale parents evenly, or reparent without keepWorldPose.");
+                $"The {entity} cannot keep its world pose under {parent}: an uneven or zero scale above it would " +
+                "shear or flatten it. Scale parents evenly, or reparent without keepWorldPose.");
 
     private static bool Search(HierarchySystem hierarchy, int top, string name, out Entity found)
     {
         ArgumentNullException.ThrowIfNull(name);
         var tree = hierarchy.Tree;
-        for (var node = top == 0 ? tree.Links[0].FirstChild : top; node != 0; node = tree.Following(node, top))
+        var first = top == 0 ? tree.Links[0].FirstChild : top;
+        for (var node = first; node != 0; node = tree.Following(node, top))
         {
             found = hierarchy.World.EntityAt(tree.EntityOf(node));
             if (found.TryGet<Name>(out var own) && own.Value == name)

@@ -3,7 +3,9 @@ using Engine.Core.Ecs;
 
 namespace Engine.Core.Hierarchy;
 
-/// <summary>A world's tree, and what follows from it. A world that never uses the hierarchy has none and pays nothing.</summary>
+/// <summary>
+/// A world's tree, and what follows from it. A world that never uses the hierarchy has none and pays nothing.
+/// </summary>
 internal sealed class HierarchySystem : IWorldObserver
 {
     private readonly IdSet _moved = new();

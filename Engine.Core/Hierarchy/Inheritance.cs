@@ -61,7 +61,8 @@ internal abstract class Inheritance
     {
         try
         {
-            if (_everything || _tops.Count + Displaced.Count > 64 + (Tree.Traits.Length / 2))
+            var isMostOfTheTree = _tops.Count + Displaced.Count > 64 + (Tree.Traits.Length / 2);
+            if (_everything || isMostOfTheTree)
             {
                 VisitChildren(0);
             }
@@ -121,6 +122,8 @@ internal abstract class Inheritance
 
         Hierarchy.Order.Sort(_tops.Ids);
         var tops = _tops.Ids;
+
+        // The last top whose whole subtree was visited.
         var done = 0;
         for (var i = 0; i < tops.Length; i++)
         {
@@ -135,7 +138,8 @@ internal abstract class Inheritance
             Visit(top);
             if (_subtrees.Contains(top) || Displaced.Contains(top))
             {
-                VisitChildren(done = top);
+                done = top;
+                VisitChildren(top);
             }
         }
     }
@@ -160,7 +164,8 @@ internal abstract class Inheritance
         }
 
         _descent.Clear();
-        for (int node = target, reached = _path.Count > 0 ? _path[^1] : 0; node != reached; node = Tree.Links[node].Parent)
+        var reached = _path.Count > 0 ? _path[^1] : 0;
+        for (var node = target; node != reached; node = Tree.Links[node].Parent)
         {
             _descent.Push(node);
         }

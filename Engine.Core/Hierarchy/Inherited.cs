@@ -20,27 +20,46 @@ public sealed class Inherited<T>
     public Inherited(World world, T rootValue, Func<T, T, T>? combine = null)
     {
         ArgumentNullException.ThrowIfNull(world);
-        (_world, _values) = (world, new(world, rootValue, combine));
+        _world = world;
+        _values = new(world, rootValue, combine);
     }
 
-    /// <summary>The value at an entity as of the last <see cref="Update"/>. A shared entity inherits from its first parent.</summary>
-    public T this[Entity entity]
+    /// <summary>
+    /// The value at an entity as of the last <see cref="Update"/>; for a shared one, at its first place.
+    /// </summary>
+    public T this[Entity entity] => this[new EntityPlace(entity, entity.Id)];
+
+    /// <summary>The value at one of an entity's places, as of the last <see cref="Update"/>.</summary>
+    public T this[EntityPlace place]
     {
         get
         {
+            var entity = place.Entity;
             _world.Locate(entity);
-            return entity.Id < _values.ByNode.Length && _values.ByNode[entity.Id].Generation == entity.Generation
-                ? _values.ByNode[entity.Id].Value
-                : throw new InvalidOperationException($"The {entity} is newer than the inherited values of {typeof(T).Name}. Call Update first.");
+            var node = place.Node;
+            if (node >= _values.ByNode.Length || !_values.ByNode[node].IsOf(entity))
+            {
+                throw new InvalidOperationException(
+                    $"The {entity} is newer here than the inherited values of {typeof(T).Name}. Call Update first.");
+            }
+
+            return _values.ByNode[node].Value;
         }
     }
 
     /// <summary>Takes in every change to the components and the hierarchy.</summary>
     public void Update() => _values.Update();
 
-    private sealed class Values(World world, T rootValue, Func<T, T, T>? combine) : Inheritance(HierarchySystem.Of(world))
+    /// <summary>A node's value, and the entity that it was worked out for: nodes are reused.</summary>
+    private readonly record struct Entry(T Value, int Id, int Generation)
     {
-        public (T Value, int Generation)[] ByNode = [(rootValue, 0)];
+        public bool IsOf(Entity entity) => Id == entity.Id && Generation == entity.Generation;
+    }
+
+    private sealed class Values(World world, T rootValue, Func<T, T, T>? combine)
+        : Inheritance(HierarchySystem.Of(world))
+    {
+        public Entry[] ByNode = [new(rootValue, 0, 0)];
 
         private readonly ChangeFeed<T> _feed = new(world);
 
@@ -60,9 +79,15 @@ public sealed class Inherited<T>
 
         protected override void Visit(int node)
         {
-            var inherited = ByNode[Tree.Links[node].Parent].Value;
-            ref var own = ref _feed.Find(Tree.EntityOf(node));
-            ByNode[node] = (Unsafe.IsNullRef(ref own) ? inherited : combine is null ? own : combine(inherited, own), world.Records[node].Generation);
+            var id = Tree.EntityOf(node);
+            var value = ByNode[Tree.Links[node].Parent].Value;
+            ref var own = ref _feed.Find(id);
+            if (!Unsafe.IsNullRef(ref own))
+            {
+                value = combine is null ? own : combine(value, own);
+            }
+
+            ByNode[node] = new(value, id, world.Records[id].Generation);
         }
 
         // Each parent's value is stored, so there is no scope to keep.

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 
@@ -29,7 +30,9 @@ internal enum NodeTraits : byte
     Branch = 128,
 }
 
-/// <summary>The first child's <see cref="Previous"/> is the last child; the last child's <see cref="Next"/> is 0.</summary>
+/// <summary>
+/// The first child's <see cref="Previous"/> is the last child; the last child's <see cref="Next"/> is 0.
+/// </summary>
 internal struct NodeLinks
 {
     public int Parent;
@@ -62,18 +65,37 @@ internal sealed class NodeTree
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextCopy(int node) => node < _rings.Length ? _rings[node].Next : 0;
 
+    /// <summary>Whether the node's entity is enabled, and that of every node above it.</summary>
+    public bool IsActive(int node)
+    {
+        while (node != 0 && !Is(EntityOf(node), NodeTraits.Disabled))
+        {
+            node = Links[node].Parent;
+        }
+
+        return node == 0;
+    }
+
     /// <summary>0 for a first child.</summary>
     public int PreviousSibling(int node) => Links[Links[node].Parent].FirstChild == node ? 0 : Links[node].Previous;
 
-    /// <summary>The node after this one in a parents-first walk of the subtree at <paramref name="top"/>; 0 at its end.</summary>
+    /// <summary>
+    /// The node after this one in a parents-first walk of the subtree at <paramref name="top"/>; 0 at its end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Following(int node, int top) => Links[node].FirstChild is var child and not 0 ? child : FollowingSubtree(node, top);
+    public int Following(int node, int top)
+    {
+        var child = Links[node].FirstChild;
+        return child != 0 ? child : FollowingSubtree(node, top);
+    }
 
+    /// <summary>Like <see cref="Following"/>, but passes over all that is below the node.</summary>
     public int FollowingSubtree(int node, int top)
     {
         for (; node != top; node = Links[node].Parent)
         {
-            if (Links[node].Next is var next and not 0)
+            var next = Links[node].Next;
+            if (next != 0)
             {
                 return next;
             }
@@ -104,6 +126,7 @@ internal sealed class NodeTree
     /// <summary>Forgets a node that has no parent, children or copies.</summary>
     public void Remove(int node)
     {
+        Debug.Assert(Links[node] is { Parent: 0, FirstChild: 0 }, "A node is detached and emptied before it goes.");
         if (Is(node, NodeTraits.Copy))
         {
             var (_, next, previous) = _rings[node];
@@ -113,7 +136,8 @@ internal sealed class NodeTree
             CopyCount--;
         }
 
-        (Links[node], Traits[node]) = (default, 0);
+        Links[node] = default;
+        Traits[node] = 0;
     }
 
     /// <summary>Links a detached node in before a child of <paramref name="parent"/>, or last if that is 0.</summary>
@@ -121,10 +145,14 @@ internal sealed class NodeTree
     {
         ref var links = ref Links[node];
         ref var first = ref Links[parent].FirstChild;
-        (links.Parent, links.Next) = (parent, before);
+        Debug.Assert(links.Previous == 0, "Only a detached node is attached.");
+        Debug.Assert(before == 0 || Links[before].Parent == parent, "It goes before a child of the same parent.");
+        links.Parent = parent;
+        links.Next = before;
         if (first == 0)
         {
-            first = links.Previous = node;
+            first = node;
+            links.Previous = node;
             Traits[parent] |= NodeTraits.Branch;
             return;
         }
@@ -150,13 +178,17 @@ internal sealed class NodeTree
         if (first == node)
         {
             first = links.Next;
-            Traits[links.Parent] &= first == 0 ? ~NodeTraits.Branch : (NodeTraits)byte.MaxValue;
         }
         else
         {
             Links[links.Previous].Next = links.Next;
         }
 
-        (links.Parent, links.Next, links.Previous) = (0, 0, 0);
+        if (first == 0)
+        {
+            Traits[links.Parent] &= ~NodeTraits.Branch;
+        }
+
+        links = new() { FirstChild = links.FirstChild };
     }
 }

@@ -24,7 +24,12 @@ public record struct Transform
     }
 
     /// <summary>A transform from its parts.</summary>
-    public Transform(Vector3 position, Quaternion rotation, Vector3 scale) => (Position, Rotation, Scale) = (position, rotation, scale);
+    public Transform(Vector3 position, Quaternion rotation, Vector3 scale)
+    {
+        Position = position;
+        Rotation = rotation;
+        Scale = scale;
+    }
 
     /// <summary>The transform that changes nothing.</summary>
     public static Transform Identity => new();
@@ -54,10 +59,13 @@ public record struct Transform
         var upward = up ?? (forward.X == 0 && forward.Z == 0 ? new(0, 0, forward.Y) : Vector3.UnitY);
         if (!(Vector3.Cross(forward, upward).LengthSquared() > 0))
         {
-            throw new ArgumentException($"Cannot look from {eye} at {target} with {upward} up: the points must differ, and up must not lie along the line between them.");
+            throw new ArgumentException(
+                $"Cannot look from {eye} at {target} with {upward} up: the points must differ, " +
+                "and up must not lie along the line between them.");
         }
 
-        return new(eye, Quaternion.Normalize(Quaternion.CreateFromRotationMatrix(Matrix4x4.CreateWorld(default, forward, upward))), Vector3.One);
+        var rotation = Quaternion.CreateFromRotationMatrix(Matrix4x4.CreateWorld(default, forward, upward));
+        return new(eye, Quaternion.Normalize(rotation), Vector3.One);
     }
 
     /// <summary>Splits a matrix into a transform. One that shears or projects cannot be split.</summary>
@@ -67,7 +75,8 @@ public record struct Transform
         transform = new(position, Quaternion.Normalize(rotation), scale);
         var error = transform.ToMatrix() - matrix;
         var tolerance = Vector3.Abs(scale) * 1e-3f;
-        return isSplit && error.X.Length() <= tolerance.X && error.Y.Length() <= tolerance.Y && error.Z.Length() <= tolerance.Z && MathF.Abs(error.M44) < 1e-5f;
+        var axisErrors = new Vector3(error.X.Length(), error.Y.Length(), error.Z.Length());
+        return isSplit && Vector3.LessThanOrEqualAll(axisErrors, tolerance) && MathF.Abs(error.M44) < 1e-5f;
     }
 
     /// <summary>This transform, larger by a factor.</summary>
@@ -77,9 +86,16 @@ public record struct Transform
     public readonly Transform Scaled(float x, float y, float z) => this with { Scale = Scale * new Vector3(x, y, z) };
 
     /// <summary>This transform, turned about an axis of the parent's space through its own origin.</summary>
-    public readonly Transform Rotated(Vector3 axis, Angle angle) => axis.LengthSquared() > 0
-        ? this with { Rotation = Quaternion.Normalize(Quaternion.CreateFromAxisAngle(Vector3.Normalize(axis), angle.InRadians) * Rotation) }
-        : throw new ArgumentException($"Cannot turn about {axis}: an axis needs a length.", nameof(axis));
+    public readonly Transform Rotated(Vector3 axis, Angle angle)
+    {
+        if (!(axis.LengthSquared() > 0))
+        {
+            throw new ArgumentException($"Cannot turn about {axis}: an axis needs a length.", nameof(axis));
+        }
+
+        var turn = Quaternion.CreateFromAxisAngle(Vector3.Normalize(axis), angle.InRadians);
+        return this with { Rotation = Quaternion.Normalize(turn * Rotation) };
+    }
 
     /// <summary>Turns it about the parent's X axis.</summary>
     public void RotateX(float radians) => this = Rotated(Vector3.UnitX, Angle.Radians(radians));

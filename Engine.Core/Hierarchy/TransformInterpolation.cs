@@ -2,7 +2,9 @@ using Engine.Core.Ecs;
 
 namespace Engine.Core.Hierarchy;
 
-/// <summary>Swaps each <see cref="InterpolatedTransform"/> between its true value and the blend that is shown.</summary>
+/// <summary>
+/// Swaps each <see cref="InterpolatedTransform"/> between its true value and the blend that is shown.
+/// </summary>
 internal sealed class TransformInterpolation : IPlugin
 {
     private readonly QueryDescription _smoothed = new QueryDescription().WithAll<InterpolatedTransform, Transform>();

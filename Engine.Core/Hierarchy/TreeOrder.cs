@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Engine.Core.Data;
 
 namespace Engine.Core.Hierarchy;
@@ -17,7 +18,8 @@ internal sealed class TreeOrder(NodeTree tree)
 
     public long Enter(int node) => _labels[node].Enter;
 
-    public bool Contains(int ancestor, int node) => _labels[ancestor].Enter <= _labels[node].Enter && _labels[node].Enter < _labels[ancestor].Exit;
+    public bool Contains(int ancestor, int node) =>
+        _labels[ancestor].Enter <= _labels[node].Enter && _labels[node].Enter < _labels[ancestor].Exit;
 
     public void Anticipate(int node) => Prefetch.Element(_labels, node);
 
@@ -68,31 +70,39 @@ internal sealed class TreeOrder(NodeTree tree)
         }
     }
 
+    /// <summary>Labels a moved node together with the moved siblings next to it.</summary>
     private void LabelRunAround(int node)
     {
-        int parent = tree.Links[node].Parent, first = node, end = node;
-        while (tree.PreviousSibling(first) is var previous and not 0 && tree.Is(previous, NodeTraits.Unlabelled))
+        var parent = tree.Links[node].Parent;
+        var first = node;
+        var before = tree.PreviousSibling(first);
+        while (before != 0 && tree.Is(before, NodeTraits.Unlabelled))
         {
-            first = previous;
+            first = before;
+            before = tree.PreviousSibling(first);
         }
 
+        var end = node;
         while (end != 0 && tree.Is(end, NodeTraits.Unlabelled))
         {
             end = tree.Links[end].Next;
         }
 
-        var low = tree.PreviousSibling(first) is var before and not 0 ? _labels[before].Exit : _labels[parent].Enter;
-        var high = end == 0 ? low + ((_labels[parent].Exit - low) / AppendShare) : _labels[end].Enter;
-        if (!TryLabel(first, end, low, high, minStep: 1) &&
-            !TryLabel(tree.Links[parent].FirstChild, 0, _labels[parent].Enter, Middle(parent), RoomyStep))
-        {
-            TryLabel(tree.Links[0].FirstChild, 0, 0, Middle(0), minStep: 1);
-        }
+        // First in the gap that the run lies in; failing that, all its siblings are spread anew, or the whole tree.
+        var low = before != 0 ? _labels[before].Exit : _labels[parent].Enter;
+        var high = end != 0 ? _labels[end].Enter : low + ((_labels[parent].Exit - low) / AppendShare);
+        var isLabelled = TryLabel(first, end, low, high, minStep: 1)
+            || TryLabel(tree.Links[parent].FirstChild, 0, _labels[parent].Enter, Middle(parent), RoomyStep)
+            || TryLabel(tree.Links[0].FirstChild, 0, 0, Middle(0), minStep: 1);
+        Debug.Assert(isLabelled, "The whole range has room for any tree.");
     }
 
     private long Middle(int node) => (_labels[node].Enter / 2) + (_labels[node].Exit / 2);
 
-    /// <summary>Spreads the siblings from <paramref name="first"/> up to <paramref name="end"/>, with their subtrees, over a range.</summary>
+    /// <summary>
+    /// Spreads the siblings from <paramref name="first"/> up to <paramref name="end"/>, with their subtrees, over a
+    /// range.
+    /// </summary>
     private bool TryLabel(int first, int end, long low, long high, long minStep)
     {
         var parent = tree.Links[first].Parent;
@@ -110,12 +120,14 @@ internal sealed class TreeOrder(NodeTree tree)
 
         for (var node = first; node != end;)
         {
-            _labels[node].Enter = low += step;
+            low += step;
+            _labels[node].Enter = low;
             tree.Traits[node] &= ~NodeTraits.Unlabelled;
             var next = tree.Links[node].FirstChild;
             for (; next == 0 && node != parent; node = tree.Links[node].Parent)
             {
-                _labels[node].Exit = low += step;
+                low += step;
+                _labels[node].Exit = low;
                 next = tree.Links[node].Next;
             }
 

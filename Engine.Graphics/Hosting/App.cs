@@ -9,7 +9,9 @@ using SDL;
 
 namespace Engine.Graphics.Hosting;
 
-/// <summary>A world, its systems and a window, in a loop: input, systems, drawing. Use it on the thread that created it.</summary>
+/// <summary>
+/// A world, its systems and a window, in a loop: input, systems, drawing. Use it on the thread that created it.
+/// </summary>
 public sealed partial class App : IDisposable
 {
     // In seconds. After a breakpoint or a dragged window, a game should go on and not leap.
@@ -31,12 +33,17 @@ public sealed partial class App : IDisposable
         Options = options ??= new();
         if (options is not { Size: { X: > 0, Y: > 0 }, Frames: null or > 0, Device: not null })
         {
-            throw new ArgumentException($"An app cannot be {options.Size.X}x{options.Size.Y} for {options.Frames} frames: each must be at least 1, and Device must be set.", nameof(options));
+            throw new ArgumentException(
+                $"An app cannot be {options.Size.X}x{options.Size.Y} for {options.Frames} frames: " +
+                "each must be at least 1, and Device must be set.",
+                nameof(options));
         }
 
         if (!options.IsHeadless && !HasDisplay)
         {
-            throw new GraphicsException($"There is no display to open \"{title}\" on. To run without a window, set AppOptions.IsHeadless, or ENGINE_HEADLESS=1 with ENGINE_FRAMES.");
+            throw new GraphicsException(
+                $"There is no display to open \"{title}\" on. To run without a window, set AppOptions.IsHeadless, " +
+                "or ENGINE_HEADLESS=1 with ENGINE_FRAMES.");
         }
 
         (_native, Renderer) = DeviceFactory.OpenFirst(options.Device, device => Open(title, options, device));
@@ -79,10 +86,14 @@ public sealed partial class App : IDisposable
     /// <summary>The number of frames so far.</summary>
     public long FrameCount { get; private set; }
 
-    /// <summary>False once <see cref="Quit"/> was called, the window was closed or <see cref="AppOptions.Frames"/> have run.</summary>
+    /// <summary>
+    /// False once <see cref="Quit"/> was called, the window was closed or <see cref="AppOptions.Frames"/> have run.
+    /// </summary>
     public bool IsRunning { get; private set; } = true;
 
-    /// <summary>Starts a plug-in in its world. The plug-in finds the app and its schedule among the resources.</summary>
+    /// <summary>
+    /// Starts a plug-in in its world. The plug-in finds the app and its schedule among the resources.
+    /// </summary>
     /// <returns>The plug-in.</returns>
     public T Use<T>(T plugin)
         where T : class, IPlugin => World.Use(plugin);
@@ -107,7 +118,9 @@ public sealed partial class App : IDisposable
         return this;
     }
 
-    /// <summary>Runs frames while <see cref="IsRunning"/>, then saves the screenshot that the options ask for.</summary>
+    /// <summary>
+    /// Runs frames while <see cref="IsRunning"/>, then saves the screenshot that the options ask for.
+    /// </summary>
     public void Run()
     {
         while (IsRunning)
@@ -121,13 +134,17 @@ public sealed partial class App : IDisposable
         }
     }
 
-    /// <summary>Runs one frame, for a game with its own loop. If a system throws, the world stays usable and the next frame can run.</summary>
+    /// <summary>
+    /// Runs one frame, for a game with its own loop. If a system throws, the world stays usable and the next frame can
+    /// run.
+    /// </summary>
     public void Step()
     {
         Renderer.Activate();
         if (_isStepping)
         {
-            throw new InvalidOperationException("Step and Run cannot be called from inside a frame. Call Quit to end the loop.");
+            throw new InvalidOperationException(
+                "Step and Run cannot be called from inside a frame. Call Quit to end the loop.");
         }
 
         _isStepping = true;
@@ -279,7 +296,13 @@ public sealed partial class App : IDisposable
 
     private float NextStep()
     {
-        var (last, now) = (_lastStep, _lastStep = Stopwatch.GetTimestamp());
-        return Options.IsHeadless || Options.Frames is not null || last == 0 ? Systems.FixedStep : Math.Min(LongestFrame, (float)Stopwatch.GetElapsedTime(last, now).TotalSeconds);
+        var last = _lastStep;
+        _lastStep = Stopwatch.GetTimestamp();
+        if (Options.IsHeadless || Options.Frames is not null || last == 0)
+        {
+            return Systems.FixedStep;
+        }
+
+        return Math.Min(LongestFrame, (float)Stopwatch.GetElapsedTime(last, _lastStep).TotalSeconds);
     }
 }

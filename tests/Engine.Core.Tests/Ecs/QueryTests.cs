@@ -74,6 +74,26 @@ public sealed class QueryTests : IDisposable
     }
 
     [Fact]
+    public void AParallelQueryRefusesWhatIsNotSafeOnManyThreads()
+    {
+        var entity = _world.Create(new Health(1));
+        using var changes = _world.TrackChanges<Health>();
+        Action[] unsafeCalls =
+        [
+            () => _world.CountEntities(_healthy),
+            () => changes.SkipWrites(),
+            () => entity.SetEnabled(false),
+            () => _world.SetResource(1),
+        ];
+        foreach (var call in unsafeCalls)
+        {
+            var error = Assert.Throws<InvalidOperationException>(() => _world.ParallelChunkQuery(_healthy, _ => call()));
+            Assert.Contains("parallel query", error.Message);
+            call();
+        }
+    }
+
+    [Fact]
     public void WritesAreSeenWithNoMarkingAndReadsAreNot()
     {
         Entity a = _world.Create(new Health(1)), b = _world.Create(new Health(2));

@@ -35,10 +35,34 @@ public sealed class ScheduleTests : IDisposable
     }
 
     [Fact]
+    public void RemovedSystemsStopAtOnceAndOthersStay()
+    {
+        var ran = "";
+        var schedule = new Schedule(_world);
+        var system = new Calls(() => ran += "s");
+        Action<GameTime> function = _ => ran += "f";
+        schedule.Add(system).Add("function", function).Add("named", _ => ran += "n").Add(new Calls(() => ran += "k"));
+        schedule.Run(0);
+        Assert.True(schedule.Remove(system));
+        Assert.False(schedule.Remove(system));
+        schedule.Run(0);
+        Assert.True(schedule.Remove(function));
+        schedule.Run(0);
+        schedule.Add("remover", _ => schedule.Remove("named"), order: -1);
+        schedule.Run(0);
+        Assert.Equal("sfnk" + "fnk" + "nk" + "k", ran);
+    }
+
+    [Fact]
     public void EachSystemSeesTheCommandsOfTheOneBefore()
     {
         var seen = 0;
         new Schedule(_world).Add("spawn", _ => _world.Commands.Create(new Health(1))).Add("count", _ => seen = _world.EntityCount).Run(0);
         Assert.Equal(1, seen);
+    }
+
+    private sealed class Calls(Action action) : ISystem
+    {
+        public void Update(World world, GameTime time) => action();
     }
 }

@@ -113,6 +113,38 @@ public sealed class WorldTests : IDisposable
     }
 
     [Fact]
+    public void ADisposedRemovalLogRecordsNoMoreAndOthersGoOn()
+    {
+        var disposed = _world.TrackRemovals<Health>();
+        using var kept = _world.TrackRemovals<Health>();
+        disposed.Dispose();
+        _world.Create(new Health(1)).Destroy();
+        Assert.False(disposed.TryTake(out _, out _));
+        Assert.True(kept.TryTake(out _, out _));
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public void AnIdThatHasUsedEveryGenerationIsRetired(bool isPromised)
+    {
+        var first = _world.Create();
+        first.Destroy();
+        _world.Records[first.Id].Generation = -4;
+        if (isPromised)
+        {
+            _world.Commands.Create();
+            _world.Commands.Clear();
+        }
+        else
+        {
+            _world.Create().Destroy();
+        }
+
+        _world.Create().Destroy();
+        Assert.NotEqual(first.Id, _world.Create().Id);
+        Assert.False(first.IsAlive);
+    }
+
+    [Fact]
     public void ChurnInAWarmWorldAllocatesNothing()
     {
         var entities = new Entity[5000];
