@@ -23,7 +23,7 @@ internal readonly record struct AtlasGlyph(Typeface Face, int Id, int Page, Pixe
     {
         if (page.IsColor)
         {
-            PaintBitmap(page);
+            PaintPicture(page);
             return;
         }
 
@@ -35,18 +35,18 @@ internal readonly record struct AtlasGlyph(Typeface Face, int Id, int Page, Pixe
         page.Write(Cell, pixels, stride);
     }
 
-    private void PaintBitmap(AtlasPage page)
+    private void PaintPicture(AtlasPage page)
     {
         try
         {
             var inner = new PixelRect(Cell.X + Padding, Cell.Y + Padding, Cell.Width - 2 * Padding, Cell.Height - 2 * Padding);
-            var picture = Image.Decode(Face.GetPng(Id), $"glyph {Id} of {Face.Name}").Convert(PixelFormat.Rgba8).Resize(inner.Width, inner.Height).Premultiply();
+            var picture = Face.PaintPicture(Id, inner.Width, inner.Height);
             page.Write(inner, picture.Pixels, inner.Width * 4);
         }
-        catch (ImageException error)
+        catch (Exception error) when (error is ImageException or InvalidDataException)
         {
             // One bad picture in a font must not end the frame that first shows it.
-            Log.Write(LogLevel.Error, error.Message);
+            Log.Write(LogLevel.Error, $"Glyph {Id} of '{Face.Name}' is left blank: {error.Message}");
         }
     }
 }

@@ -8,7 +8,7 @@ using Engine.Text.Layout;
 namespace Engine.Text.Atlas;
 
 /// <summary>
-/// Pages of glyphs from any number of fonts: signed distance fields, and pictures for colour emoji. Glyphs are added
+/// Pages of glyphs from any number of fonts: signed distance fields, and pictures for colour glyphs. Glyphs are added
 /// as labels need them, unless the atlas is static. Use it from one thread at a time.
 /// </summary>
 public sealed class GlyphAtlas
@@ -187,14 +187,19 @@ public sealed class GlyphAtlas
 
     private int Allocate(Typeface face, int id)
     {
-        var isColor = face.GetPng(id).Length > 0;
+        var isColor = face.IsPicture(id);
         var (side, padding) = isColor ? (Options.PageSize / 2, ColorPadding) : (Options.PageSize, Options.Padding);
 
         // A glyph too large for a page is kept at a lower resolution. Rounding outwards can add two pixels.
         var ink = face.GetInk(id);
         Vector2 min = new(ink.X, ink.Y), max = new(ink.Z, ink.W);
-        var pixelsPerEm = Math.Min(Options.GlyphSize, (side - 2 * padding - 2) / Math.Max(max.X - min.X, max.Y - min.Y));
-        var (low, high) = (Vector2.Round(min * pixelsPerEm, MidpointRounding.ToNegativeInfinity), Vector2.Round(max * pixelsPerEm, MidpointRounding.ToPositiveInfinity));
+        var wanted = isColor ? face.GetPictureSize(Options.GlyphSize) : Options.GlyphSize;
+        var pixelsPerEm = Math.Min(wanted, (side - 2 * padding - 2) / Math.Max(max.X - min.X, max.Y - min.Y));
+
+        // A picture that ends on a pixel must not gain one from a rounding error.
+        var slack = new Vector2(isColor ? 0.001f : 0);
+        var low = Vector2.Round(min * pixelsPerEm + slack, MidpointRounding.ToNegativeInfinity);
+        var high = Vector2.Max(Vector2.Round(max * pixelsPerEm - slack, MidpointRounding.ToPositiveInfinity), low + Vector2.One);
         int width = (int)(high.X - low.X) + 2 * padding, height = (int)(high.Y - low.Y) + 2 * padding;
 
         // A picture is stretched over whole pixels; a field lies on the pixel grid of its origin.

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Engine.Core.Data;
 using Engine.Graphics.Assets;
+using Engine.Text.Fonts.Bitmaps;
 using FontStashSharp.Interfaces;
 
 namespace Engine.Text.Fonts;
@@ -57,20 +58,37 @@ public sealed class Font
     /// <summary>Whether printable ASCII needs no fallback.</summary>
     internal bool HasAscii { get; }
 
-    /// <summary>Reads a TrueType or OpenType file; <paramref name="index"/> picks a font in a collection.</summary>
+    /// <summary>
+    /// Reads a TrueType, OpenType, WOFF, WOFF2 or BMFont file; <paramref name="index"/> picks a font in a collection.
+    /// A BMFont's pages can be in its own folder and below.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file is truncated, damaged or of another format.</exception>
-    public static Font Load(string path, int index = 0) => Decode(File.ReadAllBytes(path), path, index);
+    public static Font Load(string path, int index = 0)
+    {
+        var file = File.ReadAllBytes(path);
+        if (!BmFontFile.Recognizes(file))
+        {
+            return Decode(file, path, index);
+        }
 
-    /// <inheritdoc cref="Load(string, int)"/>
+        using var folder = AssetSource.Folder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        return LoadBitmaps(file, folder, Path.GetFileName(path), path, index);
+    }
+
+    /// <summary>Reads a font of an asset source, as the other overload does from a path.</summary>
+    /// <exception cref="InvalidDataException">The file is truncated, damaged or of another format.</exception>
     public static Font Load(AssetSource assets, string name, int index = 0)
     {
         ArgumentNullException.ThrowIfNull(assets);
-        return Decode(assets.ReadBytes(name), name, index);
+        var file = assets.ReadBytes(name);
+        return BmFontFile.Recognizes(file) ? LoadBitmaps(file, assets, name, name, index) : Decode(file, name, index);
     }
 
     /// <summary>Reads a copy of a font file's contents. <paramref name="name"/> is for error messages.</summary>
-    /// <exception cref="InvalidDataException">The file is truncated, damaged or of another format.</exception>
-    public static Font Decode(ReadOnlySpan<byte> file, string name, int index = 0) => new([OpenTypeFace.Create(file, name, index)]);
+    /// <exception cref="InvalidDataException">The file is truncated, damaged, of another format, or a BMFont.</exception>
+    public static Font Decode(ReadOnlySpan<byte> file, string name, int index = 0) => BmFontFile.Recognizes(file)
+        ? throw new InvalidDataException($"'{name}' is a BMFont description, whose pages are other files. Read it with Font.Load.")
+        : new([OpenTypeFace.Create(file, name, index)]);
 
     /// <summary>The member of an installed family that is nearest in style. A weight of 400 is regular and 700 bold.</summary>
     /// <exception cref="FileNotFoundException">No such family is installed.</exception>
@@ -108,15 +126,19 @@ public sealed class Font
     /// <summary>This variable font with one of its <see cref="Axes"/> set, as in <c>WithVariation("wght", 650)</c>.</summary>
     public Font WithVariation(string axis, float value)
     {
+        ArgumentNullException.ThrowIfNull(axis);
+
+        // A file pads a shorter tag with spaces.
+        var tag = axis.PadRight(4);
         var axes = Axes;
-        if (axes.FirstOrDefault(candidate => candidate.Tag == axis) is not { Tag: not null } range)
+        if (axes.FirstOrDefault(candidate => candidate.Tag == tag) is not { Tag: not null } range)
         {
-            var known = axes.Count == 0 ? "It is not a variable font." : $"Its axes are {string.Join(", ", axes.Select(other => other.Tag))}.";
+            var known = axes.Count == 0 ? "It is not a variable font." : $"Its axes are {string.Join(", ", axes.Select(other => other.Tag.TrimEnd()))}.";
             throw new ArgumentException($"The font '{this}' has no axis '{axis}'. {known}", nameof(axis));
         }
 
         return value >= range.Min && value <= range.Max
-            ? new([((OpenTypeFace)Primary).WithVariation(axis, value), .. _faces.AsSpan(1)], _installed)
+            ? new([((OpenTypeFace)Primary).WithVariation(tag, value), .. _faces.AsSpan(1)], _installed)
             : throw new ArgumentOutOfRangeException(nameof(value), $"The '{axis}' axis of '{this}' runs from {range.Min} to {range.Max}, so it cannot be {value}.");
     }
 
@@ -156,6 +178,10 @@ public sealed class Font
         return Find(mark.Value, color: false) is { } markFace && HasAll(markFace, grapheme) ? markFace : face;
     }
 
+    private static Font LoadBitmaps(byte[] file, AssetSource source, string name, string label, int index) => index == 0
+        ? new([BitmapFace.Load(file, source, name, label)])
+        : throw new ArgumentOutOfRangeException(nameof(index), $"'{label}' has no font number {index}: a BMFont holds one font.");
+
     private static bool HasAll(Typeface face, ReadOnlySpan<char> text)
     {
         foreach (var rune in text.EnumerateRunes())
@@ -173,7 +199,7 @@ public sealed class Font
     {
         foreach (var face in _faces)
         {
-            if ((face.HasColorBitmaps || !color) && face.Contains(codePoint))
+            if ((face.HasColor || !color) && face.Contains(codePoint))
             {
                 return face;
             }

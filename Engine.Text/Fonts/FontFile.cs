@@ -17,7 +17,7 @@ internal static class FontFile
     {
         if (OtherFormat(file) is { } format)
         {
-            throw new InvalidDataException($"'{name}' is {format}, which cannot be read as a font. Use a TrueType or OpenType file (.ttf, .otf, .ttc).");
+            throw new InvalidDataException($"'{name}' is {format}, which cannot be read as a font. Use TrueType, OpenType, WOFF, WOFF2 or BMFont.");
         }
 
         if (!file.StartsWith("ttcf"u8))
@@ -64,12 +64,10 @@ internal static class FontFile
         [0, 1, 0, 0, ..] => null,
         _ when file.StartsWith("OTTO"u8) || file.StartsWith("true"u8) || file.StartsWith("ttcf"u8) => null,
         [] => "an empty file",
-        _ when file.StartsWith("wOF2"u8) => "a WOFF2 web font",
-        _ when file.StartsWith("wOFF"u8) => "a WOFF web font",
         _ when file is [0x80, 1, ..] || file.StartsWith("%!"u8) || file.StartsWith("typ1"u8) => "a PostScript Type 1 font",
         _ when file.StartsWith("STARTFONT"u8) => "a BDF bitmap font",
         _ when file.StartsWith("\u0001fcp"u8) => "a PCF bitmap font",
-        _ when file.StartsWith("BMF"u8) || file.StartsWith("info face="u8) => "a BMFont description",
+        _ when file.StartsWith("{"u8) => "JSON",
         _ when file.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer",
         _ when file.StartsWith("PK"u8) => "a zip archive",
         [0x1F, 0x8B, ..] => "a gzip archive",

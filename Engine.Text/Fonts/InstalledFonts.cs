@@ -22,7 +22,7 @@ internal sealed class InstalledFonts(params string[] folders)
 
     public OpenTypeFace FindDefault() =>
         DefaultFiles.SelectMany(name => Files.Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase))).SelectMany(Open).FirstOrDefault()
-        ?? Array.Find(Faces, face => face.Contains('a'))
+        ?? Array.Find(Faces, face => face.Contains('a') && face.IsFitForFallback)
         ?? throw new FileNotFoundException(
             $"No font is installed under {string.Join(", ", folders)}. Install one (on Debian, fonts-dejavu-core) or load a file with Font.Load.");
 
@@ -36,6 +36,7 @@ internal sealed class InstalledFonts(params string[] folders)
             throw new FileNotFoundException($"No font family named '{family}' is installed. The families include: {string.Join(", ", similar)}.");
         }
 
+        face.WarnOfLostColors();
         return Array.Find(face.Axes, axis => axis.Tag == "wght") is { Tag: not null } range ? face.WithVariation("wght", Math.Clamp(weight, range.Min, range.Max)) : face;
     }
 
@@ -71,9 +72,10 @@ internal sealed class InstalledFonts(params string[] folders)
 
     // The face with the most of the character's neighbours is the one made for its script.
     private OpenTypeFace? Search(int codePoint, bool color) => Faces
-        .Where(face => (face.HasColorBitmaps || !color) && face.Contains(codePoint))
+        .Where(face => (face.HasColor || !color) && face.Contains(codePoint) && face.IsFitForFallback)
         .Take(8)
-        .MaxBy(face => Enumerable.Range(codePoint & ~127, 128).Count(face.Contains) / 16);
+        .MaxBy(face => Enumerable.Range(codePoint & ~127, 128).Count(face.Contains) / 16)
+        ?.WarnOfLostColors();
 
     private OpenTypeFace[] Open(string file) => _opened.GetOrAdd(file, static path =>
     {

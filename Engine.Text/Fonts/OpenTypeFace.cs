@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
+using Engine.Text.Fonts.Web;
 using static Engine.Text.Fonts.HarfBuzz;
 
 namespace Engine.Text.Fonts;
 
 /// <summary>A TrueType or OpenType font at one point of its variation space, read by HarfBuzz.</summary>
-internal sealed unsafe class OpenTypeFace : Typeface
+internal sealed unsafe partial class OpenTypeFace : Typeface
 {
     private const int FamilyName = 1, FullName = 4, TypographicFamilyName = 16;
 
@@ -33,7 +34,10 @@ internal sealed unsafe class OpenTypeFace : Typeface
         _ = hb_font_get_h_extents(_font.Value, &extents);
         (Ascent, Descent) = extents.Ascender > extents.Descender ? (extents.Ascender * _emsPerUnit, -extents.Descender * _emsPerUnit) : (0.8f, 0.2f);
         LineHeight = Ascent + Descent + Math.Max(extents.LineGap, 0) * _emsPerUnit;
-        HasColorBitmaps = hb_ot_color_has_png(face.Value) != 0;
+        var hasColorTable = hb_ot_color_has_layers(face.Value) != 0 || hb_ot_color_has_paint(face.Value) != 0;
+        _hasLayers = hasColorTable && hb_ot_color_has_palettes(face.Value) != 0;
+        _hasPngs = hb_ot_color_has_png(face.Value) != 0;
+        HasColor = _hasLayers || _hasPngs;
     }
 
     public override string Family => Names.FirstOrDefault(Name);
@@ -42,6 +46,21 @@ internal sealed unsafe class OpenTypeFace : Typeface
     public string[] Names => field ??= [.. new[] { TypographicFamilyName, FamilyName, FullName }.Select(ReadName).Where(name => name.Length > 0)];
 
     public override int MissingGlyph => 0;
+
+    /// <summary>
+    /// Whether it may stand in for other fonts. A last-resort font has a box for every character, and Apple's families
+    /// that start with a dot are the system's own.
+    /// </summary>
+    public bool IsFitForFallback
+    {
+        get
+        {
+            const int FlagsOffset = 16, LastResortFlag = 0x40;
+            var family = Family.Replace(" ", "", StringComparison.Ordinal);
+            var isFlagged = (ReadTableStart("head", FlagsOffset + 1).ElementAtOrDefault(FlagsOffset) & LastResortFlag) != 0;
+            return !isFlagged && !family.StartsWith('.') && !family.StartsWith("LastResort", StringComparison.OrdinalIgnoreCase);
+        }
+    }
 
     public FontAxis[] Axes
     {
@@ -61,13 +80,14 @@ internal sealed unsafe class OpenTypeFace : Typeface
 
     public static OpenTypeFace Create(ReadOnlySpan<byte> file, string name, int index)
     {
+        file = WebFont.Unwrap(file, name);
         file = FontRepairs.Apply(file, FontFile.Check(file, name, index));
         fixed (byte* bytes = file)
         {
             var blob = hb_blob_create(bytes, file.Length, CopyMemory, 0, 0);
             var face = new OpenTypeFace(new(hb_face_create(blob, index), &hb_face_destroy), name, []);
             hb_blob_destroy(blob);
-            return face._glyphCount > 0 ? face : throw new InvalidDataException($"The font '{name}' is damaged: it has no glyphs.");
+            return face._glyphCount > 0 ? face.WarnOfLostColors() : throw new InvalidDataException($"The font '{name}' is damaged: it has no glyphs.");
         }
     }
 
@@ -147,7 +167,7 @@ internal sealed unsafe class OpenTypeFace : Typeface
         ref var cached = ref (_ink ??= new CachedInk[Math.Max(_glyphCount, 1)])[glyph];
         if (!Volatile.Read(ref cached.IsKnown))
         {
-            cached.Box = ReadInk(glyph);
+            cached.Box = ReadInkWithLayers(glyph);
             Volatile.Write(ref cached.IsKnown, true);
         }
 
@@ -158,19 +178,6 @@ internal sealed unsafe class OpenTypeFace : Typeface
     {
         OutlineReader.Read(_font.Value, glyph, _emsPerUnit, outline);
         GC.KeepAlive(this);
-    }
-
-    public override byte[] GetPng(int glyph)
-    {
-        if (!HasColorBitmaps)
-        {
-            return [];
-        }
-
-        var blob = hb_ot_color_glyph_reference_png(_font.Value, glyph);
-        var png = new ReadOnlySpan<byte>(hb_blob_get_data(blob, out var length), length).ToArray();
-        hb_blob_destroy(blob);
-        return Alive(png);
     }
 
     private static nint Fill(ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings)
@@ -193,6 +200,16 @@ internal sealed unsafe class OpenTypeFace : Typeface
         GlyphExtents box = default;
         _ = hb_font_get_glyph_extents(_font.Value, glyph, &box);
         return box.Width > 0 && box.Height < 0 ? new Vector4(box.Left, box.Top + box.Height, box.Left + box.Width, box.Top) * _emsPerUnit : default;
+    }
+
+    private byte[] ReadTableStart(string tag, int length) => TakeBlob(hb_face_reference_table(_face.Value, Tag(tag)), length);
+
+    /// <summary>Copies a blob, or its start, and frees it.</summary>
+    private byte[] TakeBlob(nint blob, int maxLength)
+    {
+        var bytes = new ReadOnlySpan<byte>(hb_blob_get_data(blob, out var length), Math.Min(length, maxLength)).ToArray();
+        hb_blob_destroy(blob);
+        return Alive(bytes);
     }
 
     private string ReadName(int id)

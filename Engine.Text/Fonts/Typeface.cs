@@ -1,3 +1,5 @@
+using Engine.Graphics.Imaging;
+
 namespace Engine.Text.Fonts;
 
 /// <summary>One shaped glyph, in ems. <paramref name="Cluster"/> is the index of the first character it stands for.</summary>
@@ -21,7 +23,8 @@ internal abstract class Typeface(string name)
 
     public float LineHeight { get; protected init; }
 
-    public bool HasColorBitmaps { get; protected init; }
+    /// <summary>Whether some of its glyphs are pictures.</summary>
+    public bool HasColor { get; protected init; }
 
     /// <summary>The glyph that stands for characters it lacks.</summary>
     public abstract int MissingGlyph { get; }
@@ -42,6 +45,13 @@ internal abstract class Typeface(string name)
     /// <summary>Adds a glyph's edges to <paramref name="outline"/>.</summary>
     public abstract void Trace(int glyph, Outline outline);
 
-    /// <summary>A glyph's picture as a PNG file that covers its ink box; empty if the glyph is an outline.</summary>
-    public virtual byte[] GetPng(int glyph) => [];
+    /// <summary>Whether a glyph with ink has colours of its own, and so is painted and not traced.</summary>
+    public virtual bool IsPicture(int glyph) => false;
+
+    /// <summary>The pixels per em at which to keep its pictures, in an atlas that has <paramref name="glyphSize"/>.</summary>
+    public virtual float GetPictureSize(int glyphSize) => glyphSize;
+
+    /// <summary>A picture's ink box, as premultiplied Rgba8.</summary>
+    public virtual Image PaintPicture(int glyph, int width, int height) =>
+        throw new InvalidOperationException($"Glyph {glyph} of '{Name}' is not a picture.");
 }

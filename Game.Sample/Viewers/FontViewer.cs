@@ -20,7 +20,7 @@ internal static class FontViewer
         // A TGA picture can begin like a TrueType font.
         var extension = Path.GetExtension(path).ToUpperInvariant();
         return (signature is "\0\u0001\0\0" or "OTTO" or "true" or "ttcf" or "wOFF" or "wOF2" && extension != ".TGA") ||
-            extension is ".TTF" or ".OTF" or ".TTC" or ".OTC" or ".WOFF" or ".WOFF2";
+            extension is ".TTF" or ".OTF" or ".TTC" or ".OTC" or ".WOFF" or ".WOFF2" or ".FNT";
     }
 
     public static void Build(App app, string path)

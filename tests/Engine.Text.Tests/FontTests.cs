@@ -30,8 +30,6 @@ public class FontTests
     }
 
     [Theory]
-    [InlineData("wOF2\0\u0001\0\0", "WOFF2")]
-    [InlineData("wOFF\0\u0001\0\0", "WOFF web")]
     [InlineData("%!PS-AdobeFont-1.0", "Type 1")]
     [InlineData("STARTFONT 2.1", "BDF")]
     [InlineData("version https://git-lfs.github.com/spec/v1", "Git LFS")]
@@ -127,6 +125,39 @@ public class FontTests
         Assert.Contains("wght", Assert.Throws<ArgumentException>(() => font.WithVariation("bold", 1)).Message);
         Assert.Contains("100 to 900", Assert.Throws<ArgumentOutOfRangeException>(() => font.WithVariation("wght", 2000)).Message);
         Assert.Contains("not a variable font", Assert.Throws<ArgumentException>(() => Boxes.WithVariation("wght", 400)).Message);
+    }
+
+    [Fact]
+    public void AnAxisTagMayBeShorterThanFourLetters()
+    {
+        (string, byte[]) axes = ("fvar", [.. Words(1, 0, 16, 2, 1, 20, 0, 8), .. "M1  "u8, .. Words(0, 0, 0, 0, 1, 0, 0, 256)]);
+
+        // One region, at the axis's end, where it adds 100 to the first of the metrics: the ascent.
+        (string, byte[]) metrics = ("MVAR",
+            [.. Words(1, 0, 0, 8, 1, 20), .. "hasc"u8, .. Words(0, 0, 1, 0, 12, 1, 0, 22, 1, 1, 0, 0x4000, 0x4000, 1, 1, 1, 0, 100)]);
+        var font = Font.Decode(Write(BoxGlyphs(), extra: [axes, metrics]), "short.ttf");
+        Assert.Equal(0.9f, font.WithVariation("M1", 1).Ascent, 3);
+        Assert.Equal(0.85f, font.WithVariation(font.Axes[0].Tag, 0.5f).Ascent, 3);
+        Assert.Contains("axes are M1.", Assert.Throws<ArgumentException>(() => font.WithVariation("M", 1)).Message);
+    }
+
+    [Theory]
+    [InlineData("LastResort", false)]
+    [InlineData("Last Resort High-Efficiency", false)]
+    [InlineData(".SF Hidden", false)]
+    [InlineData("Everything", true)]
+    public void FallbackPassesOverLastResortsAndHiddenFamilies(string family, bool isFlagged)
+    {
+        const int BengaliKa = 0x995, TamilKa = 0xB95;
+        using var folder = new TempFolder();
+        var widest = Write(BoxGlyphs([.. Enumerable.Range(0x980, 128), TamilKa]), family);
+        widest[FontFile.Check(widest, family, 0)["head"].Contents.Start.Value + 16] = (byte)(isFlagged ? 0x40 : 0);
+        File.WriteAllBytes(folder["a.ttf"], widest);
+        File.WriteAllBytes(folder["b.ttf"], Write(BoxGlyphs(BengaliKa), "Bangla"));
+        var installed = new InstalledFonts(folder.Root);
+        Assert.Equal("Bangla", installed.FindFallback(BengaliKa, color: false).Family);
+        Assert.Equal("Bangla", installed.FindDefault().Family);
+        Assert.Null(installed.FindFallback(TamilKa, color: false));
     }
 
     [Fact]

@@ -162,7 +162,7 @@ public class LayoutTests
     public void JoinedEmojiAreOneColourGlyph(string emoji)
     {
         var layout = new TextLayout(emoji, DejaVu.WithFallback(Installed("Noto Color Emoji", "fonts-noto-color-emoji")));
-        Assert.NotEmpty(layout.FaceOf(Assert.Single(layout.Glyphs.ToArray())).GetPng(layout.Glyphs[0].Id));
+        Assert.True(layout.FaceOf(Assert.Single(layout.Glyphs.ToArray())).IsPicture(layout.Glyphs[0].Id));
     }
 
     [Fact]

@@ -63,6 +63,7 @@ internal static class TestFonts
         List<byte> directory = [.. Words(1, 0, tables.Length, 0, 0, 0)], data = [];
         foreach (var (tag, bytes) in tables.OrderBy(table => table.Tag, StringComparer.Ordinal))
         {
+            data.AddRange(new byte[-data.Count & 3]);
             directory.AddRange([.. Encoding.ASCII.GetBytes(tag), .. Longs(0, 12 + 16 * tables.Length + data.Count, bytes.Length)]);
             data.AddRange(bytes);
         }
@@ -75,6 +76,7 @@ internal static class TestFonts
         List<byte> header = [.. "ttcf"u8, .. Longs(0x10000, fonts.Length)], body = [];
         foreach (var font in fonts)
         {
+            body.AddRange(new byte[-body.Count & 3]);
             var start = 12 + 4 * fonts.Length + body.Count;
             for (var table = 0; table < font[5]; table++)
             {
