@@ -12,7 +12,9 @@ public sealed partial class AssetLibrary
     // Weak, so that a part which a reload replaced keeps its name for just as long as something uses it.
     private readonly ConditionalWeakTable<object, string> _names = [];
 
-    /// <summary>Names something that the game made, so that <see cref="Load{T}"/> finds it and a save can refer to it.</summary>
+    /// <summary>
+    /// Names something that the game made, so that <see cref="Load{T}"/> finds it and a save can refer to it.
+    /// </summary>
     /// <returns>The asset, which the game still owns.</returns>
     /// <exception cref="ArgumentException">The name belongs to another asset of this type.</exception>
     public T Add<T>(string name, T asset)
@@ -32,7 +34,8 @@ public sealed partial class AssetLibrary
             }
             else if (!ReferenceEquals(taken.Asset, asset))
             {
-                throw new ArgumentException($"There is already a {taken}. Unload it, or choose another name.", nameof(name));
+                throw new ArgumentException(
+                    $"There is already a {taken}. Unload it, or choose another name.", nameof(name));
             }
         }
 
@@ -81,7 +84,9 @@ public sealed partial class AssetLibrary
         }
     }
 
-    /// <summary>Null unless what comes before a mark can have parts, since a file's own name may hold that character.</summary>
+    /// <summary>
+    /// Null unless what comes before a mark can have parts, since a file's own name may hold that character.
+    /// </summary>
     private (AssetEntry, string?)? ResolvePart(string name)
     {
         for (var mark = name.IndexOf(PartMark, 1); mark > 0; mark = name.IndexOf(PartMark, mark + 1))

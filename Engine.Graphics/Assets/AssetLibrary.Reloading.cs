@@ -24,7 +24,9 @@ public sealed partial class AssetLibrary
         ApplyEdits();
     }
 
-    /// <summary>Starts reading edits in the background, for <see cref="ApplyEdits"/>. False if it already does.</summary>
+    /// <summary>
+    /// Starts reading edits in the background, for <see cref="ApplyEdits"/>. False if it already does.
+    /// </summary>
     internal bool TryStartWatching()
     {
         if (_watchTimer is not null)
@@ -45,14 +47,16 @@ public sealed partial class AssetLibrary
     }
 
     /// <summary>Loads anew each asset whose files have changed. Safe on any thread.</summary>
-    /// <param name="waitsToSettle">Whether to pass over files that differ from the last call: they are being written.</param>
+    /// <param name="waitsToSettle">Whether to pass over files that differ from the last call: they are being
+    /// written.</param>
     internal void ReadEdits(bool waitsToSettle)
     {
         lock (_pollLock)
         {
             foreach (var entry in AllEntries())
             {
-                if (entry is not { Asset: not null, Request: not null, Loader.CanReload: true } || entry.Files.AreCurrent)
+                if (entry is not { Asset: not null, Request: not null, Loader.CanReload: true }
+                    || entry.Files.AreCurrent)
                 {
                     continue;
                 }

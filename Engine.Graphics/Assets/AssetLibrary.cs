@@ -34,7 +34,9 @@ public sealed partial class AssetLibrary : IDisposable
         BuiltInAssetTypes.Register(this, world);
     }
 
-    /// <summary>Where its files are: the game's <c>assets</c> folder unless set. The library does not dispose it.</summary>
+    /// <summary>
+    /// Where its files are: the game's <c>assets</c> folder unless set. The library does not dispose it.
+    /// </summary>
     /// <exception cref="DirectoryNotFoundException">It was not set, and the game has no such folder.</exception>
     public AssetSource Source
     {
@@ -53,7 +55,9 @@ public sealed partial class AssetLibrary : IDisposable
         }
     }
 
-    /// <summary>The sampler that textures start with. Set it to <see cref="Sampler.NearestClamp"/> for pixel art.</summary>
+    /// <summary>
+    /// The sampler that textures start with. Set it to <see cref="Sampler.NearestClamp"/> for pixel art.
+    /// </summary>
     public Sampler TextureSampler { get; set; }
 
     /// <summary>Whether textures get mip levels where their files have none: true unless set.</summary>
@@ -78,7 +82,9 @@ public sealed partial class AssetLibrary : IDisposable
         }
     }
 
-    /// <summary>How much is done, from 0 to 1, of the background loads since it was last idle. Each counts the same.</summary>
+    /// <summary>
+    /// How much is done, from 0 to 1, of the background loads since it was last idle. Each counts the same.
+    /// </summary>
     public float Progress
     {
         get
@@ -109,9 +115,12 @@ public sealed partial class AssetLibrary : IDisposable
         return this;
     }
 
-    /// <summary>The asset of this name, which is read the first time and shared from then on. A failure is not kept.</summary>
+    /// <summary>
+    /// The asset of this name, which is read the first time and shared from then on. A failure is not kept.
+    /// </summary>
     /// <typeparam name="T">Texture, Model, ShaderProgram, Font, or another type that is registered.</typeparam>
-    /// <param name="name">A file of <see cref="Source"/>, a part of one, or a name that was given to <see cref="Add"/>.</param>
+    /// <param name="name">A file of <see cref="Source"/>, a part of one, or a name that was given to
+    /// <see cref="Add"/>.</param>
     /// <exception cref="FileNotFoundException">There is no such file or part.</exception>
     public T Load<T>(string name)
         where T : class => (T)Load(typeof(T), name);
@@ -122,7 +131,8 @@ public sealed partial class AssetLibrary : IDisposable
         var (entry, part) = Resolve(type, name);
         if (entry.IsLoadingOnThisThread)
         {
-            throw new InvalidDataException($"The {entry} needs itself in order to load. Break the cycle of references.");
+            throw new InvalidDataException(
+                $"The {entry} needs itself in order to load. Break the cycle of references.");
         }
 
         // A background load that has not begun is done here, and one that has is waited for.

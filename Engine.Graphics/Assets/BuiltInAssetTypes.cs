@@ -16,7 +16,8 @@ internal static class BuiltInAssetTypes
         library.Register(TextureAssets.Create(world));
         library.Register(ModelAssets.Create(world));
         library.Register(new AssetType<ShaderProgram>(LoadProgram));
-        library.Register(new AssetType<ShaderSource>(request => ShaderSource.Load(request.Library.Source, request.Name)));
+        library.Register(
+            new AssetType<ShaderSource>(request => ShaderSource.Load(request.Library.Source, request.Name)));
         library.Register(new AssetType<Image>(request => Image.Load(request.Source, request.Name)));
         library.Register(new AssetType<ImageFile>(request => ImageFile.Load(request.Source, request.Name)));
     }

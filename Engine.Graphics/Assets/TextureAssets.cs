@@ -29,7 +29,8 @@ internal static class TextureAssets
         };
         if (kind == TextureKind.Cube && file.Layers.Count != 6)
         {
-            var cause = new InvalidDataException("it holds several cubes, and a texture has one. Load it as an ImageFile.");
+            var cause = new InvalidDataException(
+                "it holds several cubes, and a texture has one. Load it as an ImageFile.");
             throw new ImageException(request.Name, cause);
         }
 
@@ -99,7 +100,8 @@ internal static class TextureAssets
             if (!whole.Contains(region))
             {
                 throw new InvalidDataException(
-                    $"It is now {edited.Width}x{edited.Height}, and the sprite of {entity} shows {region}, which does not fit.");
+                    $"It is now {edited.Width}x{edited.Height}, and the sprite of {entity} shows {region}, " +
+                    "which does not fit.");
             }
         }
     }

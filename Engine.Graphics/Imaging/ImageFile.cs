@@ -22,7 +22,9 @@ public sealed class ImageFile
     /// <summary>The full-size faces, layers or frames: level 0.</summary>
     public IReadOnlyList<Image> Layers => Levels[0];
 
-    /// <summary>How long each frame of a GIF, APNG or WebP shows, as the file states it: 0 if it does not. Otherwise empty.</summary>
+    /// <summary>
+    /// How long each frame of a GIF, APNG or WebP shows, as the file states it: 0 if it does not. Otherwise empty.
+    /// </summary>
     public IReadOnlyList<TimeSpan> FrameDelays { get; internal init; } = [];
 
     /// <summary>How often an animation repeats after its first run; <see cref="int.MaxValue"/> means for ever.</summary>

@@ -10,7 +10,8 @@ public sealed partial class Model
     private List<SpawnedModel>? _copies;
 
     internal static Model LoadReloadable(
-        AssetSource source, string name, ModelOptions options, IProgress<float> progress, CancellationToken cancellation)
+        AssetSource source, string name, ModelOptions options, IProgress<float> progress,
+        CancellationToken cancellation)
     {
         var model = Read(new(source, name, name, options, progress, cancellation));
         model._copies = [];

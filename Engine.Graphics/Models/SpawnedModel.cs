@@ -63,7 +63,9 @@ internal sealed class SpawnedModel(Entity root, Entity[] nodes)
         }
     }
 
-    /// <summary>Undoes <see cref="Dress"/>. A shape or material that the game put in place of the model's stays.</summary>
+    /// <summary>
+    /// Undoes <see cref="Dress"/>. A shape or material that the game put in place of the model's stays.
+    /// </summary>
     private static void Strip(Entity entity, ModelNode node)
     {
         if (node.Parts is [var only])

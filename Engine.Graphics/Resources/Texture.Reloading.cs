@@ -2,7 +2,9 @@ namespace Engine.Graphics.Resources;
 
 public sealed partial class Texture
 {
-    /// <summary>Shows the images of another texture of the same kind from now on, whatever their size and format.</summary>
+    /// <summary>
+    /// Shows the images of another texture of the same kind from now on, whatever their size and format.
+    /// </summary>
     internal void TakeImagesOf(Texture other)
     {
         RequireUndisposed();

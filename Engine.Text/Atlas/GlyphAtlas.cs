@@ -199,7 +199,8 @@ public sealed class GlyphAtlas
         // A picture that ends on a pixel must not gain one from a rounding error.
         var slack = new Vector2(isColor ? 0.001f : 0);
         var low = Vector2.Round(min * pixelsPerEm + slack, MidpointRounding.ToNegativeInfinity);
-        var high = Vector2.Max(Vector2.Round(max * pixelsPerEm - slack, MidpointRounding.ToPositiveInfinity), low + Vector2.One);
+        var high = Vector2.Max(
+            Vector2.Round(max * pixelsPerEm - slack, MidpointRounding.ToPositiveInfinity), low + Vector2.One);
         int width = (int)(high.X - low.X) + 2 * padding, height = (int)(high.Y - low.Y) + 2 * padding;
 
         // A picture is stretched over whole pixels; a field lies on the pixel grid of its origin.

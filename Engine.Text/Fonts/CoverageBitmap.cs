@@ -71,7 +71,10 @@ internal sealed class CoverageBitmap(int width, int height)
         return edges;
     }
 
-    /// <summary>Marching squares: round each cell of four pixel centres, an edge joins where the ink is entered to where it is left.</summary>
+    /// <summary>
+    /// Marching squares: round each cell of four pixel centres, an edge joins where the ink is entered to where it is
+    /// left.
+    /// </summary>
     public List<Edge> TraceContours(float level)
     {
         var edges = new List<Edge>();
@@ -105,7 +108,8 @@ internal sealed class CoverageBitmap(int width, int height)
 
     private int ValueAt(int cell, int corner) => Pixels[cell + (Corners[corner].Y * Stride) + Corners[corner].X];
 
-    private Vector2 CornerOf(int cell, int corner) => new((cell % Stride) + Corners[corner].X, (cell / Stride) + Corners[corner].Y);
+    private Vector2 CornerOf(int cell, int corner) =>
+        new((cell % Stride) + Corners[corner].X, (cell / Stride) + Corners[corner].Y);
 
     // Neighbouring cells must compute the same point, so both measure from the inked end.
     private Vector2 Crossing(int cell, int inked, int clear, float level)

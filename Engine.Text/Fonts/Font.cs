@@ -85,9 +85,11 @@ public sealed class Font
     }
 
     /// <summary>Reads a copy of a font file's contents. <paramref name="name"/> is for error messages.</summary>
-    /// <exception cref="InvalidDataException">The file is truncated, damaged, of another format, or a BMFont.</exception>
+    /// <exception cref="InvalidDataException">The file is truncated, damaged, of another format, or a
+    /// BMFont.</exception>
     public static Font Decode(ReadOnlySpan<byte> file, string name, int index = 0) => BmFontFile.Recognizes(file)
-        ? throw new InvalidDataException($"'{name}' is a BMFont description, whose pages are other files. Read it with Font.Load.")
+        ? throw new InvalidDataException(
+            $"'{name}' is a BMFont description, whose pages are other files. Read it with Font.Load.")
         : new([OpenTypeFace.Create(file, name, index)]);
 
     /// <summary>The member of an installed family that is nearest in style. A weight of 400 is regular and 700 bold.</summary>
@@ -133,7 +135,9 @@ public sealed class Font
         var axes = Axes;
         if (axes.FirstOrDefault(candidate => candidate.Tag == tag) is not { Tag: not null } range)
         {
-            var known = axes.Count == 0 ? "It is not a variable font." : $"Its axes are {string.Join(", ", axes.Select(other => other.Tag.TrimEnd()))}.";
+            var known = axes.Count == 0
+                ? "It is not a variable font."
+                : $"Its axes are {string.Join(", ", axes.Select(other => other.Tag.TrimEnd()))}.";
             throw new ArgumentException($"The font '{this}' has no axis '{axis}'. {known}", nameof(axis));
         }
 
@@ -180,7 +184,8 @@ public sealed class Font
 
     private static Font LoadBitmaps(byte[] file, AssetSource source, string name, string label, int index) => index == 0
         ? new([BitmapFace.Load(file, source, name, label)])
-        : throw new ArgumentOutOfRangeException(nameof(index), $"'{label}' has no font number {index}: a BMFont holds one font.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(index), $"'{label}' has no font number {index}: a BMFont holds one font.");
 
     private static bool HasAll(Typeface face, ReadOnlySpan<char> text)
     {

@@ -17,7 +17,9 @@ internal static class FontFile
     {
         if (OtherFormat(file) is { } format)
         {
-            throw new InvalidDataException($"'{name}' is {format}, which cannot be read as a font. Use TrueType, OpenType, WOFF, WOFF2 or BMFont.");
+            throw new InvalidDataException(
+                $"'{name}' is {format}, which cannot be read as a font. Use TrueType, OpenType, WOFF, " +
+                "WOFF2 or BMFont.");
         }
 
         if (!file.StartsWith("ttcf"u8))

@@ -15,7 +15,8 @@ internal abstract class KernedFace(string name) : Typeface(name)
 
     public override bool Contains(int codePoint) => GetGlyph(codePoint) != Missing;
 
-    public override void Shape(ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs)
+    public override void Shape(
+        ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs)
     {
         var first = glyphs.Count;
         for (int i = start, used; i < start + length; i += used)
@@ -69,7 +70,8 @@ internal abstract class KernedFace(string name) : Typeface(name)
 
     protected abstract float GetKerning(int left, int right);
 
-    private static int Mirror(Rune rune) => HarfBuzz.hb_unicode_mirroring(HarfBuzz.hb_unicode_funcs_get_default(), rune.Value);
+    private static int Mirror(Rune rune) =>
+        HarfBuzz.hb_unicode_mirroring(HarfBuzz.hb_unicode_funcs_get_default(), rune.Value);
 
     private static void TraceBox(Outline outline, float x0, float y0, float x1, float y1)
     {

@@ -18,13 +18,16 @@ internal sealed unsafe partial class OpenTypeFace
     {
         if (!IsLayered(glyph))
         {
-            return Image.Decode(GetPng(glyph), $"glyph {glyph} of {Name}").Convert(PixelFormat.Rgba8).Resize(width, height).Premultiply();
+            return Image.Decode(GetPng(glyph), $"glyph {glyph} of {Name}").Convert(PixelFormat.Rgba8)
+                .Resize(width, height).Premultiply();
         }
 
         var steps = Alive(PaintRecorder.Record(_font.Value, glyph, out var usesTextColor));
         if (usesTextColor && !Interlocked.Exchange(ref _hasWarnedOfTextColor, true))
         {
-            Log.Write(LogLevel.Warning, $"Parts of the colour glyphs of '{Name}' ask for the text's colour. They are drawn in white.");
+            Log.Write(
+                LogLevel.Warning,
+                $"Parts of the colour glyphs of '{Name}' ask for the text's colour. They are drawn in white.");
         }
 
         var canvas = new GlyphCanvas(this, 1 / _emsPerUnit, GetInk(glyph), width, height);
@@ -90,9 +93,12 @@ internal sealed unsafe partial class OpenTypeFace
             _ = hb_ot_color_glyph_get_layers(_face.Value, glyph, 0, &count, pointer);
         }
 
-        var boxes = layers.Select(layer => ReadInk(layer.Glyph)).Where(box => box != default).DefaultIfEmpty().ToArray();
+        var boxes = layers.Select(layer => ReadInk(layer.Glyph)).Where(box => box != default).DefaultIfEmpty()
+            .ToArray();
         return new(boxes.Min(box => box.X), boxes.Min(box => box.Y), boxes.Max(box => box.Z), boxes.Max(box => box.W));
     }
 
-    private byte[] GetPng(int glyph) => _hasPngs ? TakeBlob(hb_ot_color_glyph_reference_png(_font.Value, glyph), int.MaxValue) : [];
+    private byte[] GetPng(int glyph) => _hasPngs
+        ? TakeBlob(hb_ot_color_glyph_reference_png(_font.Value, glyph), int.MaxValue)
+        : [];
 }

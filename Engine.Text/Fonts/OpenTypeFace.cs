@@ -57,8 +57,10 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         {
             const int FlagsOffset = 16, LastResortFlag = 0x40;
             var family = Family.Replace(" ", "", StringComparison.Ordinal);
-            var isFlagged = (ReadTableStart("head", FlagsOffset + 1).ElementAtOrDefault(FlagsOffset) & LastResortFlag) != 0;
-            return !isFlagged && !family.StartsWith('.') && !family.StartsWith("LastResort", StringComparison.OrdinalIgnoreCase);
+            var isFlagged =
+                (ReadTableStart("head", FlagsOffset + 1).ElementAtOrDefault(FlagsOffset) & LastResortFlag) != 0;
+            return !isFlagged && !family.StartsWith('.')
+                && !family.StartsWith("LastResort", StringComparison.OrdinalIgnoreCase);
         }
     }
 
@@ -87,7 +89,9 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
             var blob = hb_blob_create(bytes, file.Length, CopyMemory, 0, 0);
             var face = new OpenTypeFace(new(hb_face_create(blob, index), &hb_face_destroy), name, []);
             hb_blob_destroy(blob);
-            return face._glyphCount > 0 ? face.WarnOfLostColors() : throw new InvalidDataException($"The font '{name}' is damaged: it has no glyphs.");
+            return face._glyphCount > 0
+                ? face.WarnOfLostColors()
+                : throw new InvalidDataException($"The font '{name}' is damaged: it has no glyphs.");
         }
     }
 
@@ -202,12 +206,14 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         return box.Width > 0 && box.Height < 0 ? new Vector4(box.Left, box.Top + box.Height, box.Left + box.Width, box.Top) * _emsPerUnit : default;
     }
 
-    private byte[] ReadTableStart(string tag, int length) => TakeBlob(hb_face_reference_table(_face.Value, Tag(tag)), length);
+    private byte[] ReadTableStart(string tag, int length) =>
+        TakeBlob(hb_face_reference_table(_face.Value, Tag(tag)), length);
 
     /// <summary>Copies a blob, or its start, and frees it.</summary>
     private byte[] TakeBlob(nint blob, int maxLength)
     {
-        var bytes = new ReadOnlySpan<byte>(hb_blob_get_data(blob, out var length), Math.Min(length, maxLength)).ToArray();
+        var bytes = new ReadOnlySpan<byte>(hb_blob_get_data(blob, out var length), Math.Min(length, maxLength))
+            .ToArray();
         hb_blob_destroy(blob);
         return Alive(bytes);
     }

@@ -67,8 +67,10 @@ internal sealed class RasterFace : KernedFace
             if (right > left && bottom > top)
             {
                 var coverage = new CoverageBitmap(right - left, bottom - top);
-                _source.RasterizeGlyphBitmap(id, RasterSize, coverage.Pixels, coverage.Start, right - left, bottom - top, coverage.Stride);
-                CoverageBitmap.AddTo(coverage.TraceContours(CoverageBitmap.HalfCovered), new(left, top), _emsPerPixel, outline);
+                _source.RasterizeGlyphBitmap(
+                    id, RasterSize, coverage.Pixels, coverage.Start, right - left, bottom - top, coverage.Stride);
+                CoverageBitmap.AddTo(
+                    coverage.TraceContours(CoverageBitmap.HalfCovered), new(left, top), _emsPerPixel, outline);
             }
         }
     }
@@ -85,7 +87,8 @@ internal sealed class RasterFace : KernedFace
     {
         lock (_lock)
         {
-            return _source.GetGlyphKernAdvance(_glyphs[left].SourceId, _glyphs[right].SourceId, RasterSize) * _emsPerPixel;
+            return _source.GetGlyphKernAdvance(
+                _glyphs[left].SourceId, _glyphs[right].SourceId, RasterSize) * _emsPerPixel;
         }
     }
 

@@ -48,7 +48,9 @@ internal abstract class Typeface(string name)
     /// <summary>Whether a glyph with ink has colours of its own, and so is painted and not traced.</summary>
     public virtual bool IsPicture(int glyph) => false;
 
-    /// <summary>The pixels per em at which to keep its pictures, in an atlas that has <paramref name="glyphSize"/>.</summary>
+    /// <summary>
+    /// The pixels per em at which to keep its pictures, in an atlas that has <paramref name="glyphSize"/>.
+    /// </summary>
     public virtual float GetPictureSize(int glyphSize) => glyphSize;
 
     /// <summary>A picture's ink box, as premultiplied Rgba8.</summary>

@@ -9,7 +9,10 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Text.Tests;
 
-/// <summary>The font has 8 pixels to the em. Its L is 3 by 4 and stands on the baseline, a pixel from the pen; its space is a blank pixel.</summary>
+/// <summary>
+/// The font has 8 pixels to the em. Its L is 3 by 4 and stands on the baseline, a pixel from the pen; its space is a
+/// blank pixel.
+/// </summary>
 public sealed class BitmapFontTests : IDisposable
 {
     private const string Description = """
@@ -48,12 +51,15 @@ public sealed class BitmapFontTests : IDisposable
     }
 
     [Theory, BothBackends]
-    public void PixelsAreExactAtTheFontsOwnSizeAndTakeTheLabelsColour(Backend backend) => LabelStage.Run(backend, stage =>
+    public void PixelsAreExactAtTheFontsOwnSizeAndTakeTheLabelsColour(Backend backend) => LabelStage.Run(
+        backend, stage =>
     {
-        var label = new Label("L") { Font = Load(Encode("text")), Size = 8, Color = Color.Red, Layout = LayoutOptions.Default };
+        var label = new Label(
+            "L") { Font = Load(Encode("text")), Size = 8, Color = Color.Red, Layout = LayoutOptions.Default };
         stage.World.Create(label, Transform.At(10, 10, 0));
         SavePage(Color.Green, Color.Transparent);
-        stage.World.Create(label with { Font = Load(Encode("text")), Size = 64, Color = Color.White }, Transform.At(40, 40, 0));
+        stage.World.Create(
+            label with { Font = Load(Encode("text")), Size = 64, Color = Color.White }, Transform.At(40, 40, 0));
         var picture = stage.Draw();
         Assert.Equal(6, LabelStage.Sum(picture), 0.1);
         LabelStage.Expect(picture, (11, 13, Color.Red), (13, 10, Color.Red), (12, 11, Color.Black));
@@ -66,7 +72,8 @@ public sealed class BitmapFontTests : IDisposable
     [InlineData("packed")]
     public void OtherKindsOfPageGiveTheSameShapes(string kind)
     {
-        byte[] FieldOf(string description) => GlyphAtlas.CreateStatic(Load(Encoding.UTF8.GetBytes(description)), "L").Pages[0].Pixels.ToArray();
+        byte[] FieldOf(string description) =>
+            GlyphAtlas.CreateStatic(Load(Encoding.UTF8.GetBytes(description)), "L").Pages[0].Pixels.ToArray();
         var expected = FieldOf(Description);
         var (ink, paper) = kind switch
         {
@@ -75,7 +82,12 @@ public sealed class BitmapFontTests : IDisposable
             _ => (Color.Green, Color.Red),
         };
         SavePage(ink, paper);
-        Assert.Equal(expected, FieldOf(kind == "packed" ? Description.Replace("packed=0", "packed=1").Replace("chnl=15", "chnl=2") : Description));
+        Assert.Equal(
+            expected,
+            FieldOf(
+                kind == "packed"
+                    ? Description.Replace("packed=0", "packed=1").Replace("chnl=15", "chnl=2")
+                    : Description));
     }
 
     [Fact]
@@ -98,7 +110,8 @@ public sealed class BitmapFontTests : IDisposable
     [InlineData("kernings", "distanceField", "not supported")]
     public void ABadDescriptionIsNamedWithItsCause(string good, string bad, string cause)
     {
-        var error = Assert.Throws<InvalidDataException>(() => Load(Encoding.UTF8.GetBytes(Description.Replace(good, bad))));
+        var error = Assert.Throws<InvalidDataException>(
+            () => Load(Encoding.UTF8.GetBytes(Description.Replace(good, bad))));
         Assert.Contains("tiny.fnt'", error.Message);
         Assert.Contains(cause, error.Message);
     }
@@ -109,7 +122,8 @@ public sealed class BitmapFontTests : IDisposable
         Load(Encode("text"));
         using var assets = new AssetLibrary(AssetSource.Folder(_folder.Root)).Register(Font.AssetType);
         Assert.Equal("Tiny Sans", assets.Load<Font>("fonts/tiny.fnt").Family);
-        Assert.Contains("Font.Load", Assert.Throws<InvalidDataException>(() => Font.Decode(Encode("text"), "tiny.fnt")).Message);
+        Assert.Contains(
+            "Font.Load", Assert.Throws<InvalidDataException>(() => Font.Decode(Encode("text"), "tiny.fnt")).Message);
     }
 
     [Theory]
@@ -121,10 +135,16 @@ public sealed class BitmapFontTests : IDisposable
         {
             var random = new Random(seed);
             var file = Encode(form);
-            file[random.Next(file.Length)] = random.Next(2) == 0 ? (byte)random.Next(256) : random.GetItems("-09e. \0"u8, 1)[0];
+            file[random.Next(file.Length)] = random.Next(2) == 0
+                ? (byte)random.Next(256)
+                : random.GetItems("-09e. \0"u8, 1)[0];
             var length = seed % 5 == 0 ? random.Next(file.Length) : file.Length;
-            var error = Record.Exception(() => GlyphAtlas.CreateStatic(Load(file[..length]), "L ж", new() { PageSize = 64 }));
-            Assert.True(error is null || (error is InvalidDataException && error.Message.Contains("tiny.fnt'", StringComparison.Ordinal)), $"{seed}: {error}");
+            var error = Record.Exception(
+                () => GlyphAtlas.CreateStatic(Load(file[..length]), "L ж", new() { PageSize = 64 }));
+            Assert.True(
+                error is null
+                    || (error is InvalidDataException && error.Message.Contains("tiny.fnt'", StringComparison.Ordinal)),
+                    $"{seed}: {error}");
             drawn += error is null ? 1 : 0;
         }
 
@@ -136,7 +156,8 @@ public sealed class BitmapFontTests : IDisposable
         "text" => Encoding.UTF8.GetBytes(Description),
         "utf-16" => Encoding.Unicode.GetBytes($"\uFEFF{Description.ReplaceLineEndings("\r\n")}"),
         "xml" => Encoding.UTF8.GetBytes(
-            $"<?xml version=\"1.0\"?>\n<font><{Regex.Replace(Description, "=([^\"\\s]+)", "=\"$1\"").Replace("\n", "/>\n<")}/></font>"),
+            "<?xml " +
+            $"version=\"1.0\"?>\n<font><{Regex.Replace(Description, "=([^\"\\s]+)", "=\"$1\"").Replace("\n", "/>\n<")}/></font>"),
         _ =>
         [
             .. "BMF\u0003"u8,

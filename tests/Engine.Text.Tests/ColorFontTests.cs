@@ -17,12 +17,14 @@ public class ColorFontTests
         var paints = Paints(FirstPainted, Composite(3, Clipped(LeftHalf, Solid(Green)), Clipped(Square, Solid(Blue))));
         foreach (var (row, table) in new[] { layers, paints }.Index())
         {
-            var label = new Label("A") { Font = Font.Decode(WriteFont(table), "colour.ttf"), Size = 50, Layout = LayoutOptions.Default };
+            var label = new Label(
+                "A") { Font = Font.Decode(WriteFont(table), "colour.ttf"), Size = 50, Layout = LayoutOptions.Default };
             stage.World.Create(label, Core.Hierarchy.Transform.At(10, 5 + (60 * row), 0));
         }
 
         LabelStage.Expect(
-            stage.Draw(), (13, 30, Color.Blue), (57, 30, Color.Red), (13, 90, Color.Green), (57, 90, Color.Blue), (63, 30, Color.Black));
+            stage.Draw(), (13, 30, Color.Blue), (57, 30, Color.Red), (13, 90, Color.Green), (57, 90, Color.Blue),
+            (63, 30, Color.Black));
     });
 
     [Fact]
@@ -39,14 +41,16 @@ public class ColorFontTests
                 Turned(30, 500, 500, Linear(extend, 200, 0, 800, 0, 200, 500)),
             }).Select(paint => Clipped(Square, paint)),
             .. Enumerable.Range(0, 28).Select(mode => Composite(
-                3, Composite((byte)mode, Clipped(Band, Solid(Orange, 0.8f)), Clipped(LeftHalf, Solid(Slate))), Clipped(Square, Solid(Red)))),
+                3, Composite((byte)mode, Clipped(Band, Solid(Orange, 0.8f)), Clipped(LeftHalf, Solid(Slate))),
+                Clipped(Square, Solid(Red)))),
         ];
         var file = WriteFont(Paints(FirstPainted, paints), paints.Length);
         var face = Font.Decode(file, "paints.ttf").Primary;
         var expected = DrawInChromium(file, paints.Length);
         for (var i = 0; i < paints.Length; i++)
         {
-            var difference = MeanDifference(expected.Crop(new(40 * (i % 12), 40 * (i / 12), 40, 40)), face.PaintPicture(FirstPainted + i, 40, 40));
+            var difference = MeanDifference(
+                expected.Crop(new(40 * (i % 12), 40 * (i / 12), 40, 40)), face.PaintPicture(FirstPainted + i, 40, 40));
             Assert.True(difference < 1, $"Paint {i} differs by {difference} levels on average.");
         }
     }
@@ -85,7 +89,8 @@ public class ColorFontTests
         using var log = new LogRecord("foreground.ttf");
         var face = Font.Decode(WriteFont(Layers(FirstPainted, (Square, TextColor))), "foreground.ttf").Primary;
         Assert.Empty(log.Messages);
-        Assert.All([4, 8], side => Assert.Equal(Color.White, face.PaintPicture(FirstPainted, side, side).GetPixel(1, 1)));
+        Assert.All(
+            [4, 8], side => Assert.Equal(Color.White, face.PaintPicture(FirstPainted, side, side).GetPixel(1, 1)));
         Assert.Contains("white", Assert.Single(log.Messages));
     }
 
@@ -93,12 +98,16 @@ public class ColorFontTests
     public void DamagedColourTablesAreDrawnOrReported()
     {
         using var log = new LogRecord("mutant-colour.ttf");
-        var paint = Composite(23, Turned(30, 500, 500, Clipped(Band, Radial(1, 100, 400, 100, 900, 500, 250))), Clipped(Square, Sweep(2, 9, 9, 0, 90)));
+        var paint = Composite(
+            23, Turned(30, 500, 500, Clipped(Band, Radial(1, 100, 400, 100, 900, 500, 250))),
+            Clipped(Square, Sweep(2, 9, 9, 0, 90)));
         var coloured = 0;
         for (var seed = 0; seed < Fuzzing.Runs(400); seed++)
         {
             var random = new Random(seed);
-            var (tag, table) = seed % 4 == 0 ? Layers(FirstPainted, (Square, Red), (Band, Blue)) : Paints(FirstPainted, paint);
+            var (tag, table) = seed % 4 == 0
+                ? Layers(FirstPainted, (Square, Red), (Band, Blue))
+                : Paints(FirstPainted, paint);
             table[random.Next(table.Length)] = (byte)random.Next(random.Next(2) == 0 ? 36 : 256);
             var font = Font.Decode(WriteFont((tag, table)), "mutant-colour.ttf");
             var atlas = GlyphAtlas.CreateStatic(font, "A", new() { GlyphSize = 16, PageSize = 128 });
@@ -130,7 +139,8 @@ public class ColorFontTests
     private static Image DrawInChromium(byte[] font, int count)
     {
         using var folder = new TempFolder();
-        var calls = Enumerable.Range(0, count).Select(i => $"pen.fillText(String.fromCharCode({'A' + i}), {40 * (i % 12)}, {40 * ((i / 12) + 1)});");
+        var calls = Enumerable.Range(0, count).Select(
+            i => $"pen.fillText(String.fromCharCode({'A' + i}), {40 * (i % 12)}, {40 * ((i / 12) + 1)});");
         File.WriteAllText(folder["page.html"], $$"""
             <body style="margin: 0; background: black"><canvas width=480 height=160></canvas><script>
             document.fonts.add(new FontFace('tested', Uint8Array.from(atob('{{Convert.ToBase64String(font)}}'), c => c.charCodeAt(0))));
@@ -140,21 +150,25 @@ public class ColorFontTests
             </script>
             """);
         Tool.Run(
-            "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={folder["profile"]}",
+            "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+            $"--user-data-dir={folder["profile"]}",
             $"--screenshot={folder["shot.png"]}", folder["page.html"]);
         return Image.Load(folder["shot.png"]);
     }
 
     /// <summary>In levels of 255, without alpha: a premultiplied picture is the same as one on black.</summary>
     private static double MeanDifference(Image expected, Image actual) =>
-        expected.Convert(PixelFormat.Rgb8).Pixels.ToArray().Zip(actual.Convert(PixelFormat.Rgb8).Pixels.ToArray(), (a, b) => Math.Abs(a - b)).Average();
+        expected.Convert(PixelFormat.Rgb8).Pixels.ToArray()
+            .Zip(actual.Convert(PixelFormat.Rgb8).Pixels.ToArray(), (a, b) => Math.Abs(a - b)).Average();
 
     private static Image Trim(Image image)
     {
-        var inked = Enumerable.Range(0, image.Width * image.Height).Select(i => new Int2(i % image.Width, i / image.Width))
+        var inked = Enumerable.Range(0, image.Width * image.Height).Select(
+            i => new Int2(i % image.Width, i / image.Width))
             .Where(point => image.GetPixel(point.X, point.Y).R > 0.3f).ToArray();
         var left = inked.Min(point => point.X);
-        var area = new PixelRect(left, inked[0].Y, inked.Max(point => point.X) + 1 - left, inked[^1].Y + 1 - inked[0].Y);
+        var area = new PixelRect(
+            left, inked[0].Y, inked.Max(point => point.X) + 1 - left, inked[^1].Y + 1 - inked[0].Y);
         return image.Crop(area).Convert(PixelFormat.Rgb8);
     }
 }

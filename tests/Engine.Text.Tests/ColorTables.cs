@@ -44,13 +44,16 @@ internal static class ColorTables
 
     public static byte[] Clipped(int glyph, byte[] paint) => Parent(10, Words(glyph), paint);
 
-    public static byte[] Turned(int degrees, int x, int y, byte[] paint) => Parent(26, Words(degrees * One / 180, x, y), paint);
+    public static byte[] Turned(int degrees, int x, int y, byte[] paint) =>
+        Parent(26, Words(degrees * One / 180, x, y), paint);
 
     public static byte[] Composite(byte mode, byte[] source, byte[] backdrop) =>
         [32, 0, 0, 8, mode, 0, .. Words(8 + source.Length), .. source, .. backdrop];
 
-    private static byte[] Parent(byte format, byte[] fields, byte[] child) => [format, 0, .. Words(4 + fields.Length), .. fields, .. child];
+    private static byte[] Parent(byte format, byte[] fields, byte[] child) =>
+        [format, 0, .. Words(4 + fields.Length), .. fields, .. child];
 
     // Out of order, as a font may have them.
-    private static byte[] RedToBlue(byte extend) => [extend, .. Words(3, One, Blue, One, 0, Red, One, One / 2, Green, One)];
+    private static byte[] RedToBlue(byte extend) =>
+        [extend, .. Words(3, One, Blue, One, 0, Red, One, One / 2, Green, One)];
 }

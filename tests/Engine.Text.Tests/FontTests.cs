@@ -130,7 +130,8 @@ public class FontTests
     [Fact]
     public void AnAxisTagMayBeShorterThanFourLetters()
     {
-        (string, byte[]) axes = ("fvar", [.. Words(1, 0, 16, 2, 1, 20, 0, 8), .. "M1  "u8, .. Words(0, 0, 0, 0, 1, 0, 0, 256)]);
+        (string, byte[]) axes =
+            ("fvar", [.. Words(1, 0, 16, 2, 1, 20, 0, 8), .. "M1  "u8, .. Words(0, 0, 0, 0, 1, 0, 0, 256)]);
 
         // One region, at the axis's end, where it adds 100 to the first of the metrics: the ascent.
         (string, byte[]) metrics = ("MVAR",

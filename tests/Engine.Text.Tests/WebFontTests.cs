@@ -15,7 +15,9 @@ public class WebFontTests
     [InlineData("text/fonts/TestCFFThree.otf")]
     public void Woff2ByTheReferenceEncoderHasEveryGlyphOfItsSource(string source)
     {
-        var path = source.Contains('/') ? TestData.Find($"corpus/{source}") : Installed(source, "fonts-dejavu-core").ToString();
+        var path = source.Contains('/')
+            ? TestData.Find($"corpus/{source}")
+            : Installed(source, "fonts-dejavu-core").ToString();
         var file = File.ReadAllBytes(path);
         AssertSameGlyphs(Font.Decode(file, "plain"), Font.Decode(Woff2Compress(file), "web"));
     }
@@ -23,7 +25,9 @@ public class WebFontTests
     [Fact]
     public void Woff2KeepsTheLongestStepsAndTheFontsOfACollection()
     {
-        var wide = Write(new() { ['a'] = [[(-16000, -16000), (-15000, -12500), (16000, 16000), (15500, 15400), (15490, 15380)]] }, "Wide");
+        var wide = Write(
+            new() { ['a'] = [[(-16000, -16000), (-15000, -12500), (16000, 16000), (15500, 15400), (15490, 15380)]] },
+            "Wide");
         var file = Woff2Compress(Collection([.. Small], [.. wide]));
         AssertSameGlyphs(Font.Decode(Small, "plain"), Font.Decode(file, "web"));
         AssertSameGlyphs(Font.Decode(wide, "plain"), Font.Decode(file, "web", 1));
@@ -37,7 +41,8 @@ public class WebFontTests
         AssertSameGlyphs(Font.Decode(Small, "plain"), Font.Decode(file, "web"));
         for (var length = 0; length < file.Length; length++)
         {
-            Assert.Contains("'cut'", Assert.Throws<InvalidDataException>(() => Font.Decode(file.AsSpan(0, length), "cut")).Message);
+            Assert.Contains(
+                "'cut'", Assert.Throws<InvalidDataException>(() => Font.Decode(file.AsSpan(0, length), "cut")).Message);
         }
     }
 
@@ -48,7 +53,8 @@ public class WebFontTests
     {
         var file = Woff(Small);
         BinaryPrimitives.WriteInt32BigEndian(file.AsSpan(44 + 12), length);
-        void Refuse() => Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Font.Decode(file, "bomb")).Message);
+        void Refuse() =>
+            Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Font.Decode(file, "bomb")).Message);
         Assert.InRange(Allocations.Measure(Refuse, runs: 1), 0, 100_000);
     }
 
@@ -59,7 +65,8 @@ public class WebFontTests
         var drawn = 0;
         for (var seed = 0; seed < Fuzzing.Runs(600); seed++)
         {
-            // Damage to compressed bytes rarely gets past the decompressor, so WOFF2's tables are also damaged before it.
+            // Damage to compressed bytes rarely gets past the decompressor, so WOFF2's tables are also damaged before
+            // it.
             var random = new Random(seed);
             var tables = Woff2Tables();
             void Damage(byte[] bytes) => bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
@@ -70,8 +77,12 @@ public class WebFontTests
                 Damage(file);
             }
 
-            var error = Record.Exception(() => GlyphAtlas.CreateStatic(Font.Decode(file, "mutant"), "!\"#", new() { PageSize = 64 }));
-            Assert.True(error is null || (error is InvalidDataException && error.Message.Contains("'mutant'", StringComparison.Ordinal)), $"{seed}: {error}");
+            var error = Record.Exception(
+                () => GlyphAtlas.CreateStatic(Font.Decode(file, "mutant"), "!\"#", new() { PageSize = 64 }));
+            Assert.True(
+                error is null
+                    || (error is InvalidDataException && error.Message.Contains("'mutant'", StringComparison.Ordinal)),
+                    $"{seed}: {error}");
             drawn += error is null ? 1 : 0;
         }
 
@@ -84,7 +95,9 @@ public class WebFontTests
         var text = string.Concat(expected.GetCharacters());
         var glyphs = new TextLayout(text, expected).Glyphs.ToArray();
         Assert.Equal(glyphs, new TextLayout(text, actual).Glyphs.ToArray());
-        Assert.All(glyphs.Where(glyph => glyph.Id >= 0), glyph => Assert.True(Trace(expected, glyph.Id).SequenceEqual(Trace(actual, glyph.Id))));
+        Assert.All(
+            glyphs.Where(glyph => glyph.Id >= 0), glyph =>
+                Assert.True(Trace(expected, glyph.Id).SequenceEqual(Trace(actual, glyph.Id))));
     }
 
     private static Span<Edge> Trace(Font font, int glyph)
@@ -127,14 +140,18 @@ public class WebFontTests
         {
             var packed = Compress(table, stream => new ZLibStream(stream, CompressionLevel.Optimal));
             var stored = packed.Length < table.Length ? packed : table;
-            directory.AddRange([.. Tag(tag), .. Words(0, 44 + (20 * tables.Count) + data.Count, 0, stored.Length, 0, table.Length, 0, 0)]);
+            directory.AddRange(
+                [.. Tag(tag), .. Words(0, 44 + (20 * tables.Count) + data.Count, 0, stored.Length, 0, table.Length, 0, 0)]);
             data.AddRange(stored);
         }
 
         return [.. directory, .. data];
     }
 
-    /// <summary>The tables of <see cref="Small"/>, with its outlines and metrics transformed. The reference encoder leaves metrics alone.</summary>
+    /// <summary>
+    /// The tables of <see cref="Small"/>, with its outlines and metrics transformed. The reference encoder leaves
+    /// metrics alone.
+    /// </summary>
     private static Dictionary<string, byte[]> Woff2Tables()
     {
         // Every step has 16 bits for each of x and y, and the code holds the signs.
@@ -150,7 +167,8 @@ public class WebFontTests
             [],
         ];
         var tables = TablesOf(Small);
-        tables["glyf"] = [.. Words(0, 0, 5, 1), .. streams.SelectMany(stream => Words(0, stream.Length)), .. streams.SelectMany(stream => stream)];
+        tables["glyf"] =
+            [.. Words(0, 0, 5, 1), .. streams.SelectMany(stream => Words(0, stream.Length)), .. streams.SelectMany(stream => stream)];
         tables["loca"] = [];
         tables["hmtx"] = [3, .. Words(600, 600, 600, 600, 600)];
         return tables;
@@ -158,12 +176,17 @@ public class WebFontTests
 
     private static byte[] Woff2(Dictionary<string, byte[]> tables)
     {
-        var packed = Compress([.. tables.Values.SelectMany(table => table)], stream => new BrotliStream(stream, CompressionLevel.Fastest));
+        var packed = Compress(
+            [.. tables.Values.SelectMany(table => table)], stream =>
+                new BrotliStream(stream, CompressionLevel.Fastest));
         List<byte> file = [.. "wOF2"u8, .. Words(1, 0, 0, 0, tables.Count, 0, 0, 0, 0, packed.Length), .. new byte[24]];
         foreach (var (tag, table) in tables)
         {
-            byte[] length = table.Length < 128 ? [(byte)table.Length] : [(byte)(128 | (table.Length >> 7)), (byte)(table.Length & 127)];
-            file.AddRange([(byte)(tag == "hmtx" ? 127 : 63), .. Tag(tag), .. length, .. tag is "glyf" or "loca" or "hmtx" ? length : []]);
+            byte[] length = table.Length < 128
+                ? [(byte)table.Length]
+                : [(byte)(128 | (table.Length >> 7)), (byte)(table.Length & 127)];
+            file.AddRange(
+                [(byte)(tag == "hmtx" ? 127 : 63), .. Tag(tag), .. length, .. tag is "glyf" or "loca" or "hmtx" ? length : []]);
         }
 
         return [.. file, .. packed];

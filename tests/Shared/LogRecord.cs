@@ -3,7 +3,9 @@ using Engine.Core.Diagnostics;
 
 namespace Engine.Testing;
 
-/// <summary>Keeps the warnings and errors that mention a name, which tells them from those of tests on other threads.</summary>
+/// <summary>
+/// Keeps the warnings and errors that mention a name, which tells them from those of tests on other threads.
+/// </summary>
 internal sealed class LogRecord : IDisposable
 {
     private readonly string _name;

@@ -12,7 +12,8 @@ internal static class Tool
         var path = folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{program} is not installed.");
 
-        var start = new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start);
         var errors = process.StandardError.ReadToEndAsync();
         using var output = new MemoryStream();

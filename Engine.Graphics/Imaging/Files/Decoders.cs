@@ -3,17 +3,20 @@ using Engine.Graphics.Imaging.Files.Jpeg;
 
 namespace Engine.Graphics.Imaging.Files;
 
-/// <summary>Tells formats apart by content, and puts the file's name on whatever their decoders refuse or leave out.</summary>
+/// <summary>
+/// Tells formats apart by content, and puts the file's name on whatever their decoders refuse or leave out.
+/// </summary>
 internal static class Decoders
 {
-    private const string Supported = "PNG, JPEG, WebP, TGA, BMP, PSD, GIF, HDR, PIC, ION raw, DDS, KTX, KTX2, PKM or PVR";
+    private const string Supported =
+        "PNG, JPEG, WebP, TGA, BMP, PSD, GIF, HDR, PIC, ION raw, DDS, KTX, KTX2, PKM or PVR";
 
     public static ImageFile Decode(ReadOnlySpan<byte> bytes, string name, ImageLimits limits, bool firstFrameOnly)
     {
         ArgumentNullException.ThrowIfNull(name);
         try
         {
-            var file = DecodeByContent(bytes, limits, firstFrameOnly);
+            var file = Dispatch(bytes, limits, firstFrameOnly);
             foreach (var warning in file.Warnings)
             {
                 Log.Write(LogLevel.Warning, $"The image '{name}': {warning}");
@@ -27,7 +30,7 @@ internal static class Decoders
         }
     }
 
-    private static ImageFile DecodeByContent(ReadOnlySpan<byte> bytes, ImageLimits limits, bool firstFrameOnly) => bytes switch
+    private static ImageFile Dispatch(ReadOnlySpan<byte> bytes, ImageLimits limits, bool firstFrameOnly) => bytes switch
     {
         [] => throw new InvalidDataException("the file is empty."),
         [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => PngDecoder.Decode(bytes, limits, firstFrameOnly),
@@ -47,7 +50,8 @@ internal static class Decoders
         _ when TgaDecoder.Recognizes(bytes) => new(TgaDecoder.Decode(bytes, limits)),
         _ when bytes.StartsWith("version https://git-lfs"u8) =>
             throw new InvalidDataException("it is a Git LFS pointer, not the picture. Run 'git lfs pull'."),
-        { Length: < 18 } => throw new InvalidDataException($"it is truncated or not an image: it has only {bytes.Length} bytes."),
+        { Length: < 18 } =>
+            throw new InvalidDataException($"it is truncated or not an image: it has only {bytes.Length} bytes."),
         _ => throw new InvalidDataException(
             $"its format is unknown: it starts with {Convert.ToHexString(bytes[..8])}, and is not {Supported}."),
     };

@@ -6,7 +6,9 @@ internal static class ForeignFormats
     public static string? Identify(ReadOnlySpan<byte> bytes) => bytes switch
     {
         { Length: < 12 } => null,
-        _ when bytes[4..].StartsWith("ftyp"u8) => bytes[..Math.Min(64, bytes.Length)].IndexOf("avi"u8) >= 0 ? "AVIF" : "HEIF or MP4",
+        _ when bytes[4..].StartsWith("ftyp"u8) => bytes[..Math.Min(64, bytes.Length)].IndexOf("avi"u8) >= 0
+            ? "AVIF"
+            : "HEIF or MP4",
         _ when bytes[4..].StartsWith("JXL "u8) || bytes is [0xFF, 0x0A, ..] => "JPEG XL",
         _ when bytes[4..].StartsWith("jP  "u8) || bytes is [0xFF, 0x4F, 0xFF, 0x51, ..] => "JPEG 2000",
         [(byte)'I', (byte)'I', 0xBC, ..] => "JPEG XR",

@@ -20,7 +20,9 @@ internal sealed class PngAnimation
 
     public bool IsDeclared => _frameCount > 0;
 
-    /// <summary>Takes the pixels of the default picture, which is a frame only if a frame's header came before it.</summary>
+    /// <summary>
+    /// Takes the pixels of the default picture, which is a frame only if a frame's header came before it.
+    /// </summary>
     public void AddPixels(ReadOnlySpan<byte> data)
     {
         _hasSeenPixels = true;

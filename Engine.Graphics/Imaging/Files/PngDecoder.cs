@@ -57,7 +57,9 @@ internal sealed class PngDecoder
         }
     }
 
-    /// <summary>Whether the file ends here, or within a chunk that holds no pixels. Some writers leave the end chunk out.</summary>
+    /// <summary>
+    /// Whether the file ends here, or within a chunk that holds no pixels. Some writers leave the end chunk out.
+    /// </summary>
     private static bool HasEnded(ByteReader reader)
     {
         if (reader.Remaining < 8)
@@ -85,7 +87,8 @@ internal sealed class PngDecoder
     private Image DecodePicture(ArraySegment<byte> packed, long width, long height, ImageLimits limits)
     {
         var image = limits.Allocate(width, height, Format, RowLength(width) * height / BestDeflateRatio, packed.Count);
-        using var inflater = new ZLibStream(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
+        using var inflater = new ZLibStream(
+            new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
         ReadPixels(inflater, image);
         return image;
     }

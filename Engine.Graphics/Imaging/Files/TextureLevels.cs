@@ -42,8 +42,11 @@ internal sealed class TextureLevels
     public int Layers { get; }
 
     /// <summary>The bytes that the file has for a level of every layer, without padding.</summary>
-    public long StoredBytes(int level) =>
-        _stored.ByteCount(Math.Max(1, _width >> level), Math.Max(1, _height >> level)) * Math.Max(1, _depth >> level) * Layers;
+    public long StoredBytes(int level)
+    {
+        var picture = _stored.ByteCount(Math.Max(1, _width >> level), Math.Max(1, _height >> level));
+        return picture * Math.Max(1, _depth >> level) * Layers;
+    }
 
     /// <summary>Reads a level of every layer.</summary>
     public void ReadLevel(ref ByteReader reader, int level, int rowAlignment = 1, int swappedWordSize = 1)

@@ -56,7 +56,9 @@ internal sealed class BitmapFace : KernedFace
     {
         try
         {
-            var file = bytes.AsSpan().StartsWith("BMF"u8) ? BmFontFile.ReadBinary(bytes) : BmFontText.Read(source.ReadText(name));
+            var file = bytes.AsSpan().StartsWith("BMF"u8)
+                ? BmFontFile.ReadBinary(bytes)
+                : BmFontText.Read(source.ReadText(name));
             if (file.LineHeight < 1 || file.Characters.Count == 0)
             {
                 throw new InvalidDataException("it is truncated or damaged: it has no line height, or no characters.");
@@ -107,20 +109,24 @@ internal sealed class BitmapFace : KernedFace
     public override bool IsPicture(int glyph) => _glyphs[glyph] is { } own && _pages[own.Character.Page].HasColors;
 
     /// <summary>A whole multiple of its own size, so that each of its pixels becomes as many as the next.</summary>
-    public override float GetPictureSize(int glyphSize) => _pixelsPerEm * Math.Max(1, MathF.Floor(glyphSize / _pixelsPerEm));
+    public override float GetPictureSize(int glyphSize) =>
+        _pixelsPerEm * Math.Max(1, MathF.Floor(glyphSize / _pixelsPerEm));
 
     public override Image PaintPicture(int glyph, int width, int height)
     {
         var character = _glyphs[glyph]!.Character;
         var page = _pages[character.Page];
         var picture = page.Image.Crop(character.Area);
-        var resized = page.IsPixelArt ? picture.Resize(width, height, ResizeFilter.Nearest) : picture.Resize(width, height);
+        var resized = page.IsPixelArt
+            ? picture.Resize(width, height, ResizeFilter.Nearest)
+            : picture.Resize(width, height);
         return resized.Premultiply();
     }
 
     protected override int GetGlyph(int codePoint) => _glyphOfCodePoint.GetValueOrDefault(codePoint, Missing);
 
-    protected override float GetAdvance(int glyph) => _glyphs[glyph]?.Character.Advance / _pixelsPerEm ?? MissingAdvance;
+    protected override float GetAdvance(int glyph) =>
+        _glyphs[glyph]?.Character.Advance / _pixelsPerEm ?? MissingAdvance;
 
     protected override float GetKerning(int left, int right) =>
         _file.Kerning.GetValueOrDefault((_glyphs[left]!.CodePoint, _glyphs[right]!.CodePoint)) / _pixelsPerEm;
@@ -136,7 +142,8 @@ internal sealed class BitmapFace : KernedFace
             bytes += 4L * image.Width * image.Height;
             if (bytes > limit)
             {
-                throw new InvalidDataException($"its pages take more than {limit} bytes. Raise ImageLimits.MaxBytes to load it.");
+                throw new InvalidDataException(
+                    $"its pages take more than {limit} bytes. Raise ImageLimits.MaxBytes to load it.");
             }
 
             pages[id] = new(image, file.IsPacked);
@@ -172,13 +179,15 @@ internal sealed class BitmapFace : KernedFace
 
         if (!new PixelRect(0, 0, page.Image.Width, page.Image.Height).Contains(area))
         {
-            throw FontReader.Damaged($"character {codePoint}, at {area}, does not fit its {page.Image.Width}x{page.Image.Height} page");
+            throw FontReader.Damaged(
+                $"character {codePoint}, at {area}, does not fit its {page.Image.Width}x{page.Image.Height} page");
         }
 
         if (Math.Max(area.Width, area.Height) > MaxCharacterSide)
         {
             throw new InvalidDataException(
-                $"character {codePoint} is {area.Width}x{area.Height}, and the limit is {MaxCharacterSide} a side. Export it smaller.");
+                $"character {codePoint} is {area.Width}x{area.Height}, and the limit is {MaxCharacterSide} a side. " +
+                "Export it smaller.");
         }
     }
 
@@ -191,7 +200,8 @@ internal sealed class BitmapFace : KernedFace
         if (!glyph.IsMeasured)
         {
             var character = glyph.Character;
-            glyph.HasInk = !character.Area.IsEmpty && _pages[character.Page].ReadCoverage(character).Pixels.ContainsAnyExcept((byte)0);
+            glyph.HasInk = !character.Area.IsEmpty
+                && _pages[character.Page].ReadCoverage(character).Pixels.ContainsAnyExcept((byte)0);
             glyph.IsMeasured = true;
         }
 

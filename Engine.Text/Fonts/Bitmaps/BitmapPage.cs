@@ -3,7 +3,10 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Text.Fonts.Bitmaps;
 
-/// <summary>A picture of a BMFont's characters. What it holds is read from its pixels, as exporters state it wrongly or not at all.</summary>
+/// <summary>
+/// A picture of a BMFont's characters. What it holds is read from its pixels, as exporters state it wrongly or not at
+/// all.
+/// </summary>
 internal sealed class BitmapPage
 {
     private const int Red = 0, Green = 1, Blue = 2, Alpha = 3;

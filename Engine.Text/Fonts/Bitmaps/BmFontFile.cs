@@ -93,7 +93,8 @@ internal sealed class BmFontFile
                     var id = (int)block.UInt32();
                     var area = new PixelRect(block.UInt16(), block.UInt16(), block.UInt16(), block.UInt16());
                     var offset = new Vector2(block.Int16(), block.Int16());
-                    Characters[id] = new(area, offset, Advance: block.Int16(), Page: block.Byte(), Channels: block.Byte());
+                    Characters[id] = new(
+                        area, offset, Advance: block.Int16(), Page: block.Byte(), Channels: block.Byte());
                 }
 
                 break;

@@ -20,7 +20,8 @@ internal sealed partial class BmFontText
     public static bool Recognizes(ReadOnlySpan<byte> file)
     {
         // Without the zeros, UTF-16 reads as ASCII does.
-        var start = Encoding.Latin1.GetString(file[..Math.Min(file.Length, 1024)]).Replace("\0", "", StringComparison.Ordinal);
+        var start = Encoding.Latin1.GetString(file[..Math.Min(file.Length, 1024)])
+            .Replace("\0", "", StringComparison.Ordinal);
         return Opening().IsMatch(start);
     }
 
@@ -40,7 +41,8 @@ internal sealed partial class BmFontText
         return reader._listedCharacters >= reader._declaredCharacters - 1
             ? reader._font
             : throw new InvalidDataException(
-                $"it is truncated: it lists {reader._listedCharacters} of its {reader._declaredCharacters} characters.");
+                $"it is truncated: it lists {reader._listedCharacters} of its {reader._declaredCharacters} " +
+                "characters.");
     }
 
     [GeneratedRegex(@"^[\xEF\xBB\xBF\xFE\xFF]*\s*((info|common)\s+\w+=|(<[?!][^>]*>\s*)*<font\b)")]
@@ -111,7 +113,8 @@ internal sealed partial class BmFontText
             case "char":
                 var area = new PixelRect(Integer("x"), Integer("y"), Integer("width"), Integer("height"));
                 var offset = new Vector2(Number("xoffset", 0), Number("yoffset", 0));
-                _font.Characters[Integer("id")] = new(area, offset, Number("xadvance"), Integer("page", 0), Integer("chnl", 15));
+                _font.Characters[Integer("id")] = new(
+                    area, offset, Number("xadvance"), Integer("page", 0), Integer("chnl", 15));
                 _listedCharacters++;
                 break;
             case "kerning":
@@ -119,7 +122,8 @@ internal sealed partial class BmFontText
                 break;
             case "distanceField":
                 throw new InvalidDataException(
-                    "a BMFont of distance fields is not supported. Load the font that it was made from: the engine makes its own fields.");
+                    "a BMFont of distance fields is not supported. Load the font that it was made from: " +
+                    "the engine makes its own fields.");
         }
 
         _attributes.Clear();
@@ -134,7 +138,8 @@ internal sealed partial class BmFontText
             return otherwise ?? throw Lacks(name);
         }
 
-        return float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= LargestNumber
+        return float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) <= LargestNumber
             ? value
             : throw FontReader.Damaged($"on line {_line}, {name} is not a number within ±{LargestNumber}");
     }

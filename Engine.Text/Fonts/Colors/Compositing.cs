@@ -56,7 +56,8 @@ internal static class Compositing
         _ => Apart(source, backdrop) + Overlap(mode, source, backdrop),
     };
 
-    private static Vector4 Apart(Vector4 source, Vector4 backdrop) => (source * (1 - backdrop.W)) + (backdrop * (1 - source.W));
+    private static Vector4 Apart(Vector4 source, Vector4 backdrop) =>
+        (source * (1 - backdrop.W)) + (backdrop * (1 - source.W));
 
     private static Vector4 Overlap(CompositeMode mode, Vector4 source, Vector4 backdrop)
     {
@@ -96,7 +97,9 @@ internal static class Compositing
         _ => over * under,
     };
 
-    private static float Brighten(float value) => value <= 0.25f ? ((((16 * value) - 12) * value) + 4) * value : MathF.Sqrt(value);
+    private static float Brighten(float value) => value <= 0.25f
+        ? ((((16 * value) - 12) * value) + 4) * value
+        : MathF.Sqrt(value);
 
     private static float Least(Vector3 color) => Math.Min(color.X, Math.Min(color.Y, color.Z));
 

@@ -3,7 +3,9 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Text.Fonts.Colors;
 
-/// <summary>Paints one COLR glyph into a picture, through stacks of transforms, clips and groups. Points are in font units.</summary>
+/// <summary>
+/// Paints one COLR glyph into a picture, through stacks of transforms, clips and groups. Points are in font units.
+/// </summary>
 internal sealed class GlyphCanvas
 {
     // Each row of pixels is sampled along this many lines, and each line exactly.
@@ -58,12 +60,15 @@ internal sealed class GlyphCanvas
     {
         var topLeft = new Vector2(min.X, max.Y);
         var bottomRight = new Vector2(max.X, min.Y);
-        PushClip([new(min, topLeft), new(topLeft, max), new(max, bottomRight), new(bottomRight, min)], _transforms.Peek());
+        PushClip(
+            [new(min, topLeft), new(topLeft, max), new(max, bottomRight), new(bottomRight, min)], _transforms.Peek());
     }
 
     public void PopClip() => Pop(_clips);
 
-    /// <summary>Paints what is inside the clip with the premultiplied colour that a function gives each point.</summary>
+    /// <summary>
+    /// Paints what is inside the clip with the premultiplied colour that a function gives each point.
+    /// </summary>
     public void Fill(Func<Vector2, Vector4> paint)
     {
         Spend(_width * _height);
@@ -103,7 +108,8 @@ internal sealed class GlyphCanvas
 
     /// <summary>The picture, as premultiplied Rgba8.</summary>
     public Image ToImage() =>
-        new Image(_width, _height, PixelFormat.Rgba32Float, MemoryMarshal.AsBytes(_groups.Peek().AsSpan())).Convert(PixelFormat.Rgba8);
+        new Image(_width, _height, PixelFormat.Rgba32Float, MemoryMarshal.AsBytes(_groups.Peek().AsSpan()))
+            .Convert(PixelFormat.Rgba8);
 
     private static T Pop<T>(Stack<T> stack) =>
         stack.Count > 1 ? stack.Pop() : throw new InvalidDataException("its paints end more than they begin.");
@@ -113,7 +119,8 @@ internal sealed class GlyphCanvas
         _work += work;
         if (_work > MostWork)
         {
-            throw new InvalidDataException($"it has too many layers to paint at {_width}x{_height}. Lower AtlasOptions.GlyphSize.");
+            throw new InvalidDataException(
+                $"it has too many layers to paint at {_width}x{_height}. Lower AtlasOptions.GlyphSize.");
         }
     }
 

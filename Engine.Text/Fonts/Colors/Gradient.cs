@@ -11,13 +11,19 @@ internal enum GradientExtend
 /// <summary>A premultiplied colour at a place along a gradient.</summary>
 internal readonly record struct GradientStop(float Offset, Vector4 Color);
 
-/// <summary>A line of colours, and the three ways in which COLR spreads one over the plane. Colours mix as stored, as in browsers.</summary>
+/// <summary>
+/// A line of colours, and the three ways in which COLR spreads one over the plane. Colours mix as stored, as in
+/// browsers.
+/// </summary>
 internal sealed class Gradient(GradientStop[] stops, GradientExtend extend)
 {
     // The sort is stable, which matters where two stops share an offset to make an edge.
     private readonly GradientStop[] _stops = [.. stops.OrderBy(stop => stop.Offset)];
 
-    /// <summary>From <paramref name="start"/> to <paramref name="end"/>, the same along lines parallel to that from the start to <paramref name="side"/>.</summary>
+    /// <summary>
+    /// From <paramref name="start"/> to <paramref name="end"/>, the same along lines parallel to that from the start to
+    /// <paramref name="side"/>.
+    /// </summary>
     public Func<Vector2, Vector4> Linear(Vector2 start, Vector2 end, Vector2 side)
     {
         var across = side - start;
@@ -25,7 +31,9 @@ internal sealed class Gradient(GradientStop[] stops, GradientExtend extend)
         return point => At(Vector2.Cross(point - start, across) / length);
     }
 
-    /// <summary>Circles that go from the first to the second and beyond. Where several pass through a point, the last wins.</summary>
+    /// <summary>
+    /// Circles that go from the first to the second and beyond. Where several pass through a point, the last wins.
+    /// </summary>
     public Func<Vector2, Vector4> Radial(Vector2 start, float startRadius, Vector2 end, float endRadius)
     {
         var travel = end - start;
@@ -108,6 +116,7 @@ internal sealed class Gradient(GradientStop[] stops, GradientExtend extend)
         }
 
         var before = _stops[next - 1];
-        return Vector4.Lerp(before.Color, _stops[next].Color, (offset - before.Offset) / (_stops[next].Offset - before.Offset));
+        return Vector4.Lerp(
+            before.Color, _stops[next].Color, (offset - before.Offset) / (_stops[next].Offset - before.Offset));
     }
 }

@@ -41,19 +41,24 @@ internal static unsafe class PaintRecorder
         hb_font_paint_glyph(font, glyph, Functions, 0, palette: 0, White);
         _steps = null;
         usesTextColor = _usesTextColor;
-        return _stopCount <= MostStops ? steps : throw new InvalidDataException($"its gradients have more than {MostStops} stops.");
+        return _stopCount <= MostStops
+            ? steps
+            : throw new InvalidDataException($"its gradients have more than {MostStops} stops.");
     }
 
     private static nint CreateFunctions()
     {
-        delegate* unmanaged[Cdecl]<nint, nint, float, float, float, float, float, float, nint, void> pushTransform = &PushTransform;
+        delegate* unmanaged[Cdecl]<nint, nint, float, float, float, float, float, float, nint, void>
+            pushTransform = &PushTransform;
         delegate* unmanaged[Cdecl]<nint, nint, nint, void> popTransform = &PopTransform;
         delegate* unmanaged[Cdecl]<nint, nint, int, nint, nint, void> clipToGlyph = &ClipToGlyph;
         delegate* unmanaged[Cdecl]<nint, nint, float, float, float, float, nint, void> clipToBox = &ClipToBox;
         delegate* unmanaged[Cdecl]<nint, nint, nint, void> popClip = &PopClip;
         delegate* unmanaged[Cdecl]<nint, nint, int, uint, nint, void> solid = &Solid;
-        delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, float, float, nint, void> linear = &Linear;
-        delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, float, float, nint, void> radial = &Radial;
+        delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, float, float, nint, void>
+            linear = &Linear;
+        delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, float, float, nint, void>
+            radial = &Radial;
         delegate* unmanaged[Cdecl]<nint, nint, nint, float, float, float, float, nint, void> sweep = &Sweep;
         delegate* unmanaged[Cdecl]<nint, nint, nint, void> pushGroup = &PushGroup;
         delegate* unmanaged[Cdecl]<nint, nint, int, nint, void> popGroup = &PopGroup;
@@ -92,23 +97,27 @@ internal static unsafe class PaintRecorder
             _ = hb_color_line_get_color_stops(line, 0, &count, pointer);
         }
 
-        var read = Array.ConvertAll(stops, stop => new GradientStop(stop.Offset, ReadColor(stop.IsForeground, stop.Color)));
+        var read = Array.ConvertAll(
+            stops, stop => new GradientStop(stop.Offset, ReadColor(stop.IsForeground, stop.Color)));
         return new(read, (GradientExtend)hb_color_line_get_extend(line));
     }
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void PushTransform(nint functions, nint data, float xx, float yx, float xy, float yy, float x, float y, nint user) =>
+    private static void PushTransform(
+        nint functions, nint data, float xx, float yx, float xy, float yy, float x, float y, nint user) =>
         Steps.Add(canvas => canvas.PushTransform(new(xx, yx, xy, yy, x, y)));
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void PopTransform(nint functions, nint data, nint user) => Steps.Add(canvas => canvas.PopTransform());
+    private static void PopTransform(nint functions, nint data, nint user) =>
+        Steps.Add(canvas => canvas.PopTransform());
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     private static void ClipToGlyph(nint functions, nint data, int glyph, nint font, nint user) =>
         Steps.Add(canvas => canvas.PushClip(glyph));
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void ClipToBox(nint functions, nint data, float left, float bottom, float right, float top, nint user) =>
+    private static void ClipToBox(
+        nint functions, nint data, float left, float bottom, float right, float top, nint user) =>
         Steps.Add(canvas => canvas.PushClip(new(left, bottom), new(right, top)));
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
@@ -122,14 +131,16 @@ internal static unsafe class PaintRecorder
     }
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void Linear(nint functions, nint data, nint line, float x0, float y0, float x1, float y1, float x2, float y2, nint user)
+    private static void Linear(
+        nint functions, nint data, nint line, float x0, float y0, float x1, float y1, float x2, float y2, nint user)
     {
         var paint = ReadGradient(line).Linear(new(x0, y0), new(x1, y1), new(x2, y2));
         Steps.Add(canvas => canvas.Fill(paint));
     }
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void Radial(nint functions, nint data, nint line, float x0, float y0, float r0, float x1, float y1, float r1, nint user)
+    private static void Radial(
+        nint functions, nint data, nint line, float x0, float y0, float r0, float x1, float y1, float r1, nint user)
     {
         var paint = ReadGradient(line).Radial(new(x0, y0), r0, new(x1, y1), r1);
         Steps.Add(canvas => canvas.Fill(paint));

@@ -30,7 +30,8 @@ internal static class WebFont
         if (bytes > MaxUnpackedBytes)
         {
             throw new InvalidDataException(
-                $"it claims to unpack to {bytes} bytes, and the limit is {MaxUnpackedBytes}. Use the .ttf or .otf file.");
+                $"it claims to unpack to {bytes} bytes, and the limit is {MaxUnpackedBytes}. " +
+                "Use the .ttf or .otf file.");
         }
     }
 

@@ -33,7 +33,8 @@ internal static class Woff2
         var isCollection = flavor == HarfBuzz.Tag("ttcf");
         var fonts = isCollection ? ReadCollection(reader, tables) : [new(flavor, tables)];
         WebFont.RequireWithinLimit(lengths.Sum());
-        using var brotli = new BrotliStream(new MemoryStream(reader.Take(packedLength).ToArray()), CompressionMode.Decompress);
+        using var brotli = new BrotliStream(
+            new MemoryStream(reader.Take(packedLength).ToArray()), CompressionMode.Decompress);
         var contents = new FontReader(WebFont.Unpack(brotli, lengths.Sum()));
         for (var i = 0; i < tables.Length; i++)
         {
@@ -138,7 +139,8 @@ internal static class Woff2
         {
             var header = new FontReader(Require("hhea").Data);
             header.Skip(MetricCountOffset);
-            RestoreMetrics(metrics, header.UInt16(), edges ?? throw FontReader.Damaged("its metrics need outlines that it lacks"));
+            RestoreMetrics(
+                metrics, header.UInt16(), edges ?? throw FontReader.Damaged("its metrics need outlines that it lacks"));
         }
     }
 

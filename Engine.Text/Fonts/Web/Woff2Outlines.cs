@@ -1,10 +1,13 @@
 namespace Engine.Text.Fonts.Web;
 
-/// <summary>Rebuilds the <c>glyf</c> and <c>loca</c> tables from the seven streams that WOFF2 splits them into.</summary>
+/// <summary>
+/// Rebuilds the <c>glyf</c> and <c>loca</c> tables from the seven streams that WOFF2 splits them into.
+/// </summary>
 internal sealed class Woff2Outlines
 {
     // The flags of a composite glyph's component.
-    private const int WordArguments = 1, HasScale = 8, HasMore = 0x20, HasTwoScales = 0x40, HasMatrix = 0x80, HasHints = 0x100;
+    private const int WordArguments = 1, HasScale = 8, HasMore = 0x20;
+    private const int HasTwoScales = 0x40, HasMatrix = 0x80, HasHints = 0x100;
 
     private const int MostPoints = 65_536;
 
@@ -154,7 +157,9 @@ internal sealed class Woff2Outlines
         output.Write(_hints.Take(length).Span);
     }
 
-    /// <summary>The way from one point to the next. The code gives the signs, how many bits follow, and what to add to them.</summary>
+    /// <summary>
+    /// The way from one point to the next. The code gives the signs, how many bits follow, and what to add to them.
+    /// </summary>
     private Step ReadStep(int code)
     {
         var signX = (code & 1) != 0 ? 1 : -1;

@@ -31,7 +31,8 @@ public sealed class AssetLibraryTests : IDisposable
     [Fact]
     public void TexturesKeepTheKindAndLevelsOfTheirFiles()
     {
-        _files.With("sky.dds", SampleFiles.Dds(28, 2, 2, new byte[6 * 20], levels: 2, cube: true)).With("dots.gif", SampleFiles.All["gif"]);
+        _files.With("sky.dds", SampleFiles.Dds(28, 2, 2, new byte[6 * 20], levels: 2, cube: true))
+            .With("dots.gif", SampleFiles.All["gif"]);
         _assets.GeneratesMipmaps = false;
         var sky = _assets.Load<Texture>("sky.dds");
         Assert.Equal((TextureKind.Cube, 2), (sky.Kind, sky.MipLevels));
@@ -54,13 +55,15 @@ public sealed class AssetLibraryTests : IDisposable
     {
         Assert.Throws<FileNotFoundException>(() => _assets.Load<Texture>("art/Red.png")).Names("art/red.png");
         Assert.Throws<ArgumentException>(() => _assets.Load<Texture>("../red.png")).Names("outside");
-        Assert.Throws<InvalidOperationException>(() => _assets.Load<Note>("note.txt")).Names("note.txt", "Note", "Register");
+        Assert.Throws<InvalidOperationException>(() => _assets.Load<Note>("note.txt"))
+            .Names("note.txt", "Note", "Register");
         Assert.Throws<ImageException>(() => _assets.Load<Texture>("note.txt")).Names("note.txt");
         Assert.False(_assets.IsLoaded("note.txt"));
 
         _files.With("note.txt", Fixtures.Solid(Color.Red).Encode());
         Assert.Equal(4, _assets.Load<Texture>("note.txt").Width);
-        Assert.Throws<InvalidOperationException>(() => _assets.Source = new MemoryAssets()).Names("note.txt", "UnloadAll");
+        Assert.Throws<InvalidOperationException>(() => _assets.Source = new MemoryAssets())
+            .Names("note.txt", "UnloadAll");
     }
 
     [Fact]
@@ -215,7 +218,8 @@ public sealed class AssetLibraryTests : IDisposable
 
         public SemaphoreSlim Gate { get; } = new(0);
 
-        public TaskCompletionSource<AssetRequest> Started { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<AssetRequest> Started { get; } = new(
+            TaskCreationOptions.RunContinuationsAsynchronously);
 
         public void Dispose() => Gate.Release();
     }

@@ -71,7 +71,8 @@ public sealed class AssetReloadTests : IDisposable
         var assets = AssetsOf(scene.World);
         assets.Load<Model>("m.gltf").Spawn(scene.World);
         scene.World.Create(
-            assets.Load<Shape>("m.gltf#square.shape"), assets.Load<Material>("m.gltf#square.material"), Transform.At(-0.75f, 0, 0));
+            assets.Load<Shape>("m.gltf#square.shape"), assets.Load<Material>("m.gltf#square.material"),
+            Transform.At(-0.75f, 0, 0));
         scene.Draw().Shows(32, 32, Color.Red).Shows(8, 32, Color.Red);
 
         Save("skin.png", Solid(Color.Blue).Encode());
@@ -92,7 +93,8 @@ public sealed class AssetReloadTests : IDisposable
     public void SpawnedCopiesKeepTheirEntitiesAndWhatTheGameGaveThem()
     {
         using var world = new World();
-        var writer = new GltfWriter().Set("nodes", "[{ 'name': 'body', 'mesh': 0, 'children': [1] }, { 'name': 'hat', 'mesh': 0 }]");
+        var writer = new GltfWriter().Set(
+            "nodes", "[{ 'name': 'body', 'mesh': 0, 'children': [1] }, { 'name': 'hat', 'mesh': 0 }]");
         Save("m.glb", writer.ToGlb());
         var assets = AssetsOf(world);
         var model = assets.Load<Model>("m.glb");
@@ -103,7 +105,9 @@ public sealed class AssetReloadTests : IDisposable
         var shape = body.Read<Shape>();
         var feather = world.Create(Transform.Identity).SetParent(root.Find("hat"));
 
-        Save("m.glb", writer.Set("nodes", "[{ 'name': 'cart', 'children': [1] }, { 'name': 'body', 'mesh': 0 }]").ToGlb());
+        Save(
+            "m.glb",
+            writer.Set("nodes", "[{ 'name': 'cart', 'children': [1] }, { 'name': 'body', 'mesh': 0 }]").ToGlb());
         assets.ReloadChanged();
         Assert.Equal(root.Find("cart"), body.Parent);
         Assert.Equal(new Vector3(1, 2, 3), body.WorldPosition);

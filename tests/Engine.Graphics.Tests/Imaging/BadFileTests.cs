@@ -69,8 +69,10 @@ public class BadFileTests
             if (length >= file.Length - optionalBytes || wholeFrames.Contains(length))
             {
                 var frames = ImageFile.Decode(file.AsSpan(0, length), format).Layers;
-                var expected = ImageFile.Decode(file, format).Layers.Take(wholeFrames.Contains(length) ? 1 : int.MaxValue);
-                Assert.Equal(expected.Select(frame => frame.Pixels.ToArray()), frames.Select(frame => frame.Pixels.ToArray()));
+                var expected = ImageFile.Decode(file, format)
+                    .Layers.Take(wholeFrames.Contains(length) ? 1 : int.MaxValue);
+                Assert.Equal(
+                    expected.Select(frame => frame.Pixels.ToArray()), frames.Select(frame => frame.Pixels.ToArray()));
             }
             else
             {

@@ -27,7 +27,9 @@ public sealed class OrdinaryFileTests : IDisposable
     public void AnimatedWebpHasItsFramesDelaysAndRepeats()
     {
         var frames = SaveFrames(PixelFormat.Rgb8);
-        Tool.Run("img2webp", "-loop", "3", "-d", "40", _folder["0.png"], "-d", "70", _folder["1.png"], _folder["2.png"], "-o", _folder["a.webp"]);
+        Tool.Run(
+            "img2webp", "-loop", "3", "-d", "40", _folder["0.png"], "-d", "70", _folder["1.png"], _folder["2.png"],
+            "-o", _folder["a.webp"]);
         var file = ImageFile.Load(_folder["a.webp"]);
         Assert.Equal((ImageFileKind.Animation, 2), (file.Kind, file.RepeatCount));
         Assert.Equal([40, 70, 70], file.FrameDelays.Select(delay => delay.TotalMilliseconds));
@@ -46,7 +48,9 @@ public sealed class OrdinaryFileTests : IDisposable
     public void ApngByFfmpegHasItsFrames(string pixelFormat, PixelFormat format)
     {
         SaveFrames(format);
-        Tool.Run("ffmpeg", "-framerate", "8", "-i", _folder["%d.png"], "-pix_fmt", pixelFormat, "-plays", "0", _folder["a.apng"]);
+        Tool.Run(
+            "ffmpeg", "-framerate", "8", "-i", _folder["%d.png"], "-pix_fmt", pixelFormat, "-plays", "0",
+            _folder["a.apng"]);
         var file = ImageFile.Load(_folder["a.apng"]);
         var (raw, layout) = format == PixelFormat.Rgba8 ? ("rgba", PixelFormat.Rgba8) : ("rgb48le", PixelFormat.Rgb16);
         var expected = Tool.Run("ffmpeg", "-i", _folder["a.apng"], "-f", "rawvideo", "-pix_fmt", raw, "-");
@@ -84,7 +88,8 @@ public sealed class OrdinaryFileTests : IDisposable
     [Fact]
     public void GifPicturesWithoutDelaysAreFramesUnlessTheyAreTiles()
     {
-        static byte[] Dot(byte x, int index) => [0x2C, x, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, (byte)(0x44 | (index << 3)), 1, 0];
+        static byte[] Dot(byte x, int index) =>
+            [0x2C, x, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, (byte)(0x44 | (index << 3)), 1, 0];
         byte[] header = [.. "GIF87a"u8, 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255];
 
         var animation = ImageFile.Decode([.. header, .. Dot(0, 0), .. Dot(0, 1), .. Dot(1, 0), 0x3B], "a");
@@ -146,10 +151,13 @@ public sealed class OrdinaryFileTests : IDisposable
             return Tool.Run("zstd", "-19", "-c", _folder["level"]);
         });
         var file = ImageFile.Decode(SampleFiles.SupercompressedKtx2(2, 37, 16, 8, packed), "a");
-        Assert.Equal(levels.Select(level => level.Pixels.ToArray()), file.Levels.Select(level => level[0].Pixels.ToArray()));
+        Assert.Equal(
+            levels.Select(level => level.Pixels.ToArray()), file.Levels.Select(level => level[0].Pixels.ToArray()));
 
         var bomb = SampleFiles.SupercompressedKtx2(2, 37, 16_384, 16_384, packed[0]);
-        Assert.InRange(Allocations.Measure(() => Assert.Throws<ImageException>(() => Image.Decode(bomb, "b")), runs: 1), 0, 100_000);
+        Assert.InRange(
+            Allocations.Measure(() => Assert.Throws<ImageException>(() => Image.Decode(bomb, "b")), runs: 1), 0,
+            100_000);
     }
 
     [Theory]

@@ -36,7 +36,8 @@ internal static class SampleFiles
         ["jpg"] = Picture.Encode(ImageFileFormat.Jpeg),
         ["hdr"] = [.. "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 8\n"u8, 2, 2, 0, 8, 136, 128, 136, 64, 8, 0, 1, 2, 3, 4, 5, 6, 7, 136, 131],
         ["gif"] = [.. "GIF89a"u8, 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. GifFrame(x: 0, index: 0, delay: 5), .. GifFrame(x: 1, index: 1, delay: 20), 0x3B],
-        ["lossy.webp"] = WebpEncoder.EncodeLossy(Pictures.Scene(12, 8, PixelFormat.Rgba8).Pixels, 12, 8, WebpFormat.Rgba32),
+        ["lossy.webp"] = WebpEncoder.EncodeLossy(
+            Pictures.Scene(12, 8, PixelFormat.Rgba8).Pixels, 12, 8, WebpFormat.Rgba32),
         ["apng"] = Apng(hidesDefault: false),
         ["pkm"] = [.. "PKM 10"u8, 0, 0, 0, 12, 0, 8, 0, 11, 0, 7, .. Picture.Convert(PixelFormat.Etc1).Pixels],
         ["dxt5.dds"] = Dds(77, 12, 8, Picture.Convert(PixelFormat.Dxt5).Pixels),
@@ -70,7 +71,8 @@ internal static class SampleFiles
         .. levels.Reverse().SelectMany(level => level),
     ];
 
-    public static byte[] SupercompressedKtx2(byte scheme, int vulkanFormat, int width, int height, params byte[][] levels)
+    public static byte[] SupercompressedKtx2(
+        byte scheme, int vulkanFormat, int width, int height, params byte[][] levels)
     {
         var file = Ktx2(vulkanFormat, width, height, levels);
         file[44] = scheme;
@@ -92,7 +94,8 @@ internal static class SampleFiles
         [
             .. PngDecoder.Signature, .. PngChunk("IHDR"u8, [.. BigWords(2, 1), 8, 6, 0, 0, 0]),
             .. PngChunk("acTL"u8, BigWords(hidesDefault ? 3 : 4, 3)),
-            .. hidesDefault ? [] : Header(0, 2, 5, 0, 0), .. PngChunk("IDAT"u8, Deflate([0, 255, 0, 0, 255, 255, 0, 0, 255])),
+            .. hidesDefault ? [] : Header(0, 2, 5, 0, 0),
+            .. PngChunk("IDAT"u8, Deflate([0, 255, 0, 0, 255, 255, 0, 0, 255])),
             .. Header(0, 1, 10, 2, 1), .. Pixel(0, 0, 255, 51),
             .. Header(1, 1, 20, 1, 0), .. Pixel(0, 255, 0, 255),
             .. Header(0, 1, 30, 0, 1), .. Pixel(9, 9, 9, 0),

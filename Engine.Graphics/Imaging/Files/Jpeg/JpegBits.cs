@@ -13,7 +13,10 @@ internal struct JpegBits
     private readonly long _length;
     private long _position;
 
-    /// <summary>Copies the file up to its next marker, or its end, into <paramref name="buffer"/>, without the zero that follows each 0xFF.</summary>
+    /// <summary>
+    /// Copies the file up to its next marker, or its end, into <paramref name="buffer"/>, without the zero that follows
+    /// each 0xFF.
+    /// </summary>
     public JpegBits(ref ByteReader file, byte[] buffer)
     {
         var length = 0;

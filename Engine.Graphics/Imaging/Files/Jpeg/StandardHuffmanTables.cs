@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>The tables of the JPEG standard's annex K. Motion JPEG frames, as from webcams, use them without storing them.</summary>
+/// <summary>
+/// The tables of the JPEG standard's annex K. Motion JPEG frames, as from webcams, use them without storing them.
+/// </summary>
 internal static class StandardHuffmanTables
 {
     // As in a file: the number of codes of each length, and then their symbols.
@@ -22,7 +24,9 @@ internal static class StandardHuffmanTables
         "696A737475767778797A82838485868788898A92939495969798999AA2A3A4A5A6A7A8A9AAB2B3B4B5B6B7B8B9BAC2C3" +
         "C4C5C6C7C8C9CAD2D3D4D5D6D7D8D9DAE2E3E4E5E6E7E8E9EAF2F3F4F5F6F7F8F9FA";
 
-    /// <summary>The table of a class and number, as a file's table segment gives them; null if the standard has none.</summary>
+    /// <summary>
+    /// The table of a class and number, as a file's table segment gives them; null if the standard has none.
+    /// </summary>
     public static HuffmanTable? Find(int id) => id switch
     {
         0x00 => Parse(LumaDc),
