@@ -30,6 +30,13 @@ public sealed partial class Model
                 var suffix = number == 0 ? "" : $"{number}";
                 parts[$"{nodeNames[i]}.shape{suffix}"] = part.Shape;
                 parts[$"{nodeNames[i]}.material{suffix}"] = part.Material;
+                foreach (var (variant, variantName) in part.Variants is null ? [] : Variants.Index())
+                {
+                    if (part.Variants!.TryGetValue(variant, out var material))
+                    {
+                        parts[$"{nodeNames[i]}.material{suffix}@{variantName}"] = material;
+                    }
+                }
             }
         }
 

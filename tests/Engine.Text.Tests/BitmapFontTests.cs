@@ -155,9 +155,7 @@ public sealed class BitmapFontTests : IDisposable
     {
         "text" => Encoding.UTF8.GetBytes(Description),
         "utf-16" => Encoding.Unicode.GetBytes($"\uFEFF{Description.ReplaceLineEndings("\r\n")}"),
-        "xml" => Encoding.UTF8.GetBytes(
-            "<?xml " +
-            $"version=\"1.0\"?>\n<font><{Regex.Replace(Description, "=([^\"\\s]+)", "=\"$1\"").Replace("\n", "/>\n<")}/></font>"),
+        "xml" => Encoding.UTF8.GetBytes(AsXml()),
         _ =>
         [
             .. "BMF\u0003"u8,
@@ -168,6 +166,12 @@ public sealed class BitmapFontTests : IDisposable
             .. Block(5, Shorts(76, 0, 32, 0, -1)),
         ],
     };
+
+    private static string AsXml()
+    {
+        var elements = Regex.Replace(Description, "=([^\"\\s]+)", "=\"$1\"").Split('\n').Select(line => $"<{line}/>");
+        return $"<?xml version='1.0'?>\n<font>{string.Join('\n', elements)}</font>";
+    }
 
     private static byte[] Shorts(params short[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 

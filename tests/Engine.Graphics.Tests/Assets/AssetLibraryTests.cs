@@ -130,6 +130,22 @@ public sealed class AssetLibraryTests : IDisposable
     }
 
     [Fact]
+    public void TheMaterialOfAVariantHasAName()
+    {
+        var mapping = "'extensions': { 'KHR_materials_variants': { 'mappings': [{ 'material': 1, 'variants': [0] }] } }";
+        var writer = new GltfWriter()
+            .Set("materials", "[{}, { 'doubleSided': true }]")
+            .Set("extensions", "{ 'KHR_materials_variants': { 'variants': [{ 'name': 'Red' }] } }")
+            .Set("meshes", $"[{{ 'primitives': [{{ {GltfWriter.Square} }}, 'material': 0, {mapping} }}] }}]");
+        _files.With("car.glb", writer.ToGlb());
+        using var world = new World();
+        var model = _assets.Load<Model>("car.glb");
+        var root = model.Spawn(world);
+        model.SetVariant(root, "Red");
+        Assert.Same(root.Find("square").Read<Material>(), _assets.Load<Material>("car.glb#square.material@Red"));
+    }
+
+    [Fact]
     public void AFileNameMayHoldThePartMark()
     {
         _files.With("c#.png", Fixtures.Solid(Color.Red).Encode()).With("#1#.glb", _files.Files["puppet.glb"]);
