@@ -7,6 +7,9 @@ using System.Text;
 const int MaxCreated = 8;
 const int MaxQueried = 4;
 
+// The speed of a tiny loop depends on where its code happens to lie. An unrolled one is steady.
+const int Unrolled = 4;
+
 var world = new StringBuilder();
 var commands = new StringBuilder();
 var description = new StringBuilder();
@@ -101,7 +104,7 @@ for (var reads = 0; reads <= MaxQueried; reads++)
         {
             var name = $"ForEach{(withEntity ? "WithEntity" : "")}{suffix}<{generic}>";
             var parameters = (withEntity ? "Entity entity, " : "") + Each(n, i => $"{Modifier(i)} T{i} component{i}");
-            var arguments = (withEntity ? "chunk.EntityAt(i), " : "") + Each(n, i => $"{Modifier(i)} Unsafe.Add(ref column{i}, i)");
+            string Arguments(string row) => (withEntity ? $"chunk.EntityAt((int){row}), " : "") + Each(n, i => $"{Modifier(i)} Unsafe.Add(ref column{i}, {row})");
             var columns = Each(n, i => $"ref var column{i} = ref MemoryMarshal.GetReference(chunk.{(i <= writes ? "Get" : "Read")}<T{i}>());", "\n        ");
 
             // Under a change filter, a throw must leave the later rows to the next run. Noting the row would slow other queries.
@@ -120,10 +123,16 @@ for (var reads = 0; reads <= MaxQueried; reads++)
                         }
 
                         {{columns}}
-                        var count = chunk.Count;
-                        for (var i = 0; i < count; i++)
+                        nint count = chunk.Count;
+                        nint i = 0;
+                        for (; i < count - {{Unrolled - 1}}; i += {{Unrolled}})
                         {
-                            {{call}}({{arguments}});
+                            {{Each(Unrolled, step => $"{call}({Arguments(step == 1 ? "i" : $"(i + {step - 1})")});", "\n            ")}}
+                        }
+
+                        for (; i < count; i++)
+                        {
+                            {{call}}({{Arguments("i")}});
                         }
                     }
 
@@ -135,7 +144,7 @@ for (var reads = 0; reads <= MaxQueried; reads++)
                         {
                             for (; i < chunk.Count; i++)
                             {
-                                {{call}}({{arguments}});
+                                {{call}}({{Arguments("i")}});
                             }
                         }
                         finally

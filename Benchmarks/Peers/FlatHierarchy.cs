@@ -11,10 +11,13 @@ internal sealed class FlatHierarchy(BoxField field)
 
     public Matrix4x4[] World { get; } = new Matrix4x4[field.Count];
 
-    public void MoveAll()
+    public void MoveAll() => Place(field.Places, BoxField.Drift(++_frame));
+
+    public void Place(Vector3[] places, Vector3 drift)
     {
-        var drift = BoxField.Drift(++_frame);
-        var (places, local, parents, world) = (field.Places, _local, _parents, World);
+        var local = _local;
+        var parents = _parents;
+        var world = World;
         for (var i = 0; i < places.Length; i++)
         {
             local[i].Translation = places[i] + drift;

@@ -6,7 +6,6 @@ namespace Benchmarks.Peers;
 internal enum Drawing
 {
     Instanced,
-    PerBox,
     PerMesh,
 }
 
@@ -61,16 +60,22 @@ internal sealed unsafe class OpenGLFloor : IDisposable
     public void MoveAll()
     {
         _hierarchy.MoveAll();
+        Draw();
+    }
+
+    public void Show(Vector3[] places)
+    {
+        _hierarchy.Place(places, drift: default);
+        Draw();
+    }
+
+    private void Draw()
+    {
         if (_drawing == Drawing.Instanced)
         {
             _gl.BufferSubData<Matrix4x4>(GLEnum.ArrayBuffer, 0, _hierarchy.World);
         }
 
-        Draw();
-    }
-
-    public void Draw()
-    {
         var indices = (uint)_field.Indices.Length;
         _gl.Clear(ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit | ClearBufferMask.StencilBufferBit);
         if (_drawing == Drawing.Instanced)
@@ -94,11 +99,7 @@ internal sealed unsafe class OpenGLFloor : IDisposable
         {
             for (var i = 0; i < _field.Count; i++)
             {
-                if (_drawing == Drawing.PerMesh)
-                {
-                    _gl.BindVertexArray(_meshes[i]);
-                }
-
+                _gl.BindVertexArray(_meshes[i]);
                 _gl.UniformMatrix4(_locations.Model, 1, false, (float*)(world + i));
                 _gl.Uniform4(_locations.Color, 1, (float*)(colors + i));
                 _gl.DrawElements(GLEnum.Triangles, indices, GLEnum.UnsignedShort, null);

@@ -7,14 +7,14 @@ internal static class ImageRows
 {
     private const int Size = 2048;
 
-    public static Row[] All => [new("media.decode", 1.1, Decode)];
+    public static Row[] All => [new("media.decode", 0.55, Decode)];
 
     private static Measurement Decode()
     {
         var picture = Photograph();
         byte[] png = picture.Encode(ImageFileFormat.Png), jpeg = picture.Encode(ImageFileFormat.Jpeg);
-        Same.Pixels(Image.Decode(png, "png"), ByStb(png), allowedShare: 0, tolerance: 0);
-        Same.Pixels(Image.Decode(jpeg, "jpeg"), ByStb(jpeg), allowedShare: 0);
+        Same.Pixels(Image.Decode(png, "png"), ByStb(png), allowedPixels: 0, tolerance: 0);
+        Same.Pixels(Image.Decode(jpeg, "jpeg"), ByStb(jpeg), allowedPixels: 0);
         byte[][] files = [png, jpeg];
         return Timing.Compare(new(() => Array.ForEach(files, file => Image.Decode(file, "picture"))), new(() => Array.ForEach(files, file => ImageResult.FromMemory(file))));
     }

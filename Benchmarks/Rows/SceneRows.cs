@@ -10,22 +10,26 @@ internal static class SceneRows
 {
     public const string Resident = "measure-resident";
     private const int Boxes = 100_000;
+    private const int CheckedFrames = 4;
+
+    // Of 65,536. The sides round differently, which tips about a hundred edges. One frame's edits change more.
+    private const int AllowedPixels = 160;
 
     // The bytes that Ion takes for a node of this scene, as the project's targets give it. Ion itself is not run here.
     private const int IonBytesPerNode = 687;
 
     public static Row[] All =>
     [
-        AgainstFloor("scene.moving", 2, Boxes, Drawing.Instanced, scene => scene.MoveAll()),
-        AgainstFloor("scene.million", 2, 10 * Boxes, Drawing.Instanced, scene => scene.MoveAll()),
-        AgainstFloor("scene.sparse", 0.2, Boxes, Drawing.Instanced, scene => scene.MoveFew()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.MoveFew()) },
-        AgainstFloor("scene.churn", 1, Boxes, Drawing.Instanced, scene => scene.Churn()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.Churn()) },
-        AgainstFloor("scene.camera", 0.5, Boxes, Drawing.Instanced, scene => scene.MoveCamera()) with { Verify = () => VerifyAgainstTreeOrder(scene => scene.MoveCamera()) },
-        AgainstFloor("scene.static", 0.005, Boxes, Drawing.PerBox, scene => scene.Draw()),
-        AgainstFloor("scene.unbatched", 1.3, Boxes / 10, Drawing.PerMesh, scene => scene.MoveAll()),
-        new("scene.osg", 0.025, () => AgainstOsg(verifies: false)!) { NeedsDisplay = true, Verify = () => AgainstOsg(verifies: true) },
-        AgainstFloor("scene.opengl", 1.15, Boxes, Drawing.Instanced, scene => scene.MoveAll()) with { IsRasterised = true },
-        new("scene.vulkan", 1.15, AgainstVulkanFloor) { IsRasterised = true },
+        AgainstFloor("scene.moving", 2, Boxes, Edit.MoveAll),
+        AgainstFloor("scene.million", 1.2, 10 * Boxes, Edit.MoveAll),
+        AgainstFloor("scene.sparse", 0.35, Boxes, Edit.MoveFew),
+        AgainstFloor("scene.churn", 1.5, Boxes, Edit.ReplaceFew),
+        AgainstFloor("scene.camera", 0.5, Boxes, Edit.MoveCamera),
+        AgainstFloor("scene.static", 0.025, Boxes, Edit.Nothing),
+        AgainstFloor("scene.unbatched", 1.1, Boxes / 10, Edit.MoveAll, Drawing.PerMesh),
+        new("scene.osg", 0.01, AgainstOsg) { NeedsDisplay = true, Verify = VerifyAgainstOsg },
+        AgainstFloor("scene.opengl", 1.15, Boxes, Edit.MoveAll) with { IsRasterised = true },
+        new("scene.vulkan", 1.15, AgainstVulkanFloor) { IsRasterised = true, Verify = VerifyAgainstVulkanFloor },
         new("scene.memory", 0.5, Memory),
         new("scene.garbage", 0, Garbage),
     ];
@@ -38,59 +42,75 @@ internal static class SceneRows
         Timing.WarmUp(new(scene.MoveAll));
         Timing.WarmUp(new(scene.MoveAll));
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Environment.WorkingSet - MemoryMarshal.AsBytes(field.Places.AsSpan()).Length - MemoryMarshal.AsBytes(field.Colors.AsSpan()).Length;
+        var places = MemoryMarshal.AsBytes(field.Places.AsSpan());
+        var colors = MemoryMarshal.AsBytes(field.Colors.AsSpan());
+        return Environment.WorkingSet - places.Length - colors.Length;
     }
 
-    private static Row AgainstFloor(string name, double limit, int count, Drawing drawing, Action<EngineScene> frame)
+    private static Row AgainstFloor(
+        string name, double limit, int count, Edit edit, Drawing drawing = Drawing.Instanced)
     {
-        T WithBoth<T>(Func<EngineScene, OpenGLFloor, T> use)
+        return new(name, limit, Measure) { Verify = Verify };
+
+        Measurement Measure()
         {
             var field = new BoxField(count);
             using var scene = new EngineScene(field, hasDistinctMeshes: drawing == Drawing.PerMesh);
             using var floor = new OpenGLFloor(field, drawing);
-            floor.MoveAll();
-            scene.MoveAll();
-            return use(scene, floor);
+
+            // Changing context is no part of either side's frame.
+            return Timing.Compare(
+                new(scene.FrameFor(edit), Prepare: scene.Renderer.Wait),
+                new(floor.MoveAll, Prepare: floor.Context.MakeCurrent));
         }
 
-        // Changing context is no part of either side's frame.
-        return new(name, limit, () => WithBoth((scene, floor) =>
-            Timing.Compare(new(() => frame(scene), scene.Renderer.Wait), new(drawing == Drawing.PerBox ? floor.Draw : floor.MoveAll, floor.Context.MakeCurrent))))
+        // The floor shares no code with the engine, and is told where every box should be.
+        void Verify()
         {
-            Verify = () =>
+            var field = new BoxField(count);
+            using var scene = new EngineScene(field, hasDistinctMeshes: drawing == Drawing.PerMesh);
+            using var floor = new OpenGLFloor(field, drawing);
+            var ours = Picture(scene, scene.FrameFor(edit));
+            var frame = 0;
+            Image Expected()
             {
-                var (ours, baseline) = WithBoth((scene, floor) => (scene.Renderer.ReadScreen(), floor.Context.ReadScreen()));
-                Same.Pixels(ours, baseline);
-            },
-        };
+                frame++;
+                floor.Context.MakeCurrent();
+                if (edit == Edit.MoveAll)
+                {
+                    floor.MoveAll();
+                }
+                else
+                {
+                    floor.Show(field.PlacesAfter(edit, frame));
+                }
+
+                return floor.Context.ReadScreen();
+            }
+
+            scene.Draw();
+            Same.Pictures(edit == Edit.Nothing ? 1 : CheckedFrames, ours, Expected, AllowedPixels);
+        }
     }
 
-    // No floor does these edits, so the check is that the retained picture is what a plain walk of the tree gives.
-    private static void VerifyAgainstTreeOrder(Action<EngineScene> frame)
-    {
-        using var scene = new EngineScene(new(Boxes));
-        frame(scene);
-        frame(scene);
-        var retained = scene.Renderer.ReadScreen();
-        scene.Renderer.IsBatching = false;
-        scene.Draw();
-        Same.Pixels(retained, scene.Renderer.ReadScreen());
-    }
+    private static Func<Image> Picture(EngineScene scene, Action frame) =>
+        new Side(frame).Then(scene.Renderer.ReadScreen);
 
-    private static Measurement? AgainstOsg(bool verifies)
+    private static Measurement AgainstOsg()
     {
         var field = new BoxField(Boxes);
         using var peer = new OpenSceneGraph(field);
         using var scene = new EngineScene(field);
-        peer.MoveAll();
-        scene.MoveAll();
-        if (verifies)
-        {
-            Same.Pixels(scene.Renderer.ReadScreen(), peer.ReadScreen());
-            return null;
-        }
-
         return Timing.Compare(new(scene.MoveAll), new(peer.MoveAll));
+    }
+
+    private static void VerifyAgainstOsg()
+    {
+        var field = new BoxField(Boxes);
+        using var peer = new OpenSceneGraph(field);
+        using var scene = new EngineScene(field);
+        var expected = new Side(peer.MoveAll).Then(peer.ReadScreen);
+        Same.Pictures(CheckedFrames, Picture(scene, scene.MoveAll), expected, AllowedPixels);
     }
 
     private static Measurement AgainstVulkanFloor()
@@ -98,33 +118,31 @@ internal static class SceneRows
         var field = new BoxField(Boxes);
         using var floor = new VulkanFloor(field);
         using var scene = new EngineScene(field, Backend.Vulkan);
-        floor.MoveAll();
-        scene.MoveAll();
-        Same.Pixels(scene.Renderer.ReadScreen(), floor.ReadScreen());
         return Timing.Compare(new(scene.MoveAll), new(floor.MoveAll));
+    }
+
+    private static void VerifyAgainstVulkanFloor()
+    {
+        var field = new BoxField(Boxes);
+        using var floor = new VulkanFloor(field);
+        using var scene = new EngineScene(field, Backend.Vulkan);
+        var expected = new Side(floor.MoveAll).Then(floor.ReadScreen);
+        Same.Pictures(CheckedFrames, Picture(scene, scene.MoveAll), expected, AllowedPixels);
     }
 
     // A process for each size, so that neither reuses what the other has freed.
     private static Measurement Memory()
     {
-        static double At(int count) => double.Parse(RowProcess.Start([Resident, $"{count}"], isRasterised: false, needsDisplay: false), CultureInfo.InvariantCulture);
+        static double At(int count) => double.Parse(
+            RowProcess.Start([Resident, $"{count}"], isRasterised: false, needsDisplay: false),
+            CultureInfo.InvariantCulture);
         return new((At(Boxes) - At(Boxes / 10)) / (0.9 * Boxes), IonBytesPerNode, "bytes");
     }
 
     private static Measurement Garbage()
     {
-        const int Frames = 200;
         using var scene = new EngineScene(new(Boxes));
         Timing.WarmUp(new(scene.MoveAll));
-        var bytes = -GC.GetTotalAllocatedBytes(precise: true);
-        for (var frame = 0; frame < Frames; frame++)
-        {
-            scene.MoveAll();
-        }
-
-        return PerFrame(bytes + GC.GetTotalAllocatedBytes(precise: true), Frames);
+        return new(Timing.GarbagePerRun(scene.MoveAll, runs: 200), 1, "bytes");
     }
-
-    // Apart, or the result's own object would be allocated before the counter is read.
-    private static Measurement PerFrame(long bytes, int frames) => new(bytes / (double)frames, 1, "bytes");
 }

@@ -28,35 +28,49 @@ internal static class StreamingRows
         using var queue = new FrameDownloader(renderer.Pool, frame => ours = frame.Read() is var pixels && keeps ? pixels.ToArray() : ours);
         using var raw = new RawGL(Width, Height);
         var gl = raw.Api;
-        var measurement = Timing.Compare(
-            new(
-                () =>
-                {
-                    using var screen = renderer.Pool.WrapScreen();
-                    queue.Add(screen);
-                    renderer.Wait();
-                },
-                Prepare: () =>
-                {
-                    renderer.Draw(world);
-                    renderer.Wait();
-                }),
-            new(
-                () =>
-                {
-                    gl.ReadPixels(0, 0, Width, Height, GLEnum.Rgba, GLEnum.UnsignedByte, bare.AsSpan());
-                    gl.Finish();
-                },
-                Prepare: () =>
-                {
-                    raw.MakeCurrent();
-                    gl.ClearColor(color.R, color.G, color.B, color.A);
-                    gl.Clear(ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit | ClearBufferMask.StencilBufferBit);
-                    gl.Finish();
-                }));
+        void DrawOurs()
+        {
+            renderer.Draw(world);
+            renderer.Wait();
+        }
+
+        void ReadOurs()
+        {
+            using var screen = renderer.Pool.WrapScreen();
+            queue.Add(screen);
+            renderer.Wait();
+        }
+
+        void DrawBare()
+        {
+            raw.MakeCurrent();
+            gl.ClearColor(color.R, color.G, color.B, color.A);
+            gl.Clear(ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit | ClearBufferMask.StencilBufferBit);
+            gl.Finish();
+        }
+
+        void ReadBare()
+        {
+            gl.ReadPixels(0, 0, Width, Height, GLEnum.Rgba, GLEnum.UnsignedByte, bare.AsSpan());
+            gl.Finish();
+        }
+
+        var ourSide = new Side(ReadOurs, Prepare: DrawOurs);
+        var bareSide = new Side(ReadBare, Prepare: DrawBare);
+        var measurement = Timing.Compare(ourSide, bareSide);
+
+        // Each checked frame has a colour of its own, so that an old one cannot pass for it.
         keeps = true;
-        queue.Flush();
-        RequireSame(ours, bare);
+        byte[] NextOfOurs()
+        {
+            color = new(color.G, color.B, color.R);
+            camera.Background = color;
+            ourSide.Milliseconds();
+            queue.Flush();
+            return ours;
+        }
+
+        Same.EachFrame(frames: 3, NextOfOurs, bareSide.Then(() => bare), RequireSame);
         return measurement;
     }
 
@@ -90,32 +104,47 @@ internal static class StreamingRows
             gl.Finish();
         }
 
-        void UploadOurs()
+        void UploadOurs(Action<Frame>? inspect)
         {
             using var frame = renderer.Pool.Wrap(description, decoded);
             video.Show(frame);
             renderer.Wait();
+            inspect?.Invoke(frame);
         }
 
-        var measurement = Timing.Compare(new(UploadOurs, Prepare: renderer.Wait), new(UploadBare, Prepare: raw.MakeCurrent));
-        using var last = renderer.Pool.Wrap(description, decoded);
-        foreach (var (plane, (name, layout, format, step, _)) in planes.Index())
+        var bareSide = new Side(UploadBare, Prepare: raw.MakeCurrent);
+        var measurement = Timing.Compare(new(() => UploadOurs(null), Prepare: renderer.Wait), bareSide);
+
+        // Each checked frame has new bytes, so that an old one cannot pass for it.
+        var random = new Random(2);
+        byte[] NextOfOurs()
         {
+            random.NextBytes(decoded);
+            byte[] shown = [];
+            byte[] Plane(Frame frame, int plane) => renderer.Read(frame.GetTexture(plane)).Pixels.ToArray();
+            UploadOurs(frame => shown = [.. Plane(frame, 0), .. Plane(frame, 1)]);
+            return shown;
+        }
+
+        byte[] ReadBare(int plane)
+        {
+            var (name, layout, format, step, _) = planes[plane];
             var bare = new byte[format.ByteCount(Width / (int)step, Height / (int)step)];
-            raw.MakeCurrent();
             gl.BindTexture(GLEnum.Texture2D, name);
             gl.GetTexImage(GLEnum.Texture2D, 0, layout, GLEnum.UnsignedByte, bare.AsSpan());
-            RequireSame(renderer.Read(last.GetTexture(plane)).Pixels, bare);
+            return bare;
         }
 
+        var nextBare = bareSide.Then<byte[]>(() => [.. ReadBare(0), .. ReadBare(1)]);
+        Same.EachFrame(frames: 3, NextOfOurs, nextBare, RequireSame);
         return measurement;
     }
 
-    private static void RequireSame(ReadOnlySpan<byte> ours, ReadOnlySpan<byte> bare)
+    private static void RequireSame(byte[] ours, byte[] bare)
     {
         if (!ours.SequenceEqual(bare) || !bare.ContainsAnyExcept((byte)0))
         {
-            throw new InvalidOperationException("Our pixels differ from the baseline's, or are blank.");
+            throw new MismatchException("Our pixels differ from the baseline's, or are blank.");
         }
     }
 }

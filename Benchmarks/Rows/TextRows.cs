@@ -14,7 +14,12 @@ internal static class TextRows
 
     private static readonly string _ascii = string.Concat(Enumerable.Range(' ', 95).Select(code => (char)code));
 
-    public static Row[] All => [new("text.atlas", 0.2, Atlas), Labels("text.static", 0.1, changes: false), Labels("text.changing", 0.75, changes: true)];
+    public static Row[] All =>
+    [
+        new("text.atlas", 0.02, Atlas),
+        Labels("text.static", 0.02, changes: false),
+        Labels("text.changing", 0.35, changes: true),
+    ];
 
     private static (Font Font, byte[] File) DejaVu()
     {
@@ -68,7 +73,9 @@ internal static class TextRows
         using var peer = new MonoGameHost(LabelBoard.Width, LabelBoard.Height);
 
         // FontStashSharp sizes text from ascent to descent, not by the em.
-        var (ours, baseline) = (EngineLabels(renderer, world, font, changes), StashLabels(peer, file, LabelBoard.Size * (font.Ascent + font.Descent), changes));
+        var baseline = StashLabels(peer, file, LabelBoard.Size * (font.Ascent + font.Descent), changes);
+        var board = new LabelBoard();
+        var ours = EngineLabels(renderer, world, font, board, changes);
         if (!verifies)
         {
             return Timing.Compare(ours, baseline);
@@ -78,19 +85,29 @@ internal static class TextRows
         var (picture, expected) = (renderer.ReadScreen(), peer.ReadScreen());
         for (var label = 0; label < LabelBoard.Count; label++)
         {
-            // The sides rasterise and round advances differently, so it is the amount of ink in each label that is compared.
+            // The sides rasterise and round advances differently, so it is the amount of ink in each label that is
+            // compared.
             RequireNear($"The ink of label {label}", InkOf(picture, label), InkOf(expected, label), 0.05);
         }
 
+        // One text has much the same ink as another, so each frame is also compared with a world that never had
+        // another.
+        Image Fresh()
+        {
+            using var fresh = new World().UseText();
+            return EngineLabels(renderer, fresh, font, board, changes: false).Then(renderer.ReadScreen)();
+        }
+
+        Same.Pictures(changes ? 2 : 1, ours.Then(renderer.ReadScreen), Fresh, allowedPixels: 0);
         return null;
     }
 
-    private static Side EngineLabels(Renderer renderer, World world, Font font, bool changes)
+    private static Side EngineLabels(Renderer renderer, World world, Font font, LabelBoard board, bool changes)
     {
         var camera = Camera.Orthographic(LabelBoard.Height);
         camera.Background = Color.Black;
         world.Create(camera, Transform.At(LabelBoard.Width / 2, -LabelBoard.Height / 2));
-        var (board, layout) = (new LabelBoard(), new LayoutOptions { VerticalAlignment = VerticalAlignment.Top });
+        var layout = new LayoutOptions { VerticalAlignment = VerticalAlignment.Top };
         Entity[] labels =
         [
             .. board.Texts.Select((text, i) => world.Create(
@@ -142,7 +159,7 @@ internal static class TextRows
     {
         if (!(Math.Abs((ours / baseline) - 1) <= share))
         {
-            throw new InvalidOperationException($"{what}: ours is {ours} and the baseline's {baseline}.");
+            throw new MismatchException($"{what}: ours is {ours} and the baseline's {baseline}.");
         }
     }
 }

@@ -10,6 +10,7 @@ internal static class Board
 
     public static Row[] Rows =>
     [
+        .. GameRows.All,
         .. SceneRows.All,
         .. EcsRows.All,
         .. TextRows.All,
@@ -51,7 +52,8 @@ internal static class Board
 
     private static (List<object> Results, bool HasFailed) Measure(Row[] rows)
     {
-        var (results, hasFailed) = (new List<object>(), false);
+        List<object> results = [];
+        var hasFailed = false;
         Console.WriteLine($"{"",8}{"row",-17}{"ours",11}{"baseline",11} {"unit",-6}{"ratio",9}{"spread",8}{"limit",8}");
         foreach (var (index, row) in rows.Index())
         {
@@ -59,8 +61,20 @@ internal static class Board
             try
             {
                 var result = RowProcess.Run(row);
-                Console.WriteLine($"{result.Ours,11:G4}{result.Baseline,11:G4} {result.Unit,-6}{result.Ratio,9:0.#####}{result.Spread,8:P0}{row.Limit,8}  {(result.Ratio <= row.Limit ? "met" : "MISSED")}");
-                results.Add(new { row.Name, result.Ours, result.Baseline, result.Unit, result.Ratio, result.Spread, row.Limit });
+                var verdict = result.Ratio <= row.Limit ? "met" : "MISSED";
+                Console.Write($"{result.Ours,11:G4}{result.Baseline,11:G4} {result.Unit,-6}{result.Ratio,9:0.#####}");
+                Console.WriteLine($"{result.Spread,8:P0}{row.Limit,8}  {verdict,-7}{result.Note}".TrimEnd());
+                results.Add(new
+                {
+                    row.Name,
+                    result.Ours,
+                    result.Baseline,
+                    result.Unit,
+                    result.Ratio,
+                    result.Spread,
+                    row.Limit,
+                    result.Note,
+                });
             }
             catch (Exception error) when (error is MissingPeerException or InvalidOperationException)
             {

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Benchmarks.Scoreboard;
 
-/// <summary>Runs a row in a process of its own, since Mesa picks its driver once, and so that no row warms or litters another.</summary>
+/// <summary>
+/// Runs a row in a process of its own, since Mesa picks its driver once, and so that no row warms or litters another.
+/// </summary>
 internal static class RowProcess
 {
     public const string Measure = "measure-row";
@@ -18,7 +20,8 @@ internal static class RowProcess
             Start([Verify, row.Name], isRasterised: true, row.NeedsDisplay);
         }
 
-        return JsonSerializer.Deserialize<Measurement>(Start([Measure, row.Name], row.IsRasterised, row.NeedsDisplay).Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1])!;
+        var output = Start([Measure, row.Name], row.IsRasterised, row.NeedsDisplay);
+        return JsonSerializer.Deserialize<Measurement>(output.Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1])!;
     }
 
     /// <summary>The child's side.</summary>
@@ -42,6 +45,11 @@ internal static class RowProcess
         {
             Console.Error.Write(missing.Message);
             return PeerMissing;
+        }
+        catch (MismatchException mismatch)
+        {
+            Console.Error.Write(mismatch.Message);
+            return 1;
         }
     }
 
@@ -76,7 +84,9 @@ internal static class RowProcess
 
             // xvfb-run joins the two streams.
             var complaint = (errors.Result.Length > 0 ? errors.Result : output.Result).Trim();
-            return process.ExitCode == 0 ? output.Result : throw (process.ExitCode == PeerMissing ? new MissingPeerException(complaint) : new InvalidOperationException($"exit code {process.ExitCode}. {complaint}"));
+            return process.ExitCode == 0
+                ? output.Result
+                : throw (process.ExitCode == PeerMissing ? new MissingPeerException(complaint) : new InvalidOperationException($"exit code {process.ExitCode}. {complaint}"));
         }
         catch (Win32Exception)
         {

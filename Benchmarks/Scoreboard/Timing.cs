@@ -2,13 +2,25 @@ using System.Diagnostics;
 
 namespace Benchmarks.Scoreboard;
 
-/// <summary>One side of a comparison. <paramref name="Prepare"/> runs before each timed run, and is not timed.</summary>
+/// <summary>
+/// One side of a comparison. <paramref name="Prepare"/> runs before each timed run, and is not timed.
+/// </summary>
 internal sealed record Side(Action Run, Action? Prepare = null)
 {
-    /// <summary>For a peer that lives on another thread: runs a function there. The clock runs there too, so the handover is not timed.</summary>
+    /// <summary>
+    /// For a peer that lives on another thread: runs a function there. The clock runs there too, so the handover is not
+    /// timed.
+    /// </summary>
     public Func<Func<double>, double>? Host { get; init; }
 
     public double Milliseconds() => Host?.Invoke(Time) ?? Time();
+
+    /// <summary>A function that runs the side once, and reads its result.</summary>
+    public Func<T> Then<T>(Func<T> read) => () =>
+    {
+        Milliseconds();
+        return read();
+    };
 
     private double Time()
     {
@@ -23,12 +35,13 @@ internal static class Timing
 {
     private const int LeastRounds = 15;
 
-    // A side that is quick runs this long in each turn, so that it is not timed in caches that the other has just filled.
+    // A side that is quick runs this long in each turn, so that it is not timed in caches that the other has just
+    // filled.
     private const int TurnMilliseconds = 40;
 
     // Long enough for the JIT to reach its last tier.
     private static readonly TimeSpan _warmUp = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(2);
 
     /// <summary>Times both sides in turns, so that a noisy machine slows both alike.</summary>
     public static Measurement Compare(Side ours, Side baseline)
@@ -43,7 +56,9 @@ internal static class Timing
 
         var ratios = rounds.ConvertAll(round => round.Ours / round.Baseline);
         var spread = (Quantile(ratios, 0.75) - Quantile(ratios, 0.25)) / Quantile(ratios, 0.5);
-        return new(Quantile(rounds.Select(round => round.Ours), 0.5), Quantile(rounds.Select(round => round.Baseline), 0.5), "ms", spread);
+        var ourMedian = Quantile(rounds.Select(round => round.Ours), 0.5);
+        var baselineMedian = Quantile(rounds.Select(round => round.Baseline), 0.5);
+        return new(ourMedian, baselineMedian, "ms", spread);
     }
 
     public static void WarmUp(Side side)
@@ -52,6 +67,18 @@ internal static class Timing
         {
             side.Milliseconds();
         }
+    }
+
+    /// <summary>Managed bytes, on all threads.</summary>
+    public static double GarbagePerRun(Action run, int runs)
+    {
+        var before = GC.GetTotalAllocatedBytes(precise: true);
+        for (var i = 0; i < runs; i++)
+        {
+            run();
+        }
+
+        return (GC.GetTotalAllocatedBytes(precise: true) - before) / (double)runs;
     }
 
     public static double Quantile(IEnumerable<double> values, double share)

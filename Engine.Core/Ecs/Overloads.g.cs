@@ -329,8 +329,17 @@ public sealed partial class World
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i));
         }
@@ -390,10 +399,19 @@ public sealed partial class World
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
         }
     }
 
@@ -405,7 +423,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
             }
         }
         finally
@@ -452,8 +470,17 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
         }
@@ -515,10 +542,19 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
         }
     }
 
@@ -531,7 +567,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -579,8 +615,17 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
         }
@@ -644,10 +689,19 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
         }
     }
 
@@ -661,7 +715,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -710,8 +764,17 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Get<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), ref Unsafe.Add(ref column4, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), ref Unsafe.Add(ref column4, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), ref Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
         }
@@ -777,10 +840,19 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Get<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), ref Unsafe.Add(ref column4, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), ref Unsafe.Add(ref column4, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), ref Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
         }
     }
 
@@ -795,7 +867,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -841,8 +913,17 @@ public sealed partial class World
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(in Unsafe.Add(ref column1, i));
+            action(in Unsafe.Add(ref column1, (i + 1)));
+            action(in Unsafe.Add(ref column1, (i + 2)));
+            action(in Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(in Unsafe.Add(ref column1, i));
         }
@@ -902,10 +983,19 @@ public sealed partial class World
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i));
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
+            action(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
         }
     }
 
@@ -917,7 +1007,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i));
+                action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
             }
         }
         finally
@@ -964,8 +1054,17 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
@@ -1027,10 +1126,19 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
     }
 
@@ -1043,7 +1151,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -1091,8 +1199,17 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -1156,10 +1273,19 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -1173,7 +1299,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -1222,8 +1348,17 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -1289,10 +1424,19 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -1307,7 +1451,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -1354,8 +1498,17 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            action(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            action(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
@@ -1417,10 +1570,19 @@ public sealed partial class World
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            action(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
     }
 
@@ -1433,7 +1595,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+                action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -1481,8 +1643,17 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -1546,10 +1717,19 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -1563,7 +1743,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -1612,8 +1792,17 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -1679,10 +1868,19 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -1697,7 +1895,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -1745,8 +1943,17 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -1810,10 +2017,19 @@ public sealed partial class World
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            action(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -1827,7 +2043,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -1876,8 +2092,17 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -1943,10 +2168,19 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -1961,7 +2195,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                action(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -2010,8 +2244,17 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             action(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -2077,10 +2320,19 @@ public sealed partial class World
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            action(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            action(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            action(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -2095,7 +2347,7 @@ public sealed partial class World
         {
             for (; i < chunk.Count; i++)
             {
-                action(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                action(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -2442,8 +2694,17 @@ public static class InlineQueries
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i));
         }
@@ -2495,10 +2756,19 @@ public static class InlineQueries
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
         }
     }
 
@@ -2511,7 +2781,7 @@ public static class InlineQueries
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i));
             }
         }
         finally
@@ -2549,8 +2819,17 @@ public static class InlineQueries
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
         }
@@ -2604,10 +2883,19 @@ public static class InlineQueries
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
         }
     }
 
@@ -2621,7 +2909,7 @@ public static class InlineQueries
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -2660,8 +2948,17 @@ public static class InlineQueries
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
         }
@@ -2717,10 +3014,19 @@ public static class InlineQueries
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
         }
     }
 
@@ -2735,7 +3041,7 @@ public static class InlineQueries
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -2775,8 +3081,17 @@ public static class InlineQueries
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Get<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), ref Unsafe.Add(ref column4, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), ref Unsafe.Add(ref column4, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), ref Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
         }
@@ -2834,10 +3149,19 @@ public static class InlineQueries
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Get<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), ref Unsafe.Add(ref column4, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), ref Unsafe.Add(ref column4, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), ref Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
         }
     }
 
@@ -2853,7 +3177,7 @@ public static class InlineQueries
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), ref Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -2974,8 +3298,17 @@ public static class InlineQueriesRead1
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(in Unsafe.Add(ref column1, i));
+            job.Update(in Unsafe.Add(ref column1, (i + 1)));
+            job.Update(in Unsafe.Add(ref column1, (i + 2)));
+            job.Update(in Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(in Unsafe.Add(ref column1, i));
         }
@@ -3027,10 +3360,19 @@ public static class InlineQueriesRead1
         }
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i));
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
         }
     }
 
@@ -3043,7 +3385,7 @@ public static class InlineQueriesRead1
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i));
+                job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i));
             }
         }
         finally
@@ -3081,8 +3423,17 @@ public static class InlineQueriesRead1
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
@@ -3136,10 +3487,19 @@ public static class InlineQueriesRead1
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
     }
 
@@ -3153,7 +3513,7 @@ public static class InlineQueriesRead1
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -3192,8 +3552,17 @@ public static class InlineQueriesRead1
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -3249,10 +3618,19 @@ public static class InlineQueriesRead1
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -3267,7 +3645,7 @@ public static class InlineQueriesRead1
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -3307,8 +3685,17 @@ public static class InlineQueriesRead1
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -3366,10 +3753,19 @@ public static class InlineQueriesRead1
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Get<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), ref Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), ref Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), ref Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -3385,7 +3781,7 @@ public static class InlineQueriesRead1
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), ref Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -3487,8 +3883,17 @@ public static class InlineQueriesRead2
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            job.Update(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            job.Update(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
@@ -3542,10 +3947,19 @@ public static class InlineQueriesRead2
 
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
         }
     }
 
@@ -3559,7 +3973,7 @@ public static class InlineQueriesRead2
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
+                job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i));
             }
         }
         finally
@@ -3598,8 +4012,17 @@ public static class InlineQueriesRead2
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -3655,10 +4078,19 @@ public static class InlineQueriesRead2
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Get<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -3673,7 +4105,7 @@ public static class InlineQueriesRead2
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -3713,8 +4145,17 @@ public static class InlineQueriesRead2
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -3772,10 +4213,19 @@ public static class InlineQueriesRead2
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Get<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), ref Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), ref Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), ref Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -3791,7 +4241,7 @@ public static class InlineQueriesRead2
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), ref Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -3874,8 +4324,17 @@ public static class InlineQueriesRead3
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
@@ -3931,10 +4390,19 @@ public static class InlineQueriesRead3
         ref var column1 = ref MemoryMarshal.GetReference(chunk.Read<T1>());
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
         }
     }
 
@@ -3949,7 +4417,7 @@ public static class InlineQueriesRead3
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
+                job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i));
             }
         }
         finally
@@ -3989,8 +4457,17 @@ public static class InlineQueriesRead3
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -4048,10 +4525,19 @@ public static class InlineQueriesRead3
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), ref Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), ref Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), ref Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -4067,7 +4553,7 @@ public static class InlineQueriesRead3
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                job.Update(chunk.EntityAt((int)i), ref Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
@@ -4131,8 +4617,17 @@ public static class InlineQueriesRead4
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
+        {
+            job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
         {
             job.Update(in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
@@ -4190,10 +4685,19 @@ public static class InlineQueriesRead4
         ref var column2 = ref MemoryMarshal.GetReference(chunk.Read<T2>());
         ref var column3 = ref MemoryMarshal.GetReference(chunk.Read<T3>());
         ref var column4 = ref MemoryMarshal.GetReference(chunk.Read<T4>());
-        var count = chunk.Count;
-        for (var i = 0; i < count; i++)
+        nint count = chunk.Count;
+        nint i = 0;
+        for (; i < count - 3; i += 4)
         {
-            job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+            job.Update(chunk.EntityAt((int)(i + 1)), in Unsafe.Add(ref column1, (i + 1)), in Unsafe.Add(ref column2, (i + 1)), in Unsafe.Add(ref column3, (i + 1)), in Unsafe.Add(ref column4, (i + 1)));
+            job.Update(chunk.EntityAt((int)(i + 2)), in Unsafe.Add(ref column1, (i + 2)), in Unsafe.Add(ref column2, (i + 2)), in Unsafe.Add(ref column3, (i + 2)), in Unsafe.Add(ref column4, (i + 2)));
+            job.Update(chunk.EntityAt((int)(i + 3)), in Unsafe.Add(ref column1, (i + 3)), in Unsafe.Add(ref column2, (i + 3)), in Unsafe.Add(ref column3, (i + 3)), in Unsafe.Add(ref column4, (i + 3)));
+        }
+
+        for (; i < count; i++)
+        {
+            job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
         }
     }
 
@@ -4209,7 +4713,7 @@ public static class InlineQueriesRead4
         {
             for (; i < chunk.Count; i++)
             {
-                job.Update(chunk.EntityAt(i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
+                job.Update(chunk.EntityAt((int)i), in Unsafe.Add(ref column1, i), in Unsafe.Add(ref column2, i), in Unsafe.Add(ref column3, i), in Unsafe.Add(ref column4, i));
             }
         }
         finally
