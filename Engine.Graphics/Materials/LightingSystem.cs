@@ -1,160 +1,190 @@
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
-using Engine.Graphics.Devices;
+using Engine.Core.Maths;
+using Engine.Graphics.Materials.Lamps;
+using Engine.Graphics.Materials.Shadows;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Rendering.Scenes;
-using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Materials;
 
-internal sealed class StartsLightingAttribute : StartsSystemAttribute
-{
-    public override void Start(World world) => world.Service(static world => new LightingSystem(world));
-}
-
-/// <summary>Gathers a world's lights in each frame, and lays them out for each camera.</summary>
+/// <summary>Follows a world's lights, and lays them out for each camera as the uniforms of <c>#include &lt;lighting&gt;</c>.</summary>
 internal sealed class LightingSystem : ILighting, IDisposable
 {
-    private const int MaxDirectional = 4;
+    // A camera that has not drawn for this many frames loses its table.
+    private const int IdleFrames = 300;
 
-    private readonly World _world;
-    private readonly Scene _scene;
-    private readonly Uniforms _uniforms = new();
-    private readonly ShadowMap _shadows = new();
-    private readonly PointLightSet _points = new();
-    private readonly Active<AmbientLight> _ambient = new();
-    private readonly Active<DirectionalLight> _directional = new();
-    private readonly Active<PointLight> _point = new();
-    private readonly Active<ToneMapping> _toneMapping = new();
-    private readonly Vector4[] _rows = new Vector4[LightingFeatures.HeaderRows + (2 * (MaxDirectional + PointLightSet.Max))];
-    private LightingFeatures _features;
+    // What a world with no light gets, in view space: a soft light from the upper left.
+    private static readonly Matrix4x4 _defaultLights = Matrix4x4.Create(
+        new(Vector3.Normalize(new(-0.3f, 0.6f, 0.75f)), 0), new(0.8f), new(0.25f), new(0.05f));
 
-    public LightingSystem(World world)
+    private readonly WorldLights _lights;
+    private readonly LampSet _lamps;
+    private readonly ShadowAtlas _atlas = new();
+    private readonly Dictionary<Entity, CameraLighting> _cameras = [];
+    private readonly List<ShadowView> _shadowViews = [];
+    private bool _hasLights;
+    private long _frame;
+
+    private LightingSystem(World world)
     {
-        (_world, _scene) = (world, Scene.Of(world));
-        _scene.UseLighting(this, "uLights", "uShadowMatrix", ILighting.ShadowMap, "uEnvironment");
+        var hierarchy = HierarchySystem.Of(world);
+        _lights = new(world, hierarchy);
+        _lamps = new(world, hierarchy);
     }
+
+    /// <summary>The uniforms that come from the view, and not from entities.</summary>
+    public static string[] UniformNames { get; } =
+    [
+        "uLightView", "uLights", "uLightGrid", "uLightTable", "uEnvironment", "uEnvironmentAtlas", "uEnvironmentMatrix",
+        ILighting.ShadowMap, "uShadowMatrix", "uCascades", "uCascadeTiles", "uViewToWorld",
+    ];
+
+    public static void Start(World world) =>
+        Scene.Of(world).UseLighting(world.Service(static world => new LightingSystem(world)), UniformNames);
 
     public int Update()
     {
-        var (environment, sun) = (GatherAmbient(), GatherDirectional());
-        var tone = _toneMapping.Find(_world) switch
+        _lights.Update();
+        _lamps.Update();
+        _hasLights = _lights.HasAny || _lamps.HasActive();
+        if (++_frame % IdleFrames == 0)
         {
-            [] => null,
-            [var (only, _)] => only,
-            [var (_, first), var (_, second), ..] => throw Clash(first, second, "have a ToneMapping"),
-        };
-        _rows[0].W = tone?.Exposure ?? 1;
-        _points.Clear();
-        foreach (var (light, entity) in _point.Find(_world))
-        {
-            _points.Add(light, _scene.Hierarchy.Transforms.Matrices[entity.Id].Translation);
+            ForgetIdleCameras();
         }
 
-        var hasLights = _ambient.Found.Count + _directional.Found.Count + _point.Found.Count > 0;
-        _features = new(
-            hasLights, _directional.Found.Count, _points.UpdateSlots(), sun is not null, sun is { HasSoftShadows: true }, environment is not null, Srgb.NeedsDecoding(environment), tone?.Curve);
-        return _features.Pack();
+        return (int)(_lights.Features | (_lamps.HasHadShadows ? LightingFeatures.LampShadows : 0));
     }
 
     public ShadowView? Supply(View view)
     {
-        ShadowView? shadow = null;
-        var row = LightingFeatures.HeaderRows;
-        _rows[2] = new(Vector3.Normalize(view.ViewMatrix.Y.AsVector3()), 0);
-        foreach (var (light, entity) in _directional.Found)
-        {
-            var towards = Vector3.Normalize(_scene.Hierarchy.Transforms.Matrices[entity.Id].ToMatrix().Z.AsVector3());
-            if (!float.IsFinite(towards.LengthSquared()))
-            {
-                throw new GraphicsException($"The DirectionalLight of {entity} has no direction: its scale is zero or its rotation is not a number. Use Transform.LookAt.");
-            }
-
-            _rows[row] = new(Vector3.Normalize(Vector3.TransformNormal(towards, view.ViewMatrix)), 1f / light.ShadowMapSize);
-            _rows[row + 1] = new(light.Radiance, 0);
-            row += 2;
-            if (light.CastsShadows)
-            {
-                shadow = _shadows.Aim(light, towards, view, out var toMap, out _rows[2].W);
-                _uniforms.Set("uShadowMatrix", toMap).Set(ILighting.ShadowMap, shadow.Value.Target.Texture);
-            }
-        }
-
-        _points.Write(view, _rows.AsSpan(row.._features.Rows));
-        view.Supplied = _uniforms.SetArray<Vector4>("uLights", _rows.AsSpan(0, _features.Rows));
-        return shadow;
+        _shadowViews.Clear();
+        Supply(view, _shadowViews);
+        return _shadowViews.Count > 0 ? _shadowViews[0] : null;
     }
 
-    public void Dispose() => _shadows.Dispose();
-
-    private static GraphicsException Clash(Entity first, Entity second, string what) =>
-        new($"{first} and {second} both {what}, and a world can have only one that does. Change or disable one of them.");
-
-    private Texture? GatherAmbient()
+    public void Supply(View view, List<ShadowView> shadows)
     {
-        (Texture? Texture, Entity Entity) environment = default;
-        (_rows[0], _rows[1]) = (default, default);
-        foreach (var (light, entity) in _ambient.Find(_world))
+        if (!_cameras.TryGetValue(view.Camera, out var camera))
         {
-            _rows[0] += new Vector4(light.Radiance, 0);
-            _rows[1] += new Vector4(Srgb.ToLinear(light.GroundColor ?? light.Color) * light.Intensity, 0);
-            if (light.Environment is { } texture)
-            {
-                environment = environment.Texture is null ? (texture, entity) : throw Clash(environment.Entity, entity, "light the world from an Environment");
-                _uniforms.Set("uEnvironment", texture);
-
-                // The level of 2x2 faces is as blurred as a cube gets while it still has a direction.
-                _rows[1].W = Math.Clamp(int.Log2(texture.Width) - 1, 0, texture.MipLevels - 1);
-            }
+            camera = new(new(_lamps));
+            _cameras[view.Camera] = camera;
         }
 
-        return environment.Texture;
+        camera.LastFrame = _frame;
+        var eye = new Eye(view.ViewMatrix, view.Projection, view.Position);
+        var uniforms = camera.Uniforms;
+        camera.Lamps.Find(eye);
+        var lampShadows = SupplyShadows(eye, camera, shadows);
+
+        // The first sun is in the uniforms, and any others are in the table.
+        camera.Lamps.UpdateTable(_lights.Suns.IsEmpty ? [] : _lights.Suns[1..], lampShadows);
+        uniforms.Set("uLightTable", camera.Lamps.Table.Texture).Set("uLightGrid", camera.Lamps.Table.Grid);
+        uniforms.Set("uLights", _hasLights ? LightsFor(eye) : _defaultLights);
+        uniforms.Set("uLightView", FinishFor(eye, _lights.FogOf(view.Camera)));
+        SupplyEnvironment(eye, uniforms);
+        view.Supplied = uniforms;
     }
 
-    /// <summary>Returns the light that casts shadows, which it puts first.</summary>
-    private DirectionalLight? GatherDirectional()
+    public void Dispose()
     {
-        var lights = _directional.Find(_world);
-        if (lights.Count > MaxDirectional)
+        _atlas.Dispose();
+        _lamps.Dispose();
+        foreach (var camera in _cameras.Values)
         {
-            throw new GraphicsException($"The DirectionalLight of {lights[^1].Entity} is one of {lights.Count}, and a world can have {MaxDirectional}. Disable some.");
+            camera.Lamps.Dispose();
         }
-
-        for (var i = 1; i < lights.Count; i++)
-        {
-            if (lights[i].Component.CastsShadows)
-            {
-                (lights[0], lights[i]) = !lights[0].Component.CastsShadows ? (lights[i], lights[0]) : throw Clash(lights[0].Entity, lights[i].Entity, "cast shadows");
-            }
-        }
-
-        return lights is [({ CastsShadows: true } sun, _), ..] ? sun : null;
     }
 
-    /// <summary>The active entities that have a component.</summary>
-    private sealed class Active<T>
-        where T : class
+    private Matrix4x4 LightsFor(in Eye eye)
     {
-        private readonly QueryDescription _query = new QueryDescription().WithAll<T>();
+        var sun = _lights.Suns.IsEmpty ? new Sun(Vector3.UnitY, Vector3.Zero) : _lights.Suns[0];
+        return Matrix4x4.Create(
+            eye.DirectionToView(sun.Towards).AsVector4(), sun.Radiance.AsVector4(), _lights.Sky.AsVector4(), _lights.Ground.AsVector4());
+    }
 
-        public List<(T Component, Entity Entity)> Found { get; } = [];
-
-        public List<(T Component, Entity Entity)> Find(World world)
+    /// <summary>The columns that <see cref="Glsl.FinishGlsl"/> names.</summary>
+    private Matrix4x4 FinishFor(in Eye eye, Fog? fog)
+    {
+        var up = _hasLights || fog is not null ? eye.DirectionToView(Vector3.UnitY) : Vector3.UnitY;
+        var finish = new Matrix4x4
         {
-            Found.Clear();
-            foreach (var chunk in world.Chunks(_query))
-            {
-                for (var i = 0; i < chunk.Count; i++)
-                {
-                    if (chunk.Read<T>()[i] is { } component && chunk.EntityAt(i).IsActive)
-                    {
-                        Found.Add((component, chunk.EntityAt(i)));
-                    }
-                }
-            }
-
-            return Found;
+            X = new(up, eye.IsPerspective ? 1 : 0),
+            Y = new(_lights.Tone?.Exposure ?? 1, 1, 0, 0),
+        };
+        if (fog is not null && float.IsFinite(fog.Distance))
+        {
+            var levelPerHeight = -MathF.Log(2) / MathF.Max(fog.HalvingHeight, 1e-4f);
+            finish.M23 = MathF.Sin(fog.HorizonAngle.InRadians);
+            finish.M24 = fog.HorizonAngle.InRadians > 0 ? 1 : 0;
+            finish.Z = Srgb.ToLinear(fog.Color).AsVector4();
+            finish.W = new(
+                MathF.Log(20) / (MathF.Max(fog.Distance, 1e-6f) * eye.Unit),
+                fog.Start * eye.Unit,
+                (eye.Position.Y - fog.BaseHeight) * levelPerHeight,
+                levelPerHeight / eye.Unit);
         }
+
+        return finish;
+    }
+
+    private void SupplyEnvironment(in Eye eye, Uniforms uniforms)
+    {
+        if (_lights.Environment is not { } texture)
+        {
+            return;
+        }
+
+        // The level of 2x2 faces is as blurred as a cube gets while it still has a direction.
+        var roughestLevel = Math.Clamp(int.Log2(texture.Width) - 1, 0, texture.MipLevels - 1);
+        uniforms.Set("uEnvironmentMatrix", (eye.ToWorldAxes() * _lights.ToEnvironment) with { M41 = roughestLevel });
+        uniforms.Set(texture.Kind == Devices.TextureKind.Cube ? "uEnvironment" : "uEnvironmentAtlas", texture);
+    }
+
+    private ReadOnlySpan<LampShadow> SupplyShadows(in Eye eye, CameraLighting camera, List<ShadowView> views)
+    {
+        var sun = _lights.ShadowCaster;
+        if (sun is null && !_lamps.HasHadShadows)
+        {
+            return [];
+        }
+
+        _atlas.Arrange(sun is null ? default : SunCascades.SizeOf(sun), camera.Lamps.Casters, eye.Position);
+        var target = _atlas.Target;
+        camera.Uniforms.Set(ILighting.ShadowMap, target.Texture);
+        camera.Uniforms.Set("uViewToWorld", eye.ToWorldAxes() with { M41 = 1f / target.Width, M42 = 1f / target.Height });
+        if (sun is not null)
+        {
+            SunCascades.Aim(sun, _lights.Suns[0].Towards, eye, target, views, camera.Uniforms);
+        }
+
+        foreach (var shadow in _atlas.Lamps)
+        {
+            shadow.AddViews(target, views);
+        }
+
+        return _atlas.Lamps;
+    }
+
+    private void ForgetIdleCameras()
+    {
+        foreach (var (entity, camera) in _cameras)
+        {
+            if (camera.LastFrame < _frame - IdleFrames)
+            {
+                camera.Lamps.Dispose();
+                _cameras.Remove(entity);
+            }
+        }
+    }
+
+    private sealed class CameraLighting(ViewLamps lamps)
+    {
+        public ViewLamps Lamps { get; } = lamps;
+
+        public Uniforms Uniforms { get; } = new();
+
+        public long LastFrame { get; set; }
     }
 }

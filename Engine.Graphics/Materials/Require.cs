@@ -21,6 +21,19 @@ internal static class Require
 
     public static float Positive(float value, [CallerMemberName] string name = "") => That(value, value is > 0 and <= float.MaxValue, "be finite and above 0", name);
 
+    /// <summary>For a length that may be infinite.</summary>
+    public static float Extent(float value, [CallerMemberName] string name = "") => That(value, value > 0, "be above 0", name);
+
+    public static int Within(int value, int least, int most, [CallerMemberName] string name = "") =>
+        value >= least && value <= most ? value : That(value, isValid: false, $"lie in {least}..{most}", name);
+
+    /// <summary>An angle below zero counts as zero, as for <see cref="Strength"/>.</summary>
+    public static Angle UpToRightAngle(Angle value, [CallerMemberName] string name = "")
+    {
+        That(value, float.IsFinite(value.InRadians) && value.InDegrees <= 90.001f, "be at most 90°", name);
+        return Angle.Radians(Math.Clamp(value.InRadians, 0, MathF.PI / 2));
+    }
+
     public static Color Light(Color value, [CallerMemberName] string name = "") =>
         That(value, value is { R: >= 0, G: >= 0, B: >= 0 } && float.IsFinite(value.R + value.G + value.B), "have finite channels that are not negative", name);
 

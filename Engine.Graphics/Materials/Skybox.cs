@@ -50,7 +50,7 @@ public sealed class Skybox(Texture texture)
             for (var i = 0; i < size * size; i++)
             {
                 var (s, t) = ((((2 * (i % size)) + 1f) / size) - 1, (((2 * (i / size)) + 1f) / size) - 1);
-                Vector3 direction = face switch { 0 => new(1, -t, s), 1 => new(-1, -t, -s), 2 => new(s, 1, -t), 3 => new(s, -1, t), 4 => new(s, -t, -1), _ => new(-s, -t, 1) };
+                var direction = Environments.CubeFaces.Direction(face, s, t);
                 var light = Vector3.Clamp(lightTowards(Vector3.Normalize(direction)), Vector3.Zero, new((float)Half.MaxValue));
                 (channels[4 * i], channels[(4 * i) + 1], channels[(4 * i) + 2], channels[(4 * i) + 3]) = ((Half)light.X, (Half)light.Y, (Half)light.Z, Half.One);
             }

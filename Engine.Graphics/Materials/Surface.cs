@@ -132,11 +132,7 @@ public sealed record Surface
     public Color AttenuationColor { get; init => field = Require.Light(value); } = Core.Maths.Color.White;
 
     /// <summary>In world units. At infinity, the default, the inside absorbs nothing.</summary>
-    public float AttenuationDistance
-    {
-        get;
-        init => field = Require.That(value, value > 0, "be above 0");
-    } = float.PositiveInfinity;
+    public float AttenuationDistance { get; init => field = Require.Extent(value); } = float.PositiveInfinity;
 
     /// <summary>What its alpha does.</summary>
     public AlphaMode AlphaMode { get; init => field = Require.Defined(value); }
@@ -149,6 +145,18 @@ public sealed record Surface
 
     /// <summary>Whether each triangle is lit as flat. The shape then needs no normals.</summary>
     public bool IsFaceted { get; init; }
+
+    /// <summary>
+    /// GLSL that defines <c>void changeVertex(inout vec3 position, inout vec3 normal)</c>, in the shape's own space. It may
+    /// declare uniforms, attributes and outputs of its own. Give the shape bounds to have it culled.
+    /// </summary>
+    public string? VertexCode { get; init; }
+
+    /// <summary>
+    /// GLSL that defines <c>void changeColor(inout vec4 color)</c>, which gets the linear colour before it is lit. It may
+    /// read <c>vLocalPosition</c> and <c>vTexCoords</c>, and declare uniforms and inputs of its own.
+    /// </summary>
+    public string? ColorCode { get; init; }
 
     /// <summary>A model's own colour, in linear light. It leaves <see cref="Color"/> free to tint the model.</summary>
     internal Vector4? Factor { get; init; }

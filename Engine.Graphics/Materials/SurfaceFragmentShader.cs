@@ -1,58 +1,147 @@
 namespace Engine.Graphics.Materials;
 
-/// <summary>The fragment stage of every surface: it reads the maps, and hands the result to <see cref="LightingShader"/>.</summary>
+/// <summary>The fragment stage of every surface: it reads the maps, and hands the result to the lighting include.</summary>
 internal static class SurfaceFragmentShader
 {
     public const string Glsl = """
-        uniform sampler2D uColorMap, uMetallicRoughnessMap, uNormalMap, uOcclusionMap, uEmissiveMap;
         uniform float uMetallic, uRoughness, uAlphaCutoff, uNormalScale, uOcclusionStrength;
-        in vec4 vTangent, vVertexColor;
-        in vec3 vNormal;
+        uniform float uClearcoat, uClearcoatRoughness, uClearcoatNormalScale, uTransmission;
+        uniform vec4 uReflectance, uAbsorption;
+        in vec4 vPosition, vNormal, vTangent, vVertexColor;
+        in vec3 vLocalPosition;
+        in vec2 vTexCoords;
         flat in vec4 vColor;
         flat in vec3 vEmissive;
-        out vec4 color;
+        flat in float vThickness;
+        out vec4 surface_color;
 
-        #ifdef MapTransforms
-        in vec2 vColorAt, vMetallicRoughnessAt, vNormalAt, vOcclusionAt, vEmissiveAt;
-        #else
-        in vec2 vAt;
-        #define vColorAt vAt
-        #define vMetallicRoughnessAt vAt
-        #define vNormalAt vAt
-        #define vOcclusionAt vAt
-        #define vEmissiveAt vAt
+        #ifdef HasColorCode
+        #include "ColorCode"
         #endif
 
-        vec3 bend(vec3 normal) {
+        // 1 for a front face and -1 for a back face. A flattened shape's normal already faces the eye.
+        float surface_side() {
+        #ifdef Faceted
+            return gl_FrontFacing ? 1.0 : -1.0;
+        #else
+            return gl_FrontFacing || vNormal.w > 0.5 ? 1.0 : -1.0;
+        #endif
+        }
+
+        // The normal of the side that is seen, before any map bends it.
+        vec3 surface_facet() {
+        #ifdef Faceted
+            vec3 normal = normalize(cross(normalize(dFdx(vPosition.xyz)), normalize(dFdy(vPosition.xyz))));
+            return dot(normal, lighting_toEye(vPosition)) < 0.0 ? -normal : normal;
+        #else
+            return vNormal.xyz * (surface_side() * inversesqrt(max(dot(vNormal.xyz, vNormal.xyz), 1e-20)));
+        #endif
+        }
+
+        vec3 surface_bend(vec3 facet, vec3 texel, vec2 at, float scale) {
+            vec3 normal = facet * surface_side();
         #ifdef Tangents
             vec3 right = vTangent.xyz, up = cross(normal, right) * vTangent.w;
         #else
             // How the position changes with the map's coordinates, whichever way the screen's Y runs.
             vec3 dx = dFdx(vPosition.xyz), dy = dFdy(vPosition.xyz);
-            vec2 sx = dFdx(vNormalAt), sy = dFdy(vNormalAt);
+            vec2 sx = dFdx(at), sy = dFdy(at);
             float side = sx.x * sy.y - sx.y * sy.x < 0.0 ? -1.0 : 1.0;
             vec3 right = (dx * sy.y - dy * sx.y) * side, up = (dx * sy.x - dy * sx.x) * side;
             right -= normal * dot(normal, right);
             up -= normal * dot(normal, up);
         #endif
-            vec3 slope = texture(uNormalMap, vNormalAt).xyz * 2.0 - 1.0;
-            slope.xy *= uNormalScale * inversesqrt(max(vec2(dot(right, right), dot(up, up)), 1e-36));
-            return normalize(right * slope.x + up * slope.y + normal * slope.z);
+            vec3 slope = texel * 2.0 - 1.0;
+            slope.xy *= scale * inversesqrt(max(vec2(dot(right, right), dot(up, up)), 1e-36));
+            return normalize(right * slope.x + up * slope.y + normal * slope.z) * surface_side();
         }
 
-        vec3 surfaceNormal() {
-            float side = gl_FrontFacing ? 1.0 : -1.0;
-        #ifdef Faceted
-            vec3 normal = normalize(cross(normalize(dFdx(vPosition.xyz)), normalize(dFdy(vPosition.xyz))));
-            facet = dot(normal, eyeDirection()) < 0.0 ? -normal : normal;
-            normal = facet * side;
+        lighting_Gloss surface_coat(vec3 facet) {
+            lighting_Gloss coat = lighting_Gloss(facet, vec3(0.04), 1.0, clamp(uClearcoatRoughness, 0.0, 1.0));
+        #ifdef ClearcoatRoughnessMap
+            coat.roughness *= readClearcoatRoughnessMap().g;
+        #endif
+        #ifdef ClearcoatNormalMap
+            coat.normal = surface_bend(facet, readClearcoatNormalMap().xyz, ClearcoatNormalMapAt, uClearcoatNormalScale);
+        #endif
+            return coat;
+        }
+
+        // What is seen through the surface, after its way through the inside.
+        vec3 surface_behind(lighting_Point point) {
+            float thickness = vThickness;
+        #ifdef ThicknessMap
+            thickness *= readThicknessMap().g;
+        #endif
+            vec3 bent = refract(-point.toEye, point.gloss.normal, uAbsorption.w);
+
+            // An index near 1 bends nothing, so roughness then blurs nothing.
+            float blur = point.gloss.roughness * clamp(3.0 - 3.0 * uAbsorption.w, 0.0, 1.0);
+            vec3 light = toneMap(lighting_reflection(thickness > 0.0 ? bent : -point.toEye, blur));
+            return light * exp(-uAbsorption.rgb * thickness);
+        }
+
+        vec3 surface_physical(vec3 color, vec3 facet, vec3 normal, float occlusion, out vec3 behind) {
+            lighting_Material material = lighting_Material(color, clamp(uMetallic, 0.0, 1.0), occlusion, uReflectance, 0.0, 0.0);
+            lighting_Gloss gloss = lighting_Gloss(normal, vec3(0.0), 0.0, clamp(uRoughness, 0.0, 1.0));
+        #ifdef MetallicRoughnessMap
+            vec4 finish = readMetallicRoughnessMap();
+            material.metallic *= finish.b;
+            gloss.roughness *= finish.g;
+        #endif
+        #ifdef SpecularColorMap
+            material.reflectance.rgb *= readSpecularColorMap().rgb;
+        #endif
+        #ifdef SpecularMap
+            material.reflectance.a *= readSpecularMap().a;
+        #endif
+        #ifdef Coated
+            lighting_Point point = lighting_Point(2, vPosition.xyz, facet, lighting_toEye(vPosition), gloss, surface_coat(facet));
+            material.clearcoat = clamp(uClearcoat, 0.0, 1.0);
         #else
-            vec3 normal = normalize(vNormal);
+            lighting_Point point = lighting_Point(1, vPosition.xyz, facet, lighting_toEye(vPosition), gloss, gloss);
         #endif
+        #ifdef ClearcoatMap
+            material.clearcoat *= readClearcoatMap().r;
+        #endif
+        #ifdef Transmits
+            material.transmission = clamp(uTransmission, 0.0, 1.0);
+        #endif
+        #ifdef TransmissionMap
+            material.transmission *= readTransmissionMap().r;
+        #endif
+            vec3 light = lighting_physical(point, material, behind);
+        #ifdef Transmits
+            behind *= surface_behind(point);
+        #endif
+            return light;
+        }
+
+        vec3 surface_shade(vec3 color) {
+            vec3 facet = surface_facet(), normal = facet, behind = vec3(0.0);
+            float occlusion = 1.0;
         #ifdef NormalMap
-            normal = bend(normal);
+            normal = surface_bend(facet, readNormalMap().xyz, NormalMapAt, uNormalScale);
         #endif
-            return normal * side;
+        #ifdef OcclusionMap
+            occlusion = mix(1.0, readOcclusionMap().r, uOcclusionStrength);
+        #endif
+        #ifdef Physical
+            vec3 light = surface_physical(color, facet, normal, occlusion, behind);
+        #else
+            vec3 light = lighting_matte(vPosition.xyz, facet, normal, color, occlusion);
+        #endif
+        #if defined(EmissiveMap)
+            light += vEmissive * readEmissiveMap().rgb;
+        #elif defined(Emissive)
+            light += vEmissive;
+        #endif
+        #ifdef Transmits
+            // What is behind has had its tones mapped.
+            return toneMap(light) + behind;
+        #else
+            return toneMap(light);
+        #endif
         }
 
         void main() {
@@ -61,43 +150,26 @@ internal static class SurfaceFragmentShader
             base *= vVertexColor;
         #endif
         #ifdef ColorMap
-            vec4 texel = texture(uColorMap, vColorAt);
-        #ifdef DecodesColor
-            texel.rgb = toLinear(texel.rgb);
+            base *= readColorMap();
         #endif
-            base *= texel;
+        #ifdef HasColorCode
+            changeColor(base);
         #endif
-
         #ifdef Lit
-            vec2 finish = vec2(0.0, 1.0);
-            float occlusion = 1.0;
-        #ifdef Physical
-            finish = vec2(uMetallic, uRoughness);
+            base.rgb = surface_shade(base.rgb);
         #endif
-        #ifdef MetallicRoughnessMap
-            finish *= texture(uMetallicRoughnessMap, vMetallicRoughnessAt).bg;
+        #ifdef Additive
+            base.rgb *= 1.0 - lighting_fogAt(vPosition);
+        #else
+            base.rgb = lighting_fogged(base.rgb, lighting_fogAt(vPosition));
         #endif
-        #ifdef OcclusionMap
-            occlusion = mix(1.0, texture(uOcclusionMap, vOcclusionAt).r, uOcclusionStrength);
-        #endif
-            vec3 light = shade(base.rgb, surfaceNormal(), finish.x, finish.y, occlusion);
-        #if defined(DecodesEmissive)
-            light += vEmissive * toLinear(texture(uEmissiveMap, vEmissiveAt).rgb);
-        #elif defined(EmissiveMap)
-            light += vEmissive * texture(uEmissiveMap, vEmissiveAt).rgb;
-        #elif defined(Emissive)
-            light += vEmissive;
-        #endif
-            base.rgb = toneMap(light);
-        #endif
-
         #if defined(Masked)
             if (base.a < uAlphaCutoff) discard;
             base.a = 1.0;
         #elif !defined(Blended)
             base.a = vColor.a;
         #endif
-            color = vec4(toSrgb(base.rgb), base.a);
+            surface_color = vec4(toSrgb(base.rgb), base.a);
         }
         """;
 }

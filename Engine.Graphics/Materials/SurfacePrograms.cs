@@ -1,99 +1,177 @@
 using System.Collections.Concurrent;
+using System.Text;
+using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Materials;
 
-/// <summary>One program for each combination of a surface's features and a world's lights, made when first needed.</summary>
+/// <summary>One program for each kind of surface, made when first needed. Surfaces that differ only in numbers share it.</summary>
 internal static class SurfacePrograms
 {
-    private static readonly ConcurrentDictionary<(SurfaceFeatures Surface, int Lighting), ShaderProgram> _programs = [];
+    private static readonly string[] _numbers =
+    [
+        "uBaseColor", "uColorFactor", "uMetallic", "uRoughness", "uReflectance", "uEmissive", "uEmissiveStrength",
+        "uAlphaCutoff", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness", "uClearcoatNormalScale",
+        "uTransmission", "uThickness", "uAbsorption", "uFogStrength",
+    ];
 
-    public static ShaderProgram For(SurfaceFeatures features, int lighting = 0) => _programs.GetOrAdd((features, lighting), static key => Create(key.Surface, key.Lighting));
+    private static readonly ConcurrentDictionary<Kind, ShaderProgram> _programs = [];
 
-    public static SurfaceFeatures FeaturesOf(Surface surface)
+    public static Material MaterialFor(Surface surface)
     {
-        static SurfaceFeatures If(bool condition, SurfaceFeatures feature) => condition ? feature : SurfaceFeatures.None;
-        var isLit = surface.Shading != Shading.Unlit;
-        var features = (surface.MeshFeatures & ~If(!isLit || surface.NormalMap is null || surface.IsFaceted, SurfaceFeatures.Tangents)) |
-            If(isLit, SurfaceFeatures.Lit) |
-            If(surface.Shading == Shading.Physical, SurfaceFeatures.Physical) |
-            If(isLit && surface.IsFaceted, SurfaceFeatures.Faceted) |
-            If(surface.HasVertexColors, SurfaceFeatures.VertexColors) |
-            If(surface.Factor is not null, SurfaceFeatures.Factor) |
-            If(isLit && (surface.Emissive is not null || surface.EmissiveMap is not null), SurfaceFeatures.Emissive) |
-            If(surface.AlphaMode == AlphaMode.Mask, SurfaceFeatures.Masked) |
-            If(surface.AlphaMode is AlphaMode.Blend or AlphaMode.Add, SurfaceFeatures.Blended) |
-            If(Srgb.NeedsDecoding(surface.ColorMap?.Texture), SurfaceFeatures.DecodesColor) |
-            If(isLit && Srgb.NeedsDecoding(surface.EmissiveMap?.Texture), SurfaceFeatures.DecodesEmissive);
-        foreach (var (feature, map) in MapsOf(surface))
+        var maps = new SurfaceMaps(surface);
+        var features = FeaturesOf(surface, maps);
+        var kind = new Kind(features, maps.VertexGlsl(), maps.FragmentGlsl(), surface.VertexCode, surface.ColorCode);
+        var isBlended = features.HasFlag(SurfaceFeatures.Blended);
+        var blend = surface.AlphaMode == AlphaMode.Add ? Devices.Blend.Additive : Devices.Blend.Alpha;
+        var material = new Material(_programs.GetOrAdd(kind, Create, maps))
         {
-            features |= feature | If(!map.Transform.IsIdentity, SurfaceFeatures.MapTransforms) |
-                If(map.UsesSecondCoordinates, SurfaceFeatures.MapTransforms | SurfaceFeatures.SecondCoordinates);
-        }
-
-        return features;
+            Order = isBlended || features.HasFlag(SurfaceFeatures.Transmits) ? DrawOrder.BackToFront : DrawOrder.Tree,
+            State = new()
+            {
+                Cull = surface.IsDoubleSided ? Devices.CullMode.None : null,
+                Blend = isBlended ? blend : null,
+                DepthWrite = isBlended ? false : null,
+            },
+        };
+        SetNumbers(material.Uniforms, surface, features, maps);
+        maps.SetUniforms(material.Uniforms);
+        return material;
     }
 
-    public static void SetUniforms(Uniforms uniforms, Surface surface, SurfaceFeatures features)
+    private static SurfaceFeatures FeaturesOf(Surface surface, SurfaceMaps maps)
     {
-        void Set<T>(SurfaceFeatures needed, string name, T value)
-            where T : unmanaged
+        var features = surface.MeshFeatures;
+        var isLit = surface.Shading != Shading.Unlit;
+        var isPhysical = surface.Shading == Shading.Physical;
+        var bendsNormals = maps.Contains(nameof(surface.NormalMap)) || maps.Contains(nameof(surface.ClearcoatNormalMap));
+        if (!bendsNormals || surface.IsFaceted)
         {
-            if (features.HasFlag(needed))
+            features &= ~SurfaceFeatures.Tangents;
+        }
+
+        Add(SurfaceFeatures.Lit, isLit);
+        Add(SurfaceFeatures.Physical, isPhysical);
+        Add(SurfaceFeatures.Faceted, isLit && surface.IsFaceted);
+        Add(SurfaceFeatures.VertexColors, surface.HasVertexColors);
+        Add(SurfaceFeatures.Factor, surface.Factor is not null);
+        Add(SurfaceFeatures.Emissive, isLit && (surface.Emissive is not null || surface.EmissiveMap is not null));
+        Add(SurfaceFeatures.Masked, surface.AlphaMode == AlphaMode.Mask);
+        Add(SurfaceFeatures.Blended, surface.AlphaMode is AlphaMode.Blend or AlphaMode.Add);
+        Add(SurfaceFeatures.Additive, surface.AlphaMode == AlphaMode.Add);
+        Add(SurfaceFeatures.Coated, isPhysical && surface.Clearcoat > 0);
+        Add(SurfaceFeatures.Transmits, isPhysical && surface.Transmission > 0);
+        Add(SurfaceFeatures.SecondCoordinates, maps.UsesSecondCoordinates);
+        Add(SurfaceFeatures.SendsLocalPosition, ColorCodeReads("vLocalPosition"));
+        Add(SurfaceFeatures.SendsTexCoords, ColorCodeReads("vTexCoords"));
+        return features;
+
+        void Add(SurfaceFeatures feature, bool isNeeded) => features |= isNeeded ? feature : 0;
+
+        bool ColorCodeReads(string name) => surface.ColorCode?.Contains(name, StringComparison.Ordinal) ?? false;
+    }
+
+    private static void SetNumbers(Uniforms uniforms, Surface surface, SurfaceFeatures features, SurfaceMaps maps)
+    {
+        if (surface.Color is { } color)
+        {
+            uniforms.Set("uBaseColor", color);
+        }
+
+        if (surface.Factor is { } factor)
+        {
+            uniforms.Set("uColorFactor", factor);
+        }
+
+        if (features.HasFlag(SurfaceFeatures.Physical))
+        {
+            uniforms.Set("uMetallic", surface.Metallic).Set("uRoughness", surface.Roughness);
+            uniforms.Set("uReflectance", ReflectanceOf(surface));
+        }
+
+        if (features.HasFlag(SurfaceFeatures.Emissive))
+        {
+            uniforms.Set("uEmissive", surface.Emissive ?? Color.White).Set("uEmissiveStrength", surface.EmissiveStrength);
+        }
+
+        if (features.HasFlag(SurfaceFeatures.Coated))
+        {
+            uniforms.Set("uClearcoat", surface.Clearcoat).Set("uClearcoatRoughness", surface.ClearcoatRoughness);
+        }
+
+        if (features.HasFlag(SurfaceFeatures.Transmits))
+        {
+            uniforms.Set("uTransmission", surface.Transmission).Set("uThickness", surface.Thickness);
+            uniforms.Set("uAbsorption", AbsorptionOf(surface));
+        }
+
+        SetIf(features.HasFlag(SurfaceFeatures.Masked), "uAlphaCutoff", surface.AlphaCutoff);
+        SetIf(maps.Contains(nameof(surface.NormalMap)), "uNormalScale", surface.NormalScale);
+        SetIf(maps.Contains(nameof(surface.OcclusionMap)), "uOcclusionStrength", surface.OcclusionStrength);
+        SetIf(maps.Contains(nameof(surface.ClearcoatNormalMap)), "uClearcoatNormalScale", surface.ClearcoatNormalScale);
+
+        void SetIf(bool isRead, string name, float value)
+        {
+            if (isRead)
             {
                 uniforms.Set(name, value);
             }
         }
-
-        Set(SurfaceFeatures.Factor, "uColorFactor", surface.Factor ?? default);
-        Set(SurfaceFeatures.Physical, "uMetallic", surface.Metallic);
-        Set(SurfaceFeatures.Physical, "uRoughness", surface.Roughness);
-        Set(SurfaceFeatures.Emissive, "uEmissive", surface.Emissive ?? Color.White);
-        Set(SurfaceFeatures.Emissive, "uEmissiveStrength", surface.EmissiveStrength);
-        Set(SurfaceFeatures.Masked, "uAlphaCutoff", surface.AlphaCutoff);
-        Set(SurfaceFeatures.NormalMap, "uNormalScale", surface.NormalScale);
-        Set(SurfaceFeatures.OcclusionMap, "uOcclusionStrength", surface.OcclusionStrength);
-        foreach (var (feature, map) in MapsOf(surface))
-        {
-            var (m, second) = (map.Transform, map.UsesSecondCoordinates ? 1 : 0);
-            uniforms.Set($"u{feature}", map.Texture);
-            if (features.HasFlag(SurfaceFeatures.MapTransforms))
-            {
-                uniforms.SetArray<Vector4>($"u{feature}Transform", [new(m.M11, m.M21, m.M31, second), new(m.M12, m.M22, m.M32, 0)]);
-            }
-        }
     }
 
-    /// <summary>The maps that its shading reads.</summary>
-    private static IEnumerable<(SurfaceFeatures Feature, SurfaceMap Map)> MapsOf(Surface surface)
+    /// <summary>What a non-metal reflects head on, and the strength of all its reflections.</summary>
+    private static Vector4 ReflectanceOf(Surface surface)
     {
-        (SurfaceFeatures Feature, SurfaceMap? Map, Shading Cheapest)[] maps =
-        [
-            (SurfaceFeatures.ColorMap, surface.ColorMap, Shading.Unlit),
-            (SurfaceFeatures.MetallicRoughnessMap, surface.MetallicRoughnessMap, Shading.Physical),
-            (SurfaceFeatures.NormalMap, surface.NormalMap, Shading.Matte),
-            (SurfaceFeatures.OcclusionMap, surface.OcclusionMap, Shading.Matte),
-            (SurfaceFeatures.EmissiveMap, surface.EmissiveMap, Shading.Matte),
-        ];
-        return maps.Where(item => item.Map is not null && surface.Shading <= item.Cheapest).Select(item => (item.Feature, item.Map!));
+        var ratio = (surface.IndexOfRefraction - 1) / (surface.IndexOfRefraction + 1);
+        return new(Srgb.ToLinear(surface.SpecularColor) * (ratio * ratio), surface.Specular);
     }
 
-    private static ShaderProgram Create(SurfaceFeatures features, int lighting)
+    /// <summary>The exponent by which each channel fades over one unit inside, and one over the index of refraction.</summary>
+    private static Vector4 AbsorptionOf(Surface surface)
     {
-        var (flags, lights) = (Enum.GetValues<SurfaceFeatures>().Where(flag => int.IsPow2((int)flag) && features.HasFlag(flag)).ToList(), LightingFeatures.Unpack(lighting));
-        var header = string.Concat(flags.Select(flag => $"#define {flag}\n")) + lights.ToGlsl() + Srgb.Glsl;
-        var isLit = features.HasFlag(SurfaceFeatures.Lit);
-        var label = string.Join(" + ", flags.Where(flag => flag != SurfaceFeatures.Lit).Select(flag => $"{flag}").Prepend(isLit ? "lit" : "unlit"));
-        return new(
-            lighting == 0 ? label : $"{label} ({lights.Directional} directional, {lights.Points} point{(lights.HasShadows ? ", shadows" : "")})",
-            header + SurfaceVertexShader.Glsl,
-            header + ToneMapping.Glsl + LightingShader.Glsl + SurfaceFragmentShader.Glsl)
+        var left = Vector3.Clamp(Srgb.ToLinear(surface.AttenuationColor), new(1e-8f), Vector3.One);
+        var absorption = -Vector3.Log(left) / MathF.Max(surface.AttenuationDistance, 1e-20f);
+        return new(absorption, surface.IndexOfRefraction == 0 ? 0 : 1 / surface.IndexOfRefraction);
+    }
+
+    private static ShaderProgram Create(Kind kind, SurfaceMaps maps)
+    {
+        var flags = Enum.GetValues<SurfaceFeatures>().Where(flag => int.IsPow2((int)flag) && kind.Features.HasFlag(flag)).ToList();
+        var header = string.Concat(flags.Select(flag => $"#define {flag}\n"));
+        header += kind.VertexCode is null ? "" : "#define HasVertexCode\n";
+        header += kind.ColorCode is null ? "" : "#define HasColorCode\n";
+        var parts = flags.Where(flag => flag != SurfaceFeatures.Lit).Select(flag => $"{flag}").Concat(maps.Names);
+        var label = string.Join(" + ", parts.Prepend(flags.Contains(SurfaceFeatures.Lit) ? "lit" : "unlit"));
+        label += kind.VertexCode is null && kind.ColorCode is null ? "" : " + code";
+        var snippets = new Snippets(kind);
+        var vertex = header + Srgb.Glsl + SurfaceVertexShader.Declarations + kind.VertexMaps + SurfaceVertexShader.Main;
+        var fragment = $"{header}#include <lighting>\n{kind.FragmentMaps}{SurfaceFragmentShader.Glsl}";
+        var movesVertices = (kind.Features & (SurfaceFeatures.Skinned | SurfaceFeatures.Morphs)) != 0 || kind.VertexCode is not null;
+        return new(label, ShaderSource.FromString(vertex, includes: snippets), ShaderSource.FromString(fragment, includes: snippets))
         {
-            KeepsVerticesInPlace = (features & (SurfaceFeatures.Skinned | SurfaceFeatures.Morphs)) == 0,
-            ReceivesShadows = lights.HasShadows,
-            Specialize = isLit && lighting == 0 ? other => For(features, other) : null,
+            KeepsVerticesInPlace = !movesVertices,
+            AlwaysPerInstance = [.. _numbers, .. maps.TransformNames],
+        };
+    }
+
+    private sealed record Kind(SurfaceFeatures Features, string VertexMaps, string FragmentMaps, string? VertexCode, string? ColorCode);
+
+    /// <summary>A surface's code as files to include, so that a fault in it is reported with its own name and line.</summary>
+    private sealed class Snippets(Kind kind) : AssetSource
+    {
+        public override IEnumerable<string> Names => new[] { nameof(kind.VertexCode), nameof(kind.ColorCode) }.Where(Contains);
+
+        protected override bool Contains(string name) => TextOf(name) is not null;
+
+        protected override byte[] Read(string name) => Encoding.UTF8.GetBytes(TextOf(name)!);
+
+        private string? TextOf(string name) => name switch
+        {
+            nameof(kind.VertexCode) => kind.VertexCode,
+            nameof(kind.ColorCode) => kind.ColorCode,
+            _ => null,
         };
     }
 }

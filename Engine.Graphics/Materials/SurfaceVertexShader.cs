@@ -9,19 +9,24 @@ internal static class SurfaceVertexShader
     /// <summary>The width of the texture that holds morph targets.</summary>
     public const int MorphMapWidth = 2048;
 
-    public static string Glsl { get; } = $$"""
-        uniform mat4 uProjectionMatrix, uModelviewMatrix, uShadowMatrix;
+    /// <summary>What comes before the GLSL of <see cref="SurfaceMaps"/>.</summary>
+    public static string Declarations { get; } = $$"""
+        uniform mat4 uProjectionMatrix, uModelviewMatrix;
         uniform vec4 uBaseColor = vec4(1.0), uColorFactor, uEmissive;
-        uniform float uEmissiveStrength;
+        uniform float uEmissiveStrength, uThickness;
         in vec3 aVertex, aNormal;
         in vec4 aColor, aTangent, aJoints, aWeights, aJoints1, aWeights1;
         in vec2 aTexCoords, aTexCoords1;
-        out vec4 vPosition, vTangent;
-        out vec3 vNormal, vShadow;
+        out vec4 vPosition, vNormal, vTangent, vVertexColor;
+        out vec3 vLocalPosition;
+        out vec2 vTexCoords;
         flat out vec4 vColor;
         flat out vec3 vEmissive;
-        out vec4 vVertexColor;
-        out vec2 vAt, vColorAt, vMetallicRoughnessAt, vNormalAt, vOcclusionAt, vEmissiveAt;
+        flat out float vThickness;
+
+        #ifdef HasVertexCode
+        #include "VertexCode"
+        #endif
 
         // Three rows to a joint.
         #if defined(Joints32)
@@ -53,7 +58,6 @@ internal static class SurfaceVertexShader
         uniform sampler2D uMorphMap;
         vec3 morphTexel(int at) { return texelFetch(uMorphMap, ivec2(at % {{MorphMapWidth}}, at / {{MorphMapWidth}}), 0).xyz; }
 
-        uniform vec4 uColorMapTransform[2], uMetallicRoughnessMapTransform[2], uNormalMapTransform[2], uOcclusionMapTransform[2], uEmissiveMapTransform[2];
         vec2 mapped(vec4 across, vec4 down) {
         #ifdef SecondCoordinates
             vec3 at = vec3(across.w > 0.5 ? aTexCoords1 : aTexCoords, 1.0);
@@ -63,25 +67,27 @@ internal static class SurfaceVertexShader
             return vec2(dot(across.xyz, at), dot(down.xyz, at));
         }
 
-        void placeMaps() {
-        #ifdef MapTransforms
-        #ifdef ColorMap
-            vColorAt = mapped(uColorMapTransform[0], uColorMapTransform[1]);
-        #endif
-        #ifdef MetallicRoughnessMap
-            vMetallicRoughnessAt = mapped(uMetallicRoughnessMapTransform[0], uMetallicRoughnessMapTransform[1]);
-        #endif
-        #ifdef NormalMap
-            vNormalAt = mapped(uNormalMapTransform[0], uNormalMapTransform[1]);
-        #endif
-        #ifdef OcclusionMap
-            vOcclusionAt = mapped(uOcclusionMapTransform[0], uOcclusionMapTransform[1]);
-        #endif
-        #ifdef EmissiveMap
-            vEmissiveAt = mapped(uEmissiveMapTransform[0], uEmissiveMapTransform[1]);
-        #endif
-        #elif defined(ColorMap) || defined(MetallicRoughnessMap) || defined(NormalMap) || defined(OcclusionMap) || defined(EmissiveMap)
-            vAt = aTexCoords;
+        """;
+
+    public static string Main { get; } = $$"""
+        vec3 surface_unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-36)); }
+
+        void surface_turnNormal(mat3 axes, vec3 normal) {
+            // The cofactors turn normals as the inverse transpose does, with no division. Any scale is taken out first.
+            vec3 sizes = abs(axes[0]) + abs(axes[1]) + abs(axes[2]);
+            axes /= max(sizes.x + sizes.y + sizes.z, 1e-30);
+            mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
+            float volume = dot(cofactors[2], axes[2]);
+            float handedness = volume < 0.0 ? -1.0 : 1.0;
+
+            // A scale of zero leaves a flat shape with no inside. Each cofactor is then its plane's normal, or zero.
+            vec3 toEye = mix(vec3(0.0, 0.0, 1.0), -vPosition.xyz, vPosition.w);
+            vec3 plane = cofactors * sign(toEye * cofactors);
+            float area = dot(plane, plane);
+            bool isFlat = volume * volume < 1e-13 * area * sqrt(area);
+            vNormal = vec4(surface_unit(mix(cofactors * normal * handedness, plane, bvec3(isFlat))), float(isFlat));
+        #ifdef Tangents
+            vTangent = vec4(surface_unit(axes * aTangent.xyz), aTangent.w * handedness);
         #endif
         }
 
@@ -97,6 +103,15 @@ internal static class SurfaceVertexShader
                 normal += uMorphs[i].y * morphTexel(at + 1);
             }
         #endif
+        #ifdef SendsLocalPosition
+            vLocalPosition = vertex;
+        #endif
+        #ifdef SendsTexCoords
+            vTexCoords = aTexCoords;
+        #endif
+        #ifdef HasVertexCode
+            changeVertex(vertex, normal);
+        #endif
             mat4 modelview = uModelviewMatrix;
         #ifdef Skinned
             modelview *= transpose(mat4(skinRow(0), skinRow(1), skinRow(2), vec4(0.0, 0.0, 0.0, 1.0)));
@@ -110,18 +125,11 @@ internal static class SurfaceVertexShader
             // W is 1 where the eye is a point, and 0 where it looks along parallel lines.
             vPosition = vec4(position.xyz, uProjectionMatrix[2][3] == 0.0 ? 0.0 : 1.0);
         #if defined(Lit) && !defined(Faceted)
-            // The cofactors turn normals as the inverse transpose does, with no division.
-            vec3 x = modelview[0].xyz, y = modelview[1].xyz, z = modelview[2].xyz;
-            float handedness = dot(cross(x, y), z) < 0.0 ? -1.0 : 1.0;
-            normal = normalize(mat3(cross(y, z), cross(z, x), cross(x, y)) * normal) * handedness;
-            vNormal = normal;
-        #ifdef Tangents
-            vTangent = vec4(normalize(mat3(modelview) * aTangent.xyz), aTangent.w * handedness);
+            surface_turnNormal(mat3(modelview), normal);
         #endif
-        #ifdef Shadows
-            // Looking a little way off the surface, on the sun's side, keeps it from shading itself.
-            vShadow = (uShadowMatrix * vec4(position.xyz + normal * (dot(normal, uLights[3].xyz) < 0.0 ? -uLights[2].w : uLights[2].w), 1.0)).xyz;
-        #endif
+        #ifdef Transmits
+            vec3 scales = vec3(length(modelview[0].xyz), length(modelview[1].xyz), length(modelview[2].xyz));
+            vThickness = max(uThickness, 0.0) * (scales.x + scales.y + scales.z) / 3.0;
         #endif
 
             vColor = vec4(toLinear(uBaseColor.rgb), uBaseColor.a);
@@ -134,7 +142,7 @@ internal static class SurfaceVertexShader
             vVertexColor = aColor;
         #endif
         #ifdef Emissive
-            vEmissive = toLinear(uEmissive.rgb) * uEmissiveStrength;
+            vEmissive = toLinear(uEmissive.rgb) * max(uEmissiveStrength, 0.0);
         #endif
             placeMaps();
         }

@@ -14,24 +14,16 @@ public enum ToneCurve
 }
 
 /// <summary>A component that tone-maps its world's lit materials and sky, whichever entity has it. It costs no extra pass.</summary>
-[StartsLighting]
 public sealed class ToneMapping
 {
     internal const string Glsl = """
-        vec3 toneMap(vec3 light) {
-        #if defined(ToneNeutral)
-            light *= uLights[0].w;
-            float peak = max(max(light.r, light.g), max(light.b, 0.7)), eased = 1.0 - 0.09 / (peak - 0.4);
+        vec3 lighting_neutralCurve(vec3 light) {
+            float peak = max(max(light.r, light.g), max(light.b, 0.7));
+            float eased = 1.0 - 0.09 / (peak - 0.4);
             return mix(vec3(eased), light * (eased / peak), 1.0 / (1.0 + 0.2 * (peak - eased)));
-        #elif defined(ToneFilmic)
-            light *= uLights[0].w;
-            return light * (light + 0.06) / (light * (light + 0.42) + 0.13);
-        #elif defined(ToneClamp)
-            return light * uLights[0].w;
-        #else
-            return light;
-        #endif
         }
+
+        vec3 lighting_filmicCurve(vec3 light) { return light * (light + 0.06) / (light * (light + 0.42) + 0.13); }
 
         """;
 
@@ -39,5 +31,12 @@ public sealed class ToneMapping
     public ToneCurve Curve { get; set => field = Require.Defined(value); }
 
     /// <summary>Multiplies light before the curve; 1 unless set.</summary>
-    public float Exposure { get; set => field = Require.Amount(value); } = 1;
+    public float Exposure { get; set => field = Require.Strength(value); } = 1;
+
+    internal LightingFeatures Feature => Curve switch
+    {
+        ToneCurve.Neutral => LightingFeatures.ToneNeutral,
+        ToneCurve.Filmic => LightingFeatures.ToneFilmic,
+        _ => LightingFeatures.ToneClamp,
+    };
 }

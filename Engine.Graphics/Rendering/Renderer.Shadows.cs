@@ -39,7 +39,7 @@ public sealed partial class Renderer
         using var drawing = Profiler.Scope("Shadows");
         var pass = _shadowView;
         pass.Camera = view.Camera;
-        (pass.Target, pass.ViewMatrix, pass.Projection) = shadow;
+        (pass.Target, _, pass.ViewMatrix, pass.Projection) = shadow;
         (pass.Mirror, pass.Viewport, pass.Layers, pass.Position) = (TargetMirror.Sync(shadow.Target, Cache), pass.WholeTarget, view.Layers, view.Position);
         (pass.CameraUniforms, pass.RootUniforms) = (view.CameraUniforms, view.RootUniforms);
         _noShadows.Sampler = shadow.Target.Texture.Sampler;

@@ -1,5 +1,7 @@
 using Engine.Core.Data;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Materials;
+using Engine.Graphics.Materials.Glsl;
 using Engine.Graphics.Shaders.Glsl;
 
 namespace Engine.Graphics.Shaders;
@@ -26,6 +28,7 @@ public sealed partial class ShaderProgram
         ArgumentNullException.ThrowIfNull(fragment);
         (Label, _declared) = (label, registry);
         _linked = Link(vertex, fragment);
+        Specialize = LitVariants.Of(this);
     }
 
     /// <summary>What draws an entity that has no material: flat <c>uBaseColor</c>, white if that is not set.</summary>
@@ -33,7 +36,7 @@ public sealed partial class ShaderProgram
         "flat",
         "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0)); }",
         "uniform vec4 uBaseColor = vec4(1.0);\nout vec4 color;\nvoid main() { color = uBaseColor; }")
-    { KeepsVerticesInPlace = true };
+    { KeepsVerticesInPlace = true, Specialize = FlatInFog.For };
 
     /// <summary>Its name in errors and in tools.</summary>
     public string Label { get; }
@@ -51,7 +54,10 @@ public sealed partial class ShaderProgram
     internal Func<int, ShaderProgram>? Specialize { get; init; }
 
     /// <summary>Whether a shadow map must be drawn before it is.</summary>
-    internal bool ReceivesShadows { get; init; }
+    internal bool ReceivesShadows { get; private init; }
+
+    /// <summary>Uniforms that are per instance from the start, so that a second value compiles nothing.</summary>
+    internal IReadOnlyList<string> AlwaysPerInstance { get; init; } = [];
 
     internal ProgramInterface Interface => _linked.Interface;
 
@@ -68,6 +74,16 @@ public sealed partial class ShaderProgram
 
     /// <summary>Its label.</summary>
     public override string ToString() => $"ShaderProgram \"{Label}\"";
+
+    /// <summary>The same program, with its <c>#include &lt;lighting&gt;</c> written for some kinds of light.</summary>
+    internal ShaderProgram Specialized(string label, LightingFeatures features) =>
+        new(label, _linked.Vertex.Source.With(features), _linked.Fragment.Source.With(features), _declared)
+        {
+            KeepsVerticesInPlace = KeepsVerticesInPlace,
+            AlwaysPerInstance = AlwaysPerInstance,
+            ReceivesShadows = (features & (LightingFeatures.SunShadows | LightingFeatures.LampShadows)) != 0,
+            Specialize = null,
+        };
 
     internal LinkedProgram Link(ShaderSource vertex, ShaderSource fragment)
     {

@@ -1,10 +1,12 @@
 using Engine.Core.Data;
+using Engine.Graphics.Materials;
 
 namespace Engine.Graphics.Shaders;
 
 /// <summary>
 /// The GLSL of one stage. A string converts to it. <c>#include "name"</c> and Ion's <c>$input "name"</c> bring in other
-/// files, looked for beside the including file and then at the root of its asset source. <c>#include &lt;frame&gt;</c> is built in.
+/// files, looked for beside the including file and then at the root of its asset source.
+/// <c>#include &lt;frame&gt;</c> and <c>#include &lt;lighting&gt;</c> are built in.
 /// </summary>
 public sealed class ShaderSource
 {
@@ -17,6 +19,9 @@ public sealed class ShaderSource
     public string? Name { get; }
 
     internal AssetSource? Assets { get; }
+
+    /// <summary>What its <c>#include &lt;lighting&gt;</c> is written for.</summary>
+    internal LightingFeatures Lighting { get; private init; }
 
     /// <summary>Whether <see cref="Assets"/> has it under <see cref="Name"/>.</summary>
     internal bool IsFile { get; }
@@ -43,5 +48,7 @@ public sealed class ShaderSource
         return new(assets.ReadText(name), AssetSource.Normalize(name), assets, isFile: true);
     }
 
-    internal ShaderSource With(string text, AssetSource? assets) => new(text, Name, assets, IsFile);
+    internal ShaderSource With(string text, AssetSource? assets) => new(text, Name, assets, IsFile) { Lighting = Lighting };
+
+    internal ShaderSource With(LightingFeatures lighting) => new(Text, Name, Assets, IsFile) { Lighting = lighting };
 }

@@ -4,7 +4,7 @@ using Engine.Graphics.Shaders;
 namespace Engine.Graphics.Rendering.Drawing;
 
 /// <summary>Where a light looks from, and the depth target that takes what it sees.</summary>
-internal readonly record struct ShadowView(RenderTarget Target, Matrix4x4 View, Matrix4x4 Projection);
+internal readonly record struct ShadowView(RenderTarget Target, Core.Maths.PixelRect Area, Matrix4x4 View, Matrix4x4 Projection);
 
 /// <summary>What a renderer needs to know of a world's lights.</summary>
 internal interface ILighting

@@ -30,6 +30,11 @@ internal sealed class ProgramUse
         (Program, Interface, Number) = (program, program.Interface, number);
         var uniforms = Interface.Uniforms;
         AlwaysPerInstance = LinkedProgram.AlwaysPerInstance(Interface);
+        for (var i = 0; i < uniforms.Length; i++)
+        {
+            Varying |= program.AlwaysPerInstance.Contains(uniforms[i].Name) ? Interface.InstanceableMask & (1UL << i) : 0;
+        }
+
         NameIds = [.. uniforms.Select(uniform => UniformNames.IdOf(uniform.Name))];
         (Columns, DefaultRows, _firstRows) = (new int[uniforms.Length], new int[uniforms.Length], new int[uniforms.Length]);
         for (var i = 0; i < uniforms.Length; i++)

@@ -58,6 +58,11 @@ internal sealed class Scene : GraphicsResource
     public void Update()
     {
         Hierarchy.World.RequireUnlocked();
+        if (Lighting is null)
+        {
+            Materials.LightingSystem.Start(Hierarchy.World);
+        }
+
         Emitters.Update();
         Sources.Sync(_resolver);
         Hierarchy.Update();

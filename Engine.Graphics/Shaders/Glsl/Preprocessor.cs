@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
+using Engine.Graphics.Materials;
+using Engine.Graphics.Materials.Glsl;
 
 namespace Engine.Graphics.Shaders.Glsl;
 
@@ -14,6 +16,7 @@ internal sealed class Preprocessor
         ["GL_OES_", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_EXT_draw_", "GL_ARB_explicit_", "GL_ARB_separate_", "GL_ARB_draw_", "GL_GOOGLE_include"];
 
     private readonly AssetSource? _assets;
+    private readonly LightingFeatures _lighting;
     private readonly Macros _macros = new();
     private readonly List<Token> _unexpanded = [];
     private readonly List<string> _open = [];
@@ -23,6 +26,7 @@ internal sealed class Preprocessor
     public Preprocessor(ShaderSource source, string name)
     {
         _assets = source.Assets;
+        _lighting = source.Lighting;
         _macros.Define("__VERSION__", StatedVersion.Number, new(name, 1));
         _macros.Define("__FILE__", 0, new(name, 1));
         Read(source.Text, name, source.IsFile ? name : "");
@@ -34,6 +38,8 @@ internal sealed class Preprocessor
 
     /// <summary>The version to write for OpenGL.</summary>
     public int Version => Math.Max(330, StatedVersion.Number);
+
+    public bool IncludesLighting => _includedOnce.Contains(LightingInclude.Name);
 
     public List<string> Extensions { get; } = [];
 
@@ -159,11 +165,11 @@ internal sealed class Preprocessor
 
     private void Include(string quoted, Origin origin, string from)
     {
-        if (quoted == "<frame>")
+        if (quoted is "<frame>" or LightingInclude.Name)
         {
             if (_includedOnce.Add(quoted))
             {
-                Read(FrameGlsl.Text, quoted, quoted);
+                Read(quoted == LightingInclude.Name ? LightingInclude.TextFor(_lighting) : FrameGlsl.Text, quoted, quoted);
             }
 
             return;

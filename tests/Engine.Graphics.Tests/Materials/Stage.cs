@@ -8,10 +8,25 @@ internal static class Stage
     public static Color Shown(float light) => Shown(light, light, light);
 
     /// <summary>The sRGB colour of some linear light.</summary>
-    public static Color Shown(float r, float g, float b)
+    public static Color Shown(float r, float g, float b) => new(Encode(MathF.Min(r, 1)), Encode(MathF.Min(g, 1)), Encode(MathF.Min(b, 1)));
+
+    public static float Encode(float light) => light <= 0.0031308f ? light * 12.92f : (1.055f * MathF.Pow(light, 1 / 2.4f)) - 0.055f;
+
+    public static Vector3 Decode(Color color)
     {
-        static float Encode(float light) => light <= 0.0031308f ? light * 12.92f : (1.055f * MathF.Pow(MathF.Min(light, 1), 1 / 2.4f)) - 0.055f;
-        return new(Encode(r), Encode(g), Encode(b));
+        static float Channel(float value) => value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
+        return new(Channel(color.R), Channel(color.G), Channel(color.B));
+    }
+
+    public static Vector3 LightAt(this Image picture, int x, int y) => Decode(picture.GetPixel(x, y));
+
+    /// <summary>Checks a pixel in linear light.</summary>
+    public static void HasLight(this Image picture, int x, int y, Vector3 expected, float tolerance)
+    {
+        if (!Vector3.LessThanOrEqualAll(Vector3.Abs(picture.LightAt(x, y) - expected), new(tolerance)))
+        {
+            Assert.Fail($"Pixel ({x}, {y}) has light {picture.LightAt(x, y)}, not {expected}.");
+        }
     }
 
     /// <summary>A sun that lies in this direction.</summary>

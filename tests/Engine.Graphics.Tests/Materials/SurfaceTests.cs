@@ -69,11 +69,65 @@ public sealed class SurfaceTests
         scene.Draw().Shows(new(0.5f, 0.5f, 0.5f), 2);
     });
 
+    [Theory, BothBackends]
+    public void IndexSpecularAndClearcoatSetWhatIsReflected(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        scene.AddSun(Vector3.UnitZ);
+        var black = new Surface { Color = Color.Black, Roughness = 0.6f };
+        var peak = 1 / (4 * MathF.Pow(0.6f, 4));
+        var wall = scene.AddWall(Material.From(black with { IndexOfRefraction = 3, Specular = 0.8f, SpecularColor = Shown(1, 0.5f, 0) }));
+        scene.Draw().Shows(Shown(0.2f * peak, 0.1f * peak, 0));
+
+        var halves = Stripes(new(1, 1, 0, 0.6f), new(0, 1, 1, 0.2f));
+        wall.Set(Material.From(black with { IndexOfRefraction = 0, Specular = 0.5f, SpecularMap = halves, SpecularColorMap = halves }));
+        scene.Draw().Shows(16, 32, Shown(0.3f * peak, 0.3f * peak, 0)).Shows(48, 32, Shown(0, 0.1f * peak, 0.1f * peak));
+
+        // The varnish stays flat over a bent surface.
+        var bumpy = black with { Specular = 0, NormalMap = Stripes(new Color(1, 0.5f, 0.6f)) };
+        wall.Set(Material.From(bumpy with { Clearcoat = 0.5f, ClearcoatRoughness = 0.6f, ClearcoatMap = halves }));
+        scene.Draw().Shows(16, 32, Shown(0.02f * peak)).Shows(48, 32, Color.Black);
+    });
+
+    [Theory, BothBackends]
+    public void ZeroNegativeAndTinyScalesLeaveNormalsFacingOut(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        scene.AddCamera();
+        scene.AddSun(new(0.6f, 0, 0.8f));
+        var parent = scene.World.Create(Transform.Identity);
+        var ball = scene.World.Create(Shape.Sphere(), Material.Lit(), Transform.Identity).SetParent(parent);
+        foreach (var (outer, inner) in new (Vector3, Vector3)[] { (new(1), new(1, 1, 0)), (new(-1, 1, 1), new(1, 1, 0)), (new(1, 1, 0), new(1, -1, 1)) })
+        {
+            parent.Get<Transform>().Scale = outer;
+            ball.Get<Transform>().Scale = inner;
+            scene.Draw().Shows(24, 28, Shown(0.8f)).Shows(40, 32, Shown(0.8f));
+        }
+
+        parent.Destroy();
+        scene.World.Create(Shape.Rectangle(1e12f, 1e12f), Material.Lit(), Transform.Identity.Scaled(-1e-12f, 1e-12f, 1e-12f));
+        scene.Draw().Shows(Shown(0.8f));
+    });
+
+    [Fact]
+    public void ASurfaceWithEveryMapAndFeatureStillFitsAProgram()
+    {
+        var map = new SurfaceMap(Stripes(Color.White));
+        var surface = new Surface { Clearcoat = 1, Transmission = 1, HasVertexColors = true, AlphaMode = AlphaMode.Mask };
+        foreach (var (i, property) in typeof(Surface).GetProperties().Where(property => property.PropertyType == typeof(SurfaceMap)).Index())
+        {
+            property.SetValue(surface, map with { Transform = Matrix3x2.CreateScale(i) });
+        }
+
+        var material = Material.From(surface with { MeshFeatures = SurfaceFeatures.Tangents | SurfaceFeatures.Morphs | SurfaceFeatures.Joints32 });
+        var all = LightingFeatures.SunShadows | LightingFeatures.LampShadows | LightingFeatures.Environment | LightingFeatures.Fog;
+        var inputs = material.Program.Specialize((int)all).Interface.Uniforms.Select(input => input.Name);
+        Assert.Equal(8, inputs.Count(material.Uniforms.Names.Where(name => name.EndsWith("Map", StringComparison.Ordinal)).Contains));
+    }
+
     [Fact]
     public void AProgramHasOnlyTheInputsThatItUses()
     {
         string[] InputsOf(Material material) => [.. material.Program.Interface.Uniforms.Select(input => input.Name).Concat(material.Program.Interface.Attributes.Select(input => input.Name)).Order()];
-        Assert.Equal(["aNormal", "aVertex", "uBaseColor", "uProjectionMatrix", "uViewMatrix"], InputsOf(Material.Lit()));
+        Assert.Equal(["aNormal", "aVertex", "uBaseColor", "uLightGrid", "uLights", "uLightTable", "uLightView", "uProjectionMatrix", "uViewMatrix"], InputsOf(Material.Lit()));
         Assert.Equal(["aVertex", "uBaseColor", "uProjectionMatrix", "uViewMatrix"], InputsOf(Material.From(new() { Shading = Shading.Unlit, NormalMap = Stripes(Color.Blue) })));
         Assert.Same(Material.Lit().Program, Material.From(new() { Shading = Shading.Matte, Color = Color.Red }).Program);
     }
