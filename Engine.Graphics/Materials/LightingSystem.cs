@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Core.Maths;
@@ -6,6 +8,7 @@ using Engine.Graphics.Materials.Shadows;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
 
@@ -43,6 +46,10 @@ internal sealed class LightingSystem : ILighting, IDisposable
 
     public static void Start(World world) =>
         Scene.Of(world).UseLighting(world.Service(static world => new LightingSystem(world)), UniformNames);
+
+    [ModuleInitializer]
+    [SuppressMessage("Usage", "CA2255", Justification = "It only stores a delegate, which Rendering cannot name.")]
+    internal static void Register() => LightingHook.Start = Start;
 
     public int Update()
     {
@@ -104,7 +111,7 @@ internal sealed class LightingSystem : ILighting, IDisposable
             eye.DirectionToView(sun.Towards).AsVector4(), sun.Radiance.AsVector4(), _lights.Sky.AsVector4(), _lights.Ground.AsVector4());
     }
 
-    /// <summary>The columns that <see cref="Glsl.FinishGlsl"/> names.</summary>
+    /// <summary>The columns that <see cref="FinishGlsl"/> names.</summary>
     private Matrix4x4 FinishFor(in Eye eye, Fog? fog)
     {
         var up = _hasLights || fog is not null ? eye.DirectionToView(Vector3.UnitY) : Vector3.UnitY;

@@ -7,12 +7,6 @@ namespace Engine.Graphics.Materials;
 /// <summary>Between colours as they are shown and light as it adds up.</summary>
 internal static class Srgb
 {
-    public const string Glsl = """
-        vec3 toLinear(vec3 c) { return mix(c / 12.92, pow((max(c, 0.0) + 0.055) / 1.055, vec3(2.4)), greaterThan(c, vec3(0.04045))); }
-        vec3 toSrgb(vec3 c) { return mix(c * 12.92, 1.055 * pow(max(c, 1e-6), vec3(1.0 / 2.4)) - 0.055, greaterThan(c, vec3(0.0031308))); }
-
-        """;
-
     public static Vector3 ToLinear(Color color) => new(ToLinear(color.R), ToLinear(color.G), ToLinear(color.B));
 
     public static Color FromLinear(Vector3 light) => new(FromLinear(light.X), FromLinear(light.Y), FromLinear(light.Z));

@@ -8,7 +8,7 @@ internal static class SurfaceFragmentShader
         uniform float uClearcoat, uClearcoatRoughness, uClearcoatNormalScale, uTransmission;
         uniform vec4 uReflectance, uAbsorption;
         in vec4 vPosition, vNormal, vTangent, vVertexColor;
-        in vec3 vLocalPosition;
+        in vec3 vLocalPosition, vInCascade;
         in vec2 vTexCoords;
         flat in vec4 vColor;
         flat in vec3 vEmissive;
@@ -56,6 +56,14 @@ internal static class SurfaceFragmentShader
             return normalize(right * slope.x + up * slope.y + normal * slope.z) * surface_side();
         }
 
+        float surface_sunShare(vec3 facet) {
+        #ifdef SendsShadowPosition
+            return lighting_cascadeShadow(vInCascade, vec2(0.0));
+        #else
+            return sunShadow(vPosition.xyz, facet);
+        #endif
+        }
+
         lighting_Gloss surface_coat(vec3 facet) {
             lighting_Gloss coat = lighting_Gloss(facet, vec3(0.04), 1.0, clamp(uClearcoatRoughness, 0.0, 1.0));
         #ifdef ClearcoatRoughnessMap
@@ -95,11 +103,12 @@ internal static class SurfaceFragmentShader
         #ifdef SpecularMap
             material.reflectance.a *= readSpecularMap().a;
         #endif
+            vec3 toEye = lighting_toEye(vPosition);
+            lighting_Point point = lighting_Point(1, vPosition, facet, surface_sunShare(facet), toEye, gloss, gloss);
         #ifdef Coated
-            lighting_Point point = lighting_Point(2, vPosition.xyz, facet, lighting_toEye(vPosition), gloss, surface_coat(facet));
+            point.layers = 2;
+            point.coat = surface_coat(facet);
             material.clearcoat = clamp(uClearcoat, 0.0, 1.0);
-        #else
-            lighting_Point point = lighting_Point(1, vPosition.xyz, facet, lighting_toEye(vPosition), gloss, gloss);
         #endif
         #ifdef ClearcoatMap
             material.clearcoat *= readClearcoatMap().r;
@@ -129,7 +138,7 @@ internal static class SurfaceFragmentShader
         #ifdef Physical
             vec3 light = surface_physical(color, facet, normal, occlusion, behind);
         #else
-            vec3 light = lighting_matte(vPosition.xyz, facet, normal, color, occlusion);
+            vec3 light = lighting_matte(vPosition, facet, surface_sunShare(facet), normal, color, occlusion);
         #endif
         #if defined(EmissiveMap)
             light += vEmissive * readEmissiveMap().rgb;

@@ -10,6 +10,15 @@ namespace Engine.Graphics.Materials;
 /// <summary>One program for each kind of surface, made when first needed. Surfaces that differ only in numbers share it.</summary>
 internal static class SurfacePrograms
 {
+    // With one shadow map and normals at the vertices, the vertex stage can find the place in the map.
+    private const string Prelude = """
+        #include <lighting>
+        #if defined(lighting_SunShadows) && !defined(lighting_Cascades) && !defined(Faceted)
+        #define SendsShadowPosition
+        #endif
+
+        """;
+
     private static readonly string[] _numbers =
     [
         "uBaseColor", "uColorFactor", "uMetallic", "uRoughness", "uReflectance", "uEmissive", "uEmissiveStrength",
@@ -146,8 +155,8 @@ internal static class SurfacePrograms
         var label = string.Join(" + ", parts.Prepend(flags.Contains(SurfaceFeatures.Lit) ? "lit" : "unlit"));
         label += kind.VertexCode is null && kind.ColorCode is null ? "" : " + code";
         var snippets = new Snippets(kind);
-        var vertex = header + Srgb.Glsl + SurfaceVertexShader.Declarations + kind.VertexMaps + SurfaceVertexShader.Main;
-        var fragment = $"{header}#include <lighting>\n{kind.FragmentMaps}{SurfaceFragmentShader.Glsl}";
+        var vertex = header + Prelude + SurfaceVertexShader.Declarations + kind.VertexMaps + SurfaceVertexShader.Main;
+        var fragment = header + Prelude + kind.FragmentMaps + SurfaceFragmentShader.Glsl;
         var movesVertices = (kind.Features & (SurfaceFeatures.Skinned | SurfaceFeatures.Morphs)) != 0 || kind.VertexCode is not null;
         return new(label, ShaderSource.FromString(vertex, includes: snippets), ShaderSource.FromString(fragment, includes: snippets))
         {

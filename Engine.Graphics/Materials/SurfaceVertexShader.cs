@@ -18,7 +18,7 @@ internal static class SurfaceVertexShader
         in vec4 aColor, aTangent, aJoints, aWeights, aJoints1, aWeights1;
         in vec2 aTexCoords, aTexCoords1;
         out vec4 vPosition, vNormal, vTangent, vVertexColor;
-        out vec3 vLocalPosition;
+        out vec3 vLocalPosition, vInCascade;
         out vec2 vTexCoords;
         flat out vec4 vColor;
         flat out vec3 vEmissive;
@@ -126,6 +126,9 @@ internal static class SurfaceVertexShader
             vPosition = vec4(position.xyz, uProjectionMatrix[2][3] == 0.0 ? 0.0 : 1.0);
         #if defined(Lit) && !defined(Faceted)
             surface_turnNormal(mat3(modelview), normal);
+        #endif
+        #ifdef SendsShadowPosition
+            vInCascade = lighting_inCascade(position.xyz, vNormal.xyz, uCascades[0]);
         #endif
         #ifdef Transmits
             vec3 scales = vec3(length(modelview[0].xyz), length(modelview[1].xyz), length(modelview[2].xyz));

@@ -1,3 +1,5 @@
+using Engine.Graphics.Shaders.Lighting;
+
 namespace Engine.Graphics.Materials;
 
 /// <summary>How light of any brightness is fitted to a screen.</summary>
@@ -16,17 +18,6 @@ public enum ToneCurve
 /// <summary>A component that tone-maps its world's lit materials and sky, whichever entity has it. It costs no extra pass.</summary>
 public sealed class ToneMapping
 {
-    internal const string Glsl = """
-        vec3 lighting_neutralCurve(vec3 light) {
-            float peak = max(max(light.r, light.g), max(light.b, 0.7));
-            float eased = 1.0 - 0.09 / (peak - 0.4);
-            return mix(vec3(eased), light * (eased / peak), 1.0 / (1.0 + 0.2 * (peak - eased)));
-        }
-
-        vec3 lighting_filmicCurve(vec3 light) { return light * (light + 0.06) / (light * (light + 0.42) + 0.13); }
-
-        """;
-
     /// <summary>The curve.</summary>
     public ToneCurve Curve { get; set => field = Require.Defined(value); }
 

@@ -6,6 +6,7 @@ using Engine.Graphics.Materials.Environments;
 using Engine.Graphics.Materials.Lamps;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Resources;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
 
@@ -136,6 +137,7 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
             casterOwner = entity;
             (_suns[0], _suns[first]) = (_suns[first], _suns[0]);
             Features |= LightingFeatures.SunShadows | (light.HasSoftShadows ? LightingFeatures.SoftShadows : 0);
+            Features |= light.ShadowCascades > 1 ? LightingFeatures.Cascades : 0;
         }
     }
 

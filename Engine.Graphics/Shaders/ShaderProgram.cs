@@ -1,8 +1,7 @@
 using Engine.Core.Data;
 using Engine.Graphics.Devices;
-using Engine.Graphics.Materials;
-using Engine.Graphics.Materials.Glsl;
 using Engine.Graphics.Shaders.Glsl;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Shaders;
 

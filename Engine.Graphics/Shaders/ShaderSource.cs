@@ -1,5 +1,5 @@
 using Engine.Core.Data;
-using Engine.Graphics.Materials;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Shaders;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Imaging.Processing;
 using Engine.Graphics.Resources;
@@ -48,6 +49,7 @@ internal sealed class CubeFaces
 
     public Vector4[] Resized(int face, int size) => Resize(y => Faces[face].AsSpan(y * Size, Size), Size, size);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector4 Sample(Vector3 direction)
     {
         var (face, at) = Locate(direction);
@@ -62,6 +64,7 @@ internal sealed class CubeFaces
         return Vector4.Lerp(upper, lower, texel.Y - top);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Face, Vector2 At) Locate(Vector3 d)
     {
         var size = Vector3.Abs(d);

@@ -5,6 +5,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Imaging.Processing;
 using Engine.Graphics.Resources;
+using static Engine.Graphics.Shaders.Lighting.EnvironmentLayout;
 
 namespace Engine.Graphics.Materials.Environments;
 
@@ -15,16 +16,6 @@ namespace Engine.Graphics.Materials.Environments;
 /// </summary>
 internal sealed class EnvironmentAtlas
 {
-    public const int Levels = 8;
-    public const int LargestTile = 512;
-
-    /// <summary>Tiles halve this many times, and then keep their size.</summary>
-    public const int Halvings = 3;
-    public const int Width = (2 * LargestTile) + ((Levels - Halvings - 2) * (LargestTile >> Halvings));
-    public const int SplitSumSize = 32;
-    public const int SplitSumLeft = LargestTile;
-    public const int SplitSumTop = LargestTile - SplitSumSize;
-
     // The texels of a block share one list of patches.
     private const int BlockSide = 8;
 
@@ -86,6 +77,7 @@ internal sealed class EnvironmentAtlas
         return version;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector3 DirectionAt(float column, float row, int size)
     {
         var x = (2 * column / (size - 1)) - 1;
@@ -96,6 +88,7 @@ internal sealed class EnvironmentAtlas
             : new Vector3(MathF.CopySign(1 - MathF.Abs(z), x), y, MathF.CopySign(1 - MathF.Abs(x), z)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FilterBlock(SkyTree sky, PatchList patches, Tile tile, int left, int top)
     {
         const float Middle = (BlockSide - 1) / 2f;

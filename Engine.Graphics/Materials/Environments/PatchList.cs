@@ -8,14 +8,15 @@ internal sealed class PatchList
     private Group[] _groups = new Group[256];
     private int _count;
 
+    private int GroupCount => (_count + Vector<float>.Count - 1) / Vector<float>.Count;
+
     public void Clear()
     {
         _groups.AsSpan(0, GroupCount).Clear();
         _count = 0;
     }
 
-    private int GroupCount => (_count + Vector<float>.Count - 1) / Vector<float>.Count;
-
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in SkyPatch patch)
     {
         var (index, lane) = Math.DivRem(_count++, Vector<float>.Count);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Engine.Graphics.Materials.Environments;
 
 /// <summary>A part of the sky, taken as one distant light.</summary>
@@ -44,6 +46,7 @@ internal sealed class SkyTree
             Visit(_patches[face], 0, 0, 0);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Visit(SkyPatch[][] levels, int depth, int x, int y)
         {
             var patch = levels[depth][(y << depth) + x];
@@ -54,7 +57,7 @@ internal sealed class SkyTree
                 return;
             }
 
-            if (depth == Depth || side <= MathF.Min(widest, 0.5f * MathF.Max(lobe, distance)))
+            if (depth == Depth || side <= float.MinNative(widest, 0.5f * float.MaxNative(lobe, distance)))
             {
                 found.Add(patch);
                 return;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Engine.Graphics.Materials.Environments;
 
 /// <summary>The half of image-based light that does not depend on the image.</summary>
@@ -6,6 +8,7 @@ internal static class SplitSum
     private const int Samples = 256;
 
     /// <summary>The share of even light that GGX reflects in one bounce is X times the reflectance head on, plus Y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector2 Integrate(float eyeCosine, float roughness)
     {
         eyeCosine = MathF.Max(eyeCosine, 1e-3f);

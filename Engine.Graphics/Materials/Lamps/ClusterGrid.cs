@@ -12,55 +12,47 @@ internal readonly record struct TileRange(int Left, int Top, int Right, int Bott
 /// </summary>
 internal sealed class ClusterGrid
 {
-    private Vector4 _across;
-    private Vector4 _down;
-    private Vector2 _divisor;
+    private const int LargestSide = 32;
+
+    private readonly float[] _sliceStarts = new float[LargestSide + 1];
+    private Vector2 _tileScale;
+    private Vector2 _tileOffset;
+    private bool _isPerspective;
     private float _firstDepth;
     private float _depthUnit;
     private float _slicesPerDoubling;
-    private readonly float[] _sliceStarts = new float[65];
 
-    public int Columns { get; private set; }
+    /// <summary>The number of columns, of rows and of slices.</summary>
+    public int Side { get; private set; }
 
-    public int Rows { get; private set; }
+    public int Count => Side * Side * Side;
 
-    public int Slices { get; private set; }
-
-    public int Count => Columns * Rows * Slices;
-
-    /// <summary>What <c>lighting_cluster</c> reads as <c>uLightGrid</c>.</summary>
-    public Matrix4x4 Uniform => Matrix4x4.Create(
-        _across,
-        _down,
-        new(_divisor, Columns, Rows),
-        new(-1 / _depthUnit, 1 - (_firstDepth / _depthUnit), _slicesPerDoubling, Slices));
-
-    /// <summary>How many tiles lie across the view, for a number of lamps.</summary>
-    public static int ColumnsFor(int lamps) => lamps switch
+    /// <summary>The first two columns of <c>uLightGrid</c>. Each number that a pixel reads costs a software rasteriser dearly.</summary>
+    public Matrix4x4 Uniform => new()
     {
-        0 => 1,
-        <= 32 => 16,
-        _ => 32,
+        X = new(_tileScale, _tileOffset.X, _tileOffset.Y),
+        Y = new(-1 / _depthUnit, 1 - (_firstDepth / _depthUnit), _slicesPerDoubling, Side),
     };
 
-    public void Fit(in Matrix4x4 projection, ReadOnlySpan<Sphere> lamps, int columns)
+    public static int SideFor(int lamps) => lamps switch
     {
-        // Tiles need a projection that divides by depth alone, as all usual ones do.
-        var hasTiles = projection is { M14: 0, M24: 0 };
-        Columns = hasTiles ? columns : 1;
-        Rows = Math.Max(1, Columns * 3 / 4);
-        Slices = columns;
-        var rows = Matrix4x4.Transpose(projection);
-        _across = (rows.X + rows.W) * (Columns / 2f);
-        _down = (rows.Y + rows.W) * (Rows / 2f);
-        _divisor = new(projection.M34, projection.M44);
-        FitSlices(lamps, isPerspective: projection.M34 != 0);
+        0 => 1,
+        <= 32 => LargestSide / 2,
+        _ => LargestSide,
+    };
+
+    public void Fit(in Eye eye, ReadOnlySpan<Sphere> lamps, int side)
+    {
+        Side = side;
+        _isPerspective = eye.IsPerspective;
+        FitTiles(eye.Projection);
+        FitSlices(lamps);
     }
 
     public int SliceAt(float depth)
     {
         var slice = MathF.Log2(MathF.Max(1 + ((depth - _firstDepth) / _depthUnit), 1)) * _slicesPerDoubling;
-        return Cell(slice, Slices);
+        return Cell(slice);
     }
 
     public TileRange TilesOf(in Sphere sphere, int slice)
@@ -75,22 +67,34 @@ internal sealed class ClusterGrid
         var (farLeast, farMost) = Project(sphere.Center with { Z = -far }, radius);
         var least = Vector2.MinNumber(nearLeast, farLeast);
         var most = Vector2.MaxNumber(nearMost, farMost);
-        return new(Cell(least.X, Columns), Cell(least.Y, Rows), Cell(most.X, Columns), Cell(most.Y, Rows));
+        return new(Cell(least.X), Cell(least.Y), Cell(most.X), Cell(most.Y));
     }
 
-    private static int Cell(float at, int count) => Math.Clamp((int)at, 0, count - 1);
+    private int Cell(float at) => Math.Clamp((int)at, 0, Side - 1);
 
     /// <summary>The least and greatest tile coordinates of a disc that faces the camera.</summary>
     private (Vector2 Least, Vector2 Most) Project(Vector3 center, float radius)
     {
-        var point = new Vector4(center, 1);
-        var middle = new Vector2(Vector4.Dot(_across, point), Vector4.Dot(_down, point));
-        var reach = new Vector2(_across.AsVector2().Length(), _down.AsVector2().Length()) * radius;
-        var divisor = MathF.Max((_divisor.X * center.Z) + _divisor.Y, 1e-9f);
-        return ((middle - reach) / divisor, (middle + reach) / divisor);
+        var scale = _isPerspective ? _tileScale / MathF.Max(-center.Z, 1e-9f) : _tileScale;
+        var middle = (new Vector2(center.X, center.Y) * scale) + _tileOffset;
+        var reach = Vector2.Abs(scale) * radius;
+        return (middle - reach, middle + reach);
     }
 
-    private void FitSlices(ReadOnlySpan<Sphere> lamps, bool isPerspective)
+    /// <summary>
+    /// Spreads the tiles over the picture. Under a skewed projection they miss it, which costs time but loses no
+    /// light, since lamps and pixels are placed by the same rule.
+    /// </summary>
+    private void FitTiles(in Matrix4x4 projection)
+    {
+        var scale = new Vector2(projection.M11, projection.M22);
+        var offset = _isPerspective ? -new Vector2(projection.M31, projection.M32) : new(projection.M41, projection.M42);
+        var divisor = _isPerspective ? -projection.M34 : projection.M44;
+        _tileScale = scale / divisor * (Side / 2f);
+        _tileOffset = ((offset / divisor) + Vector2.One) * (Side / 2f);
+    }
+
+    private void FitSlices(ReadOnlySpan<Sphere> lamps)
     {
         var smallest = lamps.IsEmpty ? 1 : float.MaxValue;
         foreach (var lamp in lamps)
@@ -108,16 +112,16 @@ internal sealed class ClusterGrid
             last = MathF.Max(last, -lamp.Center.Z + reach);
         }
 
-        _firstDepth = isPerspective ? MathF.Max(first, 0) : first;
+        _firstDepth = _isPerspective ? MathF.Max(first, 0) : first;
         var span = MathF.Max(last - _firstDepth, smallest);
-        _depthUnit = isPerspective ? MathF.Min(_firstDepth + (2 * smallest), 4 * span) : 4 * span;
-        _slicesPerDoubling = (Slices - 1) / MathF.Log2(1 + (span / _depthUnit));
-        _sliceStarts[0] = isPerspective && _divisor.X < 0 ? _divisor.Y / _divisor.X : float.NegativeInfinity;
-        for (var slice = 1; slice < Slices; slice++)
+        _depthUnit = _isPerspective ? MathF.Min(_firstDepth + (2 * smallest), 4 * span) : 4 * span;
+        _slicesPerDoubling = (Side - 1) / MathF.Log2(1 + (span / _depthUnit));
+        _sliceStarts[0] = float.NegativeInfinity;
+        for (var slice = 1; slice < Side; slice++)
         {
             _sliceStarts[slice] = _firstDepth + (_depthUnit * (float.Exp2(slice / _slicesPerDoubling) - 1));
         }
 
-        _sliceStarts[Slices] = float.PositiveInfinity;
+        _sliceStarts[Side] = float.PositiveInfinity;
     }
 }

@@ -4,6 +4,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Materials.Shadows;
 using Engine.Graphics.Resources;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials.Lamps;
 
@@ -17,9 +18,7 @@ internal readonly record struct Sun(Vector3 Towards, Vector3 Radiance);
 /// </summary>
 internal sealed class LightTable : IDisposable
 {
-    public const int WidthBits = 10;
-    public const int Width = 1 << WidthBits;
-
+    private const int Width = LightTableGlsl.Width;
     private const int TexelsPerRecord = 3;
 
     // Past this many links a coarser grid is tried, so that many wide lamps cannot ask for hundreds of megabytes.
@@ -37,7 +36,7 @@ internal sealed class LightTable : IDisposable
 
     public Texture Texture => _texture!;
 
-    public Matrix4x4 Grid => _grid.Uniform;
+    public Matrix4x4 Grid => _grid.Uniform with { M31 = 1f / Texture.Height };
 
     private Span<Vector2> Links => MemoryMarshal.Cast<Vector4, Vector2>(_texels.AsSpan());
 
@@ -51,12 +50,12 @@ internal sealed class LightTable : IDisposable
         }
 
         var records = suns.Length + lamps.Length + shadows.Length;
-        var columns = ClusterGrid.ColumnsFor(lamps.Length);
-        _grid.Fit(eye.Projection, spheres, columns);
+        var side = ClusterGrid.SideFor(lamps.Length);
+        _grid.Fit(eye, spheres, side);
         while (!TryLink(suns.Length, spheres, records))
         {
-            columns /= 2;
-            _grid.Fit(eye.Projection, spheres, columns);
+            side /= 2;
+            _grid.Fit(eye, spheres, side);
         }
 
         for (var i = 0; i < suns.Length; i++)
@@ -149,7 +148,7 @@ internal sealed class LightTable : IDisposable
             Reserve(width * (tiles.Bottom - tiles.Top + 1));
             for (var row = tiles.Top; row <= tiles.Bottom; row++)
             {
-                Push(Links.Slice((((slice * _grid.Rows) + row) * _grid.Columns) + tiles.Left, width), lamp);
+                Push(Links.Slice((((slice * _grid.Side) + row) * _grid.Side) + tiles.Left, width), lamp);
             }
         }
     }

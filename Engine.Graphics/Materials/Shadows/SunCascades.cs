@@ -60,14 +60,11 @@ internal static class SunCascades
 
             var offset = (eyeFromSun - middle) / radius;
             cascades[i] = new(offset.X, offset.Y, 1 / radius, texel * eye.Unit * (sun.HasSoftShadows ? 2.4f : 1.5f));
-            tiles[0, i] = i == 0 ? float.MinValue : start;
-            tiles[1, i] = (area.X + (side / 2f)) / atlas.Width;
-            tiles[2, i] = (area.Y + (side / 2f)) / atlas.Height;
+            tiles[0, i] = start;
             start = end;
         }
 
-        var texelSize = Vector2.One / new Vector2(atlas.Width, atlas.Height);
-        tiles.W = new(texelSize * new Vector2(side, -side) / 2, texelSize.X, texelSize.Y);
+        tiles.Y = new(side / 2f / atlas.Width, side / 2f / atlas.Height, 2f / side, 0);
         var toDepth = (toSun with { M43 = eyeFromSun.Z - middleDepth }) * depths;
         toDepth.M43 -= ShadowAtlas.DepthBias;
         uniforms.Set("uShadowMatrix", toDepth).Set("uCascades", cascades).Set("uCascadeTiles", tiles);

@@ -60,7 +60,7 @@ internal sealed class Scene : GraphicsResource
         Hierarchy.World.RequireUnlocked();
         if (Lighting is null)
         {
-            Materials.LightingSystem.Start(Hierarchy.World);
+            LightingHook.Start(Hierarchy.World);
         }
 
         Emitters.Update();

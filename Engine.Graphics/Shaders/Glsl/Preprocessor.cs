@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
-using Engine.Graphics.Materials;
-using Engine.Graphics.Materials.Glsl;
+using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Shaders.Glsl;
 

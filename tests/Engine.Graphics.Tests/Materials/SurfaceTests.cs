@@ -1,4 +1,5 @@
 using Engine.Graphics.Materials;
+using Engine.Graphics.Shaders.Lighting;
 using static Engine.Graphics.Tests.Materials.Stage;
 
 namespace Engine.Graphics.Tests.Materials;

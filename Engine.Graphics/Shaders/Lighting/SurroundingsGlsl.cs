@@ -1,6 +1,6 @@
-using static Engine.Graphics.Materials.Environments.EnvironmentAtlas;
+using static Engine.Graphics.Shaders.Lighting.EnvironmentLayout;
 
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>The light that comes from all around: an environment, or the ambient colours.</summary>
 internal static class SurroundingsGlsl

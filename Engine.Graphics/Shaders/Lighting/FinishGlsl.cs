@@ -1,4 +1,4 @@
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>From light to the colour that is stored: tone mapping, then fog, then sRGB.</summary>
 internal static class FinishGlsl

@@ -1,4 +1,4 @@
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>
 /// Lights a point in view space. Light is scaled so that an intensity of 1, falling straight on white, gives white.
@@ -17,8 +17,9 @@ internal static class LightingGlsl
         // `layers` is 0 for a matte surface, 1 with gloss and 2 with varnish. It is a constant, so what is unused goes.
         struct lighting_Point {
             int layers;
-            vec3 position;
+            vec4 position;
             vec3 facet;
+            float sunShare;
             vec3 toEye;
             lighting_Gloss gloss;
             lighting_Gloss coat;
@@ -70,7 +71,7 @@ internal static class LightingGlsl
         // Light falls with distance squared, and eases to nothing at the range and at the edge of the cone.
         void lighting_addLamp(inout lighting_Sum sum, lighting_Point point, int lamp) {
             vec4 place = lighting_texel(lamp), light = lighting_texel(lamp + 1), cone = lighting_texel(lamp + 2);
-            vec3 offset = place.xyz - point.position;
+            vec3 offset = place.xyz - point.position.xyz;
             float squared = max(dot(offset, offset), 1e-4);
             float reach = squared * place.w;
             float nearness = inversesqrt(squared);
@@ -85,7 +86,7 @@ internal static class LightingGlsl
 
         lighting_Sum lighting_direct(lighting_Point point) {
             lighting_Sum sum = lighting_Sum(vec3(0.0), vec3(0.0), vec3(0.0));
-            lighting_add(sum, point, lighting_toSun, lighting_sunLight * sunShadow(point.position, point.facet));
+            lighting_add(sum, point, lighting_toSun, lighting_sunLight * point.sunShare);
 
             // The test is at the end because a software rasteriser finishes the turn in which it leaves a loop.
             ivec2 link = ivec2(0, lighting_cluster(point.position));
@@ -108,9 +109,9 @@ internal static class LightingGlsl
             return firstBounce * mean * trapped / (1.0 - mean * trapped);
         }
 
-        vec3 lighting_matte(vec3 position, vec3 facet, vec3 normal, vec3 color, float occlusion) {
+        vec3 lighting_matte(vec4 position, vec3 facet, float sunShare, vec3 normal, vec3 color, float occlusion) {
             lighting_Gloss none = lighting_Gloss(normal, vec3(0.0), 0.0, 1.0);
-            lighting_Sum sum = lighting_direct(lighting_Point(0, position, facet, normal, none, none));
+            lighting_Sum sum = lighting_direct(lighting_Point(0, position, facet, sunShare, normal, none, none));
             return color * (sum.scattered + lighting_irradiance(normal) * occlusion);
         }
 
@@ -155,15 +156,17 @@ internal static class LightingGlsl
 
         vec3 lightMatte(vec3 position, vec3 normal, vec3 color) {
             normal = normalize(normal);
-            return lighting_matte(position, normal, normal, color, 1.0);
+            return lighting_matte(vec4(position, lighting_isPerspective), normal, sunShadow(position, normal), normal, color, 1.0);
         }
 
         vec3 lightPhysical(vec3 position, vec3 normal, vec3 color, float metallic, float roughness) {
             lighting_Gloss gloss = lighting_Gloss(normalize(normal), vec3(0.0), 0.0, clamp(roughness, 0.0, 1.0));
-            vec3 toEye = lighting_toEye(vec4(position, lighting_isPerspective));
+            vec4 place = vec4(position, lighting_isPerspective);
+            float sunShare = sunShadow(position, gloss.normal);
+            lighting_Point point = lighting_Point(1, place, gloss.normal, sunShare, lighting_toEye(place), gloss, gloss);
             lighting_Material material = lighting_Material(color, metallic, 1.0, vec4(vec3(0.04), 1.0), 0.0, 0.0);
             vec3 through;
-            return lighting_physical(lighting_Point(1, position, gloss.normal, toEye, gloss, gloss), material, through);
+            return lighting_physical(point, material, through);
         }
 
         """;

@@ -1,4 +1,4 @@
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>
 /// The share of a light that reaches a point. Each lookup is made a little way off the surface, on the light's side,
@@ -12,25 +12,37 @@ internal static class ShadowGlsl
 
         float lighting_depthTest(vec2 at, float depth) { return textureLod(uShadowMap, vec3(at, depth), 0.0); }
 
-        float sunShadow(vec3 position, vec3 normal) {
-        #ifdef lighting_SunShadows
-            // One component is 1: that of the cascade that the point's depth lies in.
-            vec4 hasStarted = step(uCascadeTiles[0], vec4(-position.z));
-            vec4 choice = hasStarted - vec4(hasStarted.yzw, 0.0);
-            vec4 cascade = uCascades * choice;
+        // Where a point lies in a cascade's tile, from -1 to 1, and its depth there.
+        vec3 lighting_inCascade(vec3 position, vec3 normal, vec4 cascade) {
             float lift = dot(normal, lighting_toSun) < 0.0 ? -cascade.w : cascade.w;
             vec3 fromSun = (uShadowMatrix * vec4(position + normal * lift, 1.0)).xyz;
-            vec2 inTile = fromSun.xy * cascade.z + cascade.xy;
-            vec2 middle = vec2(dot(uCascadeTiles[1], choice), dot(uCascadeTiles[2], choice));
-            vec2 at = middle + inTile * uCascadeTiles[3].xy;
+            return vec3(fromSun.xy * cascade.z + cascade.xy, fromSun.z);
+        }
+
+        // `tile` is its column and row. Shadows fade out at a tile's edge.
+        float lighting_cascadeShadow(vec3 inTile, vec2 tile) {
+            vec2 halfTile = uCascadeTiles[1].xy;
+            vec2 at = (2.0 * tile + 1.0 + vec2(inTile.x, -inTile.y)) * halfTile;
         #ifdef lighting_SoftShadows
-            vec2 a = vec2(0.9, 0.4) * uCascadeTiles[3].zw, b = vec2(-0.4, 0.9) * uCascadeTiles[3].zw;
-            float share = lighting_depthTest(at + a, fromSun.z) + lighting_depthTest(at - a, fromSun.z);
-            share = 0.25 * (share + lighting_depthTest(at + b, fromSun.z) + lighting_depthTest(at - b, fromSun.z));
+            vec2 texel = halfTile * uCascadeTiles[1].z;
+            vec2 a = vec2(0.9, 0.4) * texel, b = vec2(-0.4, 0.9) * texel;
+            float share = lighting_depthTest(at + a, inTile.z) + lighting_depthTest(at - a, inTile.z);
+            share = 0.25 * (share + lighting_depthTest(at + b, inTile.z) + lighting_depthTest(at - b, inTile.z));
         #else
-            float share = lighting_depthTest(at, fromSun.z);
+            float share = lighting_depthTest(at, inTile.z);
         #endif
             return max(share, clamp(max(abs(inTile.x), abs(inTile.y)) * 25.0 - 24.0, 0.0, 1.0));
+        }
+
+        float sunShadow(vec3 position, vec3 normal) {
+        #if defined(lighting_Cascades)
+            // One component is 1: that of the cascade that the point's depth lies in.
+            vec3 hasStarted = step(uCascadeTiles[0].yzw, vec3(-position.z));
+            vec4 choice = vec4(1.0, hasStarted) - vec4(hasStarted, 0.0);
+            vec2 tile = vec2(choice.y + choice.w, hasStarted.y);
+            return lighting_cascadeShadow(lighting_inCascade(position, normal, uCascades * choice), tile);
+        #elif defined(lighting_SunShadows)
+            return lighting_cascadeShadow(lighting_inCascade(position, normal, uCascades[0]), vec2(0.0));
         #else
             return 1.0;
         #endif

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
-using Engine.Graphics.Shaders;
 using Engine.Graphics.Shaders.Glsl;
 
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>The stand-ins of a program that includes <c>&lt;lighting&gt;</c>, one for each set of features that concerns it.</summary>
 internal sealed class LitVariants(ShaderProgram original)
@@ -22,7 +21,7 @@ internal sealed class LitVariants(ShaderProgram original)
 
         bool Calls(string function) => program.Vertex.Used.Contains(function) || program.Fragment.Used.Contains(function);
         var features = Calls("lighting_direct") ? ~(LightingFeatures.Fog | LightingFeatures.Tone) : 0;
-        features |= Calls("sunShadow") ? LightingFeatures.SunShadows | LightingFeatures.SoftShadows : 0;
+        features |= Calls("sunShadow") ? LightingFeatures.OfSunShadows : 0;
         features |= Calls("toneMap") ? LightingFeatures.Tone | LightingFeatures.Fog : 0;
         features |= Calls("lighting_fogAt") || Calls("addFog") ? LightingFeatures.Fog : 0;
         return features;

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Engine.Graphics.Materials.Glsl;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>
 /// What <c>#include &lt;lighting&gt;</c> brings in, for the built-in materials and a game's shaders alike. Names that
@@ -18,7 +18,7 @@ internal static class LightingInclude
             text.Append("#define lighting_").Append(feature.ToString()).Append('\n');
         }
 
-        text.Append(Srgb.Glsl).Append(ToneMapping.Glsl).Append(FinishGlsl.Text);
+        text.Append(ColorGlsl.Text).Append(FinishGlsl.Text);
         text.Append(LightTableGlsl.Text).Append(ShadowGlsl.Text).Append(SurroundingsGlsl.Text);
         return text.Append(LightingGlsl.Text).ToString();
     }

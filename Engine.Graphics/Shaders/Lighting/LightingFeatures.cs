@@ -1,4 +1,4 @@
-namespace Engine.Graphics.Materials;
+namespace Engine.Graphics.Shaders.Lighting;
 
 /// <summary>
 /// The kinds of lighting that a world uses. Programs are specialised for them, so that a game pays for no other kind.
@@ -23,5 +23,9 @@ internal enum LightingFeatures
     ToneFilmic = 1 << 8,
     ToneClamp = 1 << 9,
 
+    /// <summary>The sun has several shadow maps, so a pixel must choose one.</summary>
+    Cascades = 1 << 10,
+
+    OfSunShadows = SunShadows | SoftShadows | Cascades,
     Tone = ToneNeutral | ToneFilmic | ToneClamp,
 }
