@@ -42,7 +42,12 @@ internal sealed class TickTable
     {
         ref var column = ref _columns[Location.Block(location)];
         column.Rows[Location.Row(location)] = tick;
-        column.Latest = tick;
+
+        // Threads that all wrote it would fight over its cache line.
+        if (column.Latest != tick)
+        {
+            column.Latest = tick;
+        }
     }
 
     public void Mark(int block, int start, int count, int tick)

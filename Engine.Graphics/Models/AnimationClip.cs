@@ -3,8 +3,13 @@ namespace Engine.Graphics.Models;
 /// <summary>One animation of a <see cref="Model"/>. An <see cref="Animator"/> plays it.</summary>
 public sealed class AnimationClip
 {
-    internal AnimationClip(int number, string name, Track[] tracks) =>
-        (Number, Name, Tracks, Duration) = (number, name, tracks, tracks.Select(track => track.End).Append(0).Max());
+    internal AnimationClip(int number, string name, Track[] tracks)
+    {
+        Number = number;
+        Name = name;
+        Tracks = ShareTimes(tracks);
+        Duration = tracks.Select(track => track.End).Append(0).Max();
+    }
 
     /// <summary>Its name in the file, or its number there, from 0, if it has none.</summary>
     public string Name { get; }
@@ -32,5 +37,19 @@ public sealed class AnimationClip
         Number = edited.Number;
         Tracks = edited.Tracks;
         Duration = edited.Duration;
+    }
+
+    // Neighbours with one array of times need one search between them.
+    private static Track[] ShareTimes(Track[] tracks)
+    {
+        for (var i = 1; i < tracks.Length; i++)
+        {
+            if (tracks[i].Times.AsSpan().SequenceEqual(tracks[i - 1].Times))
+            {
+                tracks[i] = tracks[i] with { Times = tracks[i - 1].Times };
+            }
+        }
+
+        return tracks;
     }
 }

@@ -1,5 +1,4 @@
 using Engine.Core.Ecs;
-using Engine.Core.Hierarchy;
 using Engine.Graphics.Materials;
 
 namespace Engine.Graphics.Models;
@@ -17,15 +16,19 @@ public sealed class Animator
 
     // By slot: the pose when the last clip was started.
     private float[] _fadeFrom;
-    private Entity[] _nodes;
+    private Rig _rig;
+    private AnimationSystem? _system;
     private double _time;
     private float _fadeLength;
     private float _fadeLeft;
+
+    // Whether the entities may hold another pose than that of the present time.
     private bool _isStale;
 
     internal Animator(Model model, Entity[] nodes)
     {
-        (Model, _nodes) = (model, nodes);
+        Model = model;
+        _rig = new(model, nodes);
         _fadeFrom = new float[CountSlots(model)];
     }
 
@@ -39,11 +42,23 @@ public sealed class Animator
     public float Time
     {
         get => (float)_time;
-        set => (_time, _isStale) = (Require.That(value, float.IsFinite(value), "be finite"), true);
+        set
+        {
+            _time = Require.That(value, float.IsFinite(value), "be finite");
+            Invalidate();
+        }
     }
 
     /// <summary>How fast time passes: 1 unless set, 0 to pause, and negative to play backwards.</summary>
-    public float Speed { get; set => field = Require.That(value, float.IsFinite(value), "be finite"); } = 1;
+    public float Speed
+    {
+        get;
+        set
+        {
+            field = Require.That(value, float.IsFinite(value), "be finite");
+            Wake();
+        }
+    } = 1;
 
     /// <summary>Whether some clip loops or has not reached its end. One that has holds its last pose.</summary>
     public bool IsPlaying
@@ -61,6 +76,16 @@ public sealed class Animator
             return false;
         }
     }
+
+    /// <summary>The entity that it was last found on.</summary>
+    internal Entity Owner { get; private set; }
+
+    internal bool IsAttached => Owner.IsAlive && Owner.TryGet<Animator>(out var own) && own == this;
+
+    /// <summary>Whether it is on its system's list of those to advance.</summary>
+    internal bool IsAwake { get; set; }
+
+    private bool IsMoving => Speed != 0 && IsPlaying;
 
     /// <inheritdoc cref="Play(AnimationClip, bool, float)"/>
     /// <exception cref="KeyNotFoundException">The model has no animation of this name.</exception>
@@ -83,16 +108,17 @@ public sealed class Animator
     public Animator PlayAlso(AnimationClip clip, bool loop = true)
     {
         Model.RequireOwn(clip);
-        Remember(clip);
+        _rig.Remember(clip, _fadeFrom);
         _playing.Add((clip, loop));
-        _isStale = true;
+        Invalidate();
         return this;
     }
 
     /// <summary>Ends all clips, and returns what they moved to rest over <paramref name="fade"/> seconds.</summary>
     public void Stop(float fade = 0)
     {
-        _fadeLength = _fadeLeft = Require.Amount(fade, nameof(fade));
+        _fadeLength = Require.Amount(fade, nameof(fade));
+        _fadeLeft = fade;
         foreach (var (clip, _) in _playing)
         {
             if (!_leaving.Contains(clip))
@@ -103,41 +129,92 @@ public sealed class Animator
 
         foreach (var clip in _leaving)
         {
-            Remember(clip);
+            _rig.Remember(clip, _fadeFrom);
         }
 
         _playing.Clear();
-        (_time, _isStale) = (0, true);
+        _time = 0;
+        Invalidate();
     }
 
     /// <summary>Follows an edit of its model. The clips that are still there play on.</summary>
     internal void Rebind(Entity[] nodes)
     {
-        _nodes = nodes;
+        _rig = new(Model, nodes);
         _fadeFrom = new float[CountSlots(Model)];
         _fadeLeft = 0;
         _playing.RemoveAll(playing => !Model.Animations.Contains(playing.Clip));
         _leaving.RemoveAll(clip => !Model.Animations.Contains(clip));
-        _isStale = true;
+        Invalidate();
     }
 
-    internal void Advance(float seconds)
+    internal void AttachTo(Entity owner, AnimationSystem system)
     {
-        var isMoving = Speed != 0 && IsPlaying;
-        if (!_isStale && !isMoving && _fadeLeft == 0)
+        if (_system is not null && _system != system)
         {
-            return;
+            throw new InvalidOperationException(
+                $"The Animator of {owner} belongs to a copy of {Model} in another world. Spawn one in this world.");
         }
 
-        (_time, _fadeLeft, _isStale) = (_time + (isMoving ? seconds * Speed : 0), MathF.Max(0, _fadeLeft - seconds), false);
+        Owner = owner;
+        _system = system;
+        Wake();
+    }
+
+    /// <summary>Returns whether it will need advancing again.</summary>
+    internal bool Advance(float seconds)
+    {
+        if (seconds > 0 && IsMoving)
+        {
+            _time += seconds * Speed;
+            _isStale = true;
+        }
+
+        if (seconds > 0 && _fadeLeft > 0)
+        {
+            _fadeLeft = MathF.Max(0, _fadeLeft - seconds);
+            _isStale = true;
+        }
+
+        if (_isStale)
+        {
+            Pose();
+        }
+
+        return IsMoving || _fadeLeft > 0;
+    }
+
+    private static int CountSlots(Model model) =>
+        model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max();
+
+    private void Invalidate()
+    {
+        _isStale = true;
+        Wake();
+    }
+
+    private void Wake()
+    {
+        if (!IsAwake)
+        {
+            _system?.Wake(this);
+        }
+    }
+
+    private void Pose()
+    {
+        _isStale = false;
         foreach (var clip in _leaving)
         {
-            Pose(clip, null);
+            _rig.Rest(clip);
+            Fade(clip);
         }
 
         foreach (var (clip, loops) in _playing)
         {
-            Pose(clip, (float)(loops && clip.Duration > 0 ? _time - (Math.Floor(_time / clip.Duration) * clip.Duration) : _time));
+            var laps = loops && clip.Duration > 0 ? Math.Floor(_time / clip.Duration) : 0;
+            _rig.Pose(Owner.World, clip, (float)(_time - (laps * clip.Duration)));
+            Fade(clip);
         }
 
         if (_fadeLeft == 0)
@@ -146,46 +223,11 @@ public sealed class Animator
         }
     }
 
-    private static int CountSlots(Model model) =>
-        model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max();
-
-    /// <summary>With no time, the rest pose.</summary>
-    private void Pose(AnimationClip clip, float? time)
+    private void Fade(AnimationClip clip)
     {
-        foreach (var track in clip.Tracks)
+        if (_fadeLeft > 0)
         {
-            var property = PropertyOf(track);
-            if (property.IsEmpty)
-            {
-                continue;
-            }
-
-            if (time is { } at)
-            {
-                track.Sample(at, property);
-            }
-            else
-            {
-                var rest = Model.Nodes[track.Node].Transform;
-                (track.Target == TrackTarget.Weights ? Model.Nodes[track.Node].Weights : track.Within(ref rest)).CopyTo(property);
-            }
-
-            if (_fadeLeft > 0)
-            {
-                track.Mix(property, _fadeFrom.AsSpan(track.Slot), _fadeLeft / _fadeLength, property);
-            }
+            _rig.MixWith(clip, _fadeFrom, _fadeLeft / _fadeLength);
         }
     }
-
-    private void Remember(AnimationClip clip)
-    {
-        foreach (var track in clip.Tracks)
-        {
-            PropertyOf(track).CopyTo(_fadeFrom.AsSpan(track.Slot));
-        }
-    }
-
-    /// <summary>Empty if the game has destroyed the node.</summary>
-    private Span<float> PropertyOf(Track track) => _nodes[track.Node] is not { IsAlive: true } node ? [] :
-        track.Target == TrackTarget.Weights ? node.Read<MorphWeights>().Values : track.Within(ref node.Get<Transform>());
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Engine.Core.Hierarchy;
 
@@ -20,9 +21,16 @@ internal enum Interpolation
     Cubic,
 }
 
+/// <summary>A moment among keyframes: a key, and how far it is from there to the next, from 0 to below 1.</summary>
+internal readonly record struct KeyPosition(int Key, float Amount);
+
 /// <summary>The keyframes of one property of one node.</summary>
 internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpolation, float[] Times, float[] Values)
 {
+    // For linear rotations, the arc from each key to the next.
+    private readonly float[] _arcs =
+        Target == TrackTarget.Rotation && Interpolation == Interpolation.Linear ? Arcs.Along(Values) : [];
+
     public int Width { get; } = Values.Length / Times.Length / (Interpolation == Interpolation.Cubic ? 3 : 1);
 
     /// <summary>Where its property starts among all the animated numbers of its model.</summary>
@@ -39,36 +47,73 @@ internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpo
     };
 
     /// <summary>Before the first key and after the last, their values hold.</summary>
-    public void Sample(float time, Span<float> result)
+    public KeyPosition Locate(float time)
     {
-        var found = Times.AsSpan().BinarySearch(time);
-        var key = found >= 0 ? found : Math.Max(0, ~found - 1);
-        if (Interpolation == Interpolation.Step || key == Times.Length - 1 || time <= Times[key])
+        var times = Times;
+        if (time >= times[^1])
         {
-            Value(key).CopyTo(result);
-            return;
+            return new(times.Length - 1, 0);
         }
 
-        var span = Times[key + 1] - Times[key];
-        var t = (time - Times[key]) / span;
-        if (Interpolation == Interpolation.Linear)
+        if (time < times[0])
         {
-            Mix(Value(key), Value(key + 1), t, result);
-            return;
+            return new(0, 0);
         }
 
-        // Hermite's basis. The tangent out of one key and that into the next lie between their values.
-        var run = Values.AsSpan(((3 * key) + 1) * Width, 4 * Width);
-        float toNext = t * t * (3 - (2 * t)), outward = span * t * (1 - t) * (1 - t), inward = span * t * t * (t - 1);
-        for (var i = 0; i < Width; i++)
+        // Keys are mostly evenly spaced, and then this guess is right.
+        var share = (time - times[0]) / (times[^1] - times[0]);
+        var key = Math.Min((int)(share * (times.Length - 1)), times.Length - 2);
+        if (time < times[key] || time >= times[key + 1])
         {
-            result[i] = float.Lerp(run[i], run[(3 * Width) + i], toNext) + (outward * run[Width + i]) + (inward * run[(2 * Width) + i]);
+            key = LastKeyUpTo(time);
         }
 
+        return new(key, (time - times[key]) / (times[key + 1] - times[key]));
+    }
+
+    public void Sample(float time, Span<float> result) => Sample(Locate(time), result);
+
+    public void Sample(KeyPosition at, Span<float> result)
+    {
+        if (Interpolation == Interpolation.Step || at.Amount == 0)
+        {
+            Value(at.Key).CopyTo(result);
+        }
+        else if (Interpolation == Interpolation.Linear)
+        {
+            Mix(Value(at.Key), Value(at.Key + 1), at.Amount, result);
+        }
+        else
+        {
+            SampleCubic(at, result);
+        }
+    }
+
+    /// <summary>Sets its property of a transform, and returns whether that was different.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Apply(KeyPosition at, ref Transform transform)
+    {
+        if (Interpolation != Interpolation.Linear || at.Amount == 0)
+        {
+            return ApplyAny(at, ref transform);
+        }
+
+        // Nearly every track of a character is linear, so those are done as whole vectors.
         if (Target == TrackTarget.Rotation)
         {
-            (Vector4.Create(result) is var rotation && rotation.LengthSquared() > 0 ? Vector4.Normalize(rotation) : Vector4.Create(run)).CopyTo(result);
+            var keys = MemoryMarshal.Cast<float, Vector4>(Values.AsSpan(4 * at.Key, 8));
+            var rotation = Arcs.Blend(keys[0], keys[1], _arcs[at.Key], at.Amount).AsQuaternion();
+            var hasTurned = rotation != transform.Rotation;
+            transform.Rotation = rotation;
+            return hasTurned;
         }
+
+        var ends = MemoryMarshal.Cast<float, Vector3>(Values.AsSpan(3 * at.Key, 6));
+        var value = ends[0] + ((ends[1] - ends[0]) * at.Amount);
+        ref var property = ref Target == TrackTarget.Position ? ref transform.Position : ref transform.Scale;
+        var hasChanged = value != property;
+        property = value;
+        return hasChanged;
     }
 
     /// <summary>Rotations take the shorter arc. The result may be one of the inputs.</summary>
@@ -76,7 +121,9 @@ internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpo
     {
         if (Target == TrackTarget.Rotation)
         {
-            Vector4.Normalize(Quaternion.Slerp(Vector4.Create(from).AsQuaternion(), Vector4.Create(to).AsQuaternion(), amount).AsVector4()).CopyTo(result);
+            var start = Vector4.Create(from);
+            var end = Vector4.Create(to);
+            Arcs.Blend(start, end, Arcs.Between(start, end), amount).CopyTo(result);
             return;
         }
 
@@ -86,5 +133,57 @@ internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpo
         }
     }
 
-    private ReadOnlySpan<float> Value(int key) => Values.AsSpan((Interpolation == Interpolation.Cubic ? (3 * key) + 1 : key) * Width, Width);
+    private bool ApplyAny(KeyPosition at, ref Transform transform)
+    {
+        var before = transform;
+        Sample(at, Within(ref transform));
+        return transform != before;
+    }
+
+    /// <summary>For a time between the first key and the last.</summary>
+    private int LastKeyUpTo(float time)
+    {
+        var low = 0;
+        var high = Times.Length - 1;
+        while (high - low > 1)
+        {
+            var middle = (low + high) / 2;
+            if (Times[middle] <= time)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+
+    // Hermite's basis. The tangent out of one key and that into the next lie between their values.
+    private void SampleCubic(KeyPosition at, Span<float> result)
+    {
+        var (key, t) = at;
+        var seconds = Times[key + 1] - Times[key];
+        var run = Values.AsSpan(((3 * key) + 1) * Width, 4 * Width);
+        var toNext = t * t * (3 - (2 * t));
+        var outward = seconds * t * (1 - t) * (1 - t);
+        var inward = seconds * t * t * (t - 1);
+        for (var i = 0; i < Width; i++)
+        {
+            var tangents = (outward * run[Width + i]) + (inward * run[(2 * Width) + i]);
+            result[i] = float.Lerp(run[i], run[(3 * Width) + i], toNext) + tangents;
+        }
+
+        if (Target == TrackTarget.Rotation)
+        {
+            var rotation = Vector4.Create(result);
+            var unit = rotation.LengthSquared() > 0 ? Vector4.Normalize(rotation) : Vector4.Create(run);
+            unit.CopyTo(result);
+        }
+    }
+
+    private ReadOnlySpan<float> Value(int key) =>
+        Values.AsSpan((Interpolation == Interpolation.Cubic ? (3 * key) + 1 : key) * Width, Width);
 }
