@@ -1,4 +1,3 @@
-using Engine.Graphics.Assets;
 using Engine.Graphics.Hosting;
 using Engine.Inspector.Pages;
 using Engine.Inspector.Server;

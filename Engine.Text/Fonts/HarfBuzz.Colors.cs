@@ -21,7 +21,7 @@ internal static unsafe partial class HarfBuzz
 
     [LibraryImport(Library)]
     public static partial int hb_ot_color_glyph_get_layers(
-        nint face, int glyph, int first, int* count, ColorLayer* layers);
+        nint face, int glyph, int first, int* count, void* layers);
 
     [LibraryImport(Library)]
     public static partial void hb_font_paint_glyph(
@@ -78,8 +78,6 @@ internal static unsafe partial class HarfBuzz
     [LibraryImport(Library)]
     public static partial void hb_paint_funcs_set_pop_group_func(
         nint functions, void* callback, nint user, nint destroy);
-
-    public readonly record struct ColorLayer(int Glyph, int PaletteIndex);
 
     public readonly record struct ColorStop(float Offset, int IsForeground, uint Color);
 }

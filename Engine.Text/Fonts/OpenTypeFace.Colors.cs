@@ -78,26 +78,6 @@ internal sealed unsafe partial class OpenTypeFace
 
     private int CountLayers(int glyph) => Alive(hb_ot_color_glyph_get_layers(_face.Value, glyph, 0, null, null));
 
-    /// <summary>The layers of COLR version 0 can reach beyond the plain glyph, which may even be empty.</summary>
-    private Vector4 ReadInkWithLayers(int glyph)
-    {
-        var count = _hasLayers && !HasPaints(glyph) ? CountLayers(glyph) : 0;
-        if (count == 0)
-        {
-            return ReadInk(glyph);
-        }
-
-        var layers = new ColorLayer[count];
-        fixed (ColorLayer* pointer = layers)
-        {
-            _ = hb_ot_color_glyph_get_layers(_face.Value, glyph, 0, &count, pointer);
-        }
-
-        var boxes = layers.Select(layer => ReadInk(layer.Glyph)).Where(box => box != default).DefaultIfEmpty()
-            .ToArray();
-        return new(boxes.Min(box => box.X), boxes.Min(box => box.Y), boxes.Max(box => box.Z), boxes.Max(box => box.W));
-    }
-
     private byte[] GetPng(int glyph) => _hasPngs
         ? TakeBlob(hb_ot_color_glyph_reference_png(_font.Value, glyph), int.MaxValue)
         : [];

@@ -171,7 +171,7 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         ref var cached = ref (_ink ??= new CachedInk[Math.Max(_glyphCount, 1)])[glyph];
         if (!Volatile.Read(ref cached.IsKnown))
         {
-            cached.Box = ReadInkWithLayers(glyph);
+            cached.Box = ReadInk(glyph);
             Volatile.Write(ref cached.IsKnown, true);
         }
 

@@ -6,7 +6,7 @@ public class ArchitectureTests
 {
     [Theory]
     [InlineData("Engine.Core", "Maths Data Diagnostics Ecs Hierarchy")]
-    [InlineData("Engine.Graphics", "Imaging Devices Shaders Backends Resources Shapes Rendering Streaming Materials Sprites Models Hosting")]
+    [InlineData("Engine.Graphics", "Imaging Devices Shaders Backends Resources Shapes Rendering Streaming Materials Sprites Models Assets Hosting")]
     [InlineData("Engine.Text", "Fonts Layout Atlas Rendering")]
     public void EachFolderUsesOnlyThoseBeforeIt(string project, string order)
     {
