@@ -17,6 +17,7 @@ internal static class Board
         .. StreamingRows.All,
         .. SpriteRows.All,
         .. ImageRows.All,
+        .. PhysicsRows.All,
     ];
 
     public static int Run(string[] arguments)
