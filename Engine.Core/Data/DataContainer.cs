@@ -25,10 +25,13 @@ public sealed class DataContainer : IDisposable
     public int Length { get; }
 
     /// <summary>Whether the bytes are let go at the end of the frame that uploads them.</summary>
-    public bool IsWipeable { get; }
+    public bool IsWipeable { get; set; }
 
     /// <summary>Whether the bytes are gone, by upload or by <see cref="Dispose"/>.</summary>
     public bool IsWiped => _storage is null;
+
+    /// <summary>Set when a renderer converts the bytes, and so needs them again after each edit. They are then never wiped.</summary>
+    internal bool IsKept { get; set; }
 
     /// <summary>Rises with every change.</summary>
     internal long Version => _changes.Version;

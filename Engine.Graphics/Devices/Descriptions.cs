@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Engine.Core.Maths;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Devices;
 
@@ -27,18 +30,45 @@ internal enum TextureUses
 
 /// <summary><paramref name="Layers"/> is 6 for a cube and the depth of a volume. A multisampled texture is only an attachment.</summary>
 internal readonly record struct TextureDescription(
-    TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses, int Samples = 1);
+    TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses, int Samples = 1)
+{
+    public (int Width, int Height) SizeOf(int level) => (Math.Max(1, Width >> level), Math.Max(1, Height >> level));
+}
 
 /// <summary>Part of one mip level of one layer, face or slice.</summary>
 internal readonly record struct TextureRegion(PixelRect Area, int Layer = 0, int Level = 0);
 
 /// <summary><paramref name="Resolve"/> receives a multisampled colour attachment, at its own layer, when a pass ends.</summary>
-internal readonly record struct Attachment(DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0);
+internal readonly record struct Attachment(DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0)
+{
+    /// <summary>The mip level that gets the picture: of <see cref="Resolve"/> if there is one.</summary>
+    public int Level { get; init; }
+
+    public int DrawnLevel => Resolve is null ? Level : 0;
+}
 
 /// <summary>Null keeps what the attachment holds.</summary>
 internal readonly record struct ClearValues(Color? Color, float? Depth, byte? Stencil)
 {
     public bool IsEmpty => Color is null && Depth is null && Stencil is null;
+
+    /// <summary>The colour as four 32-bit words for an attachment: floats, or for an integer format, the nearest numbers.</summary>
+    public UInt4 ColorWords(PixelFormat format)
+    {
+        var color = (Color ?? default).ToVector4();
+        if (!format.IsInteger)
+        {
+            return Unsafe.BitCast<Vector4, UInt4>(color);
+        }
+
+        // Drivers differ on numbers that do not fit, so the format itself clamps them first.
+        Span<byte> stored = stackalloc byte[format.BlockBytes];
+        UInt4 words = default;
+        var wide = format.Traits.Numbers == NumberKind.Int ? PixelFormat.Rgba32Int : PixelFormat.Rgba32UInt;
+        WholeNumbers.Pack(format.Traits, [color], stored);
+        WholeNumbers.Convert(format.Traits, stored, wide.Traits, MemoryMarshal.AsBytes(new Span<UInt4>(ref words)));
+        return words;
+    }
 }
 
 internal enum Topology : byte
@@ -135,7 +165,11 @@ internal readonly record struct PipelineState
 internal sealed record TargetLayout(PixelFormat[] Colors, PixelFormat? Depth, int Samples);
 
 internal readonly record struct PipelineDescription(
-    DeviceProgram Program, VertexLayout Vertices, Topology Topology, PipelineState State, TargetLayout Target);
+    DeviceProgram Program, VertexLayout Vertices, Topology Topology, PipelineState State, TargetLayout Target)
+{
+    /// <summary>Devices keep a bare stencil in a format that has depth too, which must then do nothing.</summary>
+    public PipelineState EffectiveState => Target.Depth == PixelFormat.Stencil8 ? State with { DepthTest = false } : State;
+}
 
 /// <summary>
 /// Instance <c>i</c> of the draw reads its record at word <c>FirstWord + i * RecordWords</c> of the instance table.

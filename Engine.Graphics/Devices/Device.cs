@@ -83,6 +83,9 @@ internal abstract class Device : IDisposable
     /// <summary>A texture that other code owns, where <see cref="DeviceCapabilities.CanWrapTextures"/> says so.</summary>
     public virtual DeviceTexture WrapTexture(uint name, in TextureDescription description) => throw new NotSupportedException();
 
+    /// <summary>The opposite of <see cref="WrapTexture"/>.</summary>
+    public virtual uint NativeNameOf(DeviceTexture texture) => throw new NotSupportedException();
+
     /// <summary>Where <see cref="DeviceCapabilities.HasTimers"/> says so.</summary>
     public virtual DeviceTimer CreateTimer() => throw new NotSupportedException();
 

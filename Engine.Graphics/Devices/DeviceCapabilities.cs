@@ -43,7 +43,7 @@ public sealed record DeviceCapabilities
     /// <summary>Whether the time that the GPU takes can be measured.</summary>
     public bool HasTimers { get; internal init; }
 
-    /// <summary>Whether a texture that other code created can be drawn.</summary>
+    /// <summary>Whether textures can pass to and from other code by their OpenGL names.</summary>
     public bool CanWrapTextures { get; internal init; }
 
     /// <summary>The most 16-byte rows in one table.</summary>

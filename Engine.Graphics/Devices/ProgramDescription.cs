@@ -1,3 +1,5 @@
+using Engine.Graphics.Imaging;
+
 namespace Engine.Graphics.Devices;
 
 /// <summary>The GLSL that a device compiles.</summary>
@@ -35,8 +37,27 @@ internal sealed record ProgramDescription(
     /// <summary>The texels in each row of a table, in the Vulkan dialect.</summary>
     public const int TableWidth = 1 << TableWidthBits, TableWidthBits = 11;
 
+    /// <summary>By colour attachment: what it writes there. Those past the end are floats.</summary>
+    public NumberKind[] OutputKinds { get; init; } = [];
+
     /// <summary>In the order of <see cref="Device.SetTables"/>.</summary>
     public static readonly string[] TableNames = ["engine_instances", "engine_transforms", "engine_values"];
+
+    /// <summary>Drivers would store garbage where floats are written to integers, or the reverse.</summary>
+    public void RequireOutputsFit(TargetLayout target)
+    {
+        for (var i = 0; i < target.Colors.Length; i++)
+        {
+            var written = i < OutputKinds.Length ? OutputKinds[i] : NumberKind.Float;
+            var wanted = target.Colors[i].Traits.Numbers;
+            if ((ColorOutputs & (1 << i)) != 0 && written != wanted)
+            {
+                throw new GraphicsException(
+                    $"Output {i} of program \"{Label}\" is a {written.GlslPrefix}vec, but that attachment is " +
+                    $"{target.Colors[i]}. Declare the output as a {wanted.GlslPrefix}vec4, or draw into another format.");
+            }
+        }
+    }
 
     /// <summary>How many of <c>gl_ClipDistance</c> the vertex stage sets.</summary>
     public int ClipDistances { get; init; }

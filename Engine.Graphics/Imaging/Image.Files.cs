@@ -70,5 +70,7 @@ public sealed partial class Image
             default:
                 throw new ArgumentOutOfRangeException(nameof(format), format, "This is not an image file format.");
         }
+
+        GC.KeepAlive(this);
     }
 }

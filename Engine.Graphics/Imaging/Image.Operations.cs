@@ -93,9 +93,19 @@ public sealed partial class Image
     /// <summary>A copy whose sRGB colours have become linear light. Convert to 16 bits or floats first to keep the dark tones.</summary>
     public Image SrgbToLinear() => MapPixels(ColorRows.SrgbToLinear, inLinearLight: false);
 
-    private Image Uncompressed => Format.IsCompressed ? Convert(PixelFormat.Rgba8) : this;
+    private Image Uncompressed => Format switch
+    {
+        { IsCompressed: false } => this,
+        { IsSrgb: true } => Convert(PixelFormat.Srgba8),
+        _ => Convert(Blocks.BlockCodec.PlainFormatOf(Format)),
+    };
 
-    private Image Edit(Func<Image, Image> change) => Reencode(change(Uncompressed));
+    private Image Edit(Func<Image, Image> change)
+    {
+        var result = Reencode(change(Uncompressed));
+        GC.KeepAlive(this);
+        return result;
+    }
 
     private Image Reencode(Image plain) => Format.IsCompressed ? Blocks.BlockCodec.Reencode(plain, Format) : plain;
 

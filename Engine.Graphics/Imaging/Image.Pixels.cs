@@ -11,19 +11,22 @@ public sealed partial class Image
 
     /// <summary>
     /// The stored value of a pixel, counted from the top left; sRGB is not decoded. Missing colour channels read as 0,
-    /// missing alpha as 1, and depth as red.
+    /// missing alpha as 1, and depth as red. An integer format gives its numbers as they are.
     /// </summary>
     public Color GetPixel(int x, int y)
     {
         CheckInside(x, y);
+        var value = Vector4.Zero;
         if (Format.IsCompressed)
         {
-            var pixel = BlockCodec.DecodePixel(this, x, y);
-            return Color.FromBytes(pixel.R, pixel.G, pixel.B, pixel.A);
+            value = BlockCodec.DecodePixel(this, x, y).ToVector4();
+        }
+        else
+        {
+            PixelRows.Unpack(Format, Row(y).Slice(x * Format.BlockBytes, Format.BlockBytes), new(ref value));
         }
 
-        var value = Vector4.Zero;
-        PixelRows.Unpack(Format, Row(y).Slice(x * Format.BlockBytes, Format.BlockBytes), new(ref value));
+        GC.KeepAlive(this);
         return Color.FromVector4(value);
     }
 
@@ -47,9 +50,26 @@ public sealed partial class Image
     /// </summary>
     public Image Convert(PixelFormat format)
     {
-        if (format == Format)
+        var result = Converted(format);
+
+        // Its container may own native memory, which a collection would release in mid-copy.
+        GC.KeepAlive(this);
+        return result;
+    }
+
+    /// <summary>Lets its pixels leave memory at the end of the frame that uploads them.</summary>
+    /// <returns>This image.</returns>
+    public Image AsWipeable()
+    {
+        Data.IsWipeable = true;
+        return this;
+    }
+
+    private Image Converted(PixelFormat format)
+    {
+        if (format.Linear == Format.Linear)
         {
-            return new(Width, Height, Format, Pixels);
+            return new(Width, Height, format, Pixels);
         }
 
         if (Format.IsCompressed)
@@ -59,7 +79,7 @@ public sealed partial class Image
 
         if (format.IsCompressed)
         {
-            return BlockCodec.Encode(As(PixelFormat.Rgba8), format);
+            return BlockCodec.Encode(As(BlockCodec.PlainFormatOf(format)), format);
         }
 
         var result = new Image(Width, Height, format);

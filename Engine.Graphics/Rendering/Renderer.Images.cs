@@ -44,7 +44,7 @@ public sealed partial class Renderer
         var format = texture.Format switch
         {
             { IsSrgb: true } => PixelFormat.Srgba8,
-            >= PixelFormat.R16 and < PixelFormat.Dxt1 => PixelFormat.Rgba32Float,
+            { Traits.IsDeep: true } => PixelFormat.Rgba32Float,
             _ => PixelFormat.Rgba8,
         };
         using var target = new RenderTarget(width, height, format, depth: false);

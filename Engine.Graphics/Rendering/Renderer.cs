@@ -152,9 +152,9 @@ public sealed partial class Renderer : IDisposable
         ArgumentNullException.ThrowIfNull(texture);
         Activate();
         texture.CheckImage(layer, level, texture.MipLevels);
-        if (texture.Format == PixelFormat.Depth24Stencil8)
+        if (texture.Format.IsDeviceOnly)
         {
-            throw new ArgumentException($"The {texture} is Depth24Stencil8, which cannot be read back. Use Depth32Float or Depth16.", nameof(texture));
+            throw new ArgumentException($"The {texture} is {texture.Format}, which cannot be read back. Use Depth32Float or Depth16.", nameof(texture));
         }
 
         var onDevice = TextureMirror.Sync(texture, Cache).Texture;
@@ -165,7 +165,7 @@ public sealed partial class Renderer : IDisposable
 
         if (onDevice.Description.Format.IsCompressed)
         {
-            return texture.Images[level][layer].Convert(PixelFormat.Rgba8);
+            return texture.Images[level][layer].Convert(texture.Format.IsFloat ? PixelFormat.Rgba16Float : PixelFormat.Rgba8);
         }
 
         var (width, height, _) = texture.SizeOf(level);

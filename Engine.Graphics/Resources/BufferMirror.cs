@@ -4,7 +4,7 @@ using Engine.Graphics.Devices;
 namespace Engine.Graphics.Resources;
 
 /// <summary>One device's only copy of a vertex or index buffer: a buffer of its own, or part of a pooled page.</summary>
-internal sealed class BufferMirror : Mirror
+internal sealed class BufferMirror : Mirror, IWritableMirror
 {
     private DataContainer? _uploaded;
     private long _version;
@@ -50,6 +50,16 @@ internal sealed class BufferMirror : Mirror
         }
     }
 
+    public bool Holds(DataContainer data) => _uploaded == data;
+
+    public void Apply(in WritePlace place, ReadOnlySpan<byte> bytes)
+    {
+        if (_uploaded is not null)
+        {
+            Cache.Write(Buffer!, Offset + place.Offset, bytes);
+        }
+    }
+
     public override void Release()
     {
         if (Block is null)
@@ -70,6 +80,7 @@ internal sealed class BufferMirror : Mirror
     private void Sync(GeometryBuffer source)
     {
         source.RequireUsable();
+        Cache.PendingWrites.Apply();
         var data = source.Data;
         if (data == _uploaded && data.Version == _version)
         {

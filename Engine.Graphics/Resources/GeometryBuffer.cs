@@ -7,7 +7,7 @@ namespace Engine.Graphics.Resources;
 
 /// <summary>
 /// Vertices or indices. Its data container is the truth: updates, copies and mappings apply to that at once and in
-/// order, and the ranges that changed are uploaded when it is next drawn.
+/// order, and the ranges that changed are uploaded when it is next drawn. Once the data is wiped, updates go to the GPU alone.
 /// </summary>
 public abstract class GeometryBuffer : GraphicsResource
 {
@@ -65,7 +65,7 @@ public abstract class GeometryBuffer : GraphicsResource
         where T : unmanaged
     {
         CheckElements<T>(first, elements.Length);
-        elements.CopyTo(Data.Write<T>(first, elements.Length));
+        Overwrite(first * Stride, MemoryMarshal.AsBytes(elements));
     }
 
     /// <summary>Copies bytes from a buffer, which may be this one, as it is at the call.</summary>
@@ -74,7 +74,8 @@ public abstract class GeometryBuffer : GraphicsResource
         ArgumentNullException.ThrowIfNull(source);
         source.CheckRange(sourceOffset, byteCount, source.Data.Length, "bytes");
         CheckRange(offset, byteCount, Data.Length, "bytes");
-        source.Data.Read<byte>().Slice(sourceOffset, byteCount).CopyTo(Data.Write<byte>(offset, byteCount));
+        Overwrite(offset, source.Data.Read<byte>().Slice(sourceOffset, byteCount));
+        GC.KeepAlive(source);
     }
 
     /// <summary>Opens all elements for direct access, until the result is disposed.</summary>
@@ -111,9 +112,53 @@ public abstract class GeometryBuffer : GraphicsResource
 
     private protected override void WatchParts() => Data.Watch(this);
 
+    /// <summary>Learns what it must of whole elements that go straight to the GPU, as they cannot be read later.</summary>
+    private protected abstract void NoteWipedUpdate(ReadOnlySpan<byte> elements);
+
     private protected static DataContainer Zeros(int count, int stride) => count >= 0 && (long)count * stride <= Array.MaxLength
         ? DataContainer.Allocate(count * stride)
         : throw new ArgumentOutOfRangeException(nameof(count), count, $"A buffer holds from 0 to {Array.MaxLength / stride} elements of {stride} bytes.");
+
+    private void Overwrite(int offset, ReadOnlySpan<byte> bytes)
+    {
+        if (!Data.IsWiped)
+        {
+            bytes.CopyTo(Data.Write<byte>(offset, bytes.Length));
+            return;
+        }
+
+        if (offset % Stride != 0 || bytes.Length % Stride != 0)
+        {
+            throw new ArgumentException(
+                $"The data of {this} was wiped, so only whole elements of {Stride} bytes can be written, not {bytes.Length} bytes at {offset}.");
+        }
+
+        if (!bytes.IsEmpty)
+        {
+            UpdateDevices(offset, bytes);
+        }
+    }
+
+    private void UpdateDevices(int offset, ReadOnlySpan<byte> bytes)
+    {
+        var isHeld = false;
+        foreach (var mirror in Mirrors)
+        {
+            if (mirror is BufferMirror copy && copy.Holds(Data))
+            {
+                copy.Cache.PendingWrites.Add(copy, new(offset), bytes);
+                isHeld = true;
+            }
+        }
+
+        if (!isHeld)
+        {
+            throw new InvalidOperationException($"The data of {this} was wiped, and no renderer holds a copy to update. Set Data instead.");
+        }
+
+        NoteWipedUpdate(bytes);
+        NoteEdit();
+    }
 
     private void CheckElements<T>(int first, int count)
     {

@@ -33,7 +33,7 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     /// <summary>The bytes that it takes on all devices together.</summary>
     public long GpuBytes => _mirrors.Sum(mirror => mirror?.Bytes ?? 0);
 
-    /// <summary>Whether it belongs to a frame that was released.</summary>
+    /// <summary>Whether it belongs to a frame or lease that was released.</summary>
     internal bool IsReleased { get; set; }
 
     /// <summary>Rises with each edit to it or its parts, once it is watched or has a copy on a device. It is never 0.</summary>
@@ -41,6 +41,9 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
 
     /// <summary>Whether an edit to it counts towards <see cref="ResourceCache.ShapeEdits"/>.</summary>
     private protected virtual bool IsGeometry => false;
+
+    /// <summary>Its copies on devices, with holes.</summary>
+    private protected ReadOnlySpan<Mirror?> Mirrors => _mirrors;
 
     /// <summary>Whether <see cref="WatchParts"/> has run, so that a part added later must be watched too.</summary>
     private protected bool WatchesParts => Volatile.Read(ref _watchesParts);
@@ -111,6 +114,12 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
         return created;
     }
 
+    internal void MarkReleased()
+    {
+        IsReleased = true;
+        NoteEdit();
+    }
+
     internal void Forget(Mirror mirror)
     {
         lock (_mirrorsLock)
@@ -127,7 +136,7 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
         if (IsDisposed || IsReleased)
         {
             throw new ObjectDisposedException(null, IsReleased
-                ? $"The {this} is still in use, but its frame was released. Dispose the frame after the last draw that needs it."
+                ? $"The {this} is still in use, but its frame was released, or its lease. Dispose that after the last draw that needs it."
                 : $"The {this} was disposed but is still in use. Take it out of the scene first, or leave it to the garbage collector.");
         }
     }

@@ -23,8 +23,7 @@ public sealed class IndexBuffer : GeometryBuffer
         {
             if (_highest.Data != Data || _highest.Version != Data.Version)
             {
-                var bytes = Data.Read<byte>();
-                _highest = (Data, Data.Version, Stride == 1 ? Max<byte>(bytes) : Stride == 2 ? Max<ushort>(bytes) : Max<uint>(bytes));
+                _highest = (Data, Data.Version, HighestIn(Data.Read<byte>()));
             }
 
             return _highest.Value;
@@ -58,6 +57,17 @@ public sealed class IndexBuffer : GeometryBuffer
 
     internal uint Read(ReadOnlySpan<byte> bytes, int position) =>
         Stride == 1 ? bytes[position] : Stride == 2 ? MemoryMarshal.Cast<byte, ushort>(bytes)[position] : MemoryMarshal.Cast<byte, uint>(bytes)[position];
+
+    // What was overwritten is unknown, so only replacing every index can lower the highest.
+    private protected override void NoteWipedUpdate(ReadOnlySpan<byte> elements) =>
+        _highest.Value = Math.Max(HighestIn(elements), elements.Length == Data.Length ? -1 : _highest.Value);
+
+    private long HighestIn(ReadOnlySpan<byte> bytes) => Stride switch
+    {
+        1 => Max<byte>(bytes),
+        2 => Max<ushort>(bytes),
+        _ => Max<uint>(bytes),
+    };
 
     private static long Max<T>(ReadOnlySpan<byte> bytes)
         where T : unmanaged, IBinaryInteger<T>

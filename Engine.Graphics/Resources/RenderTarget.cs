@@ -5,7 +5,11 @@ namespace Engine.Graphics.Resources;
 /// <summary>One layer or cube face of a texture, to draw into.</summary>
 /// <param name="Texture">A texture from <see cref="Texture.ForTarget"/>.</param>
 /// <param name="Layer">The layer, or the face in the order +X, -X, +Y, -Y, +Z, -Z.</param>
-public readonly record struct ColorAttachment(Texture Texture, int Layer = 0);
+public readonly record struct ColorAttachment(Texture Texture, int Layer = 0)
+{
+    /// <summary>The mip level, for a texture from <see cref="Texture.ForTargetLevels"/>.</summary>
+    public int Level { get; init; }
+}
 
 /// <summary>Textures that a camera draws into. Multisampled colour is resolved into them after each camera.</summary>
 public sealed class RenderTarget : GraphicsResource
@@ -28,21 +32,31 @@ public sealed class RenderTarget : GraphicsResource
     {
     }
 
+    /// <summary>A target over colour textures, with a depth or stencil buffer of its own in a chosen format.</summary>
+    public RenderTarget(IReadOnlyList<ColorAttachment> colors, PixelFormat depthFormat, int samples)
+        : this(colors, null, depthFormat, samples)
+    {
+        if (!depthFormat.IsDepth)
+        {
+            throw new ArgumentException($"{depthFormat} is not a depth or stencil format.", nameof(depthFormat));
+        }
+    }
+
     private RenderTarget(IReadOnlyList<ColorAttachment> colors, Texture? depthTexture, PixelFormat? depthFormat, int samples)
     {
         ArgumentNullException.ThrowIfNull(colors);
         (ColorArray, DepthTexture, DepthFormat, Samples) = ([.. colors], depthTexture, depthFormat, samples);
         var first = (colors.Count > 0 ? colors[0].Texture : depthTexture) ?? throw new ArgumentException("A render target needs a colour or depth texture.", nameof(colors));
-        (Width, Height) = (first.Width, first.Height);
+        (Width, Height, _) = first.SizeOf(colors.Count > 0 ? colors[0].Level : 0);
         if (samples is not (1 or 2 or 4 or 8))
         {
             throw new ArgumentOutOfRangeException(nameof(samples), samples, "A render target has 1, 2, 4 or 8 samples.");
         }
 
-        foreach (var (texture, layer) in colors)
+        foreach (var color in colors)
         {
-            Check(texture, asDepth: false);
-            texture.CheckImage(layer, 0, 1);
+            Check(color.Texture, color.Level, asDepth: false);
+            color.Texture.CheckImage(color.Layer, color.Level, color.Texture.MipLevels);
         }
 
         if (colors.Distinct().Count() < colors.Count)
@@ -52,7 +66,7 @@ public sealed class RenderTarget : GraphicsResource
 
         if (depthTexture is not null)
         {
-            Check(depthTexture, asDepth: true);
+            Check(depthTexture, 0, asDepth: true);
         }
     }
 
@@ -99,13 +113,20 @@ public sealed class RenderTarget : GraphicsResource
         }
     }
 
-    private void Check(Texture texture, bool asDepth)
+    private void Check(Texture texture, int level, bool asDepth)
     {
         ArgumentNullException.ThrowIfNull(texture);
-        var fault =
-            texture.Images.Length > 0 ? "it was made from images; make it with Texture.ForTarget" :
-            texture.Format.IsDepth != asDepth ? $"{texture.Format} is not a {(asDepth ? "depth" : "colour")} format" :
-            (texture.Width, texture.Height) != (Width, Height) ? $"it is {texture.Width}x{texture.Height} and the first attachment is {Width}x{Height}" : null;
+        var (width, height, _) = texture.SizeOf(level);
+        var fault = texture switch
+        {
+            { Images.Length: > 0 } => "it was made from images; make it with Texture.ForTarget",
+            { IsView: true } => "it is a view; draw into the texture that it shows",
+            { GeneratesMipmaps: true } when level != 0 => "its mip levels are generated; make it with Texture.ForTargetLevels",
+            { Format.IsInteger: true } when Samples > 1 => "integers cannot be multisampled",
+            _ when texture.Format.IsDepth != asDepth => $"{texture.Format} is not a {(asDepth ? "depth" : "colour")} format",
+            _ when (width, height) != (Width, Height) => $"it is {width}x{height} and the first attachment is {Width}x{Height}",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw new ArgumentException($"The {texture} cannot be an attachment: {fault}.");

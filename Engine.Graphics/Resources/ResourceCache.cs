@@ -13,7 +13,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
     private readonly Queue<Mirror> _retired = new();
     private readonly Lock _retiredLock = new();
     private readonly Dictionary<Sampler, DeviceSampler> _samplers = [];
-    private readonly List<DataContainer> _toWipe = [];
+    private readonly List<(DataContainer Data, long Version)> _toWipe = [];
     private readonly HashSet<string> _reported = [];
     private int _collectionsSeen;
     private long _bytesAfterCollecting;
@@ -30,6 +30,10 @@ internal sealed class ResourceCache(Device device) : IDisposable
     public event Action? Closing;
 
     public ResourcePool Pool { get; } = new(device);
+
+    public PendingWrites PendingWrites { get; } = new();
+
+    public TexturePainter Painter => field ??= new(this);
 
     public GeometryPool Geometry => field ??= new(this);
 
@@ -124,7 +128,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
         if (data.IsWipeable)
         {
-            _toWipe.Add(data);
+            _toWipe.Add((data, data.Version));
         }
 
         return data.Read<byte>();
@@ -141,8 +145,8 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
     public void EndFrame()
     {
-        _toWipe.ForEach(static data => data.Dispose());
-        _toWipe.Clear();
+        PendingWrites.Apply();
+        WipeUploaded();
         RetireCollected();
         FrameEnded?.Invoke();
         Pool.EndFrame();
@@ -178,6 +182,7 @@ internal sealed class ResourceCache(Device device) : IDisposable
 
         Pool.Trim(0);
         Geometry.Dispose();
+        Painter.Dispose();
         _mirrors.Clear();
         _samplers.Clear();
     }
@@ -189,6 +194,20 @@ internal sealed class ResourceCache(Device device) : IDisposable
         {
             resource.Forget(mirror);
         }
+    }
+
+    private void WipeUploaded()
+    {
+        foreach (var (data, version) in _toWipe)
+        {
+            // An edit since the upload keeps the bytes until that has been uploaded too.
+            if (data.IsWipeable && !data.IsKept && data.Version == version)
+            {
+                data.Dispose();
+            }
+        }
+
+        _toWipe.Clear();
     }
 
     private void RetireCollected()

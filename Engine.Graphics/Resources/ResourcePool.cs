@@ -11,10 +11,18 @@ internal enum PoolKind
     Download,
     Upload,
     Memory,
+    Vertices,
+    Instances,
+    Indices,
 }
 
 /// <summary>Resources with equal keys can stand in for each other.</summary>
-internal readonly record struct PoolKey(PoolKind Kind, int Size, TextureDescription Texture = default);
+internal readonly record struct PoolKey(PoolKind Kind, int Size, TextureDescription Texture = default)
+{
+    public int Stride { get; init; }
+
+    public VertexFormat? Format { get; init; }
+}
 
 internal abstract class Pooled(PoolKey key, long bytes)
 {

@@ -18,11 +18,14 @@ internal sealed class TargetMirror : Mirror
     public static TargetMirror Sync(RenderTarget source, ResourceCache cache)
     {
         var mirror = source.MirrorOn<TargetMirror>(cache);
-        source.DepthTexture?.RequireUndisposed();
+        if (source.DepthTexture is { } depth)
+        {
+            TextureMirror.Sync(depth, cache);
+        }
+
         foreach (var color in source.ColorArray)
         {
-            color.Texture.RequireUndisposed();
-            color.Texture.Feed?.Refresh(cache);
+            TextureMirror.Sync(color.Texture, cache);
         }
 
         if (mirror.Framebuffer is null)
@@ -57,8 +60,8 @@ internal sealed class TargetMirror : Mirror
         Release();
         Colors = Array.ConvertAll(source.ColorArray, color => TextureMirror.Sync(color.Texture, Cache));
         var colors = source.Colors.Select((color, i) => source.Samples == 1
-            ? new Attachment(Colors[i].Texture, color.Layer)
-            : new Attachment(Hidden(source, Colors[i].Texture.Description.Format), 0, Colors[i].Texture, color.Layer)).ToArray();
+            ? new Attachment(Colors[i].Texture, color.Layer) { Level = color.Level }
+            : new Attachment(Hidden(source, Colors[i].Texture.Description.Format), 0, Colors[i].Texture, color.Layer) { Level = color.Level }).ToArray();
         Attachment? depth =
             source.DepthTexture is { } given ? new(TextureMirror.Sync(given, Cache).Texture) :
             source.DepthFormat is { } format ? new(Hidden(source, format)) : null;
@@ -73,7 +76,7 @@ internal sealed class TargetMirror : Mirror
         if (_hidden.Count > 0)
         {
             var hasOwnDepth = depth is not null && source.DepthTexture is null;
-            device.BeginPass(Framebuffer, new(source.Samples > 1 ? Color.Transparent : null, hasOwnDepth ? 1 : null, hasOwnDepth ? 0 : null));
+            device.BeginPass(Framebuffer, new(source.Samples > 1 ? Color.Transparent : null, hasOwnDepth ? 1 : null, hasOwnDepth && source.DepthFormat!.Value.HasStencil ? 0 : null));
             device.EndPass();
         }
     }

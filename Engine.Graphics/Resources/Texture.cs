@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 
@@ -21,8 +19,15 @@ public sealed partial class Texture : GraphicsResource
 
     /// <summary>A texture from its layers, faces or slices.</summary>
     public Texture(TextureKind kind, IReadOnlyList<Image> layers, Sampler sampler = default, bool mipmaps = false)
-        : this(kind, [layers], sampler) =>
-        GeneratesMipmaps = mipmaps && Format.IsDepth ? throw new ArgumentException($"A {Format} texture cannot have mipmaps.", nameof(mipmaps)) : mipmaps;
+        : this(kind, [layers], sampler)
+    {
+        if (mipmaps && (Format.IsDepth || Format.IsInteger || Format.IsAstc))
+        {
+            throw new ArgumentException($"A {Format} texture cannot have mipmaps generated.", nameof(mipmaps));
+        }
+
+        GeneratesMipmaps = mipmaps;
+    }
 
     /// <summary>A texture from its mip levels, largest first, each a list of layers, faces or slices. The chain may stop early.</summary>
     public Texture(TextureKind kind, IReadOnlyList<IReadOnlyList<Image>> levels, Sampler sampler = default)
@@ -61,9 +66,9 @@ public sealed partial class Texture : GraphicsResource
     public int Layers { get; private set; }
 
     /// <summary>The number of mip levels.</summary>
-    public int MipLevels => GeneratesMipmaps ? FullChain : Math.Max(1, Images.Length);
+    public int MipLevels => GeneratesMipmaps ? FullChain : Math.Max(DeviceLevels, Images.Length);
 
-    /// <summary>How it is read.</summary>
+    /// <summary>How it is read. An integer format is never filtered, whatever this says.</summary>
     public Sampler Sampler
     {
         get => _sampler;
@@ -96,6 +101,9 @@ public sealed partial class Texture : GraphicsResource
 
     internal bool GeneratesMipmaps { get; private set; }
 
+    /// <summary>The mip levels of a texture with no images, unless they are generated.</summary>
+    private int DeviceLevels { get; set; } = 1;
+
     private int FullChain => int.Log2(Math.Max(Math.Max(Width, Height), Kind == TextureKind.Volume ? Layers : 1)) + 1;
 
     /// <summary>
@@ -105,53 +113,37 @@ public sealed partial class Texture : GraphicsResource
     public static Texture ForTarget(
         int width, int height, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat, int layers = 1, bool mipmaps = false)
     {
-        var fault =
-            format.IsCompressed ? $"{format} is compressed" :
-            kind == TextureKind.Volume ? "it is a volume; use an array" :
-            format.IsDepth && mipmaps ? "depth has no mipmaps" :
-            format.IsDepth && kind != TextureKind.Flat ? "a depth texture must be 2D" : null;
-        return fault is null
-            ? new(kind, format, width, height, kind == TextureKind.Cube ? 6 : layers) { GeneratesMipmaps = mipmaps, Sampler = format.IsDepth ? Sampler.NearestClamp : Sampler.LinearClamp }
-            : throw new ArgumentException($"This texture cannot be drawn into: {fault}.");
+        var fault = format switch
+        {
+            { IsCompressed: true } => $"{format} is compressed",
+            _ when kind == TextureKind.Volume => "it is a volume; use an array",
+            { IsDepth: true } when mipmaps => "depth has no mipmaps",
+            { IsDepth: true } when kind != TextureKind.Flat => "a depth texture must be 2D",
+            { IsInteger: true } when mipmaps => "integers cannot be filtered into mipmaps",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ArgumentException($"This texture cannot be drawn into: {fault}.");
+        }
+
+        return new(kind, format, width, height, kind == TextureKind.Cube ? 6 : layers)
+        {
+            GeneratesMipmaps = mipmaps,
+            Sampler = format.IsDepth ? Sampler.NearestClamp : Sampler.LinearClamp,
+        };
     }
 
-    /// <summary>Overwrites part of one image with tightly packed rows in the texture's format.</summary>
-    public void Update<T>(PixelRect area, ReadOnlySpan<T> pixels, int layer = 0, int level = 0)
-        where T : unmanaged
+    /// <summary>
+    /// As <see cref="ForTarget"/>, with mip levels that are not generated: draw into each through
+    /// <see cref="ColorAttachment.Level"/>.
+    /// </summary>
+    public static Texture ForTargetLevels(
+        int width, int height, int levels, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat, int layers = 1)
     {
-        RequireUndisposed();
-        if (Images.Length == 0 || Format.IsCompressed)
-        {
-            throw new InvalidOperationException($"The {this} is compressed or made for a render target, so it has no pixels to update. Make it from an uncompressed Image.");
-        }
-
-        CheckImage(layer, level, Images.Length);
-        var image = Images[level][layer];
-        var bytes = MemoryMarshal.AsBytes(pixels);
-        if (!new PixelRect(0, 0, image.Width, image.Height).Contains(area) || bytes.Length != Format.ByteCount(area.Width, area.Height))
-        {
-            throw new ArgumentException(
-                $"Cannot update {area} of {this} from {bytes.Length} bytes: level {level} is {image.Width}x{image.Height}, and that area takes {Format.ByteCount(area.Width, area.Height)}.");
-        }
-
-        if (area.IsEmpty)
-        {
-            return;
-        }
-
-        int row = area.Width * Format.BlockBytes, pitch = image.Width * Format.BlockBytes;
-        var target = image.Data.Write<byte>((area.Y * pitch) + (area.X * Format.BlockBytes), ((area.Height - 1) * pitch) + row);
-        for (var y = 0; y < area.Height; y++)
-        {
-            bytes.Slice(y * row, row).CopyTo(target[(y * pitch)..]);
-        }
-    }
-
-    /// <summary>Overwrites part of one image with another, whose top left lands at (<paramref name="x"/>, <paramref name="y"/>).</summary>
-    public void Update(int x, int y, Image image, int layer = 0, int level = 0)
-    {
-        ArgumentNullException.ThrowIfNull(image);
-        Update(new(x, y, image.Width, image.Height), (image.Format == Format ? image : image.Convert(Format)).Pixels, layer, level);
+        var texture = ForTarget(width, height, format, kind, layers);
+        texture.SetDeviceLevels(levels);
+        return texture;
     }
 
     internal (int Width, int Height, int Layers) SizeOf(int level) =>
@@ -173,6 +165,17 @@ public sealed partial class Texture : GraphicsResource
         }
     }
 
+    private void SetDeviceLevels(int levels)
+    {
+        var most = Format.IsDepth ? 1 : FullChain;
+        if (levels < 1 || levels > most)
+        {
+            throw new ArgumentOutOfRangeException(nameof(levels), levels, $"A {Width}x{Height} {Format} texture has 1 to {most} mip levels.");
+        }
+
+        DeviceLevels = levels;
+    }
+
     private void CheckSize()
     {
         _ = Format.BlockBytes;
@@ -189,7 +192,7 @@ public sealed partial class Texture : GraphicsResource
 
     private void CheckLevels()
     {
-        if (Format == PixelFormat.Depth24Stencil8 || (Format.IsDepth && (Kind != TextureKind.Flat || Images.Length > 1)))
+        if (Format.IsDeviceOnly || (Format.IsDepth && (Kind != TextureKind.Flat || Images.Length > 1)))
         {
             throw new ArgumentException($"A {Kind} texture cannot be made from these {Format} images. Depth is one 2D image, of Depth16 or Depth32Float.");
         }

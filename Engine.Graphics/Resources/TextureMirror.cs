@@ -5,11 +5,14 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Resources;
 
-internal sealed class TextureMirror : Mirror
+internal sealed class TextureMirror : Mirror, IWritableMirror
 {
     private long[] _versions = [];
     private long _editsSeen;
     private bool _filtersOnDevice;
+    private bool _hasNewTexels;
+    private PixelFormat _sourceFormat;
+    private Dictionary<int, DeviceFramebuffer>? _framebuffers;
 
     public DeviceTexture Texture { get; private set; } = null!;
 
@@ -19,15 +22,26 @@ internal sealed class TextureMirror : Mirror
     /// <summary>Rises whenever its texels are drawn, copied into or uploaded from images.</summary>
     public long Writes { get; private set; }
 
+    /// <summary>Whether its first upload is done.</summary>
+    public bool IsFilled { get; private set; }
+
+    /// <summary>For a view: the texture that it was last filled from, and that one's <see cref="Writes"/> then.</summary>
+    public (TextureMirror? Source, long Writes) CopiedFrom { get; set; }
+
     public static TextureMirror Sync(Texture source, ResourceCache cache)
     {
         source.Feed?.Refresh(cache);
+        return SyncEdits(source, cache);
+    }
+
+    /// <summary>As <see cref="Sync"/>, for the texture's own feed to call.</summary>
+    public static TextureMirror SyncEdits(Texture source, ResourceCache cache)
+    {
         var mirror = source.MirrorOn<TextureMirror>(cache);
         var edits = source.EditCount;
         if (edits != mirror._editsSeen)
         {
-            mirror.Upload(source);
-            mirror.Sampler = cache.SamplerFor(source.Sampler);
+            mirror.Update(source);
             mirror._editsSeen = edits;
         }
 
@@ -44,17 +58,14 @@ internal sealed class TextureMirror : Mirror
             throw new GraphicsException($"The {owner} is {wanted.Width}x{wanted.Height} with {wanted.Layers} layers, but {limits.Name} allows {maxSide} a side and {maxLayers} layers.");
         }
 
-        var converted = wanted with
+        if (wanted.Format.IsAstc && !device.Supports(wanted))
         {
-            Format = wanted.Format switch
-            {
-                { IsDepth: true } => wanted.Format,
-                { IsSrgb: true } => PixelFormat.Srgba8,
-                >= PixelFormat.R16Float and <= PixelFormat.Rgba16Float => PixelFormat.Rgba16Float,
-                >= PixelFormat.R16 and <= PixelFormat.Rgba32Float => PixelFormat.Rgba32Float,
-                _ => PixelFormat.Rgba8,
-            },
-        };
+            throw new GraphicsException(
+                $"The {owner} is a {wanted.Kind} texture of {wanted.Format}, and {limits.Name} cannot sample such ASTC. " +
+                "Export it as BC7, ETC2 or RGBA8, which work everywhere.");
+        }
+
+        var converted = wanted.Format.IsDepth ? wanted : wanted with { Format = wanted.Format.Traits.Widened };
         return device.Supports(wanted) ? wanted : device.Supports(converted) ? converted : throw new GraphicsException(
             $"The {owner} needs a {wanted.Kind} {wanted.Format} texture with {wanted.Samples} samples, which {limits.Name} does not have. Try fewer samples or another format.");
     }
@@ -73,8 +84,51 @@ internal sealed class TextureMirror : Mirror
 
     public override void Release()
     {
+        if (_framebuffers is not null)
+        {
+            foreach (var framebuffer in _framebuffers.Values)
+            {
+                framebuffer.Dispose();
+            }
+        }
+
         Texture?.Dispose();
         Bytes = 0;
+        IsFilled = false;
+    }
+
+    public void Apply(in WritePlace place, ReadOnlySpan<byte> bytes)
+    {
+        var area = place.Region.Area;
+        if (!IsFilled || place.Region.Level >= Texture.Description.MipLevels)
+        {
+            return;
+        }
+
+        if (_sourceFormat == Texture.Description.Format)
+        {
+            Cache.Write(Texture, place.Region, bytes, (int)_sourceFormat.ByteCount(area.Width, 1));
+        }
+        else
+        {
+            Write(new Image(area.Width, area.Height, _sourceFormat, bytes), place.Region);
+        }
+
+        _hasNewTexels = true;
+    }
+
+    /// <summary>One colour image as a whole target. It is kept until the texture goes.</summary>
+    public DeviceFramebuffer FramebufferFor(int layer, int level)
+    {
+        _framebuffers ??= [];
+        var image = (level * Texture.Description.Layers) + layer;
+        if (!_framebuffers.TryGetValue(image, out var framebuffer))
+        {
+            framebuffer = Cache.Device.CreateFramebuffer([new(Texture, layer) { Level = level }], null);
+            _framebuffers[image] = framebuffer;
+        }
+
+        return framebuffer;
     }
 
     /// <summary>Call when the GPU has written the first level.</summary>
@@ -89,9 +143,10 @@ internal sealed class TextureMirror : Mirror
 
     private void Create(Texture source)
     {
+        _sourceFormat = source.Format;
         if (source.NativeName != 0)
         {
-            Texture = Cache.Device.WrapTexture(source.NativeName, new(source.Kind, source.Format, source.Width, source.Height, 1, 1, TextureUses.Sampled | TextureUses.Attachment));
+            Wrap(source);
             return;
         }
 
@@ -109,13 +164,74 @@ internal sealed class TextureMirror : Mirror
         Texture = Cache.Device.CreateTexture(description, source.Label);
         Bytes = SizeInBytes(description);
         _versions = [.. source.Images.SelectMany(level => level).Select(_ => -1L)];
-        for (var layer = 0; isTarget && layer < source.Layers; layer++)
+        if (isTarget && !source.IsView)
         {
-            using var framebuffer = source.Format.IsDepth
-                ? Cache.Device.CreateFramebuffer([], new(Texture, layer))
-                : Cache.Device.CreateFramebuffer([new(Texture, layer)], null);
-            Cache.Device.BeginPass(framebuffer, source.Format.IsDepth ? new(null, 1, source.Format == PixelFormat.Depth24Stencil8 ? 0 : null) : new(Color.Transparent, null, null));
-            Cache.Device.EndPass();
+            Clear(source.GeneratesMipmaps ? 1 : levels);
+        }
+    }
+
+    private void Wrap(Texture source)
+    {
+        var device = Cache.Device;
+        var wanted = new TextureDescription(
+            source.Kind, source.Format, source.Width, source.Height, source.Layers, source.MipLevels, TextureUses.Sampled);
+        if (!device.Capabilities.CanWrapTextures || !device.Supports(wanted))
+        {
+            throw new GraphicsException(
+                $"The {source} is an OpenGL texture of {source.Format}, which {device.Capabilities.Name} cannot use. " +
+                "Check Capabilities.CanWrapTextures, and give a format of 1, 2 or 4 channels.");
+        }
+
+        Texture = device.WrapTexture(source.NativeName, wanted with { Uses = TextureUses.Sampled | TextureUses.Attachment });
+    }
+
+    private void Clear(int levels)
+    {
+        var device = Cache.Device;
+        var format = Texture.Description.Format;
+        var clear = format.IsDepth ? new ClearValues(null, 1, format.HasStencil ? 0 : null) : new(Color.Transparent, null, null);
+        for (var level = 0; level < levels; level++)
+        {
+            for (var layer = 0; layer < Texture.Description.Layers; layer++)
+            {
+                var image = new Attachment(Texture, layer) { Level = level };
+                using var framebuffer = format.IsDepth ? device.CreateFramebuffer([], image) : device.CreateFramebuffer([image], null);
+                device.BeginPass(framebuffer, clear);
+                device.EndPass();
+            }
+        }
+    }
+
+    private void Update(Texture source)
+    {
+        Upload(source);
+        IsFilled = true;
+        if (source.TakeEarlyUpdates() is { } updates)
+        {
+            ApplyAll(updates);
+        }
+
+        Cache.PendingWrites.Apply();
+        if (_hasNewTexels)
+        {
+            _hasNewTexels = false;
+            RefreshMipmaps();
+        }
+
+        var sampler = source.Sampler;
+        if (source.Format.IsInteger)
+        {
+            sampler = sampler with { MinFilter = Filter.Nearest, MagFilter = Filter.Nearest, MipFilter = Filter.Nearest, MaxAnisotropy = 0 };
+        }
+
+        Sampler = Cache.SamplerFor(sampler);
+    }
+
+    private void ApplyAll(List<(TextureRegion Region, byte[] Pixels)> updates)
+    {
+        foreach (var (region, pixels) in updates)
+        {
+            Apply(new(Region: region), pixels);
         }
     }
 
@@ -144,10 +260,8 @@ internal sealed class TextureMirror : Mirror
         {
             UploadVolumeLevels(source);
         }
-        else if (hasChanged)
-        {
-            RefreshMipmaps();
-        }
+
+        _hasNewTexels |= hasChanged;
     }
 
     private void UploadChanges(Texture source, int layer, int level, ref long version)
@@ -189,7 +303,7 @@ internal sealed class TextureMirror : Mirror
 
     private void UploadVolumeLevels(Texture source)
     {
-        var format = source.Format.IsCompressed ? PixelFormat.Rgba8 : source.Format;
+        var format = source.Format.IsCompressed ? source.Format.Traits.Widened : source.Format;
         var slices = Array.ConvertAll(source.Images[0], image => image.Convert(format));
         for (var level = 1; level < Texture.Description.MipLevels; level++)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
+using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 
 namespace Engine.Graphics.Resources;
@@ -8,6 +9,8 @@ namespace Engine.Graphics.Resources;
 /// <summary>An array of vertices, or of per-instance data, in a layout of the game's choosing.</summary>
 public sealed class VertexBuffer : GeometryBuffer
 {
+    private (DataContainer? Data, Bounds Bounds) _wipedUpdates;
+
     /// <summary>A buffer over a container, with <paramref name="stride"/> bytes to a vertex.</summary>
     public VertexBuffer(DataContainer data, int stride, VertexFormat format, BufferUsage usage = BufferUsage.Static, bool perInstance = false)
         : base(data, stride, usage)
@@ -29,6 +32,9 @@ public sealed class VertexBuffer : GeometryBuffer
 
     /// <summary>Whether it advances once for each instance of an instanced shape, and not for each vertex.</summary>
     public bool IsPerInstance { get; }
+
+    /// <summary>The box around the positions that were written after its data was wiped.</summary>
+    internal Bounds WipedUpdateBounds => _wipedUpdates.Data == Data ? _wipedUpdates.Bounds : Bounds.Empty;
 
     /// <summary>A buffer with a copy of <paramref name="vertices"/>.</summary>
     public static VertexBuffer Create<T>(ReadOnlySpan<T> vertices, VertexFormat format, BufferUsage usage = BufferUsage.Static, bool perInstance = false)
@@ -63,5 +69,21 @@ public sealed class VertexBuffer : GeometryBuffer
         return field is { Component: VertexComponent.Float, Count: >= 3 }
             ? MemoryMarshal.Read<Vector3>(at[field.Offset..])
             : new((float)ReadNumber(at, field, 0), field.Count > 1 ? (float)ReadNumber(at, field, 1) : 0, field.Count > 2 ? (float)ReadNumber(at, field, 2) : 0);
+    }
+
+    private protected override void NoteWipedUpdate(ReadOnlySpan<byte> elements)
+    {
+        if (Format.Find("aVertex") is not { } field)
+        {
+            return;
+        }
+
+        var bounds = WipedUpdateBounds;
+        for (var vertex = 0; vertex < elements.Length / Stride; vertex++)
+        {
+            bounds = bounds.Including(ReadVector(elements, vertex, field));
+        }
+
+        _wipedUpdates = (Data, bounds);
     }
 }

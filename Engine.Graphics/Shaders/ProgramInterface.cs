@@ -1,5 +1,6 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Shaders;
 
@@ -46,6 +47,9 @@ internal sealed class ProgramUniform
     public int TextureSlot { get; init; }
 
     public bool IsShadowSampler { get; init; }
+
+    /// <summary>For a sampler: what its texture must hold.</summary>
+    public NumberKind SampledNumbers { get; init; }
 
     /// <summary>
     /// Set if this array gathers one member from each element of an array of structs. The game sets these parts by

@@ -32,6 +32,8 @@ internal static class UniformTypes
         "bool" => UniformType.Int,
         "bvec2" or "bvec3" or "bvec4" => UniformType.Int + (name[4] - '1'),
         "mat2x2" or "mat3x3" or "mat4x4" => FromGlsl(name[..4]),
+        "isampler2D" or "isamplerCube" or "isampler2DArray" or "isampler3D" => FromGlsl(name[1..]),
+        "usampler2D" or "usamplerCube" or "usampler2DArray" or "usampler3D" => FromGlsl(name[1..]),
         "sampler2DShadow" => UniformType.Texture,
         _ => Array.IndexOf(_glslNames, name) is var index and >= 0 ? (UniformType)index : null,
     };

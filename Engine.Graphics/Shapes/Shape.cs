@@ -236,7 +236,8 @@ public sealed partial class Shape : GraphicsResource
             _measured = (buffer.Data, buffer.Data.Version, bounds);
         }
 
-        return _measured.Value;
+        var updated = buffer.WipedUpdateBounds;
+        return updated.IsEmpty ? _measured.Value : _measured.Value.Including(updated.Min).Including(updated.Max);
     }
 
     /// <summary>Checks that a draw would stay inside its buffers, which may have changed since it was made.</summary>

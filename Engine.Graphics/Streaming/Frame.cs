@@ -140,7 +140,8 @@ public readonly record struct Frame : IDisposable
 
     /// <summary>
     /// Gives a whole plane's bytes, without padding, to a plane that has as many, whatever its size and format: Rgba8 as Rg8 of
-    /// twice the width, say. They pass through memory, so this waits for the GPU if the texture is newer.
+    /// twice the width, say. If the texture is newer they stay on the GPU, except that with a float, packed, sRGB or
+    /// Rgb plane on either side they pass through memory, which waits.
     /// </summary>
     public void CopyBytesTo(Frame target, int plane = 0, int targetPlane = 0) => FrameCopier.CopyBytes(this, plane, target, targetPlane);
 

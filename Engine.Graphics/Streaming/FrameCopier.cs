@@ -46,6 +46,13 @@ internal static class FrameCopier
                 $"Cannot copy the {total} bytes of plane {plane} of a {source} to the {room} of plane {targetPlane} of a {target}: it takes another plane with as many.", nameof(target));
         }
 
+        if (from.IsMemoryStale && FrameRespecifier.IsExact(from) && FrameRespecifier.IsExact(to) &&
+            source.Lease.Pool.Renderer == target.Lease.Pool.Renderer && from.GetTexture() != to.Texture)
+        {
+            FrameRespecifier.Copy(from, to, source.Lease.Pool.Cache);
+            return;
+        }
+
         var read = from.Read();
         var written = to.Write(discard: true);
         for (int done = 0, run; done < total; done += run)
@@ -89,6 +96,7 @@ internal static class FrameCopier
         var (from, to) = (source.Description, target.Description);
         return filter is not (Filter.Linear or Filter.Nearest) ? $"there is no filter {filter}" :
             target.Store.Borrowed is { Images.Length: > 0 } texture ? $"the {texture} was made from images; make it with Texture.ForTarget" :
+            target.Store.Borrowed is { IsView: true } view ? $"the {view} is a view; copy to the texture that it shows" :
             NeedsShader(to.Format) && from.Format != to.Format ? $"only {to.Format} can be copied to {to.Format}" :
             to.Format.IsYuv && (from.Matrix, from.Range) != (to.Matrix, to.Range) ? "their matrices or ranges differ" :
             to.Format.IsYuv && (SplitsChroma(source) || SplitsChroma(target)) ? "each area must start at a chroma sample, on an even pixel" :

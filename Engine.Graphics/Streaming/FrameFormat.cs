@@ -17,7 +17,8 @@ public sealed class FrameFormat
 {
     private static readonly FrameFormat?[] _plain = Array.ConvertAll(Enum.GetValues<PixelFormat>(), format => format is
         PixelFormat.R8 or PixelFormat.Rg8 or PixelFormat.Rgb8 or PixelFormat.Rgba8 or PixelFormat.Bgra8 or PixelFormat.Luminance8 or PixelFormat.Srgba8 or
-        (>= PixelFormat.R16 and <= PixelFormat.Rgba32Float and not (PixelFormat.Rgb16 or PixelFormat.Rgb16Float or PixelFormat.Rgb32Float))
+        PixelFormat.Rgb10A2 or PixelFormat.Rg11B10Float ||
+        format.Traits is { Type: ChannelType.UNorm16 or ChannelType.Half or ChannelType.Float, Channels: not 3, IsDepth: false }
         ? new FrameFormat(format.ToString(), Packing.Direct, 1, 1, format)
         : null);
 

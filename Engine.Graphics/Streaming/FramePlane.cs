@@ -21,6 +21,9 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 
     public int Stride { get; private set; }
 
+    /// <summary>Null until it is first needed.</summary>
+    public Texture? Texture => _texture;
+
     public bool HasMemory => _memory.Length > 0;
 
     public bool IsMemoryStale => _mirror is not null && !_isMemoryNewer && SyncedMirror().Writes != _writesSeen;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
+using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Streaming;
@@ -35,6 +37,25 @@ public static class StreamingExtensions
     {
         /// <summary>The pool that its own depth and multisample buffers come from too. Get it on the renderer's thread.</summary>
         public FramePool Pool => _pools.GetValue(renderer, static renderer => new(renderer, renderer.Cache.Pool));
+
+        /// <summary>
+        /// Uploads what has changed in a texture and gives its OpenGL name, leaving the renderer's context current. The name
+        /// holds until the texture is disposed, collected or reloaded. Row 0 is the picture's top.
+        /// </summary>
+        /// <exception cref="NotSupportedException"><see cref="DeviceCapabilities.CanWrapTextures"/> is false.</exception>
+        public NativeTexture GetNativeTexture(Texture texture)
+        {
+            ArgumentNullException.ThrowIfNull(texture);
+            renderer.Activate();
+            if (!renderer.Capabilities.CanWrapTextures)
+            {
+                throw new NotSupportedException(
+                    $"{renderer.Capabilities.Backend} has no name to give for the {texture}. Check Capabilities.CanWrapTextures, and read its pixels instead.");
+            }
+
+            var name = renderer.Device.NativeNameOf(TextureMirror.Sync(texture, renderer.Cache).Texture);
+            return new(name, NativeTexture.Targets[(int)texture.Kind]);
+        }
     }
 
     /// <param name="material">The material.</param>

@@ -54,7 +54,7 @@ internal sealed class ResourcesPage(App app)
 
     public Reply Contents(Request request) => BufferContents.Of(Find<GeometryBuffer>(request, "buffer"), request.Index("skip", 0));
 
-    private static bool HasPicture(Texture texture) => texture is { IsReleased: false, Sampler.Compare: null, Format: not PixelFormat.Depth24Stencil8 };
+    private static bool HasPicture(Texture texture) => texture is { IsReleased: false, Sampler.Compare: null, Format: { IsDeviceOnly: false, IsInteger: false } };
 
     private static string KindOf(GraphicsResource resource) => resource switch
     {

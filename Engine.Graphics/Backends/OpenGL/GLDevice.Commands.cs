@@ -1,5 +1,6 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 using Silk.NET.OpenGL;
 using static SDL.SDL3;
 
@@ -23,11 +24,20 @@ internal sealed unsafe partial class GLDevice
         if (!clear.IsEmpty)
         {
             var color = clear.Color ?? default;
+            var clearsTogether = clear.Color is not null && !_framebuffer.HasIntegers;
             _state.OpenMasks();
+            if (clear.Color is not null && !clearsTogether)
+            {
+                ClearEachColor(clear);
+            }
+
             _gl.ClearColor(color.R, color.G, color.B, color.A);
             _gl.ClearDepth((double)(clear.Depth ?? 1));
             _gl.ClearStencil(clear.Stencil ?? 0);
-            _gl.Clear((clear.Color is null ? 0 : ClearBufferMask.ColorBufferBit) | (clear.Depth is null ? 0 : ClearBufferMask.DepthBufferBit) | (clear.Stencil is null ? 0 : ClearBufferMask.StencilBufferBit));
+            _gl.Clear(
+                (clearsTogether ? ClearBufferMask.ColorBufferBit : 0) |
+                (clear.Depth is null ? 0 : ClearBufferMask.DepthBufferBit) |
+                (clear.Stencil is null ? 0 : ClearBufferMask.StencilBufferBit));
         }
 
         _gl.Enable(GLEnum.ScissorTest);
@@ -130,8 +140,8 @@ internal sealed unsafe partial class GLDevice
         {
             if (color.Resolve is { } resolved)
             {
-                var whole = new PixelRect(0, 0, resolved.Description.Width, resolved.Description.Height);
-                Blit(color.Texture, new(whole), resolved, new(whole, color.ResolveLayer), Filter.Nearest, flipsRows: false);
+                var whole = new PixelRect(0, 0, color.Texture.Description.Width, color.Texture.Description.Height);
+                Blit(color.Texture, new(whole), resolved, new(whole, color.ResolveLayer, color.Level), Filter.Nearest, flipsRows: false);
             }
         }
 
@@ -175,6 +185,27 @@ internal sealed unsafe partial class GLDevice
     {
         while (!Reach(fence, 1_000_000_000))
         {
+        }
+    }
+
+    private void ClearEachColor(in ClearValues clear)
+    {
+        for (var i = 0; i < _framebuffer!.Colors.Length; i++)
+        {
+            var format = _framebuffer.Colors[i].Texture.Description.Format;
+            var words = clear.ColorWords(format);
+            switch (format.Traits.Numbers)
+            {
+                case NumberKind.Int:
+                    _gl.ClearBuffer(GLEnum.Color, i, (int*)&words);
+                    break;
+                case NumberKind.UInt:
+                    _gl.ClearBuffer(GLEnum.Color, i, (uint*)&words);
+                    break;
+                default:
+                    _gl.ClearBuffer(GLEnum.Color, i, (float*)&words);
+                    break;
+            }
         }
     }
 

@@ -94,14 +94,33 @@ internal sealed unsafe partial class GLDevice : Device
         }
     }
 
-    public override bool Supports(in TextureDescription description) => description.Samples <= Capabilities.MaxSamples && description.Format switch
+    public override bool Supports(in TextureDescription description)
     {
-        { IsCompressed: true } when description is not { Kind: TextureKind.Flat or TextureKind.Cube, Uses: TextureUses.Sampled } => false,
-        PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 => _context.Has("GL_EXT_texture_compression_s3tc"),
-        PixelFormat.Etc1 => _context.Has(43, "GL_ARB_ES3_compatibility"),
-        PixelFormat.Rgb565 or PixelFormat.Rgba4444 or PixelFormat.Rgba5551 => description.Uses == TextureUses.Sampled && _context.Has(41, "GL_ARB_ES2_compatibility"),
-        var format => format.ToGL() is not null,
-    };
+        var format = description.Format;
+        if (format.ToGL() is null || description.Samples > Capabilities.MaxSamples)
+        {
+            return false;
+        }
+
+        if (!IsAttachable(format) && description.Uses != TextureUses.Sampled)
+        {
+            return false;
+        }
+
+        return format.Linear switch
+        {
+            { IsCompressed: true } when description.Kind == TextureKind.Volume => false,
+            PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 =>
+                _context.Has("GL_EXT_texture_compression_s3tc") && (!format.IsSrgb || _context.Has("GL_EXT_texture_sRGB")),
+            PixelFormat.Bc6H or PixelFormat.Bc6HSigned or PixelFormat.Bc7 => _context.Has(42, "GL_ARB_texture_compression_bptc"),
+            PixelFormat.Etc1 or PixelFormat.Etc2Rgb or PixelFormat.Etc2RgbA1 or PixelFormat.Etc2Rgba =>
+                _context.Has(43, "GL_ARB_ES3_compatibility"),
+            { IsAstc: true } => _context.Has("GL_KHR_texture_compression_astc_ldr"),
+            PixelFormat.Rgb565 or PixelFormat.Rgba4444 or PixelFormat.Rgba5551 =>
+                description.Uses == TextureUses.Sampled && _context.Has(41, "GL_ARB_ES2_compatibility"),
+            _ => true,
+        };
+    }
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
 
@@ -111,22 +130,34 @@ internal sealed unsafe partial class GLDevice : Device
     {
         var texture = new GLTexture(_gl, description, name);
         int width = 0, height = 0;
+        var isComplete = false;
         if (_gl.IsTexture(name))
         {
             texture.BindForEditing();
-            _gl.GetTexLevelParameter(GLEnum.Texture2D, 0, GLEnum.TextureWidth, out width);
-            _gl.GetTexLevelParameter(GLEnum.Texture2D, 0, GLEnum.TextureHeight, out height);
+            var face = texture.FaceTarget(0);
+            var last = description.MipLevels - 1;
+            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureWidth, out width);
+            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureHeight, out height);
+            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureDepth, out int depth);
+            _gl.GetTexLevelParameter(face, last, GLEnum.TextureWidth, out int lastWidth);
+            isComplete = lastWidth > 0 && (description.Kind == TextureKind.Cube || depth == description.Layers);
         }
 
-        if (_gl.GetError() != GLEnum.NoError || (width, height) != (description.Width, description.Height))
+        if (_gl.GetError() != GLEnum.NoError || !isComplete || (width, height) != (description.Width, description.Height))
         {
-            throw new ArgumentException($"OpenGL name {name} is not a 2D texture of {description.Width}x{description.Height} in this renderer's context.", nameof(name));
+            var kind = description.Kind == TextureKind.Flat ? "2D" : $"{description.Kind}";
+            throw new ArgumentException(
+                $"OpenGL name {name} is not a {kind} texture of {description.Width}x{description.Height} in this " +
+                $"renderer's context, with {description.Layers} layers and {description.MipLevels} levels.",
+                nameof(name));
         }
 
         // Samplers here always ask for mip levels, and a texture that lacks those it claims would read as black.
-        _gl.TexParameter(GLEnum.Texture2D, GLEnum.TextureMaxLevel, 0);
+        _gl.TexParameter(texture.Target, GLEnum.TextureMaxLevel, description.MipLevels - 1);
         return texture;
     }
+
+    public override uint NativeNameOf(DeviceTexture texture) => ((GLTexture)texture).Name;
 
     public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
@@ -139,6 +170,12 @@ internal sealed unsafe partial class GLDevice : Device
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {
         ThrowIfLost();
+        if (!IsAttachable(texture.Description.Format))
+        {
+            ((GLTexture)texture).Read(region, destination);
+            return;
+        }
+
         fixed (byte* first = destination)
         {
             _copier.Read((GLTexture)texture, region, first);
@@ -191,7 +228,11 @@ internal sealed unsafe partial class GLDevice : Device
         return program;
     }
 
-    public override DevicePipeline CreatePipeline(in PipelineDescription description) => new GLPipeline(description);
+    public override DevicePipeline CreatePipeline(in PipelineDescription description)
+    {
+        ((GLProgram)description.Program).Description.RequireOutputsFit(description.Target);
+        return new GLPipeline(description);
+    }
 
     public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
@@ -209,6 +250,9 @@ internal sealed unsafe partial class GLDevice : Device
         _staging.Dispose();
         _context.Dispose();
     }
+
+    private static bool IsAttachable(PixelFormat format) =>
+        !format.IsCompressed && format.Traits.Type is not (ChannelType.SNorm8 or ChannelType.Rgb9E5);
 
     private T Allocated<T>(T created, string label)
         where T : DeviceObject

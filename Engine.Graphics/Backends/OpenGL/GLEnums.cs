@@ -8,6 +8,9 @@ namespace Engine.Graphics.Backends.OpenGL;
 /// <summary>OpenGL's names for the seam's values. The arrays follow the order of the seam's enums.</summary>
 internal static class GLEnums
 {
+    private const InternalFormat FirstAstc = (InternalFormat)0x93B0;
+    private const InternalFormat FirstSrgbAstc = (InternalFormat)0x93D0;
+
     private static readonly GLEnum[] _factors =
     [
         GLEnum.Zero, GLEnum.One, GLEnum.SrcColor, GLEnum.OneMinusSrcColor, GLEnum.SrcAlpha, GLEnum.OneMinusSrcAlpha, GLEnum.DstColor, GLEnum.OneMinusDstColor,
@@ -63,16 +66,64 @@ internal static class GLEnums
         PixelFormat.Rgba32Float => (GLEnum.Rgba32f, GLEnum.Rgba, GLEnum.Float),
         PixelFormat.Depth16 => (GLEnum.DepthComponent16, GLEnum.DepthComponent, GLEnum.UnsignedShort),
         PixelFormat.Depth32Float => (GLEnum.DepthComponent32f, GLEnum.DepthComponent, GLEnum.Float),
-        PixelFormat.Depth24Stencil8 => (GLEnum.Depth24Stencil8, GLEnum.DepthStencil, GLEnum.UnsignedInt248),
-        PixelFormat.Dxt1 => ((GLEnum)InternalFormat.CompressedRgbaS3TCDxt1Ext, 0, 0),
-        PixelFormat.Dxt3 => ((GLEnum)InternalFormat.CompressedRgbaS3TCDxt3Ext, 0, 0),
-        PixelFormat.Dxt5 => ((GLEnum)InternalFormat.CompressedRgbaS3TCDxt5Ext, 0, 0),
+        PixelFormat.Depth24Stencil8 or PixelFormat.Stencil8 => (GLEnum.Depth24Stencil8, GLEnum.DepthStencil, GLEnum.UnsignedInt248),
+        PixelFormat.R8Snorm => (GLEnum.R8SNorm, GLEnum.Red, GLEnum.Byte),
+        PixelFormat.R8Int => (GLEnum.R8i, GLEnum.RedInteger, GLEnum.Byte),
+        PixelFormat.R8UInt => (GLEnum.R8ui, GLEnum.RedInteger, GLEnum.UnsignedByte),
+        PixelFormat.R16Int => (GLEnum.R16i, GLEnum.RedInteger, GLEnum.Short),
+        PixelFormat.R16UInt => (GLEnum.R16ui, GLEnum.RedInteger, GLEnum.UnsignedShort),
+        PixelFormat.R32Int => (GLEnum.R32i, GLEnum.RedInteger, GLEnum.Int),
+        PixelFormat.R32UInt => (GLEnum.R32ui, GLEnum.RedInteger, GLEnum.UnsignedInt),
+        PixelFormat.Rg8Snorm => (GLEnum.RG8SNorm, GLEnum.RG, GLEnum.Byte),
+        PixelFormat.Rg8Int => (GLEnum.RG8i, GLEnum.RGInteger, GLEnum.Byte),
+        PixelFormat.Rg8UInt => (GLEnum.RG8ui, GLEnum.RGInteger, GLEnum.UnsignedByte),
+        PixelFormat.Rg16Int => (GLEnum.RG16i, GLEnum.RGInteger, GLEnum.Short),
+        PixelFormat.Rg16UInt => (GLEnum.RG16ui, GLEnum.RGInteger, GLEnum.UnsignedShort),
+        PixelFormat.Rg32Int => (GLEnum.RG32i, GLEnum.RGInteger, GLEnum.Int),
+        PixelFormat.Rg32UInt => (GLEnum.RG32ui, GLEnum.RGInteger, GLEnum.UnsignedInt),
+        PixelFormat.Rgba8Snorm => (GLEnum.Rgba8SNorm, GLEnum.Rgba, GLEnum.Byte),
+        PixelFormat.Rgba8Int => (GLEnum.Rgba8i, GLEnum.RgbaInteger, GLEnum.Byte),
+        PixelFormat.Rgba8UInt => (GLEnum.Rgba8ui, GLEnum.RgbaInteger, GLEnum.UnsignedByte),
+        PixelFormat.Rgba16Int => (GLEnum.Rgba16i, GLEnum.RgbaInteger, GLEnum.Short),
+        PixelFormat.Rgba16UInt => (GLEnum.Rgba16ui, GLEnum.RgbaInteger, GLEnum.UnsignedShort),
+        PixelFormat.Rgba32Int => (GLEnum.Rgba32i, GLEnum.RgbaInteger, GLEnum.Int),
+        PixelFormat.Rgba32UInt => (GLEnum.Rgba32ui, GLEnum.RgbaInteger, GLEnum.UnsignedInt),
+        PixelFormat.Rgb10A2 => (GLEnum.Rgb10A2, GLEnum.Rgba, GLEnum.UnsignedInt2101010Rev),
+        PixelFormat.Rgb10A2UInt => (GLEnum.Rgb10A2ui, GLEnum.RgbaInteger, GLEnum.UnsignedInt2101010Rev),
+        PixelFormat.Rg11B10Float => (GLEnum.R11fG11fB10f, GLEnum.Rgb, GLEnum.UnsignedInt10f11f11fRev),
+        PixelFormat.Rgb9E5 => (GLEnum.Rgb9E5, GLEnum.Rgb, GLEnum.UnsignedInt5999Rev),
+        PixelFormat.Depth24 => (GLEnum.DepthComponent24, GLEnum.DepthComponent, GLEnum.UnsignedInt),
+        PixelFormat.Depth32FloatStencil8 => (GLEnum.Depth32fStencil8, GLEnum.DepthStencil, GLEnum.Float32UnsignedInt248Rev),
+        PixelFormat.Dxt1 => Blocks(InternalFormat.CompressedRgbaS3TCDxt1Ext),
+        PixelFormat.Dxt3 => Blocks(InternalFormat.CompressedRgbaS3TCDxt3Ext),
+        PixelFormat.Dxt5 => Blocks(InternalFormat.CompressedRgbaS3TCDxt5Ext),
+        PixelFormat.Dxt1Srgb => Blocks(InternalFormat.CompressedSrgbAlphaS3TCDxt1Ext),
+        PixelFormat.Dxt3Srgb => Blocks(InternalFormat.CompressedSrgbAlphaS3TCDxt3Ext),
+        PixelFormat.Dxt5Srgb => Blocks(InternalFormat.CompressedSrgbAlphaS3TCDxt5Ext),
+        PixelFormat.Bc4 => Blocks(InternalFormat.CompressedRedRgtc1),
+        PixelFormat.Bc5 => Blocks(InternalFormat.CompressedRGRgtc2),
+        PixelFormat.Bc6H => Blocks(InternalFormat.CompressedRgbBptcUnsignedFloat),
+        PixelFormat.Bc6HSigned => Blocks(InternalFormat.CompressedRgbBptcSignedFloat),
+        PixelFormat.Bc7 => Blocks(InternalFormat.CompressedRgbaBptcUnorm),
+        PixelFormat.Bc7Srgb => Blocks(InternalFormat.CompressedSrgbAlphaBptcUnorm),
+        PixelFormat.Etc2RgbSrgb => Blocks(InternalFormat.CompressedSrgb8Etc2),
+        PixelFormat.Etc2RgbA1 => Blocks(InternalFormat.CompressedRgb8PunchthroughAlpha1Etc2),
+        PixelFormat.Etc2RgbA1Srgb => Blocks(InternalFormat.CompressedSrgb8PunchthroughAlpha1Etc2),
+        PixelFormat.Etc2Rgba => Blocks(InternalFormat.CompressedRgba8Etc2Eac),
+        PixelFormat.Etc2RgbaSrgb => Blocks(InternalFormat.CompressedSrgb8Alpha8Etc2Eac),
 
         // ETC2 reads every ETC1 block.
-        PixelFormat.Etc1 => (GLEnum.CompressedRgb8Etc2, 0, 0),
+        PixelFormat.Etc1 or PixelFormat.Etc2Rgb => Blocks(InternalFormat.CompressedRgb8Etc2),
+        { IsAstc: true } => Blocks((format.IsSrgb ? FirstSrgbAstc : FirstAstc) + PixelFormats.Astc.IndexOf(format.Linear)),
         _ => null,
     };
 
-    public static GLEnum AttachmentPoint(this PixelFormat format, int index) =>
-        format == PixelFormat.Depth24Stencil8 ? GLEnum.DepthStencilAttachment : format.IsDepth ? GLEnum.DepthAttachment : GLEnum.ColorAttachment0 + index;
+    public static GLEnum AttachmentPoint(this PixelFormat format, int index) => format switch
+    {
+        { HasStencil: true } => GLEnum.DepthStencilAttachment,
+        { IsDepth: true } => GLEnum.DepthAttachment,
+        _ => GLEnum.ColorAttachment0 + index,
+    };
+
+    private static (GLEnum, GLEnum, GLEnum) Blocks(InternalFormat format) => ((GLEnum)format, 0, 0);
 }

@@ -1,4 +1,5 @@
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 using Silk.NET.OpenGL;
 
 namespace Engine.Graphics.Backends.OpenGL;
@@ -15,7 +16,7 @@ internal sealed class GLFramebuffer : DeviceFramebuffer
         points[0] = GLEnum.None;
         for (var i = 0; i < colors.Length; i++)
         {
-            ((GLTexture)colors[i].Texture).Attach(GLEnum.Framebuffer, points[i] = GLEnum.ColorAttachment0 + i, colors[i].Layer, 0);
+            ((GLTexture)colors[i].Texture).Attach(GLEnum.Framebuffer, points[i] = GLEnum.ColorAttachment0 + i, colors[i].Layer, colors[i].DrawnLevel);
         }
 
         if (depth is { Texture: GLTexture texture })
@@ -35,6 +36,8 @@ internal sealed class GLFramebuffer : DeviceFramebuffer
     public uint Name { get; }
 
     public Attachment[] Colors { get; }
+
+    public bool HasIntegers => Array.Exists(Colors, static color => color.Texture.Description.Format.IsInteger);
 
     public override void Dispose() => _gl.DeleteFramebuffer(Name);
 }

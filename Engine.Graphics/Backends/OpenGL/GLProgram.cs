@@ -71,7 +71,7 @@ internal sealed class GLProgram : DeviceProgram
 internal sealed class GLPipeline(in PipelineDescription description) : DevicePipeline
 {
     public readonly GLProgram Program = (GLProgram)description.Program;
-    public readonly PipelineState State = description.State;
+    public readonly PipelineState State = description.EffectiveState;
     public readonly GLEnum Mode = description.Topology.ToGL();
 
     /// <summary>A bit for each attachment that the program does not write, and that must so be masked.</summary>

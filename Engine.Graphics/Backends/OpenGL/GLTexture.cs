@@ -60,7 +60,18 @@ internal sealed unsafe class GLTexture : DeviceTexture
         BindForEditing();
         if (Description.Format.IsCompressed)
         {
-            _gl.CompressedTexSubImage2D(FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Internal, (uint)Description.Format.ByteCount(width, height), data);
+            var bytes = (uint)Description.Format.ByteCount(width, height);
+            if (IsLayered)
+            {
+                _gl.CompressedTexSubImage3D(
+                    Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Internal, bytes, data);
+            }
+            else
+            {
+                _gl.CompressedTexSubImage2D(
+                    FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Internal, bytes, data);
+            }
+
             return;
         }
 
@@ -75,6 +86,23 @@ internal sealed unsafe class GLTexture : DeviceTexture
         }
 
         _gl.PixelStore(GLEnum.UnpackRowLength, 0);
+    }
+
+    /// <summary>For formats that no framebuffer takes. OpenGL 3.3 gives only a whole level, with all its layers.</summary>
+    public void Read(in TextureRegion region, Span<byte> destination)
+    {
+        var (width, height) = Description.SizeOf(region.Level);
+        var pixelBytes = Description.Format.BlockBytes;
+        var level = new byte[(long)width * height * pixelBytes * (IsLayered ? Description.Layers : 1)];
+        BindForEditing();
+        _gl.GetTexImage(FaceTarget(region.Layer), region.Level, Format.Layout, Format.Type, level.AsSpan());
+        var firstRow = (IsLayered ? region.Layer * height : 0) + region.Area.Y;
+        var rowBytes = region.Area.Width * pixelBytes;
+        for (var y = 0; y < region.Area.Height; y++)
+        {
+            var start = (((firstRow + y) * width) + region.Area.X) * pixelBytes;
+            level.AsSpan(start, rowBytes).CopyTo(destination[(y * rowBytes)..]);
+        }
     }
 
     public void Attach(GLEnum framebuffer, GLEnum point, int layer, int level)
@@ -105,7 +133,7 @@ internal sealed unsafe class GLTexture : DeviceTexture
         }
     }
 
-    private GLEnum FaceTarget(int layer) => Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
+    public GLEnum FaceTarget(int layer) => Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
 
     private void Allocate(int level)
     {
@@ -113,6 +141,13 @@ internal sealed unsafe class GLTexture : DeviceTexture
         if (IsLayered)
         {
             var depth = Description.Kind == TextureKind.Volume ? Math.Max(1, Description.Layers >> level) : Description.Layers;
+            if (Description.Format.IsCompressed)
+            {
+                var bytes = (uint)(Description.Format.ByteCount(width, height) * depth);
+                _gl.CompressedTexImage3D(Target, level, Format.Internal, (uint)width, (uint)height, (uint)depth, 0, bytes, null);
+                return;
+            }
+
             _gl.TexImage3D(Target, level, (int)Format.Internal, (uint)width, (uint)height, (uint)depth, 0, Format.Layout, Format.Type, null);
             return;
         }

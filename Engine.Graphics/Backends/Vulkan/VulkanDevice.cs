@@ -18,12 +18,7 @@ internal sealed unsafe partial class VulkanDevice : Device
     public VulkanDevice(DeviceOptions options, SdlWindow? window)
     {
         SdlRuntime.Acquire();
-        if (options.Validate)
-        {
-            SDL_setenv_unsafe("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT", 0);
-        }
-
-        _device = SDL_CreateGPUDevice(SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV, options.Validate, "vulkan");
+        _device = Open(options.Validate);
         if (_device is null || (window is not null && !SDL_ClaimWindowForGPUDevice(_device, window.Handle)))
         {
             var failure = SdlRuntime.Failure("start Vulkan", InstallAdvice.Here.Vulkan);
@@ -76,9 +71,11 @@ internal sealed unsafe partial class VulkanDevice : Device
     public override bool Supports(in TextureDescription description)
     {
         var format = description.Format.ToSdl(_depthStencil);
-        var isOnlySampled = description.Format.IsCompressed || description.Format == PixelFormat.Rgb565;
-        return format != SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_INVALID && (!isOnlySampled || description.Uses == TextureUses.Sampled) &&
-            (!description.Format.IsCompressed || (description.Kind != TextureKind.Volume && description.Width % 4 == 0 && description.Height % 4 == 0)) &&
+        var isOnlySampled = description.Format.IsCompressed || description.Format == PixelFormat.Rgb565 ||
+            description.Format.Traits.Type == ChannelType.SNorm8;
+        return format != SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_INVALID &&
+            (!isOnlySampled || description.Uses == TextureUses.Sampled) &&
+            (!description.Format.IsCompressed || description.Kind != TextureKind.Volume) &&
             SDL_GPUTextureSupportsFormat(_device, format, description.Kind.ToSdl(), VulkanTexture.UsageOf(description)) &&
             SDL_GPUTextureSupportsSampleCount(_device, format, VulkanEnums.SampleCount(description.Samples));
     }
@@ -216,6 +213,27 @@ internal sealed unsafe partial class VulkanDevice : Device
 
         SDL_DestroyGPUDevice(_device);
         SdlRuntime.Release();
+    }
+
+    // SDL's debug mode would load the validation layer, but it also forbids what only other APIs lack, such as
+    // sampling integer textures. So the layer is asked of Vulkan's loader instead.
+    private static SDL_GPUDevice* Open(bool validate)
+    {
+        const string Layers = "VK_INSTANCE_LAYERS";
+        var addsLayer = validate && string.IsNullOrEmpty(Environment.GetEnvironmentVariable(Layers));
+        if (addsLayer)
+        {
+            SDL_setenv_unsafe(Layers, "VK_LAYER_KHRONOS_validation", 1);
+            SDL_setenv_unsafe("VK_LAYER_ENABLES", "VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT", 0);
+        }
+
+        var device = SDL_CreateGPUDevice(SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV, false, "vulkan");
+        if (addsLayer)
+        {
+            SDL_unsetenv_unsafe(Layers);
+        }
+
+        return device;
     }
 
     private SDL_GPUTransferBufferLocation Stage(ReadOnlySpan<byte> data)

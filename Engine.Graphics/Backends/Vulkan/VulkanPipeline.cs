@@ -1,4 +1,5 @@
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 using SDL;
 using static SDL.SDL3;
 
@@ -55,7 +56,8 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
 
     public VulkanPipeline(SDL_GPUDevice* device, in PipelineDescription description, SDL_GPUTextureFormat depthStencil)
     {
-        var (state, target, program) = (description.State, description.Target, (VulkanProgram)description.Program);
+        var (state, target, program) = (description.EffectiveState, description.Target, (VulkanProgram)description.Program);
+        program.Description.RequireOutputsFit(target);
         _device = device;
         (Program, StencilReference) = (program.Description, state.FrontStencil.Reference);
         var weighsByAlpha = state.Blend.SourceColor is BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha ||
@@ -67,7 +69,7 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
             description.Vertices.Elements,
             element => new SDL_GPUVertexAttribute { location = (uint)element.Location, buffer_slot = (uint)element.Stream, format = element.ToSdl(), offset = (uint)element.Offset });
         var colors = target.Colors
-            .Select((format, i) => new SDL_GPUColorTargetDescription { format = format.ToSdl(depthStencil), blend_state = BlendOf(state, (program.Description.ColorOutputs & (1 << i)) != 0) })
+            .Select((format, i) => new SDL_GPUColorTargetDescription { format = format.ToSdl(depthStencil), blend_state = BlendOf(state, format, (program.Description.ColorOutputs & (1 << i)) != 0) })
             .ToArray();
         fixed (SDL_GPUVertexBufferDescription* firstStream = streams)
         fixed (SDL_GPUVertexAttribute* firstAttribute = attributes)
@@ -111,9 +113,9 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
         input_rate = stream.Step == VertexStep.PerVertex ? SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_VERTEX : SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_INSTANCE,
     };
 
-    private static SDL_GPUColorTargetBlendState BlendOf(in PipelineState state, bool isWritten) => new()
+    private static SDL_GPUColorTargetBlendState BlendOf(in PipelineState state, PixelFormat format, bool isWritten) => new()
     {
-        enable_blend = isWritten && state.Blend != Blend.Opaque,
+        enable_blend = isWritten && !format.IsInteger && state.Blend != Blend.Opaque,
         src_color_blendfactor = state.Blend.SourceColor.ToSdl(),
         dst_color_blendfactor = state.Blend.DestinationColor.ToSdl(),
         color_blend_op = state.Blend.ColorEquation.ToSdl(),

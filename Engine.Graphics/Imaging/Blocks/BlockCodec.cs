@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
+using Engine.Core.Maths;
 using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Blocks;
@@ -10,34 +11,49 @@ internal static class BlockCodec
     // Encoding a pixel is this many times the work of converting one.
     private const int EncodingCost = 16;
 
+    /// <summary>The format that <see cref="Decode"/> gives and <see cref="Encode"/> takes.</summary>
+    public static PixelFormat PlainFormatOf(PixelFormat format) => format.IsFloat ? PixelFormat.Rgb32Float : PixelFormat.Rgba8;
+
     public static Image Decode(Image image)
     {
-        var result = new Image(image.Width, image.Height);
-        if (image.Format.IsPvrtc)
+        if (LaterBcCodec.Handles(image.Format))
         {
-            new PvrtcGrid(image).Decode(result);
-        }
-        else
-        {
-            DecodeBlocks(image.Data, image.Format.BlockBytes, Decoder(image.Format), result);
+            return LaterBcCodec.Decode(image.Format, image.Pixels, image.Width, image.Height);
         }
 
+        if (image.Format.IsPvrtc)
+        {
+            var pixels = new Image(image.Width, image.Height);
+            new PvrtcGrid(image).Decode(pixels);
+            return pixels;
+        }
+
+        var decode = Decoder(image.Format);
+        var result = new Image(image.Width, image.Height);
+        DecodeBlocks(image.Data, image.Format.BlockBytes, decode, result);
         return result;
     }
 
-    public static void DecodeBlocks(byte[] blocks, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result) =>
-        DecodeBlocks(DataContainer.Borrow<byte>(blocks), blockBytes, decode, result);
-
-    public static Rgba DecodePixel(Image image, int x, int y)
+    public static Color DecodePixel(Image image, int x, int y)
     {
-        if (image.Format.IsPvrtc)
+        static Color ToColor(Rgba pixel) => Color.FromBytes(pixel.R, pixel.G, pixel.B, pixel.A);
+        var format = image.Format;
+        if (format.IsPvrtc)
         {
-            return new PvrtcGrid(image).Pixel(x, y);
+            return ToColor(new PvrtcGrid(image).Pixel(x, y));
         }
 
-        Span<Rgba> block = stackalloc Rgba[16];
-        Decoder(image.Format)(image.Pixels[(((y / 4 * ((image.Width + 3) / 4)) + (x / 4)) * image.Format.BlockBytes)..], block);
-        return block[(y % 4 * 4) + (x % 4)];
+        RequireCodec(format);
+        var index = (y / 4 * ((image.Width + 3) / 4)) + (x / 4);
+        var block = image.Pixels.Slice(index * format.BlockBytes, format.BlockBytes);
+        if (LaterBcCodec.Handles(format))
+        {
+            return LaterBcCodec.Decode(format, block, 4, 4).GetPixel(x % 4, y % 4);
+        }
+
+        Span<Rgba> pixels = stackalloc Rgba[16];
+        Decoder(format)(block, pixels);
+        return ToColor(pixels[(y % 4 * 4) + (x % 4)]);
     }
 
     public static Image Encode(Image image, PixelFormat format) => format.IsPvrtc && !(image.Width == image.Height && image.Width >= 8 && int.IsPow2(image.Width))
@@ -48,6 +64,12 @@ internal static class BlockCodec
     /// <summary>As <see cref="Encode"/>, but takes the oblong and tiny PVRTC sizes that files and mip chains hold.</summary>
     public static Image Reencode(Image image, PixelFormat format)
     {
+        RequireCodec(format);
+        if (LaterBcCodec.Handles(format))
+        {
+            return LaterBcCodec.Encode(image, format);
+        }
+
         var result = new Image(image.Width, image.Height, format);
         if (format.IsPvrtc)
         {
@@ -55,11 +77,13 @@ internal static class BlockCodec
             return result;
         }
 
-        Action<ReadOnlySpan<Rgba>, Span<byte>> encode = format switch
+        Action<ReadOnlySpan<Rgba>, Span<byte>> encode = format.Linear switch
         {
             PixelFormat.Dxt1 => DxtEncoder.EncodeDxt1,
             PixelFormat.Dxt3 => DxtEncoder.EncodeDxt3,
             PixelFormat.Dxt5 => DxtEncoder.EncodeDxt5,
+            PixelFormat.Etc2Rgba => EacEncoder.EncodeWithColor,
+            PixelFormat.Etc2RgbA1 => throw new NotSupportedException($"{format} can be read but not written. Use Etc2Rgba."),
             _ => EtcEncoder.Encode,
         };
         int across = (image.Width + 3) / 4, size = format.BlockBytes;
@@ -82,12 +106,27 @@ internal static class BlockCodec
         return result;
     }
 
-    private static Action<ReadOnlySpan<byte>, Span<Rgba>> Decoder(PixelFormat format) => format switch
+    private static void RequireCodec(PixelFormat format)
+    {
+        if (format.IsAstc)
+        {
+            throw NoCodec(format);
+        }
+    }
+
+    private static NotSupportedException NoCodec(PixelFormat format) => new(
+        $"Only a GPU that has ASTC can read {format} pixels, and the engine cannot write them. " +
+        "Draw the image as it is, or export it as BC7, ETC2 or RGBA8.");
+
+    private static Action<ReadOnlySpan<byte>, Span<Rgba>> Decoder(PixelFormat format) => format.Linear switch
     {
         PixelFormat.Dxt1 => DxtDecoder.DecodeDxt1,
         PixelFormat.Dxt3 => DxtDecoder.DecodeDxt3,
         PixelFormat.Dxt5 => DxtDecoder.DecodeDxt5,
-        _ => EtcDecoder.Decode,
+        PixelFormat.Etc1 or PixelFormat.Etc2Rgb => EtcDecoder.Decode,
+        PixelFormat.Etc2RgbA1 => EtcDecoder.DecodeWithHoles,
+        PixelFormat.Etc2Rgba => EtcDecoder.DecodeWithAlpha,
+        _ => throw NoCodec(format),
     };
 
     private static void DecodeBlocks(DataContainer data, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result)

@@ -18,22 +18,24 @@ internal static class EtcDecoder
         2, 6, 8, 10, 2, 5, 8, 10, 2, 4, 8, 10, 2, 5, 7, 10, 3, 4, 7, 10, 1, 2, 3, 10, 4, 6, 8, 9, 3, 5, 7, 9,
     ];
 
-    public static bool UsesEtc2Modes(Image image)
+    public static int AlphaStep(int table, int index)
     {
-        foreach (var block in image.Data.Read<ulong>())
-        {
-            if (OverflowingChannel(BinaryPrimitives.ReverseEndianness(block)) >= 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        var step = AlphaSteps[(table * 4) + (index & 3)];
+        return index < 4 ? -step : step - 1;
     }
 
-    public static void Decode(ReadOnlySpan<byte> block, Span<Rgba> pixels)
+    public static void Decode(ReadOnlySpan<byte> block, Span<Rgba> pixels) =>
+        Decode(BinaryPrimitives.ReadUInt64BigEndian(block), hasHoles: false, pixels);
+
+    /// <summary>With 1-bit alpha, colours are always differential, and that flag's bit says whether the block is opaque.</summary>
+    public static void DecodeWithHoles(ReadOnlySpan<byte> block, Span<Rgba> pixels)
     {
         var word = BinaryPrimitives.ReadUInt64BigEndian(block);
+        Decode(word | (1UL << 33), hasHoles: Bits(word, 33, 1) == 0, pixels);
+    }
+
+    private static void Decode(ulong word, bool hasHoles, Span<Rgba> pixels)
+    {
         var overflow = OverflowingChannel(word);
         if (overflow == 2)
         {
@@ -45,12 +47,18 @@ internal static class EtcDecoder
         Span<Rgba> colors = stackalloc Rgba[8];
         if (overflow < 0)
         {
-            FillHalves(word, colors);
+            FillHalves(word, hasHoles, colors);
         }
         else
         {
             FillFromTwoColors(word, isT: overflow == 0, colors);
             colors[..4].CopyTo(colors[4..]);
+        }
+
+        if (hasHoles)
+        {
+            colors[2] = default;
+            colors[6] = default;
         }
 
         var stacked = Bits(word, 32, 1) == 1;
@@ -68,8 +76,7 @@ internal static class EtcDecoder
         for (var i = 0; i < 16; i++)
         {
             var index = Bits(word, 45 - (3 * i), 3);
-            var step = AlphaSteps[((block[1] & 15) * 4) + (index & 3)];
-            pixels[((i & 3) * 4) + (i >> 2)].A = Rgba.Clamp(block[0] + ((index < 4 ? -step : step - 1) * (block[1] >> 4)));
+            pixels[((i & 3) * 4) + (i >> 2)].A = Rgba.Clamp(block[0] + (AlphaStep(block[1] & 15, index) * (block[1] >> 4)));
         }
     }
 
@@ -82,7 +89,7 @@ internal static class EtcDecoder
 
     private static Rgba Shift((int R, int G, int B) color, int step) => Rgba.Clamped(color.R + step, color.G + step, color.B + step);
 
-    private static void FillHalves(ulong word, Span<Rgba> colors)
+    private static void FillHalves(ulong word, bool hasHoles, Span<Rgba> colors)
     {
         for (var half = 0; half < 2; half++)
         {
@@ -92,7 +99,8 @@ internal static class EtcDecoder
             var (color, table) = ((Base(0), Base(1), Base(2)), Bits(word, 37 - (3 * half), 3));
             for (var i = 0; i < 4; i++)
             {
-                colors[(half * 4) + i] = Shift(color, Steps[(table * 2) + (i & 1)] * (i < 2 ? 1 : -1));
+                var step = hasHoles && i == 0 ? 0 : Steps[(table * 2) + (i & 1)];
+                colors[(half * 4) + i] = Shift(color, i < 2 ? step : -step);
             }
         }
     }

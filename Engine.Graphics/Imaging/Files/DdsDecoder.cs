@@ -41,8 +41,8 @@ internal static class DdsDecoder
         "DXT1" => PixelFormat.Dxt1,
         "DXT2" or "DXT3" => PixelFormat.Dxt3,
         "DXT4" or "DXT5" => PixelFormat.Dxt5,
-        "ATI1" or "BC4U" => StoredFormat.Bc4,
-        "ATI2" or "BC5U" => StoredFormat.Bc5,
+        "ATI1" or "BC4U" => PixelFormat.Bc4,
+        "ATI2" or "BC5U" => PixelFormat.Bc5,
         "ETC1" or "ETC " => PixelFormat.Etc1,
 
         // Direct3D 9 format numbers.

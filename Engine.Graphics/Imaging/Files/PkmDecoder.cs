@@ -10,8 +10,9 @@ internal static class PkmDecoder
         StoredFormat stored = reader.UInt16() switch
         {
             0 => PixelFormat.Etc1,
-            1 or 9 => StoredFormat.Etc2,
-            3 or 10 => StoredFormat.Etc2WithAlpha,
+            1 or 9 => PixelFormat.Etc2Rgb,
+            3 or 10 => PixelFormat.Etc2Rgba,
+            4 or 11 => PixelFormat.Etc2RgbA1,
             var other => throw BadFile.Unsupported($"PKM format {other}", FormatCodes.Fix),
         };
         var (paddedWidth, paddedHeight, width, height) = (reader.UInt16(), reader.UInt16(), reader.UInt16(), reader.UInt16());

@@ -9,7 +9,7 @@ internal static class PngEncoder
 
     public static void Write(Image source, Stream stream)
     {
-        var deep = source.Format is >= PixelFormat.R16 and < PixelFormat.Dxt1;
+        var deep = source.Format.Traits.IsDeep;
         var (format, colorType) = source.Format switch
         {
             PixelFormat.Luminance8 => (PixelFormat.Luminance8, 0),

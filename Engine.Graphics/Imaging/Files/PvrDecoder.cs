@@ -87,13 +87,15 @@ internal static class PvrDecoder
         7 => PixelFormat.Dxt1,
         8 or 9 => PixelFormat.Dxt3,
         10 or 11 => PixelFormat.Dxt5,
-        12 => StoredFormat.Bc4,
-        13 => StoredFormat.Bc5,
-        14 => StoredFormat.Bc6,
-        15 => StoredFormat.Bc7,
-        22 => StoredFormat.Etc2,
-        23 => StoredFormat.Etc2WithAlpha,
-        >= 27 and <= 50 => throw BadFile.Unsupported("ASTC", FormatCodes.Fix),
+        12 => PixelFormat.Bc4,
+        13 => PixelFormat.Bc5,
+        14 => PixelFormat.Bc6H,
+        15 => PixelFormat.Bc7,
+        22 => PixelFormat.Etc2Rgb,
+        23 => PixelFormat.Etc2Rgba,
+        24 => PixelFormat.Etc2RgbA1,
+        >= 27 and <= 40 => PixelFormats.Astc[(int)code - 27],
+        >= 41 and <= 50 => throw BadFile.Unsupported("3D ASTC", FormatCodes.Fix),
         _ => throw BadFile.Unsupported($"PVR format {code}", FormatCodes.Fix),
     };
 
@@ -106,10 +108,10 @@ internal static class PvrDecoder
         var each = bits.Length == names.Length && !bits.ContainsAnyExcept(bits[0]) ? bits[0] : 0;
         return (names, each, kind) switch
         {
-            ("r" or "rg" or "rgb" or "rgba", 8, "unsigned") => PixelFormat.R8 + (names.Length - 1),
-            ("r" or "rg" or "rgb" or "rgba", 16, "unsigned") => PixelFormat.R16 + (names.Length - 1),
-            ("r" or "rg" or "rgb" or "rgba", 16, "float") => PixelFormat.R16Float + (names.Length - 1),
-            ("r" or "rg" or "rgb" or "rgba", 32, "float") => PixelFormat.R32Float + (names.Length - 1),
+            ("r" or "rg" or "rgb" or "rgba", 8, "unsigned") => PixelFormats.Plain(ChannelType.UNorm8, names.Length),
+            ("r" or "rg" or "rgb" or "rgba", 16, "unsigned") => PixelFormats.Plain(ChannelType.UNorm16, names.Length),
+            ("r" or "rg" or "rgb" or "rgba", 16, "float") => PixelFormats.Plain(ChannelType.Half, names.Length),
+            ("r" or "rg" or "rgb" or "rgba", 32, "float") => PixelFormats.Plain(ChannelType.Float, names.Length),
             ("bgra", 8, "unsigned") => PixelFormat.Bgra8,
             ("a", 8, "unsigned") => PixelFormat.Alpha8,
             ("l" or "i", 8, "unsigned") => PixelFormat.Luminance8,

@@ -18,20 +18,6 @@ internal sealed record StoredFormat(PixelFormat Format, int BlockSide, int Block
 
     public static StoredFormat OpaqueDxt1 { get; } = new(PixelFormat.Dxt1, 4, 8) { NeedsDecoding = DxtDecoder.HasClearPixels };
 
-    public static StoredFormat Etc2 { get; } = new(PixelFormat.Etc1, 4, 8) { NeedsDecoding = EtcDecoder.UsesEtc2Modes };
-
-    public static StoredFormat Etc2WithAlpha { get; } = new(PixelFormat.Rgba8, 4, 16, (bytes, image) => BlockCodec.DecodeBlocks(bytes.ToArray(), 16, EtcDecoder.DecodeWithAlpha, image));
-
-    public static StoredFormat Bc4 { get; } = new(PixelFormat.R8, 4, 8, LaterBcDecoder.DecodeBc4);
-
-    public static StoredFormat Bc5 { get; } = new(PixelFormat.Rg8, 4, 16, LaterBcDecoder.DecodeBc5);
-
-    public static StoredFormat Bc6 { get; } = new(PixelFormat.Rgb32Float, 4, 16, (bytes, image) => LaterBcDecoder.DecodeBc6(bytes, image, signed: false));
-
-    public static StoredFormat SignedBc6 { get; } = new(PixelFormat.Rgb32Float, 4, 16, (bytes, image) => LaterBcDecoder.DecodeBc6(bytes, image, signed: true));
-
-    public static StoredFormat Bc7 { get; } = new(PixelFormat.Rgba8, 4, 16, LaterBcDecoder.DecodeBc7);
-
     public long ByteCount(int width, int height) => Unpack is null
         ? Format.ByteCount(width, height)
         : (long)((width + BlockSide - 1) / BlockSide) * ((height + BlockSide - 1) / BlockSide) * BlockBytes;

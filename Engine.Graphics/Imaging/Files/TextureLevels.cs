@@ -72,7 +72,17 @@ internal sealed class TextureLevels
     public ImageFile Finish(Reorientation change = Reorientation.None)
     {
         var misread = _stored.NeedsDecoding is { } test && _levels.Any(level => level.Any(test));
-        var format = misread ? PixelFormat.Rgb8 : _stored.Format.IsCompressed && change != Reorientation.None ? PixelFormat.Rgba8 : _stored.Format;
+        var format = misread ? PixelFormat.Rgb8 : _stored.Format;
+        if (format.IsAstc && change != Reorientation.None)
+        {
+            throw BadFile.Unsupported("ASTC that is stored flipped", "Export it with its top row first");
+        }
+
+        if (format.IsCompressed && change != Reorientation.None)
+        {
+            format = Blocks.BlockCodec.PlainFormatOf(format);
+        }
+
         _limits.Check(_width, _height, format, _levels[0].Count);
         return new(_kind, [.. _levels.Select(level => level.ConvertAll(image => Reorienter.Upright(image.As(format), change)))]);
     }

@@ -8,7 +8,8 @@ internal static class ByteShuffle
     private const byte Missing = 0x80;
 
     public static bool CanConvert(PixelFormat from, PixelFormat to) =>
-        from <= PixelFormat.Srgba8 && to <= PixelFormat.Srgba8 && (Channels(to)[0] != 'L' || Channels(from)[0] == 'L');
+        from.Traits.Type == ChannelType.UNorm8 && to.Traits.Type == ChannelType.UNorm8 &&
+        (Channels(to)[0] != 'L' || Channels(from)[0] == 'L');
 
     public static void Convert(PixelFormat from, ReadOnlySpan<byte> source, PixelFormat to, Span<byte> target)
     {

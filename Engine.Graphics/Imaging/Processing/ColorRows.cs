@@ -12,7 +12,7 @@ internal static class ColorRows
     public static void Read(Image image, int y, Span<Vector4> row, bool decodeSrgb)
     {
         PixelRows.Unpack(image.Format, image.Row(y), row);
-        if (decodeSrgb && image.Format <= PixelFormat.Srgba8)
+        if (decodeSrgb && image.Format.Traits.Type == ChannelType.UNorm8)
         {
             LookUp(row, Decoded);
         }
@@ -24,7 +24,7 @@ internal static class ColorRows
 
     public static void Write(Image image, int y, Span<Vector4> row, bool encodeSrgb)
     {
-        if (encodeSrgb && image.Format <= PixelFormat.Srgba8)
+        if (encodeSrgb && image.Format.Traits.Type == ChannelType.UNorm8)
         {
             LookUp(row, Encoded);
         }

@@ -14,6 +14,12 @@ internal static class PixelConverter
             return;
         }
 
+        if (from.IsInteger && to.IsInteger)
+        {
+            WholeNumbers.Convert(from.Traits, source, to.Traits, target);
+            return;
+        }
+
         Span<Vector4> buffer = stackalloc Vector4[Run];
         int fromSize = from.BlockBytes, toSize = to.BlockBytes, total = source.Length / fromSize;
         for (int at = 0, count; at < total; at += count)

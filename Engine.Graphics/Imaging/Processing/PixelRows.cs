@@ -11,12 +11,12 @@ internal static class PixelRows
 
     public static void Unpack(PixelFormat format, ReadOnlySpan<byte> source, Span<Vector4> pixels)
     {
-        switch (format)
+        switch (format.Traits.Type)
         {
-            case PixelFormat.Rgba8 or PixelFormat.Srgba8:
+            case ChannelType.UNorm8 when format.Linear == PixelFormat.Rgba8:
                 UnpackBytes(MemoryMarshal.Cast<byte, uint>(source), pixels);
                 break;
-            case <= PixelFormat.Srgba8:
+            case ChannelType.UNorm8:
                 Span<uint> wide = stackalloc uint[Math.Min(pixels.Length, PixelConverter.Run)];
                 for (var at = 0; at < pixels.Length; at += wide.Length)
                 {
@@ -26,7 +26,7 @@ internal static class PixelRows
                 }
 
                 break;
-            case <= PixelFormat.Rgba5551:
+            case ChannelType.Packed16:
                 var (shifts, maxima) = PackedLayout(format);
                 var words = MemoryMarshal.Cast<byte, ushort>(source);
                 for (var i = 0; i < pixels.Length; i++)
@@ -38,28 +38,45 @@ internal static class PixelRows
                 }
 
                 break;
-            case <= PixelFormat.Rgba16 or PixelFormat.Depth16:
+            case ChannelType.UNorm16:
                 UnpackChannels<ushort>(source, pixels, format.BlockBytes / 2, ushort.MaxValue);
                 break;
-            case <= PixelFormat.Rgba16Float:
+            case ChannelType.Half:
                 UnpackChannels<Half>(source, pixels, format.BlockBytes / 2, 1);
                 break;
-            case <= PixelFormat.Rgba32Float or PixelFormat.Depth32Float:
+            case ChannelType.Float:
                 UnpackChannels<float>(source, pixels, format.BlockBytes / 4, 1);
                 break;
-            default:
+            case ChannelType.Rg11B10:
+                for (var i = 0; i < pixels.Length; i++)
+                {
+                    pixels[i] = PackedFloats.UnpackRg11B10(MemoryMarshal.Read<uint>(source[(4 * i)..]));
+                }
+
+                break;
+            case ChannelType.Rgb9E5:
+                for (var i = 0; i < pixels.Length; i++)
+                {
+                    pixels[i] = PackedFloats.UnpackRgb9E5(MemoryMarshal.Read<uint>(source[(4 * i)..]));
+                }
+
+                break;
+            case ChannelType.DeviceOnly:
                 throw NoLayout(format);
+            default:
+                WholeNumbers.Unpack(format.Traits, source, pixels);
+                break;
         }
     }
 
     public static void Pack(PixelFormat format, ReadOnlySpan<Vector4> pixels, Span<byte> target)
     {
-        switch (format)
+        switch (format.Traits.Type)
         {
-            case PixelFormat.Rgba8 or PixelFormat.Srgba8:
+            case ChannelType.UNorm8 when format.Linear == PixelFormat.Rgba8:
                 PackBytes(pixels, MemoryMarshal.Cast<byte, uint>(target));
                 break;
-            case PixelFormat.Luminance8 or PixelFormat.LuminanceAlpha8:
+            case ChannelType.UNorm8 when format is PixelFormat.Luminance8 or PixelFormat.LuminanceAlpha8:
                 var size = format.BlockBytes;
                 for (var i = 0; i < pixels.Length; i++)
                 {
@@ -69,7 +86,7 @@ internal static class PixelRows
                 }
 
                 break;
-            case <= PixelFormat.Srgba8:
+            case ChannelType.UNorm8:
                 Span<uint> wide = stackalloc uint[Math.Min(pixels.Length, PixelConverter.Run)];
                 for (var at = 0; at < pixels.Length; at += wide.Length)
                 {
@@ -79,7 +96,7 @@ internal static class PixelRows
                 }
 
                 break;
-            case <= PixelFormat.Rgba5551:
+            case ChannelType.Packed16:
                 var (shifts, maxima) = PackedLayout(format);
                 var words = MemoryMarshal.Cast<byte, ushort>(target);
                 for (var i = 0; i < pixels.Length; i++)
@@ -89,17 +106,34 @@ internal static class PixelRows
                 }
 
                 break;
-            case <= PixelFormat.Rgba16 or PixelFormat.Depth16:
+            case ChannelType.UNorm16:
                 PackChannels<ushort>(pixels, target, format.BlockBytes / 2);
                 break;
-            case <= PixelFormat.Rgba16Float:
+            case ChannelType.Half:
                 PackChannels<Half>(pixels, target, format.BlockBytes / 2);
                 break;
-            case <= PixelFormat.Rgba32Float or PixelFormat.Depth32Float:
+            case ChannelType.Float:
                 PackChannels<float>(pixels, target, format.BlockBytes / 4);
                 break;
-            default:
+            case ChannelType.Rg11B10:
+                for (var i = 0; i < pixels.Length; i++)
+                {
+                    MemoryMarshal.Write(target[(4 * i)..], PackedFloats.PackRg11B10(pixels[i]));
+                }
+
+                break;
+            case ChannelType.Rgb9E5:
+                for (var i = 0; i < pixels.Length; i++)
+                {
+                    MemoryMarshal.Write(target[(4 * i)..], PackedFloats.PackRgb9E5(pixels[i]));
+                }
+
+                break;
+            case ChannelType.DeviceOnly:
                 throw NoLayout(format);
+            default:
+                WholeNumbers.Pack(format.Traits, pixels, target);
+                break;
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class PreparedDraw
             throw new GraphicsException($"AlphaToCoverage needs alpha in the target's first colour texture, which is {(target.Colors is [var first, ..] ? first : "absent")}. Use Rgba8 or Rgba16Float.");
         }
 
-        var hasStencil = target.Depth == PixelFormat.Depth24Stencil8;
+        var hasStencil = target.Depth is { HasStencil: true };
         var hasFaces = topology >= Topology.Triangles;
         return state with
         {

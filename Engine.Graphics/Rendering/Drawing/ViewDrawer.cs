@@ -119,7 +119,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs) : I
     private void Clear(View view, PixelRect area, ClearValues clear)
     {
         var layout = view.Mirror.Layout;
-        clear = new(layout.Colors.Length > 0 ? clear.Color : null, layout.Depth is not null ? clear.Depth : null, layout.Depth == PixelFormat.Depth24Stencil8 ? clear.Stencil : null);
+        clear = new(layout.Colors.Length > 0 ? clear.Color : null, layout.Depth is not null ? clear.Depth : null, layout.Depth is { HasStencil: true } ? clear.Stencil : null);
         area = area.Intersect(view.WholeTarget);
         if (clear.IsEmpty || area.IsEmpty)
         {

@@ -37,6 +37,7 @@ internal sealed class WidenedField
             return;
         }
 
+        data.IsKept = true;
         var bytes = cache.Take(data, _source);
         if (Result.Count != _source.Count)
         {
@@ -87,6 +88,7 @@ internal sealed class UnrolledIndices
             return Result;
         }
 
+        source?.Data.IsKept = true;
         var bytes = source is null ? [] : cache.Take(source.Data, source);
         UnrollRanges(shape);
         if (Result.Count != _positions.Count)

@@ -55,6 +55,8 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override DeviceTexture WrapTexture(uint name, in TextureDescription description) => inner.WrapTexture(name, description);
 
+    public override uint NativeNameOf(DeviceTexture texture) => inner.NativeNameOf(texture);
+
     public override DeviceTimer CreateTimer() => inner.CreateTimer();
 
     public override void GenerateMipmaps(DeviceTexture texture) => inner.GenerateMipmaps(texture);

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Shaders.Glsl;
 
@@ -66,6 +67,9 @@ internal sealed class LinkedProgram
     /// <summary>By colour attachment: the expression that the fragment shader leaves for it, and its number of channels.</summary>
     public SortedDictionary<int, (string Value, int Width)> Outputs { get; } = [];
 
+    /// <summary>By colour attachment.</summary>
+    public NumberKind[] OutputKinds { get; } = new NumberKind[MaxOutputs];
+
     public bool FragmentNeedsTransform => Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Path));
 
     public static ulong AlwaysPerInstance(ProgramInterface program) =>
@@ -115,6 +119,7 @@ internal sealed class LinkedProgram
             variant.Outputs,
             SetsPointSize: Vertex.Used.Contains("gl_PointSize"))
         {
+            OutputKinds = OutputKinds,
             ClipDistances = Vertex.ClipDistanceCount,
         };
         return new(description, variant.BlockOffsets);
@@ -161,7 +166,9 @@ internal sealed class LinkedProgram
     {
         foreach (var output in Fragment.Variables(Storage.Output))
         {
-            var width = UniformTypes.FromGlsl(output.Type) is { } type and <= UniformType.Float4 ? type.Width : throw output.Origin.Fault($"output {output.Name} must be a float or a vec");
+            var width = UniformTypes.FromGlsl(output.Type) is { IsTexture: false, Rows: 1 } type && output.Type[0] != 'b'
+                ? type.Width
+                : throw output.Origin.Fault($"output {output.Name} must be a float, an int, a uint or a vector of them");
             var first = output.Location ?? (Outputs.Count == 0 ? 0 : Outputs.Keys.Max() + 1);
             for (var element = 0; element < output.Slots; element++)
             {
@@ -169,6 +176,8 @@ internal sealed class LinkedProgram
                 {
                     throw output.Origin.Fault($"output {output.Name} needs a location of its own, from 0 to {MaxOutputs - 1}");
                 }
+
+                OutputKinds[first + element] = NumberKinds.OfGlsl(output.Type);
             }
         }
 

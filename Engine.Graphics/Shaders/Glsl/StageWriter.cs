@@ -1,4 +1,5 @@
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Shaders.Glsl;
 
@@ -97,7 +98,7 @@ internal sealed class StageWriter
         _text.Add(_stage.Used.Overlaps(["gl_FragColor", "gl_FragData"]) ? $"vec4 engine_FragData[{Program.Outputs.Keys.Max() + 1}];" : "");
         foreach (var location in Program.Outputs.Keys.Where(location => (_variant.Outputs & (1 << location)) != 0))
         {
-            _text.Add($"layout(location = {location}) out vec4 engine_color{location};");
+            _text.Add($"layout(location = {location}) out {Program.OutputKinds[location].GlslPrefix}vec4 engine_color{location};");
         }
     }
 
@@ -275,7 +276,7 @@ internal sealed class StageWriter
 
         foreach (var (location, (value, width)) in Program.Outputs.Where(output => !_stage.IsVertex && (_variant.Outputs & (1 << output.Key)) != 0))
         {
-            _text.Add($"engine_color{location} = vec4({GlslNames.Modern(value)}{width switch { 1 => ", 0, 0, 1", 2 => ", 0, 1", 3 => ", 1", _ => "" }});");
+            _text.Add($"engine_color{location} = {Program.OutputKinds[location].GlslPrefix}vec4({GlslNames.Modern(value)}{width switch { 1 => ", 0, 0, 1", 2 => ", 0, 1", 3 => ", 1", _ => "" }});");
         }
 
         // OpenGL draws upside down, so that row 0 of a target is its top there too.

@@ -1,4 +1,5 @@
 using Engine.Core.Maths;
+using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Shaders.Glsl;
 
@@ -148,7 +149,14 @@ internal sealed class UniformLinker
         {
             index = Uniforms.Count;
             _firstSeen.Add(variable);
-            Uniforms.Add(new() { Spec = spec, ArrayLength = variable.ArrayLength, TextureSlot = TextureCount, IsShadowSampler = variable.Type == "sampler2DShadow" });
+            Uniforms.Add(new()
+            {
+                Spec = spec,
+                ArrayLength = variable.ArrayLength,
+                TextureSlot = TextureCount,
+                IsShadowSampler = variable.Type == "sampler2DShadow",
+                SampledNumbers = NumberKinds.OfGlsl(variable.Type),
+            });
             TextureCount += spec.Type.IsTexture ? Math.Max(1, variable.ArrayLength) : 0;
         }
 

@@ -25,7 +25,7 @@ public class ConversionTests
     [Fact]
     public void EveryPairAgreesWithCopyingPixelByPixel()
     {
-        var formats = Enum.GetValues<PixelFormat>().Where(format => !format.IsCompressed && format != PixelFormat.Depth24Stencil8).ToArray();
+        var formats = Enum.GetValues<PixelFormat>().Where(format => !format.IsCompressed && !format.IsDeviceOnly).ToArray();
         foreach (var (from, to) in formats.SelectMany(from => formats.Select(to => (from, to))))
         {
             var source = Pictures.Noise(37, 2, PixelFormat.Rgba16).Convert(from);

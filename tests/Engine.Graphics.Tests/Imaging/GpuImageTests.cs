@@ -89,14 +89,21 @@ public class GpuImageTests
     [Theory, BothBackends]
     public void DriverSamplesBlocksAsTheEngineDecodesThem(Backend backend) => Gpu.Run(backend, scene =>
     {
-        foreach (var format in Enum.GetValues<PixelFormat>().Where(format => format.IsCompressed))
+        foreach (var format in Enum.GetValues<PixelFormat>().Where(format => format is { IsCompressed: true, IsAstc: false, IsFloat: false }))
         {
             var blocks = format == PixelFormat.Etc1 ? Pictures.Noise(64, 32, PixelFormat.Rgb8).Convert(format) : Pictures.Noise(64, 32, format);
-            var (sampled, stayedCompressed) = Sample(scene, blocks);
-            Assert.Equal(format is PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 || (format, backend) is (PixelFormat.Etc1, Backend.OpenGL), stayedCompressed);
+            for (var at = 0; format.Linear == PixelFormat.Bc7 && at < blocks.Data.Length; at += 16)
+            {
+                // A first byte of zero is a reserved mode.
+                blocks.Data.Write<byte>()[at] |= 128;
+            }
 
-            // The DXT formats leave the rounding of mixed colours to the driver.
-            Pictures.AssertClose(blocks, sampled, stayedCompressed && format != PixelFormat.Etc1 ? 2 : 0, $"{format}");
+            var (sampled, stayedCompressed) = Sample(scene, blocks);
+            var isEtc = format.ToString().StartsWith("Etc", StringComparison.Ordinal);
+            Assert.Equal(isEtc ? backend == Backend.OpenGL : !format.IsPvrtc, stayedCompressed);
+
+            // The BC formats leave the rounding of mixed colours to the driver.
+            Pictures.AssertClose(blocks, sampled, stayedCompressed && !isEtc ? 2 : 0, $"{format}");
         }
     });
 
