@@ -15,7 +15,7 @@ internal sealed unsafe class VulkanBuffer : DeviceBuffer
     {
         var info = new SDL_GPUBufferCreateInfo
         {
-            size = (uint)size,
+            size = Padded(size),
             usage = kind switch
             {
                 BufferKind.Index => SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX,
@@ -29,6 +29,12 @@ internal sealed unsafe class VulkanBuffer : DeviceBuffer
 
     public SDL_GPUBuffer* Handle { get; }
 
+    /// <summary>
+    /// SDL packs textures straight after buffers. Mesa 22's software driver asks for less alignment than its code for
+    /// float depth with a stencil needs, and crashes if an odd size leaves it with no more.
+    /// </summary>
+    public static uint Padded(int size) => ((uint)size + 63) & ~63u;
+
     public override void Dispose() => SDL_ReleaseGPUBuffer(_device, Handle);
 }
 
@@ -41,7 +47,7 @@ internal sealed unsafe class VulkanTransfer : DeviceTransfer
     {
         var info = new SDL_GPUTransferBufferCreateInfo
         {
-            size = (uint)size,
+            size = VulkanBuffer.Padded(size),
             usage = isDownload ? SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_DOWNLOAD : SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_UPLOAD,
         };
         _device = device;

@@ -18,6 +18,19 @@ internal static class EtcDecoder
         2, 6, 8, 10, 2, 5, 8, 10, 2, 4, 8, 10, 2, 5, 7, 10, 3, 4, 7, 10, 1, 2, 3, 10, 4, 6, 8, 9, 3, 5, 7, 9,
     ];
 
+    public static bool UsesEtc2Modes(Image image)
+    {
+        foreach (var block in image.Data.Read<ulong>())
+        {
+            if (OverflowingChannel(BinaryPrimitives.ReverseEndianness(block)) >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public static int AlphaStep(int table, int index)
     {
         var step = AlphaSteps[(table * 4) + (index & 3)];

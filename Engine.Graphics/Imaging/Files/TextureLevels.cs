@@ -84,6 +84,14 @@ internal sealed class TextureLevels
         }
 
         _limits.Check(_width, _height, format, _levels[0].Count);
+
+        // KTX2 has no number for ETC1, and calls it ETC2.
+        if (format == PixelFormat.Etc2Rgb && !_levels.Any(level => level.Any(Blocks.EtcDecoder.UsesEtc2Modes)))
+        {
+            static Image AsEtc1(Image image) => new(image.Width, image.Height, PixelFormat.Etc1, image.Data);
+            return new(_kind, [.. _levels.Select(level => level.ConvertAll(AsEtc1))]);
+        }
+
         return new(_kind, [.. _levels.Select(level => level.ConvertAll(image => Reorienter.Upright(image.As(format), change)))]);
     }
 

@@ -187,7 +187,12 @@ public class BadFileTests
                 file[at] = (byte)(random.Next(4) switch { 0 => 0, 1 => 255, 2 => file[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
             }
 
-            var error = Record.Exception(() => ImageFile.Decode(file, name, Small).Levels[^1][^1].Convert(PixelFormat.Rgba8));
+            var error = Record.Exception(() =>
+            {
+                // Only a GPU can read ASTC.
+                var last = ImageFile.Decode(file, name, Small).Levels[^1][^1];
+                last.Convert(last.Format.IsAstc ? last.Format : PixelFormat.Rgba8);
+            });
             Assert.True(error is null or ImageException, $"{name} with seed {seed}: {error}");
         }
     }
