@@ -1,5 +1,3 @@
-using Engine.Core.Diagnostics;
-
 namespace Engine.Core.Data;
 
 /// <summary>Memory that goes back through a callback, when this is disposed or else when it is collected.</summary>
@@ -26,7 +24,7 @@ internal sealed class OwnedMemory : IDisposable
         catch (Exception error)
         {
             // Nobody could catch it on this thread, and it would end the process.
-            Log.Write(LogLevel.Error, $"The release callback of a collected data container failed: {error}");
+            Console.Error.WriteLine($"error: The release callback of a collected data container failed: {error}");
         }
     }
 
