@@ -101,7 +101,6 @@ public sealed class DataContainer : IDisposable
         }
 
         _watchers?.Notify();
-        Edits.Note();
     }
 
     /// <summary>Lets go of the bytes now, running the release callback if there is one.</summary>

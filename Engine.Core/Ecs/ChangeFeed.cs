@@ -10,6 +10,10 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
     private readonly IdSet _pending = new();
     private readonly World _world;
 
+    // What it reported while the world looked ahead.
+    private readonly IdSet _provisional = new();
+    private bool _droppedWhileLookingAhead;
+
     public ChangeFeed(World world)
     {
         _world = world;
@@ -39,6 +43,8 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
     public bool Collect(int limit = int.MaxValue)
     {
         var chunks = Written();
+        var isWhole = _world.IsLookingAhead || !_droppedWhileLookingAhead;
+        _droppedWhileLookingAhead &= _world.IsLookingAhead;
         try
         {
             while (chunks.MoveNext())
@@ -46,16 +52,18 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
                 if (chunks.Current.Count > limit - _pending.Count)
                 {
                     chunks.SkipRest();
+                    _droppedWhileLookingAhead = _world.IsLookingAhead;
                     return false;
                 }
 
+                ReportAgainIfLookingAhead(chunks.Current.Ids);
                 foreach (var id in chunks.Current.Ids)
                 {
                     _pending.Add(id);
                 }
             }
 
-            return true;
+            return isWhole;
         }
         finally
         {
@@ -63,8 +71,33 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
         }
     }
 
-    /// <summary>For a reader that takes writes by the chunk, leaving only removals in <see cref="Ids"/>.</summary>
-    public ChunkEnumerator Written() => new(_changed);
+    /// <summary>For a reader that takes writes by the chunk. Removals, and what is reported again, stay in <see cref="Ids"/>.</summary>
+    public ChunkEnumerator Written()
+    {
+        if (_provisional.Count > 0 && !_world.IsLookingAhead)
+        {
+            foreach (var id in _provisional.Ids)
+            {
+                _pending.Add(id);
+            }
+
+            _provisional.Clear();
+        }
+
+        return new(_changed);
+    }
+
+    /// <summary>See <see cref="World.IsLookingAhead"/>.</summary>
+    public void ReportAgainIfLookingAhead(ReadOnlySpan<int> ids)
+    {
+        foreach (var id in _world.IsLookingAhead ? ids : [])
+        {
+            _provisional.Add(id);
+        }
+    }
+
+    /// <summary>Lists an entity as if it had changed.</summary>
+    public void Add(int id) => _pending.Add(id);
 
     public void Clear() => _pending.Clear();
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
@@ -9,7 +10,8 @@ namespace Engine.Core.Hierarchy;
 /// <summary>Keeps the world matrix of every node: by subtree when few moved, and in one parallel pass when many did.</summary>
 internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrder order) : IParallelJob
 {
-    private const int NodesPerTask = 4096;
+    // Each task then has blocks of the bit sets to itself.
+    private const int NodesPerTask = BitSet.BlockSize;
 
     private readonly ChangeFeed<Transform> _feed = new(world);
     private readonly Dictionary<int, Affine> _extras = [];
@@ -26,7 +28,22 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     /// <summary>Nodes whose determinant changed sign. The reader clears it.</summary>
     public IdSet Flipped { get; } = new();
 
+    /// <summary>Whether to fill <see cref="Moved"/> and <see cref="MovedInZ"/>, which costs a comparison for each node.</summary>
+    public bool NotesMoves { get; set; }
+
+    /// <summary>Nodes whose world matrix has changed since <see cref="ForgetMoves"/>.</summary>
+    public BitSet Moved { get; } = new();
+
+    /// <summary>Those of them that have not only slid or turned within a plane of constant Z.</summary>
+    public BitSet MovedInZ { get; } = new();
+
     private int Count { get; set; } = 1;
+
+    public void ForgetMoves()
+    {
+        Moved.Clear();
+        MovedInZ.Clear();
+    }
 
     /// <summary>Gives an entity a matrix that applies outside its transform, or takes it away.</summary>
     public void SetExtra(int entity, Affine? matrix)
@@ -62,6 +79,8 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         Count = Math.Min(world.SlotCount, tree.Traits.Length);
         Arrays.Grow(ref _matrices, Count);
         Stamps.Grow(Count);
+        Moved.Grow(NotesMoves ? Count : 0);
+        MovedInZ.Grow(NotesMoves ? Count : 0);
         var budget = 64 + (Count / 4);
         fixed (void* matrices = _matrices, links = tree.Links, traits = tree.Traits, records = world.Records)
         {
@@ -78,21 +97,77 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
 
     void IParallelJob.Execute(int index)
     {
-        var kernel = Kernel();
-        fixed (NodeTraits* traits = tree.Traits)
+        var first = index * NodesPerTask;
+        var end = Math.Min(first + NodesPerTask, Count);
+        if (!NotesMoves)
         {
-            for (nint node = Math.Max(1, index * NodesPerTask), end = Math.Min((index + 1) * NodesPerTask, Count); node < end; node++)
+            ComputeLeaves(Math.Max(1, first), end);
+            return;
+        }
+
+        for (var start = first; start < end; start += 64)
+        {
+            ComputeLeavesNotingMoves(start, Math.Min(start + 64, end));
+        }
+    }
+
+    /// <summary>Whether a pass over all nodes has yet to do this one. It takes the mark off one that it has done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsLeftToDo(NodeTraits* traits)
+    {
+        if ((*traits & (NodeTraits.Exists | NodeTraits.Computed)) == NodeTraits.Exists)
+        {
+            return true;
+        }
+
+        *traits &= ~NodeTraits.Computed;
+        return false;
+    }
+
+    private void ComputeLeaves(nint first, nint end)
+    {
+        var kernel = Kernel();
+        var traits = (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]);
+        for (var node = first; node < end; node++)
+        {
+            if (IsLeftToDo(traits + node) && !kernel.TryCompute(node))
             {
-                if ((traits[node] & (NodeTraits.Exists | NodeTraits.Computed)) != NodeTraits.Exists)
-                {
-                    traits[node] &= ~NodeTraits.Computed;
-                }
-                else if (!kernel.TryCompute(node))
-                {
-                    ComputeAny((int)node);
-                }
+                ComputeAny((int)node);
             }
         }
+    }
+
+    /// <summary>For the nodes of one word of the bit sets.</summary>
+    private void ComputeLeavesNotingMoves(int first, nint end)
+    {
+        var kernel = Kernel();
+        var traits = (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]);
+        var matrices = (Affine*)Unsafe.AsPointer(ref _matrices[0]);
+        var moved = 0UL;
+        var movedInZ = 0UL;
+        for (nint node = Math.Max(1, first); node < end; node++)
+        {
+            if (!IsLeftToDo(traits + node))
+            {
+                continue;
+            }
+
+            var x = matrices[node].X;
+            var y = matrices[node].Y;
+            var z = matrices[node].Z;
+            if (!kernel.TryCompute(node))
+            {
+                ComputeAny((int)node);
+            }
+
+            var changeInZ = z ^ matrices[node].Z;
+            var change = changeInZ | (x ^ matrices[node].X) | (y ^ matrices[node].Y);
+            moved |= (change.AsInt32() == Vector128<int>.Zero ? 0UL : 1UL) << (int)node;
+            movedInZ |= (changeInZ.AsInt32() == Vector128<int>.Zero ? 0UL : 1UL) << (int)node;
+        }
+
+        Moved.AddWord(first, moved);
+        MovedInZ.AddWord(first, movedInZ);
     }
 
     /// <summary>Only while <see cref="Update"/> has the arrays pinned.</summary>
@@ -195,9 +270,30 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Compute(in MatrixKernel kernel, int node)
     {
+        var before = _matrices[node];
         if (!kernel.TryCompute(node))
         {
             ComputeAny(node);
+        }
+
+        if (NotesMoves)
+        {
+            NoteIfMoved(node, before);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteIfMoved(int node, in Affine before)
+    {
+        ref var now = ref _matrices[node];
+        if (now.Z != before.Z)
+        {
+            MovedInZ.Add(node);
+            Moved.Add(node);
+        }
+        else if (now.X != before.X || now.Y != before.Y)
+        {
+            Moved.Add(node);
         }
     }
 

@@ -94,6 +94,12 @@ internal abstract class Device : IDisposable
 
     public abstract DeviceSampler CreateSampler(in Sampler sampler);
 
+    /// <summary>False when only programs that are in the shader cache can be created.</summary>
+    public virtual bool HasCompiler => true;
+
+    /// <summary>Whether it is filling a shader cache for a game to ship.</summary>
+    public virtual bool IsCachingForShipping => false;
+
     /// <summary>False when this program is not in the shader cache and there is no compiler to build it.</summary>
     public abstract bool CanCreateProgram(ProgramDescription description);
 

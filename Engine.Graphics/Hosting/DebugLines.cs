@@ -4,7 +4,7 @@ using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Extract;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 using Engine.Graphics.Shapes;
@@ -12,7 +12,7 @@ using Engine.Graphics.Shapes;
 namespace Engine.Graphics.Hosting;
 
 /// <summary>Lines in the world's space, shown over the scene in the next frame only, in one draw call. Add to them anywhere, in queries too.</summary>
-public sealed class DebugLines
+public sealed class DebugLines : IExtractor
 {
     private const int CircleSteps = 32;
 
@@ -26,8 +26,10 @@ public sealed class DebugLines
     internal DebugLines(World world)
     {
         (_world, _shape) = (world, new(_buffer, primitive: Primitive.Lines) { BuiltInLabel = "debug lines" });
-        Scene.Of(world).Emitters.Add<DebugLines>(Flush);
+        Scene.Of(world).AddExtractor(this);
     }
+
+    string IExtractor.Name => nameof(DebugLines);
 
     private static ShaderProgram Program => field ??= new(
         "debug lines",
@@ -76,6 +78,14 @@ public sealed class DebugLines
         Line(matrix.Translation, Vector3.Transform(length * Vector3.UnitX, matrix), Color.Red);
         Line(matrix.Translation, Vector3.Transform(length * Vector3.UnitY, matrix), Color.Green);
         Line(matrix.Translation, Vector3.Transform(length * Vector3.UnitZ, matrix), Color.Blue);
+    }
+
+    void IExtractor.Extract()
+    {
+        if (!_world.IsLookingAhead)
+        {
+            Flush();
+        }
     }
 
     // Picking updates the scene too, so the lines go only once a frame has really been drawn.

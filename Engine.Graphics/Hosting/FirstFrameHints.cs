@@ -3,7 +3,6 @@ using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Graphics.Models;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Sprites;
 
@@ -26,9 +25,12 @@ internal static class FirstFrameHints
         }
     }
 
-    private static bool NeedsCamera(Scene scene) => scene.Cameras.Count == 0 && !scene.Sources.RootUniforms.Contains("uProjectionMatrix") && Array.Exists(
-        scene.Store.Batches,
-        static batch => batch is { Count: > 0, Look.Key: { Use: { } use, IgnoresCamera: false, Order: not DrawOrder.Overlay } } && use.NameIds.Contains(UniformNames.Projection));
+    private static bool NeedsCamera(Scene scene) =>
+        scene.Cameras.Active.IsEmpty &&
+        !scene.Uniforms.Root.Source.Contains("uProjectionMatrix") &&
+        scene.Batches.All.Any(static batch =>
+            batch is { Count: > 0, Order: not DrawOrder.Overlay, State: { Use: { } use, IgnoresCamera: false } } &&
+            use.NameIds.Contains(UniformNames.Projection));
 
     private static void WarnOfFirst<T>(World world, QueryDescription query, Test<T> isSuspect, string problem)
     {

@@ -2,9 +2,6 @@ using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
-using Engine.Graphics.Shapes;
-using Engine.Graphics.Sprites;
 
 namespace Engine.Graphics.Hosting;
 
@@ -48,7 +45,7 @@ public static class Picking
 
     /// <summary>
     /// Finds the nearest triangle of an active shape on a ray, or the topmost sprite or panel that lies in the world.
-    /// Shapes are taken as stored, before any shader or skin moves them. A structural change, like drawing.
+    /// Shapes are taken as stored, before any shader or skin moves them. It works inside a query.
     /// </summary>
     /// <param name="world">The world.</param>
     /// <param name="ray">The ray.</param>
@@ -57,31 +54,7 @@ public static class Picking
     public static bool TryPick(this World world, Ray ray, out RayHit hit, Layers? layers = null)
     {
         ArgumentNullException.ThrowIfNull(world);
-        var (scene, mask) = (Scene.Of(world), (layers ?? Layers.Default).Mask);
-        scene.Update();
-        hit = new(Entity.None, default, default, float.PositiveInfinity);
-        foreach (var batch in scene.Store.Batches)
-        {
-            if (batch is { Count: > 0, Shape.Primitive: <= Primitive.TriangleFan, Look.Key: { IgnoresCamera: false, Order: not (DrawOrder.Background or DrawOrder.Overlay) } } &&
-                (batch.Look.Key.Layers & mask) != 0 && batch.Shape.TryMeasure() is { } bounds)
-            {
-                foreach (var item in batch.Items.AsSpan(0, batch.Count))
-                {
-                    Test(scene, item, ray, bounds, batch.Shape, ref hit);
-                }
-            }
-        }
-
-        foreach (var item in scene.Sequence.Deferred(DrawOrder.Layered))
-        {
-            var (entity, batch) = (EntityOf(scene, item), scene.Store.Batches[scene.Store.Items[item].Batch]);
-            if (batch.Shape == SpriteMaterials.Corners && (batch.Look.Key.Layers & mask) != 0)
-            {
-                Test(scene, item, ray, batch.Look.Key.Repeated != 0 ? entity.Read<Panel>().Bounds : entity.Read<Sprite>().Bounds, null, ref hit);
-            }
-        }
-
-        return hit.Entity != Entity.None;
+        return world.Service(static world => new RayCaster(Scene.Of(world))).TryCast(ray, layers ?? Layers.Default, out hit);
     }
 
     private static (PixelRect Viewport, Matrix4x4 Projection) Lens(Entity entity, Int2 screenSize)
@@ -91,47 +64,5 @@ public static class Picking
         return viewport.IsEmpty
             ? throw new ArgumentException($"The camera of {entity} covers no pixel of a {screenSize.X}x{screenSize.Y} screen.", nameof(screenSize))
             : (viewport, camera.Projection(new(viewport.Width, viewport.Height)));
-    }
-
-    private static Entity EntityOf(Scene scene, int item) => scene.Hierarchy.World.EntityAt(scene.Hierarchy.Tree.EntityOf(scene.Store.Items[item].Node));
-
-    /// <summary>With no shape the bounds are a sprite, which wins a tie since it is drawn later.</summary>
-    private static void Test(Scene scene, int item, Ray ray, Bounds bounds, Shape? shape, ref RayHit nearest)
-    {
-        if (!Matrix4x4.Invert(scene.Hierarchy.Transforms.Matrices[scene.Store.Items[item].Node].ToMatrix(), out var toLocal))
-        {
-            return;
-        }
-
-        var local = new Ray(Vector3.Transform(ray.Origin, toLocal), Vector3.TransformNormal(ray.Direction, toLocal));
-        var normal = Vector3.UnitZ;
-        if (local.Hits(bounds, out var distance) && distance <= nearest.Distance * 1.00001f && (shape is null || (HitsTriangles(local, shape, out distance, out normal) && distance < nearest.Distance)))
-        {
-            normal = Vector3.Normalize(Vector3.TransformNormal(normal, Matrix4x4.Transpose(toLocal)));
-            nearest = new(EntityOf(scene, item), ray.At(distance), Vector3.Dot(normal, ray.Direction) > 0 ? -normal : normal, distance);
-        }
-    }
-
-    private static bool HitsTriangles(Ray ray, Shape shape, out float nearest, out Vector3 normal)
-    {
-        var (buffer, field) = shape.Find("aVertex")!.Value;
-        if (buffer.Data.IsWiped || shape.Indices is { Data.IsWiped: true })
-        {
-            normal = -ray.Direction;
-            return ray.Hits(shape.MeasureBounds(), out nearest);
-        }
-
-        (nearest, normal) = (float.PositiveInfinity, default);
-        var bytes = buffer.Data.Read<byte>();
-        foreach (var corners in shape.Triangles())
-        {
-            var (a, b, c) = (buffer.ReadVector(bytes, (int)corners.A, field), buffer.ReadVector(bytes, (int)corners.B, field), buffer.ReadVector(bytes, (int)corners.C, field));
-            if (ray.Hits(a, b, c, out var distance) && distance < nearest)
-            {
-                (nearest, normal) = (distance, Vector3.Cross(b - a, c - a));
-            }
-        }
-
-        return float.IsFinite(nearest);
     }
 }

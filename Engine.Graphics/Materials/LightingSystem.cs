@@ -6,8 +6,6 @@ using Engine.Core.Maths;
 using Engine.Graphics.Materials.Lamps;
 using Engine.Graphics.Materials.Shadows;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Drawing;
-using Engine.Graphics.Rendering.Scenes;
 using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
@@ -64,19 +62,12 @@ internal sealed class LightingSystem : ILighting, IDisposable
         return (int)(_lights.Features | (_lamps.HasHadShadows ? LightingFeatures.LampShadows : 0));
     }
 
-    public ShadowView? Supply(View view)
-    {
-        _shadowViews.Clear();
-        Supply(view, _shadowViews);
-        return _shadowViews.Count > 0 ? _shadowViews[0] : null;
-    }
-
     public void Supply(View view, List<ShadowView> shadows)
     {
-        if (!_cameras.TryGetValue(view.Camera, out var camera))
+        if (!_cameras.TryGetValue(view.Entity, out var camera))
         {
             camera = new(new(_lamps));
-            _cameras[view.Camera] = camera;
+            _cameras[view.Entity] = camera;
         }
 
         camera.LastFrame = _frame;
@@ -89,7 +80,7 @@ internal sealed class LightingSystem : ILighting, IDisposable
         camera.Lamps.UpdateTable(_lights.Suns.IsEmpty ? [] : _lights.Suns[1..], lampShadows);
         uniforms.Set("uLightTable", camera.Lamps.Table.Texture).Set("uLightGrid", camera.Lamps.Table.Grid);
         uniforms.Set("uLights", _hasLights ? LightsFor(eye) : _defaultLights);
-        uniforms.Set("uLightView", FinishFor(eye, _lights.FogOf(view.Camera)));
+        uniforms.Set("uLightView", FinishFor(eye, _lights.FogOf(view.Entity)));
         SupplyEnvironment(eye, uniforms);
         view.Supplied = uniforms;
     }

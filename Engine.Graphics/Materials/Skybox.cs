@@ -1,3 +1,4 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
@@ -7,8 +8,7 @@ namespace Engine.Graphics.Materials;
 
 /// <summary>A component that fills the background with a cube texture, infinitely far away. It turns with its entity.</summary>
 /// <param name="texture">Faces in the order right, left, up, down, front, back, as seen by a camera that looks along -Z.</param>
-[StartsSky]
-public sealed class Skybox(Texture texture)
+public sealed class Skybox(Texture texture) : IStartsPlugin
 {
     /// <summary>Its cube texture. Float formats hold linear light, and others sRGB.</summary>
     public Texture Texture { get; } = Require.Kind(texture, TextureKind.Cube, nameof(texture));
@@ -39,6 +39,8 @@ public sealed class Skybox(Texture texture)
             return source.Format.IsFloat ? new(color.R, color.G, color.B) : Srgb.ToLinear(color);
         });
     }
+
+    void IStartsPlugin.StartPlugin(World world) => world.Use<SkyEmitter>();
 
     private static Skybox FromLight(int size, Func<Vector3, Vector3> lightTowards)
     {

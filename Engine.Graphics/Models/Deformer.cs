@@ -3,38 +3,57 @@ using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Materials;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Visibility;
+using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Models;
 
-/// <summary>A component that keeps the joint matrices and morph weights of one spawned mesh in its uniforms.</summary>
-[StartsDeforming]
-internal sealed class Deformer
+/// <summary>A component that gives one spawned mesh its bounds, joint matrices and morph weights.</summary>
+internal sealed class Deformer : IStartsPlugin
 {
     public const int MaxJoints = 1024;
 
-    private static readonly QueryDescription _all = new QueryDescription().WithAll<Deformer>();
-
     private readonly Uniforms _uniforms = new();
-    private readonly Entity[] _nodes;
-    private readonly ModelSkin? _skin;
+    private readonly ModelNode _node;
     private readonly MorphWeights? _weights;
     private readonly Affine[] _inverseBinds;
-    private readonly Affine[] _joints;
+    private readonly Affine[] _palette;
     private readonly Vector2[] _morphs;
 
     private Deformer(ModelNode node, Entity[] nodes)
     {
-        (_nodes, _skin, _weights) = (nodes, node.Skin, node.Weights.Length > 0 ? new(node.Weights) : null);
-        _inverseBinds = Array.ConvertAll(_skin?.InverseBinds ?? [], Affine.From);
-        _joints = _skin is null ? [] : new Affine[RoomFor(_skin.Joints.Length).Joints];
+        _node = node;
+        Joints = node.Skin?.Joints ?? [];
+        Nodes = nodes;
+        _weights = node.Weights.Length > 0 ? new(node.Weights) : null;
+        _inverseBinds = Array.ConvertAll(node.Skin?.InverseBinds ?? [], Affine.From);
+        _palette = node.Skin is null ? [] : new Affine[RoomFor(Joints.Length).Joints];
         _morphs = _weights is null ? [] : new Vector2[SurfaceVertexShader.ActiveMorphs];
-        _uniforms.SetArray<Vector4>("uJoints", MemoryMarshal.Cast<Affine, Vector4>(_joints)).SetArray<Vector2>("uMorphs", _morphs);
+        _uniforms.SetArray<Vector4>("uJoints", MemoryMarshal.Cast<Affine, Vector4>(_palette));
+        _uniforms.SetArray<Vector2>("uMorphs", _morphs);
     }
 
+    /// <summary>The entities of its model's nodes.</summary>
+    public Entity[] Nodes { get; }
+
+    /// <summary>Which of those move it.</summary>
+    public int[] Joints { get; }
+
+    public bool HasMorphs => _weights is not null;
+
+    /// <summary>Whether its joints have moved since their matrices were last built.</summary>
+    public bool IsPaletteStale { get; set; } = true;
+
+    /// <summary>The scene's count of frames when a view or a shadow last drew it.</summary>
+    public long LastShown { get; set; } = -1;
+
     /// <summary>The smallest of the shaders' joint arrays that holds this many.</summary>
-    public static (int Joints, SurfaceFeatures Feature) RoomFor(int joints) =>
-        joints <= 32 ? (32, SurfaceFeatures.Joints32) : joints <= 128 ? (128, SurfaceFeatures.Joints128) : (MaxJoints, SurfaceFeatures.Joints1024);
+    public static (int Joints, SurfaceFeatures Feature) RoomFor(int joints) => joints switch
+    {
+        <= 32 => (32, SurfaceFeatures.Joints32),
+        <= 128 => (128, SurfaceFeatures.Joints128),
+        _ => (MaxJoints, SurfaceFeatures.Joints1024),
+    };
 
     /// <summary>Does nothing for a rigid node. The array of nodes may be filled later.</summary>
     public static void AddTo(Entity entity, ModelNode node, Entity[] nodes)
@@ -46,69 +65,115 @@ internal sealed class Deformer
 
         // In a block, which leaves the entity's Uniforms to the game.
         var deformer = new Deformer(node, nodes);
-        entity.Add(deformer).Add(new UniformBlocks([.. entity.TryGet<UniformBlocks>(out var blocks) ? blocks.Items : [], deformer._uniforms]));
+        var others = entity.TryGet<UniformBlocks>(out var blocks) ? blocks.Items : [];
+        entity.Add(deformer).Add(new UniformBlocks([.. others, deformer._uniforms]));
         if (deformer._weights is { } weights)
         {
             entity.Add(weights);
         }
     }
 
-    private static void UpdateAll(World world, Scene scene)
+    public void StartPlugin(World world) => world.Use<PoseSystem>();
+
+    /// <summary>Whether a shape is one of its mesh's.</summary>
+    public bool Deforms(Shape shape)
     {
-        scene.Hierarchy.Update();
-        var matrices = scene.Hierarchy.Transforms.Matrices;
-        foreach (var chunk in world.Chunks(_all))
+        foreach (var part in _node.Parts)
         {
-            var deformers = chunk.Read<Deformer>();
-            for (var i = 0; i < deformers.Length; i++)
+            if (part.Shape == shape)
             {
-                deformers[i].Skin(matrices, chunk.Ids[i]);
-                deformers[i].Morph();
+                return true;
             }
         }
+
+        return false;
     }
 
-    private void Skin(ReadOnlySpan<Affine> matrices, int mesh)
+    /// <summary>A box in the mesh's space that holds it in its present pose. Each vertex lies between where its joints put it.</summary>
+    public Bounds MeasureBounds(ReadOnlySpan<Affine> matrices, int mesh)
+    {
+        var morphReach = new Vector3(MeasureMorphReach());
+        var boxes = _node.Boxes;
+        if (Joints.Length == 0)
+        {
+            return new(boxes[0].Min - morphReach, boxes[0].Max + morphReach);
+        }
+
+        if (!Matrix4x4.Invert(matrices[mesh].ToMatrix(), out var inverse))
+        {
+            return Bounds.Empty;
+        }
+
+        var toMesh = Affine.From(inverse);
+        var all = Bounds.Empty;
+        for (var i = 0; i < Joints.Length; i++)
+        {
+            if (!boxes[i].IsEmpty)
+            {
+                var box = new LocalBox(new(boxes[i].Min - morphReach, boxes[i].Max + morphReach), facesCamera: false);
+                var posed = box.InWorld(JointMatrix(i, toMesh, matrices));
+                all = new(Vector3.MinNative(all.Min, posed.Min), Vector3.MaxNative(all.Max, posed.Max));
+            }
+        }
+
+        return all;
+    }
+
+    /// <summary>Brings its uniforms up to date.</summary>
+    public void Show(ReadOnlySpan<Affine> matrices, int mesh)
     {
         // Joints alone place a skinned mesh, so its own matrix, which the shader applies too, is taken back out.
-        if (_skin is null || !Matrix4x4.Invert(matrices[mesh].ToMatrix(), out var inverse))
+        if (IsPaletteStale && Joints.Length > 0 && Matrix4x4.Invert(matrices[mesh].ToMatrix(), out var inverse))
         {
-            return;
-        }
-
-        var (toMesh, hasChanged) = (Affine.From(inverse), false);
-        for (var i = 0; i < _inverseBinds.Length; i++)
-        {
-            if (_nodes[_skin.Joints[i]] is { IsAlive: true, Id: var id })
+            var toMesh = Affine.From(inverse);
+            for (var i = 0; i < Joints.Length; i++)
             {
-                var joint = toMesh * matrices[id] * _inverseBinds[i];
-                hasChanged |= joint.X != _joints[i].X || joint.Y != _joints[i].Y || joint.Z != _joints[i].Z;
-                _joints[i] = joint;
+                _palette[i] = JointMatrix(i, toMesh, matrices);
             }
+
+            _uniforms.SetArray<Vector4>("uJoints", MemoryMarshal.Cast<Affine, Vector4>(_palette));
         }
 
-        if (hasChanged)
+        IsPaletteStale = false;
+        if (_weights is not null)
         {
-            _uniforms.SetArray<Vector4>("uJoints", MemoryMarshal.Cast<Affine, Vector4>(_joints));
+            ShowMorphs(_weights.Values);
         }
     }
 
-    private void Morph()
+    /// <summary>A joint that the game has destroyed stays as it was last shown.</summary>
+    private Affine JointMatrix(int joint, in Affine toMesh, ReadOnlySpan<Affine> matrices)
     {
-        if (_weights is null)
+        var entity = Nodes[Joints[joint]];
+        return entity.IsAlive ? toMesh * matrices[entity.Id] * _inverseBinds[joint] : _palette[joint];
+    }
+
+    /// <summary>How far the morph targets, at their present weights, can move any vertex.</summary>
+    private float MeasureMorphReach()
+    {
+        var reach = 0f;
+        for (var target = 0; target < _weights?.Count; target++)
         {
-            return;
+            reach += MathF.Abs(_weights.Values[target]) * _node.MorphReaches[target];
         }
 
+        return reach;
+    }
+
+    private void ShowMorphs(ReadOnlySpan<float> weights)
+    {
         // Sorted by insertion, strongest first: the shader stops at the first weight of zero.
         Span<Vector2> strongest = stackalloc Vector2[SurfaceVertexShader.ActiveMorphs];
         strongest.Clear();
-        for (var target = 0; target < _weights.Count; target++)
+        for (var target = 0; target < weights.Length; target++)
         {
-            var morph = new Vector2(target, _weights.Values[target]);
+            var morph = new Vector2(target, weights[target]);
             for (var i = 0; i < strongest.Length && morph.Y != 0; i++)
             {
-                (strongest[i], morph) = MathF.Abs(morph.Y) > MathF.Abs(strongest[i].Y) ? (morph, strongest[i]) : (strongest[i], morph);
+                if (MathF.Abs(morph.Y) > MathF.Abs(strongest[i].Y))
+                {
+                    (strongest[i], morph) = (morph, strongest[i]);
+                }
             }
         }
 
@@ -117,15 +182,5 @@ internal sealed class Deformer
             strongest.CopyTo(_morphs);
             _uniforms.SetArray<Vector2>("uMorphs", _morphs);
         }
-    }
-
-    private sealed class StartsDeformingAttribute : StartsSystemAttribute
-    {
-        public override void Start(World world) => world.Service(static world =>
-        {
-            var scene = Scene.Of(world);
-            scene.Emitters.Add<Deformer>(() => UpdateAll(world, scene));
-            return new StartsDeformingAttribute();
-        });
     }
 }

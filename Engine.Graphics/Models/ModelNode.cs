@@ -13,6 +13,9 @@ internal sealed record ModelPart(Shape Shape, Material Material, Bounds[] Boxes)
 {
     /// <summary>Its other materials, by the number of the model's variant; null if it has none.</summary>
     public Dictionary<int, Material>? Variants { get; init; }
+
+    /// <summary>By morph target: the farthest that it moves a vertex.</summary>
+    public float[] MorphReaches { get; init; } = [];
 }
 
 /// <summary>The nodes that move a mesh, and for each the matrix from the mesh's space to its own.</summary>
@@ -35,4 +38,19 @@ internal sealed record ModelNode(string Name, int Parent, Transform Transform, M
     public ModelCamera? Camera { get; init; }
 
     public float[] Weights { get; init; } = [];
+
+    /// <summary>The boxes of all its parts together: one, or one for each joint.</summary>
+    public Bounds[] Boxes => field ??=
+    [
+        .. Enumerable.Range(0, Skin?.Joints.Length ?? 1).Select(joint => Parts
+            .Select(part => joint < part.Boxes.Length ? part.Boxes[joint] : Bounds.Empty)
+            .Aggregate(Bounds.Empty, ModelBounds.Union)),
+    ];
+
+    /// <summary>By morph target: the farthest that it moves a vertex of any part.</summary>
+    public float[] MorphReaches => field ??=
+    [
+        .. Enumerable.Range(0, Weights.Length)
+            .Select(target => Parts.Select(part => part.MorphReaches.ElementAtOrDefault(target)).Append(0).Max()),
+    ];
 }

@@ -1,4 +1,5 @@
 using Engine.Core.Maths;
+using Engine.Graphics.Rendering.Passes;
 using Engine.Graphics.Resources;
 using RectangleF = System.Drawing.RectangleF;
 
@@ -44,6 +45,9 @@ public sealed class Camera
 
     /// <summary>Values that replace the world's own uniforms while this camera draws. Entities still override them.</summary>
     public Uniforms Uniforms { get; } = new();
+
+    /// <summary>What it draws, in order: its shadows, its scene and its overlay, and any effects that are added.</summary>
+    public PassList Passes { get; } = new();
 
     /// <summary>A camera that shrinks things with distance.</summary>
     /// <param name="fieldOfView">The angle from the top of the view to the bottom.</param>

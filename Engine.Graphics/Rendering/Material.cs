@@ -17,7 +17,7 @@ public enum DrawOrder
     /// <summary>First of all, in tree order among themselves: for what lies behind the scene.</summary>
     Background,
 
-    /// <summary>After those in tree order and before those sorted by distance: for 2D pictures.</summary>
+    /// <summary>After those in tree order, by sort layer and then the farthest first: for flat pictures.</summary>
     Layered,
 }
 
@@ -63,10 +63,10 @@ public sealed class Material(ShaderProgram program)
     internal bool HasState { get; private init; }
 
     /// <summary>
-    /// An array uniform that is given several times the elements that the program declares. The shape is then drawn once
-    /// for each such group, as instances of the same batch: how a label draws its glyphs.
+    /// Bits for the parts of its program that it needs. A draw's shader reads those of all its instances together as
+    /// the constant <c>engine_features</c>, and so can leave the other parts out.
     /// </summary>
-    internal string? RepeatedUniform { get; init; }
+    internal int Features { get; init; }
 
     /// <summary>Its program's label.</summary>
     public override string ToString() => $"Material \"{Program.Label}\"";

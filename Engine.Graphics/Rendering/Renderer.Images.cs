@@ -1,8 +1,6 @@
 using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
-using Engine.Graphics.Rendering.Drawing;
-using Engine.Graphics.Rendering.Scenes;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 using Engine.Graphics.Shapes;
@@ -53,15 +51,12 @@ public sealed partial class Renderer
         var material = new Material(SamplingProgram(texture.Kind, layer));
         material.Uniforms.Set("uTexture", texture).Set("uLayer", texture.Kind == TextureKind.Volume ? (layer + 0.5f) / texture.Layers : layer);
         var camera = new Camera(_ => Matrix4x4.Identity) { Target = target };
-        var eye = world.Create(camera);
+        world.Create(camera);
         world.Create(quad, material);
 
         var scene = Scene.Of(world);
         scene.Update();
-        var mirror = scene.MirrorOn<SceneMirror>(Cache);
-        mirror.Sync(scene, _frame);
-        var isScreenDrawn = false;
-        DrawView(scene, mirror, camera, eye, ref isScreenDrawn);
+        DrawCameras(scene, drawsScreen: false);
         return Read(target.Texture);
     }
 

@@ -1,5 +1,6 @@
 using Engine.Core.Ecs;
-using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering.Phases;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Rendering.Tools;
 
 namespace Engine.Graphics.Rendering;
@@ -38,5 +39,6 @@ public sealed partial class Renderer
     }
 
     /// <summary>Throws whatever drawing the world would, and draws nothing.</summary>
-    internal void DryRun(World world, Action<View, DrawList>? onView = null) => DrawExtra(world, new DryRunDevice(Device, onView));
+    internal void DryRun(World world, Action<View, DeviceView, PhaseSet>? onView = null) =>
+        DrawExtra(world, new DryRunDevice(Device, onView));
 }

@@ -5,9 +5,8 @@ using Engine.Core.Maths;
 using Engine.Graphics.Backends;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
-using Engine.Graphics.Rendering.Drawing;
-using Engine.Graphics.Rendering.Scenes;
-using Engine.Graphics.Rendering.Tools;
+using Engine.Graphics.Rendering.Passes;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering;
@@ -20,10 +19,8 @@ public sealed partial class Renderer : IDisposable
 {
     private readonly int _thread = Environment.CurrentManagedThreadId;
     private readonly int _samples;
-    private readonly ViewDrawer _drawer;
-    private readonly GpuClock _gpuClock;
-    private readonly View _view = new();
-    private long _frame;
+    private readonly FrameContext _frame;
+    private readonly PassRunner _passes;
     private long _uploadedBefore;
     private bool _isDisposed;
 
@@ -46,8 +43,8 @@ public sealed partial class Renderer : IDisposable
         Cache = new(Device);
         UndisposedReport.Open(Cache);
         Programs = new(Device);
-        _drawer = new(Cache, Programs);
-        _gpuClock = new(Device);
+        _frame = new(Cache, Programs);
+        _passes = new(_frame);
     }
 
     /// <summary>What its device can do.</summary>
@@ -60,7 +57,11 @@ public sealed partial class Renderer : IDisposable
     /// Whether draws are instanced, regrouped and culled. When false each shape is one draw call, in tree order: slow,
     /// and the picture that batching must match.
     /// </summary>
-    public bool IsBatching { get; set; } = true;
+    public bool IsBatching
+    {
+        get => _frame.Views.IsBatching;
+        set => _frame.Views.IsBatching = value;
+    }
 
     /// <summary>The work of the last frame.</summary>
     public FrameStatistics Statistics { get; private set; }
@@ -109,30 +110,19 @@ public sealed partial class Renderer : IDisposable
         }
 
         Programs.Trim();
-        _drawer.Counts = default;
-        var mirror = scene.MirrorOn<SceneMirror>(Cache);
-        mirror.Sync(scene, ++_frame);
+        _frame.Pass.Counts = default;
+        scene.MirrorOn<DeviceScene>(Cache).Upload(scene);
         SceneUpdateTime = Stopwatch.GetElapsedTime(start);
-        var isScreenDrawn = false;
-        foreach (var (camera, entity, _) in scene.Cameras)
-        {
-            DrawView(scene, mirror, camera, entity, ref isScreenDrawn);
-        }
-
-        if (!isScreenDrawn)
-        {
-            DrawView(scene, mirror, null, default, ref isScreenDrawn);
-        }
-
+        DrawCameras(scene, drawsScreen: true);
         using (Profiler.Scope("Present"))
         {
             Cache.Device.EndFrame(TargetMirror.Sync(Screen, Cache).Colors[0].Texture);
         }
 
-        _gpuClock.Collect();
+        _frame.Clock.Collect();
+        _frame.Targets.EndFrame();
         Cache.EndFrame();
-        scene.FramesDrawn++;
-        Statistics = _drawer.Counts with { UploadedBytes = Cache.UploadedBytes - _uploadedBefore };
+        Statistics = _frame.Pass.Counts with { UploadedBytes = Cache.UploadedBytes - _uploadedBefore };
         _uploadedBefore = Cache.UploadedBytes;
     }
 
@@ -185,8 +175,7 @@ public sealed partial class Renderer : IDisposable
         Activate();
         _isDisposed = true;
         UndisposedReport.Close(Cache);
-        _gpuClock.Dispose();
-        _drawer.Dispose();
+        _frame.Dispose();
         Programs.Dispose();
         Cache.Dispose();
         Device.Dispose();
@@ -206,45 +195,32 @@ public sealed partial class Renderer : IDisposable
 
     private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { BuiltInLabel = "screen", Texture = { BuiltInLabel = "screen" } };
 
-    private DrawList ListFor(Scene scene, SceneMirror mirror, Camera? camera, View view)
+    /// <param name="scene">It must be up to date.</param>
+    /// <param name="drawsScreen">Whether to draw the screen even if no camera does.</param>
+    private void DrawCameras(Scene scene, bool drawsScreen)
     {
-        var list = mirror.ListFor(camera, Programs, _frame, view.IsShadow);
-        list.Update(scene, view, IsBatching, Cache);
-        return list;
-    }
-
-    private void DrawView(Scene scene, SceneMirror mirror, Camera? camera, Entity entity, ref bool isScreenDrawn)
-    {
-        using var drawing = Profiler.Scope("Camera");
-        var view = _view;
-        view.Camera = entity;
-        view.Target = camera?.Target ?? Screen;
-        view.Viewport = camera?.PixelViewport(Size) ?? view.WholeTarget;
-        if (view.Viewport.IsEmpty)
+        _frame.Scene = scene;
+        try
         {
-            return;
+            var isScreenDrawn = false;
+            foreach (var camera in scene.Cameras.Active)
+            {
+                var isForScreen = camera.Camera.Target is null;
+                var wasDrawn = _passes.Draw(camera, Screen, clearsWholeTarget: isForScreen && !isScreenDrawn);
+                isScreenDrawn |= wasDrawn && isForScreen;
+            }
+
+            if (drawsScreen && !isScreenDrawn)
+            {
+                _passes.Draw(default, Screen, clearsWholeTarget: true);
+            }
+
+            _frame.SceneOnDevice.EndFrame();
+            scene.EndFrame();
         }
-
-        view.Mirror = TargetMirror.Sync(view.Target, Cache);
-        (view.Supplied, view.CameraUniforms, view.RootUniforms) = (null, camera?.Uniforms, scene.Sources.RootUniforms);
-
-        // With cameras, but none for the screen, the screen is only cleared.
-        view.Layers = camera?.Layers.Mask ?? (scene.Cameras.Count == 0 ? Layers.Default.Mask : 0);
-        view.Projection = camera?.Projection(new(view.Viewport.Width, view.Viewport.Height)) ?? Matrix4x4.Identity;
-        var pose = scene.Hierarchy.Transforms.Matrices[entity.Id].ToMatrix();
-        view.Position = pose.Translation;
-        if (!Matrix4x4.Invert(pose, out view.ViewMatrix))
+        finally
         {
-            throw new GraphicsException($"The camera of {entity} has a scale of zero, or a position that is not a number. Start its Transform from Transform.Identity.");
+            _frame.Scene = null!;
         }
-
-        view.ApplyOverrides();
-        var list = ListFor(scene, mirror, camera, view);
-        Light(scene, mirror, camera, view, list);
-        var wholeClear = view.Target == Screen && !isScreenDrawn ? new ClearValues(Color.Black, 1, 0) : default;
-        var viewportClear = camera is { ClearsDepth: true } ? new ClearValues(camera.Background, 1, 0) : new(camera?.Background, null, null);
-        isScreenDrawn |= view.Target == Screen;
-        using var timing = _gpuClock.Time(view.Target.Label);
-        _drawer.Draw(scene, mirror, list, view, wholeClear, viewportClear, IsBatching);
     }
 }

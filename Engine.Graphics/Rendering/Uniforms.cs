@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Retained;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 
@@ -15,7 +15,7 @@ namespace Engine.Graphics.Rendering;
 public sealed class Uniforms
 {
     internal readonly List<UniformEntry> Entries = [];
-    internal UniformsMirror[] Mirrors = [];
+    internal UniformRows[] RowsInScenes = [];
 
     /// <summary>Whether its values apply. When false, the entities that hold it inherit as if it were not there.</summary>
     public bool IsEnabled
@@ -209,9 +209,9 @@ public sealed class Uniforms
         Version++;
         entry?.Version = Version;
         ShapeVersion = isReshaped ? Version : ShapeVersion;
-        foreach (var mirror in Mirrors)
+        foreach (var rows in RowsInScenes)
         {
-            mirror.Enqueue();
+            rows.Enqueue();
         }
 
         return this;

@@ -1,5 +1,4 @@
 using Engine.Core.Ecs;
-using Engine.Graphics.Rendering.Scenes;
 
 namespace Engine.Graphics.Rendering;
 
@@ -10,7 +9,7 @@ public static class WorldUniforms
     extension(World world)
     {
         /// <summary>The values that every root entity inherits, such as the time.</summary>
-        public Uniforms Uniforms => Scene.Of(world).Sources.RootUniforms;
+        public Uniforms Uniforms => Scene.Of(world).Uniforms.Root.Source;
     }
 
     /// <summary>
@@ -31,6 +30,6 @@ public static class WorldUniforms
             throw new ArgumentException($"{name} follows from each entity's Transform, so {typeof(TComponent).Name} cannot be bound to it.", nameof(name));
         }
 
-        Scene.Of(world).Sources.Bind(name, value);
+        Scene.Of(world).Uniforms.Bind(name, value);
     }
 }

@@ -170,7 +170,6 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
         }
 
         _watchers?.Notify();
-        Edits.Note();
     }
 
     private void StartWatchingParts()

@@ -58,6 +58,9 @@ public sealed partial class ShaderProgram
     /// <summary>Uniforms that are per instance from the start, so that a second value compiles nothing.</summary>
     internal IReadOnlyList<string> AlwaysPerInstance { get; init; } = [];
 
+    /// <summary>For a program that is written to share draws across textures: the one sampler that differs among instances.</summary>
+    internal string? SwitchedTexture { get; init; }
+
     internal ProgramInterface Interface => _linked.Interface;
 
     /// <summary>Setting it puts an edited program in the place of this one.</summary>
@@ -67,7 +70,6 @@ public sealed partial class ShaderProgram
         set
         {
             _linked = value;
-            Edits.Note();
         }
     }
 

@@ -10,7 +10,6 @@ namespace Engine.Graphics.Shapes;
 /// </summary>
 public sealed partial class Shape : GraphicsResource
 {
-    private static long _boundsEdits;
     private readonly int _vertexCount;
     private VertexRange[] _ranges = [];
     private (DataContainer? Data, long Version, Bounds Value) _measured;
@@ -72,7 +71,6 @@ public sealed partial class Shape : GraphicsResource
             field = value is not { } box || box == Core.Maths.Bounds.Empty || (!box.IsEmpty && float.IsFinite(box.Size.LengthSquared()))
                 ? value
                 : throw new ArgumentException($"The bounds of {this} cannot be {value}: they must be finite, with Min at most Max.", nameof(value));
-            Interlocked.Increment(ref _boundsEdits);
             NoteEdit();
         }
     }
@@ -94,8 +92,6 @@ public sealed partial class Shape : GraphicsResource
 
     /// <summary>The parts that are drawn, in order. With none, all of it is.</summary>
     public IReadOnlyList<VertexRange> Ranges => _ranges;
-
-    internal static long BoundsEdits => Volatile.Read(ref _boundsEdits);
 
     internal VertexBuffer[] Buffers { get; } = [];
 

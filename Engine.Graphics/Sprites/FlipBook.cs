@@ -4,7 +4,6 @@ using Engine.Graphics.Resources;
 namespace Engine.Graphics.Sprites;
 
 /// <summary>A component that steps its entity's <see cref="Sprite"/> through regions of its texture as the world's systems run.</summary>
-[StartsSprites]
 public record struct FlipBook
 {
     /// <summary>An animation that starts at its first frame. The list can be shared.</summary>

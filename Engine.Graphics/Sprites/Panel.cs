@@ -1,11 +1,11 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Sprites;
 
 /// <summary>A component that draws a nine-patch at any size: its corners keep theirs, one unit to a pixel, and the rest stretches.</summary>
-[StartsSprites]
-public record struct Panel
+public record struct Panel : IStartsPlugin
 {
     /// <summary>A panel of a size, in its entity's units.</summary>
     public Panel(NinePatch patch, float width, float height) => (Patch, Size, Color) = (patch, new(width, height), Color.White);
@@ -40,4 +40,6 @@ public record struct Panel
 
     /// <inheritdoc cref="Sprite.Bounds"/>
     public readonly Bounds Bounds => Sprite.Box(Size, Pivot, Placement);
+
+    readonly void IStartsPlugin.StartPlugin(World world) => world.Use<PanelEmitter>();
 }

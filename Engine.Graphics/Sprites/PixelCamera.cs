@@ -5,6 +5,17 @@ namespace Engine.Graphics.Sprites;
 /// <summary>The camera for 2D games.</summary>
 public static class PixelCamera
 {
+    /// <param name="camera">A camera.</param>
+    extension(Camera camera)
+    {
+        /// <summary>Whether it snaps sprites to whole pixels, as <c>Camera.PixelExact</c> does.</summary>
+        public bool SnapsToPixels
+        {
+            get => camera.Uniforms.Contains(QuadShader.Snaps) && camera.Uniforms.Get<bool>(QuadShader.Snaps);
+            set => camera.Uniforms.Set(QuadShader.Snaps, value);
+        }
+    }
+
     extension(Camera)
     {
         /// <summary>
@@ -20,7 +31,7 @@ public static class PixelCamera
                 var (left, bottom) = (-(size.X / 2), -(size.Y / 2));
                 return Matrix4x4.CreateOrthographicOffCenter((float)left / zoom, (float)(left + size.X) / zoom, (float)bottom / zoom, (float)(bottom + size.Y) / zoom, -1000, 1000);
             });
-            camera.Uniforms.Set(SpriteMaterials.Snaps, true);
+            camera.Uniforms.Set(QuadShader.Snaps, true);
             return camera;
         }
     }

@@ -7,11 +7,12 @@ public readonly record struct Placement
     internal const string Glsl = """
         uniform mat4 uProjectionMatrix, uModelviewMatrix, uModelMatrix;
         uniform ivec2 uViewportSize;
+        uniform float uScreenScale = 1.0;
         vec4 placed(vec3 point, vec3 place) {
             if (place.x > 1.5) {
                 vec2 size = vec2(uViewportSize);
                 vec2 anchor = floor(place.yz * size + 0.5);
-                vec2 pixel = vec2(anchor.x, size.y - anchor.y) + (uModelMatrix * vec4(point, 1.0)).xy;
+                vec2 pixel = vec2(anchor.x, size.y - anchor.y) + uScreenScale * (uModelMatrix * vec4(point, 1.0)).xy;
                 return vec4(pixel / size * 2.0 - 1.0, 0.5, 1.0);
             }
 
@@ -59,6 +60,9 @@ public readonly record struct Placement
 
     /// <summary>Whether it is fixed to the screen.</summary>
     public bool IsOnScreen => Mode == Anchored;
+
+    /// <summary>Whether it faces the camera.</summary>
+    public bool IsBillboard => Mode == Facing;
 
     /// <summary>On the screen: the origin, in fractions of the viewport from the top left.</summary>
     public Vector2 Anchor { get; }

@@ -1,3 +1,4 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Resources;
@@ -6,10 +7,9 @@ namespace Engine.Graphics.Sprites;
 
 /// <summary>
 /// A component that draws a texture, or part of one, as a flat picture. Sprites that follow one another in drawing
-/// order share a draw call if they share a texture.
+/// order share a draw call, whatever their textures.
 /// </summary>
-[StartsSprites]
-public record struct Sprite
+public record struct Sprite : IStartsPlugin
 {
     /// <summary>The whole of a 2D texture, or a region of it.</summary>
     public Sprite(Texture texture, PixelRect? region = null) => (Texture, Region, Color) = (texture, region, Color.White);
@@ -63,7 +63,15 @@ public record struct Sprite
 
     internal static Bounds Box(Vector2 size, Vector2? given, Placement placement)
     {
-        var pivot = given ?? (placement.IsOnScreen ? placement.Anchor : new(0.5f));
-        return new(new(-pivot.X * size.X, (pivot.Y - 1) * size.Y, 0), new((1 - pivot.X) * size.X, pivot.Y * size.Y, 0));
+        var (topLeft, bottomRight) = Corners(size, given, placement);
+        return new(new(topLeft.X, bottomRight.Y, 0), new(bottomRight.X, topLeft.Y, 0));
     }
+
+    internal static (Vector2 TopLeft, Vector2 BottomRight) Corners(Vector2 size, Vector2? given, Placement placement)
+    {
+        var pivot = given ?? (placement.IsOnScreen ? placement.Anchor : new(0.5f));
+        return (new(-pivot.X * size.X, pivot.Y * size.Y), new((1 - pivot.X) * size.X, (pivot.Y - 1) * size.Y));
+    }
+
+    readonly void IStartsPlugin.StartPlugin(World world) => world.Use<SpriteEmitter>();
 }

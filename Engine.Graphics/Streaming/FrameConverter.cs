@@ -44,7 +44,7 @@ internal sealed class FrameConverter
         var device = _renderer.Device;
         var planes = source.Store.Planes;
         ReadOnlySpan<TextureMirror> textures = [planes[0].GetMirror(), planes[Math.Min(1, planes.Length - 1)].GetMirror(), planes[^1].GetMirror()];
-        var variant = _renderer.Programs.VariantFor(_program, 0, ulong.MaxValue, 1);
+        var variant = _renderer.Programs.VariantFor(_program, new(PerInstance: 0, ColorTargets: 1));
         var pipeline = PipelineFor(variant.Program, target.Layout);
         var sampler = _renderer.Cache.SamplerFor(filter == Filter.Linear ? Sampler.LinearClamp : Sampler.NearestClamp);
         FrameUniforms.Set(_uniforms, source.Description, source.Area, flipsRows, encodesSrgb: false);

@@ -1,7 +1,8 @@
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Extract;
+using Engine.Graphics.Rendering.Retained;
 using Engine.Graphics.Shaders;
 
 namespace Engine.Inspector.Entities;
@@ -13,7 +14,7 @@ internal sealed record Origin(Node? Node, string Through, string Value);
 internal sealed record InheritedValue(string Name, string Value, List<Origin> Origins, string Note = "");
 
 /// <summary>Finds which ancestor gave a node, or one part that it emits, each uniform and state item.</summary>
-internal sealed class Origins(Node node, Part? part)
+internal sealed class Origins(Node node, PartKey? part)
 {
     private const int MaxOrigins = 8;
 
@@ -38,20 +39,20 @@ internal sealed class Origins(Node node, Part? part)
     }
 
     /// <summary>The uniforms that a drawn item's program reads, with the values that it is given, then those that nothing reads.</summary>
-    public IEnumerable<InheritedValue> Uniforms(Item? item)
+    public IEnumerable<InheritedValue> Uniforms(ItemId? item)
     {
         var setters = Setters().ToLookup(setter => setter.NameId);
-        var batch = item is { } drawn ? _scene.Store.Batches[drawn.Batch] : null;
-        var use = batch?.Look.Key.Use;
+        var batch = item is { } drawn ? _scene.Items.BatchOf(drawn) : null;
+        var use = batch?.State.Use;
         foreach (var (i, uniform) in (use?.Interface.Uniforms ?? []).Index())
         {
             var origins = setters[use!.NameIds[i]].Select(setter => setter.Origin).Take(MaxOrigins).ToList();
-            var row = use.Columns[i] != 0 ? batch!.Record(item!.Value.Index)[use.Columns[i]] : batch!.Look.SharedRows[i];
-            var isFromView = (batch.Look.Key.FromView & (1UL << i)) != 0;
+            var row = use.Columns[i] != ProgramUse.NoColumn ? _scene.Items.RecordOf(item!.Value)[use.Columns[i]] : batch!.State.SharedRows[i];
+            var isFromView = (batch!.State.FromView & (1UL << i)) != 0;
             var value = isFromView ? origins.FirstOrDefault()?.Value ?? ""
-                : uniform.Type.IsTexture ? string.Join(", ", batch.Look.Textures.Skip(uniform.TextureSlot).Take(uniform.TotalRows))
-                : UniformText.Format(uniform.Type, _scene.Values.Read(row, uniform.TotalRows));
-            if (part is { Value.Row: not 0 } emitted && emitted.Value.NameId == use.NameIds[i])
+                : uniform.Type.IsTexture ? string.Join(", ", batch.Textures.Slots.ToArray().Skip(uniform.TextureSlot).Take(uniform.TotalRows))
+                : UniformText.Format(uniform.Type, _scene.Values.Read(row, Math.Min(uniform.TotalRows, _scene.Values.Count - row)));
+            if (IsGivenByPart(item!.Value, use.NameIds[i]))
             {
                 origins.Insert(0, new(node, "its part", value));
             }
@@ -107,6 +108,12 @@ internal sealed class Origins(Node node, Part? part)
     private static T? Own<T>(Node holder)
         where T : class => holder.Entity.TryGet<T>(out var component) ? component : null;
 
+    private bool IsGivenByPart(ItemId item, int nameId) => part is { } key && (
+        (key.ValueName == nameId && _scene.Parts[_scene.Items.PartOf(item)].Row.Exists) ||
+        (key.HeaderName == nameId && key.HeaderRows > 0) ||
+        (key.FirstTexture.NameId == nameId && key.FirstTexture.Texture is not null) ||
+        (key.SecondTexture.NameId == nameId && key.SecondTexture.Texture is not null));
+
     private IEnumerable<(Node Node, T Value)> Found<T>() => node.Lineage.Where(holder => holder.Entity.Has<T>()).Select(holder => (holder, holder.Entity.Read<T>()));
 
     private IEnumerable<(Node Node, string Through, StateTable Table)> StateTables()
@@ -139,10 +146,10 @@ internal sealed class Origins(Node node, Part? part)
             .Concat(SettersIn(Own<Uniforms>(holder), holder, nameof(Uniforms)))
             .Concat(Enumerable.Reverse(Own<UniformBlocks>(holder)?.Items ?? []).SelectMany(block => SettersIn(block, holder, nameof(UniformBlocks))))
             .Concat(SettersIn(Own<Material>(holder)?.Uniforms, holder, nameof(Material)))),
-        .. SettersIn(_scene.Sources.RootUniforms, new(node.World, 0), nameof(Uniforms)),
+        .. SettersIn(_scene.Uniforms.Root.Source, new(node.World, 0), nameof(Uniforms)),
     ];
 
-    private IEnumerable<(int NameId, string Name, Origin Origin)> BoundOn(Node holder) => Enumerable.Reverse(_scene.Sources.Bound)
-        .Where(bound => bound.RowOf(holder.Entity.Id) != 0)
+    private IEnumerable<(int NameId, string Name, Origin Origin)> BoundOn(Node holder) => Enumerable.Reverse(_scene.Uniforms.Bound)
+        .Where(bound => bound.RowOf(holder.Entity.Id).Exists)
         .Select(bound => (bound.NameId, bound.Name, new Origin(holder, bound.Component.Name, UniformText.Format(bound.Type, _scene.Values.Read(bound.RowOf(holder.Entity.Id), bound.Type.Rows)))));
 }

@@ -4,8 +4,8 @@ using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Drawing;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Phases;
+using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Rendering.Tools;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
@@ -27,6 +27,8 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     private readonly Dictionary<DeviceObject, string> _names = NamesOn(renderer.Cache, world);
     private string _view = "";
     private DrawCommand? _command;
+    private Call _call;
+    private ShaderProgram? _effect;
     private TracedPass? _pass;
     private TracedBatch? _batch;
     private int _calls;
@@ -36,10 +38,16 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     public int LeftOut => Math.Max(0, _calls - MaxCalls);
 
-    public override void OnView(View view, DrawList list) =>
-        (_view, _command) = ($"{(view.IsShadow ? "shadows for " : "")}{(view.Camera.IsAlive ? $"camera of {view.Camera}" : "default view")} into {view.Target}", null);
+    public override void OnView(View view, DeviceView onDevice, PhaseSet phases) => StartView(view, null);
 
-    public override void OnCommand(in DrawCommand command) => (_command, _batch) = (command, null);
+    public override void OnEffect(View view, ShaderProgram program) => StartView(view, program);
+
+    public override void OnCall(in Call call, in DrawCommand command)
+    {
+        _call = call;
+        _command = command;
+        _batch = null;
+    }
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
         Created(base.CreateBuffer(kind, size, usage, label), $"CreateBuffer(\"{label}\", {kind}, {size} bytes, {usage})", label);
@@ -124,16 +132,16 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     public override void SetPipeline(DevicePipeline pipeline)
     {
-        var key = _command?.Batch.Look.Key;
-        var changed = key?.Use is null ? [] : Origins.Differences(key.Value.State.Table, default).Select(item => $", sets {item}");
-        NoteInBatch($"SetPipeline(\"{key?.Use?.Program.Label ?? "clear"}\"{string.Concat(changed)})");
+        var state = _command?.Batch.State;
+        var changed = state?.Use is null ? [] : Origins.Differences(state.Render.Table, default).Select(item => $", sets {item}");
+        NoteInBatch($"SetPipeline(\"{(state?.Use?.Program ?? _effect)?.Label ?? "clear"}\"{string.Concat(changed)})");
         base.SetPipeline(pipeline);
     }
 
     public override void SetUniforms(ReadOnlySpan<byte> block)
     {
         var values = new List<string> { $"{block.Length} bytes" };
-        if (_command is { Batch.Look.Key.Use: { } use, Prepared.Variant.Translated.BlockOffsets: var offsets })
+        if (_command?.Batch.State.Use is { } use && _call.Pipelines is { Variant.Translated.BlockOffsets: var offsets })
         {
             foreach (var (i, uniform) in use.Interface.Uniforms.Index().Where(pair => !pair.Item.Type.IsTexture))
             {
@@ -190,7 +198,7 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     private static Dictionary<DeviceObject, string> NamesOn(ResourceCache cache, World world)
     {
-        var tables = Scene.Of(world).MirrorOn<SceneMirror>(cache);
+        var tables = Scene.Of(world).MirrorOn<DeviceScene>(cache);
         IEnumerable<(DeviceObject? Object, string? Name)> named =
         [
             (tables.Transforms.Buffer, "transforms"),
@@ -224,12 +232,28 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
         }
     }
 
-    private void NoteInBatch(string call) => Note(call, _batch?.Title ?? _command switch
+    private void StartView(View view, ShaderProgram? effect)
     {
-        { Batch: { Shape: { } shape, Look.Key.Use: { } use } batch } command =>
-            $"{command.Count} × {shape} with \"{use.Program.Label}\", such as {new Node(world, batch.Record(command.Sample)[0]).Title}",
-        _ => "Clear part of the target",
-    });
+        var purpose = view.IsShadow ? "shadows for " : "";
+        var camera = view.Entity.IsAlive ? $"camera of {view.Entity}" : "default view";
+        _view = $"{(effect is null ? purpose : $"effect \"{effect.Label}\" for ")}{camera} into {view.Target}";
+        _effect = effect;
+        _command = null;
+    }
+
+    private void NoteInBatch(string call) => Note(call, _batch?.Title ?? DescribeBatch());
+
+    private string DescribeBatch()
+    {
+        if (_command is not { Batch: { Shape: { } shape, State.Use: { } use } } command)
+        {
+            return _effect is null ? "Clear part of the target" : "Cover the view";
+        }
+
+        var what = _call.CommandCount > 1 ? $"{_call.Instances} × {_call.CommandCount} shapes" : $"{command.Count} × {shape}";
+        var sample = new Node(world, Scene.Of(world).Items[command.Sample].Node);
+        return $"{what} with \"{use.Program.Label}\", such as {sample.Title}";
+    }
 
     private void Note(string call, string? batch = null)
     {

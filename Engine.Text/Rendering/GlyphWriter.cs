@@ -1,122 +1,157 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Engine.Core.Maths;
+using Engine.Graphics.Rendering.Extract;
+using Engine.Graphics.Resources;
+using Engine.Graphics.Sprites;
 using Engine.Text.Atlas;
 using Engine.Text.Layout;
 
 namespace Engine.Text.Rendering;
 
 /// <summary>
-/// Turns a layout into records for <see cref="LabelPrograms"/>. All shadows come first, then all outlines, then the
-/// letters, so that no letter is covered by its neighbour's outline.
+/// Turns a layout into quads. All shadows come first, then all outlines, then the letters, so that no letter is
+/// covered by its neighbour's outline.
 /// </summary>
-/// <remarks>
-/// A record's first row is the cell's corner, the cell's size, the colour, and then the layer (2 bits), a flag for
-/// pictures, the letter's alpha (from bit 8) and sixteenths of texels per em (from bit 16). A flat glyph has one more
-/// row, its box; a placed one has three, the x, y and z of its corners.
-/// </remarks>
 internal sealed class GlyphWriter
 {
-    private const uint ShadowLayer = 0, OutlineLayer = 1, LetterLayer = 2, PictureFlag = 4;
-    private const int SpareRows = 16;
+    private const int SpareQuads = 8;
 
-    private readonly List<Inked> _inked = [];
-    private readonly List<GlyphQuad> _quads = [];
-    private readonly List<uint> _colors = [];
-    private readonly List<UInt4> _rows = [], _padded = [];
-    private readonly List<(int Sheet, Range Rows)> _runs = [];
+    private readonly List<FieldQuad> _letters = [];
+    private readonly List<(int Glyph, int Sheet)> _sources = [];
+    private readonly List<GlyphQuad> _placed = [];
+    private readonly List<Color> _colors = [];
+    private readonly List<FieldQuad> _quads = [];
+    private readonly List<QuadCorners> _corners = [];
 
-    /// <summary>The stretches of rows that each use one sheet, in drawing order.</summary>
-    public ReadOnlySpan<(int Sheet, Range Rows)> Runs => _runs.AsSpan();
+    // The stretches of quads that each use one sheet of the atlas, in drawing order.
+    private readonly List<(int Sheet, int Start, int End)> _runs = [];
 
-    public void Write(in Label label, TextLayout layout, GlyphAtlas atlas)
+    private enum Layer
     {
-        _rows.Clear();
+        Shadow,
+        Outline,
+        Letter,
+    }
+
+    /// <summary>How a label's edges are drawn, with no textures yet.</summary>
+    public static FieldStyle EdgesOf(in Label label, GlyphAtlas atlas)
+    {
+        var outline = label.Outline.IsVisible ? label.Outline : default;
+        return new(null, atlas.Options.Padding)
+        {
+            Smoothing = label.Smoothing,
+            OutlineWidth = outline.InPixels ? 0 : outline.Width,
+            OutlinePixels = outline.InPixels ? outline.Width : 0,
+            ShadowSoftness = label.Shadow.IsVisible ? label.Shadow.Softness : 0,
+        };
+    }
+
+    /// <summary>Returns the number of quads, which is <paramref name="quadsBefore"/> if the text is not much shorter.</summary>
+    public int Write(in Label label, TextLayout layout, GlyphAtlas atlas, int quadsBefore, DrawableWriter output)
+    {
+        _quads.Clear();
+        _corners.Clear();
         _runs.Clear();
-        var (firstSheet, lastSheet) = Gather(label, layout, atlas);
+        var (firstSheet, lastSheet) = GatherLetters(label, layout, atlas);
         Place(label.Placer, layout);
-        for (var layer = ShadowLayer; layer <= LetterLayer; layer++)
+        foreach (var layer in (ReadOnlySpan<Layer>)[Layer.Shadow, Layer.Outline, Layer.Letter])
         {
-            if (layer == ShadowLayer ? !label.Shadow.IsVisible : layer == OutlineLayer && !label.Outline.IsVisible)
+            for (var sheet = firstSheet; sheet <= lastSheet && Has(label, layer); sheet++)
             {
-                continue;
-            }
-
-            for (var sheet = firstSheet; sheet <= lastSheet; sheet++)
-            {
-                WriteLayer(label, layout, layer, sheet);
+                AddRun(label, layout, layer, sheet);
             }
         }
-    }
 
-    /// <summary>
-    /// A run's rows, filled up to <paramref name="wanted"/> with empty glyphs if few are missing. A label whose length
-    /// wavers, such as a score, then keeps its number of instances, and the scene need not list its draws again.
-    /// </summary>
-    public ReadOnlySpan<UInt4> RowsOf(int run, int wanted)
-    {
-        var rows = _rows.AsSpan()[_runs[run].Rows];
-        if (wanted <= rows.Length || wanted > rows.Length + (rows.Length / 2) + SpareRows)
+        PadTo(quadsBefore);
+        var edges = EdgesOf(label, atlas);
+        var style = new QuadStyle { Placement = label.Placement, SortLayer = label.SortLayer };
+        foreach (var (sheet, start, end) in _runs)
         {
-            return rows;
+            var corners = _corners.Count == 0 ? [] : _corners.AsSpan()[start..end];
+            output.AddFieldQuads(WithPages(edges, atlas, sheet), style, _quads.AsSpan()[start..end], corners);
         }
 
-        var padded = _padded.Resize(wanted);
-        rows.CopyTo(padded);
-        padded[rows.Length..].Clear();
-        return padded;
+        return _quads.Count;
     }
 
-    private static uint Pack(Color color, float opacity)
+    private static bool Has(in Label label, Layer layer) => layer switch
     {
-        color.A *= opacity;
-        var bytes = Vector128.ConvertToUInt32((Vector128.Clamp(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128<float>.One) * 255) + Vector128.Create(0.5f));
-        return bytes[0] | (bytes[1] << 8) | (bytes[2] << 16) | (bytes[3] << 24);
+        Layer.Shadow => label.Shadow.IsVisible,
+        Layer.Outline => label.Outline.IsVisible,
+        _ => true,
+    };
+
+    private static Color Faded(Color color, float opacity) => color with { A = color.A * opacity };
+
+    private static FieldStyle WithPages(in FieldStyle edges, GlyphAtlas atlas, int sheet)
+    {
+        Texture? fields = null;
+        Texture? pictures = null;
+        for (var number = 0; number < atlas.PageCount; number++)
+        {
+            var page = atlas.GetPage(number);
+            if (page.Sheet == sheet)
+            {
+                (page.IsColor ? ref pictures : ref fields) = page.Texture;
+            }
+        }
+
+        return edges with { Fields = fields, Pictures = pictures };
     }
 
-    private static UInt4 Bits(Vector4 value) => Unsafe.BitCast<Vector4, UInt4>(value);
-
-    // Finds the cell and colour of each glyph that has ink, and returns the range of their sheets.
-    private (int First, int Last) Gather(in Label label, TextLayout layout, GlyphAtlas atlas)
+    // The placed quad is that of the ink, and the padded box reaches beyond it.
+    private static QuadCorners CornersOf(in FieldQuad quad, TextBounds ink, in GlyphQuad placed)
     {
-        var color = Pack(label.Color, label.Opacity);
+        var min = (quad.Min - ink.Min) / ink.Size;
+        var max = (quad.Max - ink.Min) / ink.Size;
+        return new(placed.At(min.X, min.Y), placed.At(max.X, min.Y), placed.At(min.X, max.Y), placed.At(max.X, max.Y));
+    }
+
+    /// <summary>Makes a quad for each glyph that has ink, and returns the range of their sheets.</summary>
+    private (int First, int Last) GatherLetters(in Label label, TextLayout layout, GlyphAtlas atlas)
+    {
+        var color = Faded(label.Color, label.Opacity);
         var colors = ColorCharacters(label, color);
         var glyphs = layout.Glyphs;
-        var inked = _inked.Resize(glyphs.Length);
-        var em = new Vector4(layout.EmSize, layout.EmSize.X, layout.EmSize.Y);
-        var (count, first, last) = (0, int.MaxValue, -1);
+        var letters = _letters.Resize(glyphs.Length);
+        var sources = _sources.Resize(glyphs.Length);
+        var em = layout.EmSize;
+        var count = 0;
+        var firstSheet = int.MaxValue;
+        var lastSheet = -1;
         for (var i = 0; i < glyphs.Length; i++)
         {
             ref readonly var glyph = ref glyphs[i];
-            if (!glyph.HasInk || atlas.Reserve(layout.FaceOf(glyph), glyph.Id) is not (>= 0 and var index))
+            var index = glyph.HasInk ? atlas.Reserve(layout.FaceOf(glyph), glyph.Id) : -1;
+            if (index < 0)
             {
                 continue;
             }
 
             ref readonly var entry = ref atlas[index];
-            var (page, cell, plane) = (atlas.GetPage(entry.Page), entry.Cell, Unsafe.BitCast<TextBounds, Vector4>(entry.Plane));
+            var page = atlas.GetPage(entry.Page);
+            var min = glyph.Position + (entry.Plane.Min * em);
+            var max = glyph.Position + (entry.Plane.Max * em);
             var own = colors.IsEmpty ? color : colors[glyph.TextIndex];
-            var details = (page.IsColor ? PictureFlag : 0) | (own >> 24 << 8) | ((uint)(int)(16 * cell.Width / (plane.Z - plane.X)) << 16);
-            ref var target = ref inked[count++];
-            target.Header = new((uint)(cell.X | (cell.Y << 16)), (uint)(cell.Width | (cell.Height << 16)), own, details);
-            target.Box = new Vector4(glyph.Position, glyph.Position.X, glyph.Position.Y) + (plane * em);
-            (target.Glyph, target.Sheet) = (i, page.Sheet);
-            (first, last) = (Math.Min(first, page.Sheet), Math.Max(last, page.Sheet));
+            letters[count] = new(min, max, entry.Cell, own, entry.Cell.Width / entry.Plane.Size.X, page.IsColor);
+            sources[count++] = (i, page.Sheet);
+            firstSheet = Math.Min(firstSheet, page.Sheet);
+            lastSheet = Math.Max(lastSheet, page.Sheet);
         }
 
-        _inked.Resize(count);
-        return (first, last);
+        _letters.Resize(count);
+        _sources.Resize(count);
+        return (firstSheet, lastSheet);
     }
 
-    // Empty when the whole label has one colour.
-    private Span<uint> ColorCharacters(in Label label, uint color)
+    /// <summary>Empty when the whole label has one colour.</summary>
+    private Span<Color> ColorCharacters(in Label label, Color color)
     {
         var colors = _colors.Resize(label.SpanList.IsEmpty ? 0 : label.Text.Length);
         colors.Fill(color);
         foreach (var span in label.SpanList)
         {
             var rest = colors[Math.Min(span.Start, colors.Length)..];
-            rest[..Math.Min(span.Length, rest.Length)].Fill(Pack(span.Color, label.Opacity));
+            rest[..Math.Min(span.Length, rest.Length)].Fill(Faded(span.Color, label.Opacity));
         }
 
         return colors;
@@ -124,72 +159,80 @@ internal sealed class GlyphWriter
 
     private void Place(GlyphPlacer? placer, TextLayout layout)
     {
-        _quads.Clear();
-        for (var i = 0; placer is not null && i < _inked.Count; i++)
+        _placed.Clear();
+        for (var i = 0; placer is not null && i < _sources.Count; i++)
         {
-            var glyph = layout.Glyphs[_inked[i].Glyph];
+            var glyph = layout.Glyphs[_sources[i].Glyph];
             var quad = placer(glyph);
-            _quads.Add(float.IsFinite(Vector3.Sum(quad.BottomLeft + quad.BottomRight + quad.TopRight + quad.TopLeft))
-                ? quad
-                : throw new ArgumentException($"its Placer gave {quad} for the character at {glyph.TextIndex}. Every corner must be finite"));
+            if (!float.IsFinite(Vector3.Sum(quad.BottomLeft + quad.BottomRight + quad.TopRight + quad.TopLeft)))
+            {
+                throw new ArgumentException(
+                    $"its Placer gave {quad} for the character at {glyph.TextIndex}. Every corner must be finite");
+            }
+
+            _placed.Add(quad);
         }
     }
 
-    private void WriteLayer(in Label label, TextLayout layout, uint layer, int sheet)
+    private void AddRun(in Label label, TextLayout layout, Layer layer, int sheet)
     {
-        var (start, isPlaced) = (_rows.Count, label.Placer is not null);
-        var rows = _rows.Resize(start + (_inked.Count * (isPlaced ? 4 : 2)));
-        var offset = layer == ShadowLayer ? label.Shadow.Offset * layout.EmSize : default;
-        var shift = new Vector4(offset, offset.X, offset.Y);
-        var color = layer == LetterLayer ? 0 : Pack(layer == ShadowLayer ? label.Shadow.Color : label.Outline.Color, label.Opacity);
-        var inked = _inked.AsSpan();
+        var start = _quads.Count;
+        var letters = _letters.AsSpan();
+        var sources = _sources.AsSpan();
+        var quads = _quads.Resize(start + letters.Length);
+        var shadowOffset = label.Shadow.Offset * layout.EmSize;
+        var color = Faded(layer == Layer.Shadow ? label.Shadow.Color : label.Outline.Color, label.Opacity);
         var end = start;
-        for (var i = 0; i < inked.Length; i++)
+        for (var i = 0; i < letters.Length; i++)
         {
-            ref var glyph = ref inked[i];
-            if (glyph.Sheet != sheet || (layer == OutlineLayer && (glyph.Header.W & PictureFlag) != 0))
+            if (sources[i].Sheet != sheet || (layer == Layer.Outline && letters[i].IsPicture))
             {
                 continue;
             }
 
-            rows[end++] = new(glyph.Header.X, glyph.Header.Y, layer == LetterLayer ? glyph.Header.Z : color, glyph.Header.W | layer);
-            if (isPlaced)
+            quads[end] = layer switch
             {
-                WriteCorners(rows[end..(end += 3)], glyph.Box + shift, layout.Glyphs[glyph.Glyph].Ink, _quads[i]);
-            }
-            else
+                Layer.Shadow => letters[i].ToShadow(color, shadowOffset),
+                Layer.Outline => letters[i].ToOutline(color),
+                _ => letters[i],
+            };
+            if (_placed.Count > 0)
             {
-                rows[end++] = Bits(glyph.Box + shift);
+                _corners.Add(CornersOf(quads[end], layout.Glyphs[sources[i].Glyph].Ink, _placed[i]));
             }
+
+            end++;
         }
 
-        _rows.Resize(end);
+        _quads.Resize(end);
         if (_runs is [.., var last] && last.Sheet == sheet)
         {
-            _runs[^1] = (sheet, last.Rows.Start..end);
+            _runs[^1] = last with { End = end };
         }
         else if (end > start)
         {
-            _runs.Add((sheet, start..end));
+            _runs.Add((sheet, start, end));
         }
     }
 
-    // The quad is that of the ink, and the padded box reaches beyond it.
-    private static void WriteCorners(Span<UInt4> rows, Vector4 box, TextBounds ink, in GlyphQuad quad)
+    /// <summary>
+    /// Adds blank quads if few are missing. A label whose length wavers, such as a score, then keeps its number of
+    /// instances, and no view need list its draws again.
+    /// </summary>
+    private void PadTo(int wanted)
     {
-        Vector2 min = (new Vector2(box.X, box.Y) - ink.Min) / ink.Size, max = (new Vector2(box.Z, box.W) - ink.Min) / ink.Size;
-        Vector3 a = quad.At(min.X, min.Y), b = quad.At(max.X, min.Y), c = quad.At(min.X, max.Y), d = quad.At(max.X, max.Y);
-        for (var axis = 0; axis < 3; axis++)
+        var count = _quads.Count;
+        if (_runs.Count != 1 || wanted <= count || wanted > count + (count / 2) + SpareQuads)
         {
-            rows[axis] = Bits(new(a[axis], b[axis], c[axis], d[axis]));
+            return;
         }
-    }
 
-    private struct Inked
-    {
-        public UInt4 Header;
-        public Vector4 Box;
-        public int Glyph;
-        public int Sheet;
+        _quads.Resize(wanted)[count..].Clear();
+        if (_corners.Count > 0)
+        {
+            _corners.Resize(wanted)[count..].Clear();
+        }
+
+        _runs[0] = _runs[0] with { End = wanted };
     }
 }

@@ -1,5 +1,6 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Sprites;
 using Engine.Text.Atlas;
 using Engine.Text.Fonts;
@@ -11,8 +12,7 @@ namespace Engine.Text.Rendering;
 /// A component that shows text at its entity, once <c>UseText</c> has been called. It is laid out again only when it
 /// changes, as by <c>entity.Get&lt;Label&gt;().Text = "Hello"</c>.
 /// </summary>
-[TurnedOnBy(nameof(TextExtensions.UseText))]
-public record struct Label
+public record struct Label : IStartsPlugin
 {
     // Each is unset until it is written, so that default(Label) is valid and some can follow the placement.
     private string? _text;
@@ -76,6 +76,12 @@ public record struct Label
     /// <summary>Whether it stands in the world, faces the camera or is fixed to the screen.</summary>
     public Placement Placement { get; set; }
 
+    /// <summary>
+    /// Its place among sprites and panels. Unless set, it stays just above the nearest of those on its entity or an
+    /// ancestor, and with none it is drawn over those at its own distance.
+    /// </summary>
+    public int? SortLayer { get; set; }
+
     /// <summary>Alignment, wrapping and spacing. Unless set, text is centred on its baseline, or on the screen lies inside its anchor.</summary>
     public LayoutOptions Layout
     {
@@ -108,6 +114,15 @@ public record struct Label
 
     /// <summary>The layout that is drawn, in its entity's coordinates, for measuring and hit testing.</summary>
     public readonly TextLayout Measure() => new(Text, Font, Size, Layout);
+
+    readonly void IStartsPlugin.StartPlugin(World world)
+    {
+        if (!world.TryGetPlugin<TextSystem>(out _))
+        {
+            throw new GraphicsException(
+                "An entity was given a Label, but nothing draws those yet. Call UseText() on the app or the world first.");
+        }
+    }
 
     /// <summary>The start of its text.</summary>
     public override readonly string ToString() => $"Label \"{(Text.Length > 40 ? Text[..(char.IsHighSurrogate(Text[39]) ? 39 : 40)] + "…" : Text)}\"";

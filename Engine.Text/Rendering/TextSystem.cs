@@ -1,54 +1,55 @@
-using System.Runtime.CompilerServices;
-using Engine.Core.Data;
 using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
+using Engine.Graphics.Assets;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Extract;
 using Engine.Graphics.Sprites;
 using Engine.Text.Atlas;
+using Engine.Text.Fonts;
 using Engine.Text.Layout;
 
 namespace Engine.Text.Rendering;
 
-/// <summary>Before each draw of a world, emits parts for the labels that have changed.</summary>
-internal sealed class TextSystem
+/// <summary>Lays out the labels that have changed, and draws their glyphs as quads.</summary>
+/// <param name="atlas">For labels that name none.</param>
+internal sealed class TextSystem(GlyphAtlas atlas) : DrawableEmitter<Label>
 {
-    private readonly World _world;
-    private readonly ChangeFeed<Label> _labels;
-    private readonly IdSet _pending = new();
-    private readonly LayoutBatch _batch = new();
+    private readonly LayoutBatch _batch = new(MaxPrepared);
     private readonly GlyphWriter _writer = new();
-    private readonly List<AtlasMaterials> _atlases = [];
-    private ShownLabel?[] _shown = [];
+    private readonly List<AtlasUse> _atlases = [new(atlas)];
+    private RemovalLog<Label> _removals = null!;
+
+    // By entity id.
+    private Shown[] _shown = [];
     private bool _hasCheckedSize;
 
-    private TextSystem(World world, GlyphAtlas atlas)
-    {
-        (_world, _labels) = (world, new(world));
-        _atlases.Add(new(atlas));
-        Scene.Of(world).Emitters.Add<Label>(Update);
-    }
-
-    /// <summary>For labels that name none.</summary>
-    public GlyphAtlas Atlas => _atlases[0].Atlas;
+    public GlyphAtlas Atlas => atlas;
 
     /// <summary>How many times a label has been laid out.</summary>
     public long BuildCount { get; private set; }
 
-    /// <summary>The world's system, started with this atlas if it has none yet.</summary>
-    public static TextSystem Of(World world, GlyphAtlas? atlas = null) => world.Service(world => new TextSystem(world, atlas ?? new()));
+    protected override int Order => 100;
 
-    private void Update()
+    /// <summary>The world's system, started with this atlas if it has none yet.</summary>
+    public static TextSystem Of(World world, GlyphAtlas? atlas = null) =>
+        world.TryGetPlugin<TextSystem>(out var system) ? system : world.Use(new TextSystem(atlas ?? new()));
+
+    public override void Start(World world)
     {
-        _labels.Collect();
-        foreach (var id in _labels.Ids)
+        base.Start(world);
+        _removals = world.TrackRemovals<Label>();
+        world.Assets.Register(Font.AssetType);
+    }
+
+    protected override void Update()
+    {
+        while (_removals.TryTake(out var entity, out _))
         {
-            _pending.Add(id);
+            Forget(entity.Id);
         }
 
-        _labels.Clear();
         for (var i = _atlases.Count - 1; i >= 0; i--)
         {
             // Another world that shares the atlas may have trimmed it.
@@ -58,140 +59,179 @@ internal sealed class TextSystem
             }
         }
 
-        BuildPending();
+        EmitChanged();
         for (var i = _atlases.Count - 1; i >= 0; i--)
         {
-            var materials = _atlases[i];
-            if (materials.Atlas.NeedsTrimming)
+            var use = _atlases[i];
+            if (use.Atlas.NeedsTrimming)
             {
-                materials.Atlas.Clear();
-                Refill(materials);
+                use.Atlas.Clear();
+                Refill(use);
             }
 
-            materials.BindPages();
-            materials.Atlas.Paint();
-            if (i > 0 && materials.LabelCount == 0)
+            use.Atlas.Paint();
+            if (i > 0 && use.Labels == 0)
             {
                 _atlases.RemoveAt(i);
             }
         }
     }
 
-    private void Refill(AtlasMaterials materials)
-    {
-        materials.Reset();
-        foreach (var shown in _shown)
-        {
-            if (shown?.Materials == materials)
-            {
-                _pending.Add(shown.Entity.Id);
-            }
-        }
-
-        BuildPending();
-        materials.Atlas.FinishTrimming();
-    }
-
-    // If one throws, all stay pending; those that were built are then found to be up to date.
-    private void BuildPending()
+    protected override void Prepare(ReadOnlySpan<Entity> entities)
     {
         _batch.Clear();
-        foreach (var id in _pending.Ids)
+        foreach (var entity in entities)
         {
-            if (FindStale(id) is { } shown && _batch.Add(shown, _labels.Find(id)))
+            ref readonly var label = ref entity.Read<Label>();
+            if (!IsShown(entity, label))
             {
-                BuildBatch();
+                _batch.Add(entity, label);
             }
         }
 
-        BuildBatch();
-        _pending.Clear();
-    }
-
-    /// <summary>Null if the entity has no label, or shows it already.</summary>
-    private ShownLabel? FindStale(int id)
-    {
-        Arrays.Grow(ref _shown, id + 1);
-        ref var shown = ref _shown[id];
-        var hasLabel = !Unsafe.IsNullRef(ref _labels.Find(id));
-        if (shown is not null && !(hasLabel && shown.Entity.IsAlive))
-        {
-            shown.Remove();
-            shown = null;
-        }
-
-        if (!hasLabel)
-        {
-            return null;
-        }
-
-        shown ??= new(_world.EntityAt(id));
-        ref var label = ref _labels.Find(id);
-        return shown.Materials?.Atlas.Generation == shown.Generation && label.Placer is null && label == shown.Label ? null : shown;
-    }
-
-    private void BuildBatch()
-    {
         _batch.LayOut();
-        foreach (ref readonly var job in _batch.Jobs)
-        {
-            try
-            {
-                Build(job.Shown, job.Label, job.Layout);
-            }
-            catch (ArgumentException error)
-            {
-                throw new GraphicsException($"Cannot draw the {job.Label} of {job.Shown.Entity}: {error.Message.TrimEnd('.')}.", error);
-            }
-        }
-
-        _batch.Clear();
     }
 
-    private void Build(ShownLabel shown, in Label label, TextLayout layout)
+    protected override void Emit(Entity entity, in Label label, DrawableWriter output)
     {
-        var (materials, look) = (MaterialsOf(label.Atlas ?? Atlas), LabelLook.Of(label));
-        var options = materials.Atlas.Options;
-        if (look.Reach * options.GlyphSize > options.Padding + 0.001f)
+        if (_batch.Take(entity) is not { } layout)
+        {
+            output.KeepPrevious();
+            return;
+        }
+
+        try
+        {
+            Show(entity, label, layout, output);
+        }
+        catch (ArgumentException error)
+        {
+            throw new GraphicsException($"Cannot draw the {label} of {entity}: {error.Message.TrimEnd('.')}.", error);
+        }
+    }
+
+    private static void RequireReach(in Label label, GlyphAtlas atlas)
+    {
+        var edges = GlyphWriter.EdgesOf(label, atlas);
+        var reach = edges.OutlineWidth + edges.ShadowSoftness;
+        var options = atlas.Options;
+        if (reach * options.GlyphSize > options.Padding + 0.001f)
         {
             throw new ArgumentException(
-                $"its outline and shadow softness come to {look.Reach} em, but its atlas reaches {(float)options.Padding / options.GlyphSize} em. " +
-                "Make them smaller, set InPixels if the width is in pixels, or give it an Atlas with more Padding");
+                $"its outline and shadow softness come to {reach} em, but its atlas reaches " +
+                $"{(float)options.Padding / options.GlyphSize} em. Make them smaller, set InPixels if the width is in " +
+                "pixels, or give it an Atlas with more Padding");
+        }
+    }
+
+    private void EmitChanged()
+    {
+        base.Update();
+        _batch.Clear();
+    }
+
+    /// <summary>Emits again all labels of an atlas whose glyphs have moved.</summary>
+    private void Refill(AtlasUse use)
+    {
+        foreach (ref var shown in _shown.AsSpan())
+        {
+            if (shown.Atlas == use)
+            {
+                Invalidate(shown.Entity);
+            }
         }
 
+        EmitChanged();
+        use.Generation = use.Atlas.Generation;
+        use.Atlas.FinishTrimming();
+    }
+
+    private bool IsShown(Entity entity, in Label label)
+    {
+        if (entity.Id >= _shown.Length || label.Placer is not null)
+        {
+            return false;
+        }
+
+        ref var shown = ref _shown[entity.Id];
+        return shown.Atlas?.Atlas.Generation == shown.Generation && label == shown.Label;
+    }
+
+    private void Show(Entity entity, in Label label, TextLayout layout, DrawableWriter output)
+    {
+        var use = UseOf(label.Atlas ?? atlas);
+        RequireReach(label, use.Atlas);
         if (!_hasCheckedSize && label is { HasSize: false, Placement.IsOnScreen: false })
         {
-            WarnIfSpeck(shown.Entity, label);
+            WarnIfSpeck(entity, label);
         }
 
-        _writer.Write(label, layout, materials.Atlas);
-        shown.Show(label, look, _writer, materials);
+        if (entity.Id >= _shown.Length)
+        {
+            Array.Resize(ref _shown, entity.Id + 16 + (entity.Id / 4));
+        }
+
+        var quadsBefore = _shown[entity.Id].Quads;
+        Forget(entity.Id);
+        var quads = _writer.Write(label, layout, use.Atlas, quadsBefore, output);
+        _shown[entity.Id] = new(entity, label, use, use.Atlas.Generation, quads);
+        use.Labels++;
         BuildCount++;
+    }
+
+    private void Forget(int id)
+    {
+        if (id < _shown.Length && _shown[id].Atlas is { } use)
+        {
+            use.Labels--;
+            _shown[id] = default;
+        }
     }
 
     // The default size suits a 3D scene. Only the first label that has it is looked at.
     private void WarnIfSpeck(Entity entity, in Label label)
     {
-        var (cameras, pixelExact) = (0, 0);
-        _world.Query((in Camera camera) => (cameras, pixelExact) = (cameras + 1, pixelExact + (camera?.Uniforms.Contains(SpriteMaterials.Snaps) == true ? 1 : 0)));
         _hasCheckedSize = true;
+        var cameras = 0;
+        var pixelExact = 0;
+        World.Query((in Camera camera) =>
+        {
+            cameras++;
+            pixelExact += camera?.SnapsToPixels == true ? 1 : 0;
+        });
         if (cameras > 0 && pixelExact == cameras && entity.WorldMatrix.Y.Length() < 2)
         {
-            Log.Write(LogLevel.Warning, $"The {label} of {entity} is {label.Size} units high, which is a speck under Camera.PixelExact. Set its Size in pixels, or give it a Placement on the screen.");
+            Log.Write(
+                LogLevel.Warning,
+                $"The {label} of {entity} is {label.Size} units high, which is a speck under Camera.PixelExact. " +
+                "Set its Size in pixels, or give it a Placement on the screen.");
         }
     }
 
-    private AtlasMaterials MaterialsOf(GlyphAtlas atlas)
+    private AtlasUse UseOf(GlyphAtlas wanted)
     {
-        foreach (var materials in _atlases)
+        foreach (var use in _atlases)
         {
-            if (materials.Atlas == atlas)
+            if (use.Atlas == wanted)
             {
-                return materials;
+                return use;
             }
         }
 
-        _atlases.Add(new(atlas));
+        _atlases.Add(new(wanted));
         return _atlases[^1];
+    }
+
+    /// <summary>What was last emitted for an entity, and the generation of the atlas that its quads refer to.</summary>
+    private record struct Shown(Entity Entity, Label Label, AtlasUse? Atlas, int Generation, int Quads);
+
+    private sealed class AtlasUse(GlyphAtlas atlas)
+    {
+        public GlyphAtlas Atlas => atlas;
+
+        /// <summary>The atlas's generation that all its labels are built for.</summary>
+        public int Generation { get; set; } = atlas.Generation;
+
+        public int Labels { get; set; }
     }
 }

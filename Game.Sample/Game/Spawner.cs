@@ -16,12 +16,12 @@ internal sealed class Spawner(World world, Session session, Art art)
         art.Drone, art.Hull, Color.Lerp(_inner, _outer, (lane + 1) / 2), Transform.At(position), default(Velocity), new Enemy(EnemyKind.Drone, 1, 0.3f, session.Between(4, 6.5f), 3, 10), new Circling(lane));
 
     public void Dart(Vector3 position) => _commands.Create(
-        art.Dart, art.Neon, new Color(0.65f, 1, 0.25f), Glow.Glowing, Transform.At(position), default(Velocity), new Enemy(EnemyKind.Dart, 2, 0.55f, 12, 8, 50), default(Temporary));
+        art.Dart, art.Neon, new Color(0.65f, 1, 0.25f), Transform.At(position), default(Velocity), new Enemy(EnemyKind.Dart, 2, 0.55f, 12, 8, 50), default(Temporary));
 
     public void Brute(Vector3 position)
     {
         var brute = _commands.Create(art.Brute, art.Hull, new Color(1, 0.25f, 0.25f), Transform.At(position), default(Velocity), new Enemy(EnemyKind.Brute, 40, 1.5f, 3.2f, 30, 500), default(Temporary));
-        var halo = _commands.Create(art.Neon, Angry, Glow.Glowing, Transform.Identity, new Spin(3));
+        var halo = _commands.Create(art.Neon, Angry, Transform.Identity, new Spin(3));
         _commands.SetParent(halo, brute);
         for (var i = 0; i < 5; i++)
         {
@@ -30,12 +30,12 @@ internal sealed class Spawner(World world, Session session, Art art)
     }
 
     public void Shot(Vector3 position, Vector3 direction) => _commands.Create(
-        art.Bolt, art.Neon, new Color(0.5f, 1, 1), Glow.Glowing, new Transform(position, Plan.Facing(direction), Vector3.One), new Velocity(38 * direction), new Shot(3), new Lifetime(0.7f));
+        art.Bolt, art.Neon, new Color(0.5f, 1, 1), new Transform(position, Plan.Facing(direction), Vector3.One), new Velocity(38 * direction), new Shot(3), new Lifetime(0.7f));
 
-    public void Shockwave(Vector3 position) => _commands.Create(art.Ring, art.Neon, new Color(0.6f, 0.95f, 1), Glow.Glowing, Transform.At(position), new Shockwave(0), new Lifetime(0.55f));
+    public void Shockwave(Vector3 position) => _commands.Create(art.Ring, art.Neon, new Color(0.6f, 0.95f, 1), Transform.At(position), new Shockwave(0), new Lifetime(0.55f));
 
     public void Pickup(Vector3 position, PickupKind kind) =>
-        _commands.Create(art.Gem, art.Neon, ColorOf(kind), Glow.Glowing, Transform.At(Plan.Inside(position, Plan.ArenaRadius - 3)), new Pickup(kind), new Spin(4), new Lifetime(14));
+        _commands.Create(art.Gem, art.Neon, ColorOf(kind), Transform.At(Plan.Inside(position, Plan.ArenaRadius - 3)), new Pickup(kind), new Spin(4), new Lifetime(14));
 
     public void Sparks(Vector3 position, Color color, int count, float speed)
     {

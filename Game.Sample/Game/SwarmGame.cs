@@ -11,6 +11,7 @@ internal static class SwarmGame
     {
         var (world, art) = (app.UseText().World, new Art());
         var camera = Arena.Build(world, art);
+        Glow.AddTo(camera.Read<Camera>());
         var session = new Session(Ship.Build(world, art), options.Seed is { } seed ? new(seed) : new());
         var spawner = new Spawner(world, session, art);
         bool IsRunning() => session.Stage != Stage.Paused;
@@ -32,7 +33,6 @@ internal static class SwarmGame
             .Add(new AutopilotSystem(session), when: () => options.Autoplay)
             .Add(new StageSystem(session, spawner))
             .Add(new CameraSystem(camera, session), Phase.LateUpdate)
-            .Add(new Glow(app, camera), Phase.LateUpdate)
             .Add(new HudSystem(new(world, art, options.Font is { } font ? Font.Load(font).WithFallback(Font.Default) : Font.Default), app.Window, session), Phase.LateUpdate);
         return session;
     }

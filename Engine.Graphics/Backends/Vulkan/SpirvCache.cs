@@ -19,6 +19,8 @@ internal sealed class SpirvCache(string? folder, string? compiler)
     /// <summary>Whether it is being filled for a game to ship.</summary>
     public bool IsForShipping => folder is not null && compiler is not null;
 
+    public bool HasCompiler => compiler is not null;
+
     private static string ShippedFolder => Path.Combine(AppContext.BaseDirectory, "shader-cache");
 
     /// <summary>Whether the game comes with compiled shaders, in the given folder or else beside the program.</summary>

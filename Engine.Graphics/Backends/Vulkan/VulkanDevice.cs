@@ -177,6 +177,10 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override DeviceSampler CreateSampler(in Sampler sampler) => new VulkanSampler(_device, sampler);
 
+    public override bool HasCompiler => _shaders.HasCompiler;
+
+    public override bool IsCachingForShipping => _shaders.IsForShipping;
+
     public override bool CanCreateProgram(ProgramDescription description) => _shaders.CanSupply(description);
 
     public override void CacheProgram(ProgramDescription description)

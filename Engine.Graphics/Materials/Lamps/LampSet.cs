@@ -1,7 +1,7 @@
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 using Engine.Core.Maths;
-using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering.Visibility;
 
 namespace Engine.Graphics.Materials.Lamps;
 
@@ -82,10 +82,10 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
     public void FindSeen(in Eye eye, List<Lamp> found)
     {
         found.Clear();
-        var frustum = new Frustum(eye.View * eye.Projection, Vector2.Zero);
+        var frustum = new Frustum(eye.View, eye.Projection, Vector2.Zero);
         foreach (var lamp in _lamps)
         {
-            if (lamp is { Shines: true } && frustum.Sees(Affine.Identity, new(lamp.Bounds)))
+            if (lamp is { Shines: true } && frustum.Sees(lamp.Bounds))
             {
                 found.Add(lamp);
             }

@@ -1,6 +1,6 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Materials.Lamps;
-using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Materials.Shadows;

@@ -1,6 +1,5 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Drawing;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Materials.Shadows;

@@ -77,11 +77,13 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
             shape.Bounds = box;
         }
 
-        var morphs = primitive.MorphTargetsCount > 0 ? MorphMap(primitive, positions.Length, label) : null;
+        var morphReaches = new float[primitive.MorphTargetsCount];
+        var morphs = primitive.MorphTargetsCount > 0 ? MorphMap(primitive, positions.Length, label, morphReaches) : null;
         var given = document.Json.Item("meshes", primitive.LogicalParent.LogicalIndex).Item("primitives", primitive.LogicalIndex);
         return new(shape, MaterialOf((int?)given["material"]), joints == 0 ? [box] : JointBoxes(primitive, positions, joints, label))
         {
             Variants = VariantsOf(given, MaterialOf),
+            MorphReaches = morphReaches,
         };
 
         Material MaterialOf(int? number)
@@ -165,7 +167,8 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
         return boxes;
     }
 
-    private Texture MorphMap(MeshPrimitive primitive, int vertices, string label)
+    /// <summary>Also fills in the farthest that each target moves a vertex.</summary>
+    private Texture MorphMap(MeshPrimitive primitive, int vertices, string label, float[] reaches)
     {
         const int Width = SurfaceVertexShader.MorphMapWidth;
         var targets = primitive.MorphTargetsCount;
@@ -180,6 +183,7 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
                 for (var vertex = 0; vertex < vertices; vertex++)
                 {
                     texels[(2 * ((vertex * targets) + target)) + (name == "NORMAL" ? 1 : 0)] = new(offsets[vertex], 0);
+                    reaches[target] = name == "POSITION" ? Math.Max(reaches[target], offsets[vertex].Length()) : reaches[target];
                 }
             }
         }

@@ -22,6 +22,8 @@ internal sealed class ShapeBinding(ProgramAttribute[] attributes, bool readsVert
     private DeviceGeometry? _ownGeometry;
     private long _editsSeen;
 
+    public ResourceCache Cache => cache;
+
     public ProgramAttribute[] Attributes => attributes;
 
     /// <summary>A base vertex would shift <c>gl_VertexID</c>, so such a program gets geometry of its own.</summary>

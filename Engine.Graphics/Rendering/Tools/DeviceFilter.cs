@@ -1,6 +1,8 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
-using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering.Phases;
+using Engine.Graphics.Rendering.Submit;
+using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Tools;
 
@@ -15,13 +17,22 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override long PendingFence => inner.PendingFence;
 
-    /// <summary>The calls that follow draw this view.</summary>
-    public virtual void OnView(View view, DrawList list)
+    public override bool HasCompiler => inner.HasCompiler;
+
+    public override bool IsCachingForShipping => inner.IsCachingForShipping;
+
+    /// <summary>The calls that follow draw some phases of this view.</summary>
+    public virtual void OnView(View view, DeviceView onDevice, PhaseSet phases)
     {
     }
 
-    /// <summary>The calls that follow carry out this command of the view's list.</summary>
-    public virtual void OnCommand(in DrawCommand command)
+    /// <summary>The calls that follow draw an effect over this view.</summary>
+    public virtual void OnEffect(View view, ShaderProgram program)
+    {
+    }
+
+    /// <summary>The calls that follow carry out this call of the view's lists, whose first command is given.</summary>
+    public virtual void OnCall(in Call call, in DrawCommand command)
     {
     }
 

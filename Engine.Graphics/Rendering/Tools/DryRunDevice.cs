@@ -1,13 +1,14 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
-using Engine.Graphics.Rendering.Drawing;
+using Engine.Graphics.Rendering.Phases;
+using Engine.Graphics.Rendering.Submit;
 
 namespace Engine.Graphics.Rendering.Tools;
 
 /// <summary>Lets a frame compile, upload and fail as it would, but changes no pixel and shows nothing.</summary>
-internal sealed class DryRunDevice(Device inner, Action<View, DrawList>? onView) : DeviceFilter(inner)
+internal sealed class DryRunDevice(Device inner, Action<View, DeviceView, PhaseSet>? onView) : DeviceFilter(inner)
 {
-    public override void OnView(View view, DrawList list) => onView?.Invoke(view, list);
+    public override void OnView(View view, DeviceView onDevice, PhaseSet phases) => onView?.Invoke(view, onDevice, phases);
 
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) { }
 

@@ -2,7 +2,7 @@ using Engine.Core.Data;
 using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
-using Engine.Graphics.Rendering.Scenes;
+using Engine.Graphics.Rendering.Passes;
 using Engine.Graphics.Shaders;
 using Engine.Graphics.Shaders.Glsl;
 
@@ -114,18 +114,20 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
 
     private void FollowScene()
     {
-        var store = Scene.Of(world).Store;
-        if (_sceneVersion == store.Version)
+        var scene = Scene.Of(world);
+        if (_sceneVersion == scene.Batches.Version && !HasNewEffects(scene))
         {
             return;
         }
 
-        _sceneVersion = store.Version;
+        _sceneVersion = scene.Batches.Version;
         _inUse.Clear();
         var hasChanged = false;
-        foreach (var batch in store.Batches)
+        var effects = scene.Cameras.Active.ToArray().SelectMany(active => active.Camera.Passes).OfType<EffectPass>();
+        var ofBatches = scene.Batches.All.Select(batch => batch.State.Use?.Program);
+        foreach (var program in ofBatches.Concat(effects.Select(effect => effect.Program)))
         {
-            if (batch?.Look.Key.Use?.Program is { } program && _inUse.Add(program) && !_programs.ContainsKey(program))
+            if (program is not null && _inUse.Add(program) && !_programs.ContainsKey(program))
             {
                 (_programs[program], hasChanged) = (new(program), true);
             }
@@ -140,6 +142,23 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
         {
             WatchFiles();
         }
+    }
+
+    private bool HasNewEffects(Scene scene)
+    {
+        foreach (var active in scene.Cameras.Active)
+        {
+            var passes = active.Camera.Passes;
+            for (var i = 0; i < passes.Count; i++)
+            {
+                if (passes[i] is EffectPass effect && !_inUse.Contains(effect.Program))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private void WatchFiles() => _poller.Watch([.. _programs.Values.SelectMany(edited => edited.Files).Where(file => file.Assets is FolderAssetSource)]);

@@ -9,7 +9,7 @@ internal static class Arena
         var ground = world.Create(new Name("arena"), Transform.At(0, -Plan.Altitude));
         var floor = Material.From(new() { Shading = Shading.Matte, ColorMap = new(art.Tile) { Transform = Matrix3x2.CreateScale(18) } });
         world.Create(new Name("floor"), Shape.Polygon(96, Facing.PositiveY), floor, Transform.Identity.Scaled(Plan.ArenaRadius + 2.5f), new CastsShadow(false)).SetParent(ground);
-        var lights = world.Create(new Name("lights"), art.Neon, new Color(0.25f, 0.75f, 1), Glow.Glowing, new CastsShadow(false)).SetParent(ground);
+        var lights = world.Create(new Name("lights"), art.Neon, new Color(0.25f, 0.75f, 1), new CastsShadow(false)).SetParent(ground);
         world.Create(art.Rim, Transform.At(0, 0.05f).Scaled(Plan.ArenaRadius)).SetParent(lights);
         for (var i = 0; i < Pylons; i++)
         {

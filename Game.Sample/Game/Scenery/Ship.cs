@@ -11,7 +11,7 @@ internal static class Ship
         foreach (var side in new[] { -1, 1 })
         {
             var wing = world.Create(art.Fuselage, new Color(0.25f, 0.65f, 1), Transform.At(side * 0.85f, -0.02f, 0.45f).Scaled(0.6f)).SetParent(ship);
-            world.Create(art.Gem, art.Neon, new Color(0.4f, 0.9f, 1), Glow.Glowing, Transform.At(0, 0.1f, 1.1f).Scaled(0.7f)).SetParent(wing);
+            world.Create(art.Gem, art.Neon, new Color(0.4f, 0.9f, 1), Transform.At(0, 0.1f, 1.1f).Scaled(0.7f)).SetParent(wing);
         }
 
         var turret = world.Create(new Name(Turret), art.Gem, new Color(1, 0.8f, 0.25f), Transform.At(0, 0.55f, 0.3f).Scaled(0.6f)).SetParent(ship);

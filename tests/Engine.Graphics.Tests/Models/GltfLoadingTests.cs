@@ -147,7 +147,7 @@ public sealed class GltfLoadingTests
                 model.Variants.ToList().ForEach(variant => model.SetVariant(root, variant));
                 model.Animations.ToList().ForEach(clip => root.Read<Animator>().PlayAlso(clip));
                 world.Animate(0.3f);
-                Engine.Graphics.Rendering.Scenes.Scene.Of(world).Update();
+                Engine.Graphics.Rendering.Scene.Of(world).Update();
                 loaded++;
             }
             catch (ModelException)

@@ -1,0 +1,185 @@
+using Engine.Core.Data;
+using Engine.Core.Ecs;
+using Engine.Core.Hierarchy;
+using Engine.Graphics.Rendering;
+using Engine.Graphics.Shapes;
+
+namespace Engine.Graphics.Models;
+
+/// <summary>
+/// Follows the joints of skinned meshes. A mesh whose joints have moved gets new bounds, and only one that some view
+/// or shadow draws gets new joint matrices.
+/// </summary>
+internal sealed class PoseSystem : IPlugin, IPoser
+{
+    private readonly Dictionary<int, Mesh> _meshes = [];
+    private readonly Dictionary<int, Mesh> _meshOfShape = [];
+    private readonly HashSet<Mesh> _morphing = [];
+    private readonly List<Mesh> _moved = [];
+
+    // By node: the meshes that it moves. Several may have the same joints.
+    private readonly BitSet _followed = new();
+    private Mesh[]?[] _meshesOfNode = [];
+    private ChangeFeed<Deformer> _deformers = null!;
+    private RemovalLog<Shape> _removedShapes = null!;
+    private Scene _scene = null!;
+
+    public void Start(World world)
+    {
+        _deformers = new(world);
+        _removedShapes = world.TrackRemovals<Shape>();
+        _scene = Scene.Of(world);
+        _scene.Poser = this;
+    }
+
+    public void UpdateBounds()
+    {
+        FollowDeformers();
+        foreach (var node in _scene.Transforms.Moved.Intersect(_followed))
+        {
+            foreach (var mesh in _meshesOfNode[node]!)
+            {
+                mesh.Deformer.IsPaletteStale = true;
+                NoteMoved(mesh);
+            }
+        }
+
+        // Weights are plain numbers, and nothing says when they change.
+        foreach (var mesh in _morphing)
+        {
+            NoteMoved(mesh);
+        }
+
+        foreach (var mesh in _moved)
+        {
+            mesh.HasMoved = false;
+            var bounds = mesh.Deformer.MeasureBounds(_scene.Transforms.Matrices, mesh.Entity);
+            foreach (var shape in mesh.ShapeEntities)
+            {
+                if (shape.IsAlive)
+                {
+                    _scene.SetPosedBounds(shape.Id, bounds);
+                }
+            }
+        }
+
+        _moved.Clear();
+    }
+
+    public void Show(int entity)
+    {
+        if (_meshOfShape.TryGetValue(entity, out var mesh))
+        {
+            mesh.Deformer.Show(_scene.Transforms.Matrices, mesh.Entity);
+            mesh.Deformer.LastShown = _scene.FramesDrawn;
+        }
+    }
+
+    private void NoteMoved(Mesh mesh)
+    {
+        if (!mesh.HasMoved)
+        {
+            mesh.HasMoved = true;
+            _moved.Add(mesh);
+        }
+    }
+
+    private void FollowDeformers()
+    {
+        _deformers.Collect();
+        foreach (var id in _deformers.Ids)
+        {
+            if (_meshes.Remove(id, out var before))
+            {
+                Remove(before);
+            }
+        }
+
+        foreach (var id in _deformers.Ids)
+        {
+            if (_deformers.FindOrDefault(id) is { } deformer)
+            {
+                Add(_scene.Hierarchy.World.EntityAt(id), deformer);
+            }
+        }
+
+        _deformers.Clear();
+
+        // The game may destroy one part of a mesh, and its id may go to any other shape.
+        while (_removedShapes.TryTake(out var entity, out _))
+        {
+            if (!entity.IsAlive && _meshOfShape.GetValueOrDefault(entity.Id)?.ShapeEntities.Contains(entity) == true)
+            {
+                _meshOfShape.Remove(entity.Id);
+                _scene.SetPosedBounds(entity.Id, null);
+            }
+        }
+    }
+
+    private void Add(Entity entity, Deformer deformer)
+    {
+        // A mesh of several parts has a child for each.
+        var holders = entity.Children.Prepend(entity);
+        Entity[] shapes = [.. holders.Where(holder => holder.TryGet<Shape>(out var shape) && deformer.Deforms(shape))];
+        int[] nodes = [.. deformer.Joints.Select(joint => deformer.Nodes[joint].Id).Append(entity.Id).Distinct()];
+        var mesh = new Mesh(entity.Id, deformer, shapes, nodes);
+        _meshes[entity.Id] = mesh;
+        foreach (var shape in shapes)
+        {
+            _meshOfShape[shape.Id] = mesh;
+        }
+
+        Mesh[] alone = [mesh];
+        foreach (var node in nodes)
+        {
+            Arrays.Grow(ref _meshesOfNode, node + 1);
+            _meshesOfNode[node] = _meshesOfNode[node] is { } others ? [.. others, mesh] : alone;
+            _followed.Add(node);
+        }
+
+        if (deformer.HasMorphs)
+        {
+            _morphing.Add(mesh);
+        }
+
+        deformer.IsPaletteStale = true;
+        NoteMoved(mesh);
+    }
+
+    private void Remove(Mesh mesh)
+    {
+        _morphing.Remove(mesh);
+        foreach (var shape in mesh.ShapeEntities)
+        {
+            if (_meshOfShape.GetValueOrDefault(shape.Id) == mesh)
+            {
+                _meshOfShape.Remove(shape.Id);
+                _scene.SetPosedBounds(shape.Id, null);
+            }
+        }
+
+        foreach (var node in mesh.Nodes)
+        {
+            var others = _meshesOfNode[node] is [_] ? [] : Array.FindAll(_meshesOfNode[node]!, other => other != mesh);
+            _meshesOfNode[node] = others.Length > 0 ? others : null;
+            if (others.Length == 0)
+            {
+                _followed.Remove(node);
+            }
+        }
+    }
+
+    private sealed class Mesh(int entity, Deformer deformer, Entity[] shapeEntities, int[] nodes)
+    {
+        public int Entity => entity;
+
+        public Deformer Deformer => deformer;
+
+        public Entity[] ShapeEntities => shapeEntities;
+
+        /// <summary>Its own node, and those of its joints.</summary>
+        public int[] Nodes => nodes;
+
+        public bool HasMoved { get; set; }
+    }
+}

@@ -1,0 +1,297 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
+using Engine.Core.Ecs;
+using Engine.Core.Hierarchy;
+using Engine.Core.Maths;
+using Engine.Graphics.Rendering.Retained;
+
+namespace Engine.Graphics.Rendering.Extract;
+
+/// <summary>One drawable of one entity, as the scene keeps it. It has an item at each of the entity's nodes.</summary>
+internal struct Part
+{
+    public PartKind Kind;
+    public int Entity;
+    public int Generation;
+
+    /// <summary>The entity's next part. Once it is removed, the next free id.</summary>
+    public PartId Next;
+    public PartId PreviousOfKind;
+    public PartId NextOfKind;
+
+    /// <summary>Its own values, if it has any.</summary>
+    public ValueRow Row;
+    public int Rows;
+    public int SortLayer;
+    public Bounds Bounds;
+}
+
+/// <summary>
+/// The drawables that emitters have given a world's entities. They are kept beside the entities, so emitting moves
+/// none between archetypes. New values, bounds or sort layers are written in place, and resolve nothing again.
+/// </summary>
+internal sealed class PartStore(Scene scene)
+{
+    private const PartTraits Owner = PartTraits.IsQuad | PartTraits.HasSortLayer;
+
+    private readonly ValueTable.Allocator _allocator = new(scene.Values);
+    private readonly Dictionary<PartKey, PartKind> _kinds = [];
+    private Part[] _parts = new Part[1];
+    private SparseColumn<PartId> _firstOfEntity = new();
+    private PartKind? _lastKind;
+    private PartId _firstFree;
+    private int _idLimit = 1;
+
+    public ref readonly Part this[PartId part] => ref _parts[part];
+
+    private NodeTree Tree => scene.Hierarchy.Tree;
+
+    public PartId FirstOf(int entity) => _firstOfEntity[entity];
+
+    /// <summary>The part after another, or the entity's first for none.</summary>
+    public PartId After(int entity, PartId previous) => previous.Exists ? _parts[previous].Next : FirstOf(entity);
+
+    /// <summary>The entity's last quads with a sort layer, which quads without one stay above.</summary>
+    public PartId FindOwner(int entity)
+    {
+        var owner = default(PartId);
+        for (var part = FirstOf(entity); part.Exists; part = _parts[part].Next)
+        {
+            owner = (_parts[part].Kind.Key.Traits & Owner) == Owner ? part : owner;
+        }
+
+        return owner;
+    }
+
+    /// <summary>Makes room in one step for about this many more parts.</summary>
+    public void Reserve(int count)
+    {
+        if (!_firstFree.Exists)
+        {
+            Arrays.Grow(ref _parts, _idLimit + count);
+        }
+
+        _firstOfEntity.Reserve(scene.Hierarchy.World.SlotCount);
+    }
+
+    /// <summary>Sets the entity's part after <paramref name="previous"/>, reusing one of the same emitter, and returns it.</summary>
+    public PartId Put(Entity entity, PartId previous, in PartKey key, ReadOnlySpan<UInt4> values, in Bounds bounds, int sortLayer)
+    {
+        var id = After(entity.Id, previous);
+        if (!id.Exists || !_parts[id].Kind.Key.Matches(key))
+        {
+            id = Replace(entity, previous, KindFor(key));
+        }
+
+        ref var part = ref _parts[id];
+        if (part.Rows != values.Length)
+        {
+            ResizeValues(ref part, values.Length);
+            scene.Resolver.InvalidateEntity(entity.Id);
+        }
+
+        scene.Values.WriteIfDifferent(part.Row, values);
+        if (part.SortLayer != sortLayer)
+        {
+            part.SortLayer = sortLayer;
+            FollowSortLayer(id);
+        }
+
+        if (part.Bounds != bounds)
+        {
+            part.Bounds = bounds;
+            scene.NoteNewBounds(entity.Id, id);
+        }
+
+        return id;
+    }
+
+    /// <summary>Removes one emitter's parts that come after <paramref name="previous"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Truncate(int entity, PartId previous, long emitter)
+    {
+        for (var id = After(entity, previous); IsFrom(id, emitter); id = After(entity, previous))
+        {
+            Invalidate(entity, _parts[id].Kind);
+            Remove(entity, previous);
+        }
+    }
+
+    /// <summary>Removes what an earlier entity with this id has left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ForgetIfDead(int entity)
+    {
+        var first = FirstOf(entity);
+        if (first.Exists && _parts[first].Generation != scene.Hierarchy.World.Records[entity].Generation)
+        {
+            while (FirstOf(entity).Exists)
+            {
+                Remove(entity, default);
+            }
+        }
+    }
+
+    /// <summary>Has every part of a kind resolved again.</summary>
+    public void InvalidateAll(PartKind kind)
+    {
+        for (var id = kind.First; id.Exists; id = _parts[id].NextOfKind)
+        {
+            scene.Resolver.InvalidateEntity(_parts[id].Entity);
+        }
+    }
+
+    /// <summary>Forgets the kinds that have had no parts since the last call, and so lets go of their resources.</summary>
+    public void Sweep()
+    {
+        _lastKind = null;
+        foreach (var kind in _kinds.Values)
+        {
+            if (kind.IsIdle)
+            {
+                _kinds.Remove(kind.Key);
+                scene.Uniforms.Release(kind.MaterialRows, kind);
+                scene.Uniforms.Release(kind.UniformRows, kind);
+            }
+
+            kind.IsIdle = !kind.First.Exists;
+        }
+    }
+
+    private bool IsFrom(PartId id, long emitter) => id.Exists && _parts[id].Kind.Key.Emitter == emitter;
+
+    private PartKind KindFor(in PartKey key)
+    {
+        if (_lastKind?.Key.Matches(key) == true || _kinds.TryGetValue(key, out _lastKind))
+        {
+            return _lastKind;
+        }
+
+        var kind = new PartKind(key);
+        kind.MaterialRows = scene.Uniforms.Retain(key.Material?.Uniforms, kind);
+        kind.UniformRows = scene.Uniforms.Retain(key.Uniforms, kind);
+        _kinds[key] = kind;
+        return kind;
+    }
+
+    /// <summary>Gives the part after another a new kind, or inserts one there if that is another emitter's.</summary>
+    private PartId Replace(Entity entity, PartId previous, PartKind kind)
+    {
+        var id = After(entity.Id, previous);
+        if (IsFrom(id, kind.Key.Emitter))
+        {
+            Invalidate(entity.Id, _parts[id].Kind);
+            LeaveKind(id);
+
+            // The same numbers may mean other bounds under another kind.
+            scene.NoteNewBounds(entity.Id, id);
+        }
+        else
+        {
+            id = Insert(entity, previous);
+        }
+
+        ref var part = ref _parts[id];
+        part.Kind = kind;
+        part.PreviousOfKind = default;
+        part.NextOfKind = kind.First;
+        _parts[kind.First].PreviousOfKind = id;
+        kind.First = id;
+        kind.IsIdle = false;
+        Invalidate(entity.Id, kind);
+        return id;
+    }
+
+    private PartId Insert(Entity entity, PartId previous)
+    {
+        var id = _firstFree.Exists ? _firstFree : new(_idLimit++);
+        Arrays.Grow(ref _parts, _idLimit);
+        Debug.Assert(_parts[id].Kind is null, "An id is reused only after its part was removed.");
+        _firstFree = _parts[id].Next;
+        _parts[id] = new() { Entity = entity.Id, Generation = entity.Generation, Next = After(entity.Id, previous) };
+        SetAfter(entity.Id, previous, id);
+
+        // The entity's items may still have this id from a part that was just removed.
+        scene.NoteNewBounds(entity.Id, id);
+        return id;
+    }
+
+    private void Remove(int entity, PartId previous)
+    {
+        var id = After(entity, previous);
+        SetAfter(entity, previous, _parts[id].Next);
+        LeaveKind(id);
+        ResizeValues(ref _parts[id], 0);
+        _parts[id] = new() { Next = _firstFree };
+        _firstFree = id;
+    }
+
+    private void SetAfter(int entity, PartId previous, PartId id)
+    {
+        if (previous.Exists)
+        {
+            _parts[previous].Next = id;
+        }
+        else
+        {
+            _firstOfEntity[entity] = id;
+        }
+    }
+
+    private void LeaveKind(PartId id)
+    {
+        ref var part = ref _parts[id];
+        _parts[part.NextOfKind].PreviousOfKind = part.PreviousOfKind;
+        if (part.PreviousOfKind.Exists)
+        {
+            _parts[part.PreviousOfKind].NextOfKind = part.NextOfKind;
+        }
+        else
+        {
+            part.Kind.First = part.NextOfKind;
+        }
+    }
+
+    private void ResizeValues(ref Part part, int rows)
+    {
+        if (part.Row.Exists && (rows == 0 || !ValueTable.Allocator.Fits(part.Rows, rows)))
+        {
+            _allocator.Free(part.Row, part.Rows);
+            part.Row = default;
+        }
+
+        if (!part.Row.Exists && rows > 0)
+        {
+            part.Row = _allocator.Allocate(rows);
+        }
+
+        part.Rows = rows;
+    }
+
+    private void Invalidate(int entity, PartKind kind)
+    {
+        if ((kind.Key.Traits & Owner) == Owner)
+        {
+            scene.Resolver.InvalidateSubtree(entity);
+        }
+        else
+        {
+            scene.Resolver.InvalidateEntity(entity);
+        }
+    }
+
+    private void FollowSortLayer(PartId id)
+    {
+        ref var part = ref _parts[id];
+        var isAlone = FirstOf(part.Entity) == id && !part.Next.Exists && !Tree.Is(part.Entity, NodeTraits.Branch);
+        if (isAlone)
+        {
+            scene.NoteNewSortLayer(part.Entity, id, part.SortLayer);
+        }
+        else
+        {
+            // Other drawables may take their layer from this one.
+            Invalidate(part.Entity, part.Kind);
+        }
+    }
+}

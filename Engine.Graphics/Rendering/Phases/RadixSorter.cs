@@ -1,0 +1,152 @@
+using Engine.Core.Data;
+using Engine.Graphics.Rendering.Retained;
+
+namespace Engine.Graphics.Rendering.Phases;
+
+/// <summary>A stable sort of items by 64-bit keys, lowest first. It works only on the bits in which the keys differ.</summary>
+internal sealed class RadixSorter
+{
+    private const int MostDigitBits = 11;
+    private const int MostSortedByInsertion = 32;
+
+    private readonly Buffer<ulong> _otherKeys = new();
+    private readonly Buffer<ItemId> _otherItems = new();
+    private readonly int[] _starts = new int[1 << MostDigitBits];
+
+    /// <summary>Turns a number into one that sorts the same way as an unsigned integer.</summary>
+    public static uint KeyOf(float value)
+    {
+        // Adding zero makes -0 into 0. Then the sign bit is flipped, and all bits of a negative number.
+        var bits = BitConverter.SingleToInt32Bits(value + 0f);
+        return (uint)(bits ^ ((bits >> 31) | int.MinValue));
+    }
+
+    /// <inheritdoc cref="KeyOf(float)"/>
+    public static uint KeyOf(int value) => (uint)(value ^ int.MinValue);
+
+    public void Sort(Span<ulong> keys, Span<ItemId> items)
+    {
+        if (IsSorted(keys))
+        {
+            return;
+        }
+
+        if (keys.Length <= MostSortedByInsertion)
+        {
+            SortByInsertion(keys, items);
+            return;
+        }
+
+        var least = Least(keys);
+        var fromKeys = keys;
+        var fromItems = items;
+        var toKeys = _otherKeys.Resize(keys.Length);
+        var toItems = _otherItems.Resize(keys.Length);
+        var digitBits = Math.Min(MostDigitBits, int.Log2(keys.Length) + 1);
+        for (var unsorted = DifferingBits(keys, least); unsorted != 0;)
+        {
+            var digit = new Digit(least, BitOperations.TrailingZeroCount(unsorted), (1 << digitBits) - 1);
+            SortByDigit(digit, fromKeys, fromItems, toKeys, toItems);
+            unsorted &= ~((ulong)digit.Mask << digit.Shift);
+            Swap(ref fromKeys, ref toKeys);
+            Swap(ref fromItems, ref toItems);
+        }
+
+        if (fromKeys != keys)
+        {
+            fromKeys.CopyTo(keys);
+            fromItems.CopyTo(items);
+        }
+    }
+
+    private static void Swap<T>(ref Span<T> one, ref Span<T> other)
+    {
+        var held = one;
+        one = other;
+        other = held;
+    }
+
+    private static bool IsSorted(ReadOnlySpan<ulong> keys)
+    {
+        for (var i = 1; i < keys.Length; i++)
+        {
+            if (keys[i] < keys[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static ulong Least(ReadOnlySpan<ulong> keys)
+    {
+        var least = ulong.MaxValue;
+        foreach (var key in keys)
+        {
+            least = Math.Min(least, key);
+        }
+
+        return least;
+    }
+
+    // Measured from the least key, so that small numbers on either side of zero differ in few bits.
+    private static ulong DifferingBits(ReadOnlySpan<ulong> keys, ulong least)
+    {
+        var bits = 0UL;
+        foreach (var key in keys)
+        {
+            bits |= key - least;
+        }
+
+        return bits;
+    }
+
+    private static void SortByInsertion(Span<ulong> keys, Span<ItemId> items)
+    {
+        for (var next = 1; next < keys.Length; next++)
+        {
+            var key = keys[next];
+            var item = items[next];
+            var place = next;
+            for (; place > 0 && keys[place - 1] > key; place--)
+            {
+                keys[place] = keys[place - 1];
+                items[place] = items[place - 1];
+            }
+
+            keys[place] = key;
+            items[place] = item;
+        }
+    }
+
+    private void SortByDigit(Digit digit, Span<ulong> keys, Span<ItemId> items, Span<ulong> toKeys, Span<ItemId> toItems)
+    {
+        var starts = _starts.AsSpan(0, digit.Mask + 1);
+        starts.Clear();
+        foreach (var key in keys)
+        {
+            starts[digit.Of(key)]++;
+        }
+
+        var total = 0;
+        foreach (ref var start in starts)
+        {
+            var count = start;
+            start = total;
+            total += count;
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var place = starts[digit.Of(keys[i])]++;
+            toKeys[place] = keys[i];
+            toItems[place] = items[i];
+        }
+    }
+
+    private readonly record struct Digit(ulong Least, int Shift, int Mask)
+    {
+        public int Of(ulong key) => (int)((key - Least) >> Shift) & Mask;
+    }
+}

@@ -1,0 +1,215 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Engine.Graphics.Rendering.Extract;
+using Engine.Graphics.Rendering.Retained;
+using Engine.Graphics.Resources;
+using Engine.Graphics.Shaders;
+
+namespace Engine.Graphics.Sprites;
+
+/// <summary>
+/// Lets an emitter draw flat pictures. Quads that follow one another in drawing order share a draw call with sprites,
+/// panels and labels, whatever their textures, as long as they blend alike.
+/// </summary>
+public static class QuadWriting
+{
+    private const int QuadRows = 2;
+    private const int CornerQuadRows = 4;
+    private const int StyleRows = 2;
+
+    /// <summary>Draws rectangles of one 2D texture, in order.</summary>
+    public static void AddQuads(this DrawableWriter output, Texture texture, in QuadStyle style, params ReadOnlySpan<Quad> quads)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        RequireFlat(output, texture ?? throw new ArgumentNullException(nameof(texture)));
+        if (quads.IsEmpty)
+        {
+            return;
+        }
+
+        var flags = style.SnapsEachCorner ? QuadFlags.SnapsEachCorner : QuadFlags.None;
+        flags |= texture.Format.IsSrgb ? QuadFlags.IsSrgb : QuadFlags.None;
+
+        // Most sprites take their style from their material.
+        var styleRows = flags != QuadFlags.None || style.Placement.IsOnScreen ? StyleRows : 0;
+        var rows = output.Scratch(styleRows + (QuadRows * quads.Length));
+        if (styleRows > 0)
+        {
+            QuadShader.WriteStyle(rows, style.Placement, flags, default);
+        }
+
+        var extent = new FlatExtent();
+        for (var i = 0; i < quads.Length; i++)
+        {
+            ref readonly var quad = ref quads[i];
+            var box = new Vector4(quad.TopLeft, quad.BottomRight.X, quad.BottomRight.Y);
+            rows[styleRows + (QuadRows * i)] = PackRegionAndTint(output, texture, quad);
+            rows[styleRows + (QuadRows * i) + 1] = Unsafe.BitCast<Vector4, UInt4>(box);
+            extent.Include(box);
+        }
+
+        var key = KeyFor(output, style, QuadFeatures.Pictures, styleRows, QuadRows);
+        key.FirstTexture = new(QuadShader.PictureName, texture);
+        output.Put(ref key, rows, extent.ToBounds(), style.SortLayer ?? 0);
+    }
+
+    /// <summary>Draws cells of a distance field, in order.</summary>
+    /// <param name="output">The writer.</param>
+    /// <param name="field">Their textures and edges.</param>
+    /// <param name="style">Where they are drawn.</param>
+    /// <param name="quads">The cells.</param>
+    /// <param name="corners">Empty for flat quads, or else where the corners of each go.</param>
+    public static void AddFieldQuads(
+        this DrawableWriter output, in FieldStyle field, in QuadStyle style, ReadOnlySpan<FieldQuad> quads, ReadOnlySpan<QuadCorners> corners = default)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        RequireFlat(output, field.Fields);
+        RequireFlat(output, field.Pictures);
+        if (!corners.IsEmpty && corners.Length != quads.Length)
+        {
+            throw new ArgumentException(
+                $"The {output.Entity} has {quads.Length} quads and {corners.Length} sets of corners. Give one for each, or none.",
+                nameof(corners));
+        }
+
+        if (quads.IsEmpty)
+        {
+            return;
+        }
+
+        var isFlat = corners.IsEmpty;
+        var rowsEach = isFlat ? QuadRows : CornerQuadRows;
+        var rows = output.Scratch(StyleRows + (rowsEach * quads.Length));
+        QuadShader.WriteStyle(rows, style.Placement, isFlat ? QuadFlags.IsField : QuadFlags.IsField | QuadFlags.HasCorners, field);
+        var bounds = isFlat ? WriteFlat(rows[StyleRows..], quads) : WriteWithCorners(rows[StyleRows..], quads, corners);
+        var key = KeyFor(output, style, isFlat ? QuadFeatures.Fields : QuadFeatures.Fields | QuadFeatures.Corners, StyleRows, rowsEach);
+        key.FirstTexture = new(QuadShader.FieldsName, field.Fields ?? TextureSet.Unused);
+        key.SecondTexture = new(QuadShader.FieldPicturesName, field.Pictures);
+        output.Put(ref key, rows, bounds, style.SortLayer ?? 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static PartKey KeyFor(DrawableWriter output, in QuadStyle style, QuadFeatures features, int styleRows, int rowsEach)
+    {
+        var materials = (QuadMaterials)(output.Cache ??= QuadMaterials.Of(output.World));
+        var traits = PartTraits.IsQuad;
+        traits |= style.Placement.IsOnScreen ? 0 : PartTraits.HasBounds;
+        traits |= style.Placement.IsBillboard ? PartTraits.FacesCamera : 0;
+        traits |= style.SortLayer is null ? 0 : PartTraits.HasSortLayer;
+        return new()
+        {
+            Shape = materials.Corners,
+            Material = materials.For(style, features),
+            Traits = traits,
+            ValueName = QuadShader.QuadName,
+            ValueType = UniformType.UInt4,
+            RowsPerRepeat = rowsEach,
+            HeaderName = QuadShader.StyleName,
+            HeaderRows = styleRows,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RequireFlat(DrawableWriter output, Texture? texture)
+    {
+        if (texture is { Kind: not TextureKind.Flat })
+        {
+            ThrowNotFlat(output, texture);
+        }
+    }
+
+    private static void ThrowNotFlat(DrawableWriter output, Texture texture) =>
+        throw new ArgumentException($"The {texture} is a {texture.Kind} texture, and the quads of {output.Entity} need a 2D one.");
+
+    private static void ThrowOutside(DrawableWriter output, Texture texture, PixelRect region) => throw new ArgumentException(
+        $"A quad of {output.Entity} shows {region}, which does not fit {texture}, of {texture.Width}x{texture.Height}.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static UInt4 PackRegionAndTint(DrawableWriter output, Texture texture, in Quad quad)
+    {
+        var (left, top, width, height) = quad.Region;
+        if ((left | top | width | height) < 0 || width > texture.Width - left || height > texture.Height - top)
+        {
+            ThrowOutside(output, texture, quad.Region);
+        }
+
+        var across = quad.FlipX ? (left + width) | (left << 16) : left | ((left + width) << 16);
+        var down = quad.FlipY ? (top + height) | (top << 16) : top | ((top + height) << 16);
+        var tint = PackTint(quad.Color);
+        return new((uint)across, (uint)down, tint[0] | (tint[1] << 16), tint[2] | (tint[3] << 16));
+    }
+
+    /// <summary>Each channel becomes a float with no sign, 5 bits of exponent and 11 of mantissa, so that it may pass 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<uint> PackTint(Color color)
+    {
+        const int ExponentBias = 112 << 23;
+        const int DroppedBits = 12;
+        var channels = Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128.Create(65000f));
+        var rebiased = Vector128.Max(Vector128.Abs(channels).AsInt32() - Vector128.Create(ExponentBias), Vector128<int>.Zero);
+        return ((rebiased + Vector128.Create(1 << (DroppedBits - 1))) >>> DroppedBits).AsUInt32() & Vector128.Create(0xFFFFu);
+    }
+
+    private static Bounds WriteFlat(Span<UInt4> rows, ReadOnlySpan<FieldQuad> quads)
+    {
+        MemoryMarshal.Cast<FieldQuad, UInt4>(quads).CopyTo(rows);
+        var extent = new FlatExtent();
+        foreach (ref readonly var quad in quads)
+        {
+            if (!quad.IsBlank)
+            {
+                extent.Include(quad.Box);
+            }
+        }
+
+        return extent.ToBounds();
+    }
+
+    /// <summary>After a quad's first row come the x, the y and the z of its four corners.</summary>
+    private static Bounds WriteWithCorners(Span<UInt4> rows, ReadOnlySpan<FieldQuad> quads, ReadOnlySpan<QuadCorners> corners)
+    {
+        var bounds = Bounds.Empty;
+        var flatRows = MemoryMarshal.Cast<FieldQuad, UInt4>(quads);
+        for (var i = 0; i < quads.Length; i++)
+        {
+            var (a, b, c, d) = corners[i];
+            rows[CornerQuadRows * i] = flatRows[QuadRows * i];
+            for (var axis = 0; axis < 3; axis++)
+            {
+                rows[(CornerQuadRows * i) + 1 + axis] = Unsafe.BitCast<Vector4, UInt4>(new(a[axis], b[axis], c[axis], d[axis]));
+            }
+
+            if (!quads[i].IsBlank)
+            {
+                bounds = bounds.Including(a).Including(b).Including(c).Including(d);
+            }
+        }
+
+        return bounds;
+    }
+
+    /// <summary>The box round rectangles that are each given as two corners.</summary>
+    private struct FlatExtent()
+    {
+        private Vector4 _least = Vector4.PositiveInfinity;
+        private Vector4 _greatest = Vector4.NegativeInfinity;
+
+        public void Include(Vector4 corners)
+        {
+            _least = Vector4.MinNative(_least, corners);
+            _greatest = Vector4.MaxNative(_greatest, corners);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Bounds ToBounds()
+        {
+            var min = Vector2.MinNative(new(_least.X, _least.Y), new(_least.Z, _least.W));
+            var max = Vector2.MaxNative(new(_greatest.X, _greatest.Y), new(_greatest.Z, _greatest.W));
+            return new(new(min, 0), new(max, 0));
+        }
+    }
+}
