@@ -65,7 +65,7 @@ internal sealed class DevicePass(ResourceCache cache, ProgramCache programs) : I
         clear = new(
             layout.Colors.Length > 0 ? clear.Color : null,
             layout.Depth is not null ? clear.Depth : null,
-            layout.Depth is PixelFormat.Depth24Stencil8 ? clear.Stencil : null);
+            layout.Depth is { HasStencil: true } ? clear.Stencil : null);
         area = area.Intersect(view.WholeTarget);
         if (clear.IsEmpty || area.IsEmpty)
         {

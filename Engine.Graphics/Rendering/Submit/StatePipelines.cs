@@ -151,7 +151,7 @@ internal sealed class StatePipelines
             state = state with { Cull = CullMode.None, BackStencil = state.FrontStencil };
         }
 
-        if (target.Depth is not PixelFormat.Depth24Stencil8)
+        if (target.Depth is not { HasStencil: true })
         {
             return state with { FrontStencil = Stencil.Off, BackStencil = Stencil.Off };
         }
