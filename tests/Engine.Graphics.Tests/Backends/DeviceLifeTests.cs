@@ -21,6 +21,23 @@ public class DeviceLifeTests
     }
 
     [Theory, BothBackends]
+    public void ABareRendererFollowsTheEnvironment(Backend backend) => Gpu.Run(() =>
+    {
+        Gpu.RendererFor(backend);
+        var before = Environment.GetEnvironmentVariable("ENGINE_BACKEND");
+        Environment.SetEnvironmentVariable("ENGINE_BACKEND", $"{backend}".ToLowerInvariant());
+        try
+        {
+            using var renderer = new Renderer(4, 4);
+            Assert.Equal(backend, renderer.Capabilities.Backend);
+        }
+        finally
+        {
+            Environment.SetEnvironmentVariable("ENGINE_BACKEND", before);
+        }
+    });
+
+    [Theory, BothBackends]
     public void ALostDeviceGivesOneClearErrorAndClosesCleanly(Backend backend) => Gpu.Run(() =>
     {
         var app = Gpu.NewApp(backend);

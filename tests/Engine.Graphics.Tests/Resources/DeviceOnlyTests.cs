@@ -125,6 +125,27 @@ public class DeviceOnlyTests
     });
 
     [Theory, BothBackends]
+    public void WipedUpdatesViewsAndLeasesMakeNoGarbage(Backend backend) => WithCamera(backend, scene =>
+    {
+        var texture = new Texture(Solid(Color.Red)).AsWipeable();
+        scene.Show(texture.WithSwizzle("bgra"));
+        var garbage = 0L;
+        for (var frame = 0; frame < 30; frame++)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            using (scene.Renderer.Pool.RentVertices<Vector2>(4, _flat))
+            {
+                texture.Update<int>(new(0, 0, 1, 1), new ReadOnlySpan<int>(in frame));
+                scene.Renderer.Draw(scene.World);
+            }
+
+            garbage += frame < 20 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, garbage);
+    });
+
+    [Theory, BothBackends]
     public void ACameraDrawsIntoOneLevelWhileReadingAnother(Backend backend) => Gpu.Run(backend, scene =>
     {
         var camera = scene.AddCamera();

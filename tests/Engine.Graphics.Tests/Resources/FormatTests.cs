@@ -76,7 +76,8 @@ public class FormatTests
             using var texture = new Texture(blocks, Sampler.NearestClamp);
             AssertNear(blocks, scene.Renderer.RenderToImage(texture, 8, 8), 0.002f, format);
             Assert.InRange(blocks.GetPixel(5, 5).R, 38, 42);
-            Assert.Equal(64, texture.GpuBytes);
+            var hasBc6 = scene.Renderer.Device.Supports(new(TextureKind.Flat, format, 8, 8, 1, 1, TextureUses.Sampled));
+            Assert.Equal(hasBc6 ? 64 : 512, texture.GpuBytes);
         }
     });
 
@@ -156,6 +157,25 @@ public class FormatTests
     [InlineData(PixelFormat.Rgba8Snorm, -2f, 0f, 0.5f, 0x7F400081u)]
     public void APackedPixelHasTheStatedBits(PixelFormat format, float red, float green, float blue, uint bits) =>
         Assert.Equal(bits, Solid(new(red, green, blue), 1, format).Data.Read<uint>()[0]);
+
+    [Theory]
+    [InlineData(14, PixelFormat.R8Int)]
+    [InlineData(17, PixelFormat.Rg8Snorm)]
+    [InlineData(95, PixelFormat.Rgba16UInt)]
+    [InlineData(105, PixelFormat.Rgb32Int)]
+    [InlineData(122, PixelFormat.Rg11B10Float)]
+    [InlineData(123, PixelFormat.Rgb9E5)]
+    [InlineData(141, PixelFormat.Bc5)]
+    [InlineData(146, PixelFormat.Bc7)]
+    [InlineData(149, PixelFormat.Etc2RgbA1)]
+    [InlineData(184, PixelFormat.Astc12x12)]
+    public void AFileKeepsItsBytes(uint vulkanFormat, PixelFormat format)
+    {
+        var bytes = Pictures.Noise(13, 9, format).Pixels.ToArray();
+        var loaded = Image.Decode(SampleFiles.Ktx2(vulkanFormat, 13, 9, bytes), "file");
+        Assert.Equal(format, loaded.Format);
+        Assert.Equal(bytes, loaded.Pixels.ToArray());
+    }
 
     /// <summary>Values of both signs, up to <paramref name="reach"/>, over several powers of two.</summary>
     private static Image Spread(float reach)
