@@ -30,7 +30,7 @@ public sealed partial class Texture
     public Texture WithSwizzle(string channels)
     {
         ArgumentNullException.ThrowIfNull(channels);
-        return channels.Length == 4 && !channels.AsSpan().ContainsAnyExcept(TextureView.Channels)
+        return channels.Length == 4 && channels.All(TextureView.Channels.Contains)
             ? NewView(0, MipLevels, channels, Format.Traits.Widened)
             : throw new ArgumentException($"\"{channels}\" is not a swizzle for {this}. Give four of r, g, b, a, 0 and 1.", nameof(channels));
     }

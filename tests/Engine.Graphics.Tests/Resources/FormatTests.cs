@@ -169,7 +169,7 @@ public class FormatTests
     [InlineData(146, PixelFormat.Bc7)]
     [InlineData(149, PixelFormat.Etc2RgbA1)]
     [InlineData(184, PixelFormat.Astc12x12)]
-    public void AFileKeepsItsBytes(uint vulkanFormat, PixelFormat format)
+    public void AFileKeepsItsBytes(int vulkanFormat, PixelFormat format)
     {
         var bytes = Pictures.Noise(13, 9, format).Pixels.ToArray();
         var loaded = Image.Decode(SampleFiles.Ktx2(vulkanFormat, 13, 9, bytes), "file");
