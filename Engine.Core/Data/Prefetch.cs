@@ -37,6 +37,17 @@ internal static unsafe class Prefetch
         }
     }
 
+    /// <summary>The start of an object, without reading it. If the collector moves it meanwhile, no harm is done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Instance(object instance, int bytes)
+    {
+        var start = (byte*)Unsafe.As<object, nint>(ref instance);
+        for (var at = 0; Sse.IsSupported && at < bytes; at += 64)
+        {
+            Sse.Prefetch0(start + at);
+        }
+    }
+
     /// <summary>The reference may be null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Value<T>(ref T value)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Engine.Graphics.Models;
 
 /// <summary>One animation of a <see cref="Model"/>. An <see cref="Animator"/> plays it.</summary>
@@ -8,6 +10,14 @@ public sealed class AnimationClip
         Number = number;
         Name = name;
         Tracks = ShareTimes(tracks);
+        LooseTracks = Array.FindAll(Tracks, track => !RotationBundle.CanHold(track));
+        Bundles =
+        [
+            .. Tracks.Where(RotationBundle.CanHold)
+                .GroupBy(track => track.Times)
+                .SelectMany(together => together.Chunk(RotationBundle.MostTracks))
+                .Select(together => new RotationBundle(together)),
+        ];
         Duration = tracks.Select(track => track.End).Append(0).Max();
     }
 
@@ -20,6 +30,12 @@ public sealed class AnimationClip
     internal int Number { get; private set; }
 
     internal Track[] Tracks { get; private set; }
+
+    /// <summary>Its linear rotations again, laid out for speed.</summary>
+    internal RotationBundle[] Bundles { get; private set; }
+
+    /// <summary>The tracks that are in no bundle.</summary>
+    internal Track[] LooseTracks { get; private set; }
 
     /// <summary>Whether both move the same property of some node, so that they cannot play together.</summary>
     public bool Overlaps(AnimationClip other)
@@ -36,20 +52,26 @@ public sealed class AnimationClip
     {
         Number = edited.Number;
         Tracks = edited.Tracks;
+        Bundles = edited.Bundles;
+        LooseTracks = edited.LooseTracks;
         Duration = edited.Duration;
     }
 
-    // Neighbours with one array of times need one search between them.
+    // Tracks with one array of times need one search between them.
     private static Track[] ShareTimes(Track[] tracks)
     {
-        for (var i = 1; i < tracks.Length; i++)
-        {
-            if (tracks[i].Times.AsSpan().SequenceEqual(tracks[i - 1].Times))
-            {
-                tracks[i] = tracks[i] with { Times = tracks[i - 1].Times };
-            }
-        }
+        var byContent = EqualityComparer<float[]>.Create((one, other) => one.AsSpan().SequenceEqual(other), HashOf);
+        return
+        [
+            .. tracks.GroupBy(track => track.Times, byContent)
+                .SelectMany(together => together.Select(track => track with { Times = together.Key })),
+        ];
+    }
 
-        return tracks;
+    private static int HashOf(float[] times)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(MemoryMarshal.AsBytes(times.AsSpan()));
+        return hash.ToHashCode();
     }
 }

@@ -5,16 +5,26 @@ using Engine.Core.Hierarchy;
 
 namespace Engine.Graphics.Models;
 
-/// <summary>
-/// Advances a world's animators on all cores. One whose pose stands still is asleep, and costs nothing.
-/// </summary>
-internal sealed class AnimationSystem(World world) : IParallelJob, IDisposable
+/// <summary>Advances a world's animators on all cores. One whose pose stands still is asleep, and costs nothing.</summary>
+internal sealed class AnimationSystem : IParallelJob, IDisposable
 {
     private const int AnimatorsPerTask = 64;
 
-    private readonly ChangeReader<Animator> _changes = world.TrackChanges<Animator>();
+    // An animator and the small lists that were allocated with it.
+    private const int AnimatorBytes = 256;
+
+    private readonly ChangeReader<Animator> _changes;
+    private readonly Dictionary<Entity, Animator> _byOwner = [];
     private readonly List<Animator> _awake = [];
     private float _seconds;
+    private bool _isTreeEdited;
+    private bool _hasSleepers;
+
+    private AnimationSystem(World world)
+    {
+        _changes = world.TrackChanges<Animator>();
+        HierarchySystem.Of(world).Rearranged += _ => _isTreeEdited = true;
+    }
 
     public static AnimationSystem Of(World world) => world.Service(static world => new AnimationSystem(world));
 
@@ -26,6 +36,7 @@ internal sealed class AnimationSystem(World world) : IParallelJob, IDisposable
             if (!animator.IsAwake)
             {
                 animator.IsAwake = true;
+                animator.IsActive = null;
                 _awake.Add(animator);
             }
         }
@@ -33,18 +44,15 @@ internal sealed class AnimationSystem(World world) : IParallelJob, IDisposable
 
     public void Advance(float seconds)
     {
-        foreach (var (entity, kind, animator) in _changes)
-        {
-            // A component can be set to null through a reference.
-            if (kind != ChangeKind.Removed)
-            {
-                animator?.AttachTo(entity, this);
-            }
-        }
-
+        FollowComponents();
         _seconds = seconds;
         Workers.Run(this, (_awake.Count + AnimatorsPerTask - 1) / AnimatorsPerTask);
-        _awake.RemoveAll(static animator => !animator.IsAwake);
+        _isTreeEdited = false;
+        if (_hasSleepers)
+        {
+            _hasSleepers = false;
+            _awake.RemoveAll(static animator => !animator.IsAwake);
+        }
     }
 
     public void Dispose() => _changes.Dispose();
@@ -52,15 +60,53 @@ internal sealed class AnimationSystem(World world) : IParallelJob, IDisposable
     void IParallelJob.Execute(int index)
     {
         var animators = CollectionsMarshal.AsSpan(_awake)[(index * AnimatorsPerTask)..];
-        foreach (var animator in animators[..Math.Min(AnimatorsPerTask, animators.Length)])
+        for (var i = 0; i < Math.Min(AnimatorsPerTask, animators.Length); i++)
         {
-            if (!animator.IsAttached)
+            // Animators lie scattered, so waiting for memory would take most of the time.
+            if (i + 6 < animators.Length)
             {
-                animator.IsAwake = false;
+                Prefetch.Instance(animators[i + 6], AnimatorBytes);
+                animators[i + 2].Anticipate();
             }
-            else if (animator.Owner.IsActive)
+
+            if (!Advance(animators[i]))
             {
-                animator.IsAwake = animator.Advance(_seconds);
+                animators[i].IsAwake = false;
+                _hasSleepers = true;
+            }
+        }
+    }
+
+    /// <summary>Returns whether it stays awake.</summary>
+    private bool Advance(Animator animator)
+    {
+        if (animator.Owner == Entity.None)
+        {
+            return false;
+        }
+
+        if (_isTreeEdited || animator.IsActive is null)
+        {
+            animator.IsActive = animator.Owner.IsActive;
+        }
+
+        return animator.IsActive == false || animator.Advance(_seconds);
+    }
+
+    private void FollowComponents()
+    {
+        foreach (var (entity, kind, animator) in _changes)
+        {
+            if (_byOwner.Remove(entity, out var previous) && previous.Owner == entity)
+            {
+                previous.Detach();
+            }
+
+            // A component can be set to null through a reference.
+            if (kind != ChangeKind.Removed && animator is not null)
+            {
+                animator.AttachTo(entity, this);
+                _byOwner.Add(entity, animator);
             }
         }
     }

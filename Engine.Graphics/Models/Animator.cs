@@ -16,17 +16,22 @@ public sealed class Animator
 
     // By slot: the pose when the last clip was started.
     private float[] _fadeFrom;
+    private readonly World _world;
     private Rig _rig;
     private AnimationSystem? _system;
     private double _time;
+
+    // When the last clip ends: infinite if one loops, and null with no clip.
+    private float? _end;
     private float _fadeLength;
     private float _fadeLeft;
 
     // Whether the entities may hold another pose than that of the present time.
     private bool _isStale;
 
-    internal Animator(Model model, Entity[] nodes)
+    internal Animator(World world, Model model, Entity[] nodes)
     {
+        _world = world;
         Model = model;
         _rig = new(model, nodes);
         _fadeFrom = new float[CountSlots(model)];
@@ -61,26 +66,18 @@ public sealed class Animator
     } = 1;
 
     /// <summary>Whether some clip loops or has not reached its end. One that has holds its last pose.</summary>
-    public bool IsPlaying
+    public bool IsPlaying => _end switch
     {
-        get
-        {
-            foreach (var (clip, loops) in _playing)
-            {
-                if (loops || (Speed < 0 ? _time > 0 : _time < clip.Duration))
-                {
-                    return true;
-                }
-            }
+        null => false,
+        float.PositiveInfinity => true,
+        _ => Speed < 0 ? _time > 0 : _time < _end,
+    };
 
-            return false;
-        }
-    }
-
-    /// <summary>The entity that it was last found on.</summary>
+    /// <summary>The entity that has it, as of the last advance.</summary>
     internal Entity Owner { get; private set; }
 
-    internal bool IsAttached => Owner.IsAlive && Owner.TryGet<Animator>(out var own) && own == this;
+    /// <summary>Its system's note of whether that entity is active; null until it has looked.</summary>
+    internal bool? IsActive { get; set; }
 
     /// <summary>Whether it is on its system's list of those to advance.</summary>
     internal bool IsAwake { get; set; }
@@ -110,7 +107,7 @@ public sealed class Animator
         Model.RequireOwn(clip);
         _rig.Remember(clip, _fadeFrom);
         _playing.Add((clip, loop));
-        Invalidate();
+        ClipsChanged();
         return this;
     }
 
@@ -134,7 +131,7 @@ public sealed class Animator
 
         _playing.Clear();
         _time = 0;
-        Invalidate();
+        ClipsChanged();
     }
 
     /// <summary>Follows an edit of its model. The clips that are still there play on.</summary>
@@ -145,21 +142,31 @@ public sealed class Animator
         _fadeLeft = 0;
         _playing.RemoveAll(playing => !Model.Animations.Contains(playing.Clip));
         _leaving.RemoveAll(clip => !Model.Animations.Contains(clip));
-        Invalidate();
+        ClipsChanged();
     }
 
     internal void AttachTo(Entity owner, AnimationSystem system)
     {
-        if (_system is not null && _system != system)
+        if (owner.World != _world)
         {
             throw new InvalidOperationException(
                 $"The Animator of {owner} belongs to a copy of {Model} in another world. Spawn one in this world.");
         }
 
         Owner = owner;
+        IsActive = null;
         _system = system;
         Wake();
     }
+
+    internal void Detach()
+    {
+        Owner = Entity.None;
+        _system = null;
+    }
+
+    /// <inheritdoc cref="Rig.Anticipate"/>
+    internal void Anticipate() => _rig.Anticipate();
 
     /// <summary>Returns whether it will need advancing again.</summary>
     internal bool Advance(float seconds)
@@ -187,6 +194,17 @@ public sealed class Animator
     private static int CountSlots(Model model) =>
         model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max();
 
+    private void ClipsChanged()
+    {
+        _end = null;
+        foreach (var (clip, loops) in _playing)
+        {
+            _end = MathF.Max(_end ?? 0, loops ? float.PositiveInfinity : clip.Duration);
+        }
+
+        Invalidate();
+    }
+
     private void Invalidate()
     {
         _isStale = true;
@@ -213,7 +231,7 @@ public sealed class Animator
         foreach (var (clip, loops) in _playing)
         {
             var laps = loops && clip.Duration > 0 ? Math.Floor(_time / clip.Duration) : 0;
-            _rig.Pose(Owner.World, clip, (float)(_time - (laps * clip.Duration)));
+            _rig.Pose(_world, clip, (float)(_time - (laps * clip.Duration)));
             Fade(clip);
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Engine.Graphics.Models;
 
@@ -8,19 +7,6 @@ namespace Engine.Graphics.Models;
 /// </summary>
 internal static class Arcs
 {
-    /// <summary>The arc from each quaternion to the next.</summary>
-    public static float[] Along(float[] quaternions)
-    {
-        var keys = MemoryMarshal.Cast<float, Vector4>(quaternions.AsSpan());
-        var arcs = new float[keys.Length - 1];
-        for (var i = 0; i < arcs.Length; i++)
-        {
-            arcs[i] = Between(keys[i], keys[i + 1]);
-        }
-
-        return arcs;
-    }
-
     /// <summary>
     /// The angle between two quaternions the shorter way, up to π/2. Its sign, even at zero, is negative where that way
     /// leads to the opposite of the second, which is the same rotation.
@@ -31,20 +17,30 @@ internal static class Arcs
         return MathF.CopySign(MathF.Acos(MathF.Min(MathF.Abs(cosine), 1)), cosine);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector4 Blend(Vector4 from, Vector4 to, float arc, float amount)
+    public static Vector4 Blend(Vector4 from, Vector4 to, float amount)
     {
-        // The weights are sin(share * arc) / arc, both at once by Taylor's series. Normalising removes the common
-        // factor.
-        var shares = new Vector4(1 - amount, amount, 0, 0);
-        var angles = shares * arc;
+        var arc = new Vector4(Between(from, to));
+        var weights = Weights(new(1 - amount, amount, 0, 0), arc);
+        return Vector4.Normalize((from * weights.X) + WithSignsOf(to * weights.Y, arc));
+    }
+
+    /// <summary>
+    /// sin(share * arc) / arc in each lane, by Taylor's series. These are slerp's weights but for a common factor,
+    /// which normalising removes.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector4 Weights(Vector4 shares, Vector4 arcs)
+    {
+        var angles = shares * arcs;
         var squares = angles * angles;
         var series = Vector4.MultiplyAddEstimate(squares, new(1f / 362880), new(-1f / 5040));
         series = Vector4.MultiplyAddEstimate(squares, series, new(1f / 120));
         series = Vector4.MultiplyAddEstimate(squares, series, new(-1f / 6));
         series = Vector4.MultiplyAddEstimate(squares, series, Vector4.One);
-        var weights = shares * series;
-        var nearer = to ^ (new Vector4(arc) & Vector4.NegativeZero);
-        return Vector4.Normalize((from * weights.X) + (nearer * weights.Y));
+        return shares * series;
     }
+
+    /// <summary>Negates the lanes whose arc is negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector4 WithSignsOf(Vector4 values, Vector4 arcs) => values ^ (arcs & Vector4.NegativeZero);
 }

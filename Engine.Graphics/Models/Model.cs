@@ -114,6 +114,6 @@ public sealed partial class Model : IDisposable
         }
 
         TrackCopy(root, entities);
-        return Animations.Count > 0 ? root.Add(new Animator(this, entities)) : root;
+        return Animations.Count > 0 ? root.Add(new Animator(world, this, entities)) : root;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 
@@ -10,14 +11,20 @@ namespace Engine.Graphics.Models;
 /// </summary>
 internal readonly struct Rig(Model model, Entity[] nodes)
 {
+    private readonly int _bytesOfNodes = Math.Min(1024, (nodes.Length + 1) * Unsafe.SizeOf<Entity>());
+
     /// <summary>Only transforms that get another value count as changed.</summary>
     public void Pose(World world, AnimationClip clip, float time)
     {
+        foreach (var bundle in clip.Bundles)
+        {
+            Turn(world, bundle, time);
+        }
+
         var transforms = world.FindStore<Transform>()!;
-        var records = world.Records;
         var at = default(KeyPosition);
         float[]? locatedIn = null;
-        foreach (var track in clip.Tracks)
+        foreach (var track in clip.LooseTracks)
         {
             if (track.Times != locatedIn)
             {
@@ -25,26 +32,23 @@ internal readonly struct Rig(Model model, Entity[] nodes)
                 locatedIn = track.Times;
             }
 
-            ref readonly var node = ref nodes[track.Node];
-            var record = records[node.Id];
-            if (node.Owner != world || record.Generation != node.Generation)
-            {
-                continue;
-            }
-
             if (track.Target == TrackTarget.Weights)
             {
                 PoseWeights(track, at);
-                continue;
             }
-
-            ref var transform = ref transforms.Find(record.Location);
-            if (!Unsafe.IsNullRef(ref transform) && track.Apply(at, ref transform))
+            else if (TryLocate(world.Records, nodes[track.Node], out var location))
             {
-                transforms.MarkChanged(record.Location, world.Tick);
+                ref var transform = ref transforms.Find(location);
+                if (!Unsafe.IsNullRef(ref transform) && track.Apply(at, ref transform))
+                {
+                    transforms.MarkChanged(location, world.Tick);
+                }
             }
         }
     }
+
+    /// <summary>A hint that it will be posed soon.</summary>
+    public void Anticipate() => Prefetch.Instance(nodes, _bytesOfNodes);
 
     /// <summary>Returns what the clip moves to the pose that the file gives.</summary>
     public void Rest(AnimationClip clip)
@@ -76,6 +80,43 @@ internal readonly struct Rig(Model model, Entity[] nodes)
             if (!property.IsEmpty)
             {
                 track.Mix(property, slots[track.Slot..], amount, property);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryLocate(EntityRecord[] records, in Entity node, out int location)
+    {
+        var record = records[node.Id];
+        location = record.Location;
+        return node.Id != 0 && record.Generation == node.Generation;
+    }
+
+    [SkipLocalsInit]
+    private void Turn(World world, RotationBundle bundle, float time)
+    {
+        Span<Quaternion> rotations = stackalloc Quaternion[RotationBundle.MostTracks];
+        bundle.Sample(time, rotations);
+        Turn(world, bundle.Nodes, rotations);
+    }
+
+    private void Turn(World world, int[] turned, ReadOnlySpan<Quaternion> rotations)
+    {
+        var transforms = world.FindStore<Transform>()!;
+        var records = world.Records;
+        var tick = world.Tick;
+        for (var i = 0; i < turned.Length; i++)
+        {
+            if (!TryLocate(records, nodes[turned[i]], out var location))
+            {
+                continue;
+            }
+
+            ref var transform = ref transforms.Find(location);
+            if (!Unsafe.IsNullRef(ref transform) && transform.Rotation != rotations[i])
+            {
+                transform.Rotation = rotations[i];
+                transforms.MarkChanged(location, tick);
             }
         }
     }

@@ -59,7 +59,7 @@ internal sealed class SpawnedModel(Entity root, Entity[] nodes)
         }
         else if (model.Animations.Count > 0 && !root.Has<Animator>())
         {
-            root.Add(new Animator(model, _nodes));
+            root.Add(new Animator(root.World, model, _nodes));
         }
     }
 

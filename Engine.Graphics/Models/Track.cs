@@ -27,10 +27,6 @@ internal readonly record struct KeyPosition(int Key, float Amount);
 /// <summary>The keyframes of one property of one node.</summary>
 internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpolation, float[] Times, float[] Values)
 {
-    // For linear rotations, the arc from each key to the next.
-    private readonly float[] _arcs =
-        Target == TrackTarget.Rotation && Interpolation == Interpolation.Linear ? Arcs.Along(Values) : [];
-
     public int Width { get; } = Values.Length / Times.Length / (Interpolation == Interpolation.Cubic ? 3 : 1);
 
     /// <summary>Where its property starts among all the animated numbers of its model.</summary>
@@ -93,19 +89,9 @@ internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpo
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Apply(KeyPosition at, ref Transform transform)
     {
-        if (Interpolation != Interpolation.Linear || at.Amount == 0)
+        if (Interpolation != Interpolation.Linear || Target == TrackTarget.Rotation || at.Amount == 0)
         {
             return ApplyAny(at, ref transform);
-        }
-
-        // Nearly every track of a character is linear, so those are done as whole vectors.
-        if (Target == TrackTarget.Rotation)
-        {
-            var keys = MemoryMarshal.Cast<float, Vector4>(Values.AsSpan(4 * at.Key, 8));
-            var rotation = Arcs.Blend(keys[0], keys[1], _arcs[at.Key], at.Amount).AsQuaternion();
-            var hasTurned = rotation != transform.Rotation;
-            transform.Rotation = rotation;
-            return hasTurned;
         }
 
         var ends = MemoryMarshal.Cast<float, Vector3>(Values.AsSpan(3 * at.Key, 6));
@@ -121,9 +107,7 @@ internal sealed record Track(int Node, TrackTarget Target, Interpolation Interpo
     {
         if (Target == TrackTarget.Rotation)
         {
-            var start = Vector4.Create(from);
-            var end = Vector4.Create(to);
-            Arcs.Blend(start, end, Arcs.Between(start, end), amount).CopyTo(result);
+            Arcs.Blend(Vector4.Create(from), Vector4.Create(to), amount).CopyTo(result);
             return;
         }
 

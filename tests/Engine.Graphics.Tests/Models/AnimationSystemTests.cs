@@ -78,18 +78,32 @@ public sealed class AnimationSystemTests : IDisposable
         var random = new Random(1);
         float Any() => random.NextSingle() - 0.5f;
         float[] times = [.. Enumerable.Range(0, 50).Select(key => key * key * 0.01f)];
-        var keys = Array.ConvertAll(times, _ => Quaternion.Normalize(new(Any(), Any(), Any(), Any())));
-        keys[7] = -keys[6];
-        float[] values = [.. keys.SelectMany(key => new[] { key.X, key.Y, key.Z, key.W })];
-        var track = new Track(0, TrackTarget.Rotation, Interpolation.Linear, times, values);
+        Quaternion[] Keys() => Array.ConvertAll(times, _ => Quaternion.Normalize(new(Any(), Any(), Any(), Any())));
+        var keysByNode = Enumerable.Range(0, 7).Select(_ => Keys()).ToArray();
+        keysByNode[0][7] = -keysByNode[0][6];
+        var tracks = keysByNode.Select((keys, node) => new Track(
+            node,
+            TrackTarget.Rotation,
+            Interpolation.Linear,
+            [.. times],
+            [.. keys.SelectMany(key => new[] { key.X, key.Y, key.Z, key.W })]));
+        var clip = new AnimationClip(0, "turns", [.. tracks]);
+        var bundle = Assert.Single(clip.Bundles);
+        var bundled = new Quaternion[8];
         for (var i = 0; i < 490; i++)
         {
             var key = i % 49;
-            var amount = random.NextSingle();
-            var transform = Transform.Identity;
-            track.Apply(track.Locate(float.Lerp(times[key], times[key + 1], amount)), ref transform);
-            var expected = Quaternion.Slerp(keys[key], keys[key + 1], amount);
-            Assert.InRange((expected - transform.Rotation).Length(), 0, 2e-5);
+            var amount = i < 49 ? 1 : random.NextSingle();
+            var time = float.Lerp(times[key], times[key + 1], amount);
+            bundle.Sample(time, bundled);
+            foreach (var (node, keys) in keysByNode.Index())
+            {
+                var alone = Transform.Identity;
+                clip.Tracks[node].Sample(time, clip.Tracks[node].Within(ref alone));
+                var expected = Quaternion.Slerp(keys[key], keys[key + 1], amount);
+                Assert.All([alone.Rotation, bundled[node]], actual =>
+                    Assert.InRange(MathF.Min((expected - actual).Length(), (expected + actual).Length()), 0, 2e-5));
+            }
         }
     }
 
