@@ -2,10 +2,12 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
-using Engine.Core.Maths;
+using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 using Engine.Graphics.Materials.Lamps;
 using Engine.Graphics.Materials.Shadows;
 using Engine.Graphics.Rendering;
+using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
@@ -20,11 +22,12 @@ internal sealed class LightingSystem : ILighting, IDisposable
     private static readonly Matrix4x4 _defaultLights = Matrix4x4.Create(
         new(Vector3.Normalize(new(-0.3f, 0.6f, 0.75f)), 0), new(0.8f), new(0.25f), new(0.05f));
 
+    private static readonly Texture _noBackdrop = new(new Image(1, 1)) { BuiltInLabel = "no backdrop" };
+
     private readonly WorldLights _lights;
     private readonly LampSet _lamps;
     private readonly ShadowAtlas _atlas = new();
     private readonly Dictionary<Entity, CameraLighting> _cameras = [];
-    private readonly List<ShadowView> _shadowViews = [];
     private bool _hasLights;
     private long _frame;
 
@@ -39,7 +42,7 @@ internal sealed class LightingSystem : ILighting, IDisposable
     public static string[] UniformNames { get; } =
     [
         "uLightView", "uLights", "uLightGrid", "uLightTable", "uEnvironment", "uEnvironmentAtlas", "uEnvironmentMatrix",
-        ILighting.ShadowMap, "uShadowMatrix", "uCascades", "uCascadeTiles", "uViewToWorld",
+        ILighting.ShadowMap, "uShadowMatrix", "uCascades", "uCascadeTiles", "uViewToWorld", ILighting.Backdrop,
     ];
 
     public static void Start(World world) =>
@@ -67,6 +70,9 @@ internal sealed class LightingSystem : ILighting, IDisposable
         if (!_cameras.TryGetValue(view.Entity, out var camera))
         {
             camera = new(new(_lamps));
+
+            // The renderer overrides it wherever there is a picture to look through.
+            camera.Uniforms.Set(ILighting.Backdrop, _noBackdrop);
             _cameras[view.Entity] = camera;
         }
 
@@ -80,7 +86,8 @@ internal sealed class LightingSystem : ILighting, IDisposable
         camera.Lamps.UpdateTable(_lights.Suns.IsEmpty ? [] : _lights.Suns[1..], lampShadows);
         uniforms.Set("uLightTable", camera.Lamps.Table.Texture).Set("uLightGrid", camera.Lamps.Table.Grid);
         uniforms.Set("uLights", _hasLights ? LightsFor(eye) : _defaultLights);
-        uniforms.Set("uLightView", FinishFor(eye, _lights.FogOf(view.Entity)));
+        var mapsTonesLater = SupplyHdr(view.Camera, uniforms);
+        uniforms.Set("uLightView", FinishFor(eye, _lights.FogOf(view.Entity), mapsTonesLater));
         SupplyEnvironment(eye, uniforms);
         view.Supplied = uniforms;
     }
@@ -103,13 +110,13 @@ internal sealed class LightingSystem : ILighting, IDisposable
     }
 
     /// <summary>The columns that <see cref="FinishGlsl"/> names.</summary>
-    private Matrix4x4 FinishFor(in Eye eye, Fog? fog)
+    private Matrix4x4 FinishFor(in Eye eye, Fog? fog, bool mapsTonesLater)
     {
         var up = _hasLights || fog is not null ? eye.DirectionToView(Vector3.UnitY) : Vector3.UnitY;
         var finish = new Matrix4x4
         {
             X = new(up, eye.IsPerspective ? 1 : 0),
-            Y = new(_lights.Tone?.Exposure ?? 1, 1, 0, 0),
+            Y = new(_lights.Tone?.Exposure ?? 1, mapsTonesLater ? 0 : 1, 0, 0),
         };
         if (fog is not null && float.IsFinite(fog.Distance))
         {
@@ -127,6 +134,20 @@ internal sealed class LightingSystem : ILighting, IDisposable
         return finish;
     }
 
+    /// <summary>Returns whether the camera's HDR stage will map tones.</summary>
+    private bool SupplyHdr(Camera? camera, Uniforms uniforms)
+    {
+        if (HdrStage.Of(camera) is not { } stage)
+        {
+            return false;
+        }
+
+        var tone = stage.ToneMapping ?? _lights.Tone;
+        var curve = tone?.Curve ?? ToneCurve.Neutral;
+        uniforms.Set("uHdrTone", new Vector3(tone?.Exposure ?? 1, curve == ToneCurve.Neutral ? 1 : 0, curve == ToneCurve.Filmic ? 1 : 0));
+        return stage.MapsTones;
+    }
+
     private void SupplyEnvironment(in Eye eye, Uniforms uniforms)
     {
         if (_lights.Environment is not { } texture)
@@ -137,7 +158,7 @@ internal sealed class LightingSystem : ILighting, IDisposable
         // The level of 2x2 faces is as blurred as a cube gets while it still has a direction.
         var roughestLevel = Math.Clamp(int.Log2(texture.Width) - 1, 0, texture.MipLevels - 1);
         uniforms.Set("uEnvironmentMatrix", (eye.ToWorldAxes() * _lights.ToEnvironment) with { M41 = roughestLevel });
-        uniforms.Set(texture.Kind == Devices.TextureKind.Cube ? "uEnvironment" : "uEnvironmentAtlas", texture);
+        uniforms.Set(texture.Kind == TextureKind.Cube ? "uEnvironment" : "uEnvironmentAtlas", texture);
     }
 
     private ReadOnlySpan<LampShadow> SupplyShadows(in Eye eye, CameraLighting camera, List<ShadowView> views)

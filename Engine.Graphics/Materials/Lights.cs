@@ -105,7 +105,7 @@ public sealed class DirectionalLight(Color color, float intensity = 1) : Light(c
     /// The number of maps that share <see cref="ShadowDistance"/>, from 1, the default, to 4. Nearer ones cover less,
     /// so near shadows are sharp while far ones still show. Each draws its own casters.
     /// </summary>
-    internal int ShadowCascades { get; set => field = Require.Within(value, 1, 4); } = 1;
+    public int ShadowCascades { get; set => field = Require.Within(value, 1, 4); } = 1;
 
     /// <summary>Whether shadows have smoother edges, for four reads of the map in place of one.</summary>
     public bool HasSoftShadows { get; set; }
@@ -121,10 +121,10 @@ public sealed class PointLight(Color color, float intensity = 1, float range = 1
     public float Range { get; set => Change(ref field, Require.Strength(value)); } = Require.Positive(range, nameof(range));
 
     /// <summary>Whether it casts shadows, which takes six maps. The 8 such lamps nearest to a camera do.</summary>
-    internal bool CastsShadows { get; set => Change(ref field, value); }
+    public bool CastsShadows { get; set => Change(ref field, value); }
 
     /// <summary>The side of each of its shadow maps in texels, from 16 to 1024; 512 unless set.</summary>
-    internal int ShadowMapSize { get; set => Change(ref field, Require.Within(value, 16, 1024)); } = 512;
+    public int ShadowMapSize { get; set => Change(ref field, Require.Within(value, 16, 1024)); } = 512;
 
     LampSettings ILamp.Settings => new(Radiance, Range, null, CastsShadows ? ShadowMapSize : 0);
 }
@@ -145,10 +145,10 @@ public sealed class SpotLight(Color color, float intensity = 1, float range = 10
     public Angle OuterAngle { get; set => Change(ref field, Require.UpToRightAngle(value)); } = Angle.Degrees(30);
 
     /// <summary>Whether it casts shadows. The 8 such lamps nearest to a camera do.</summary>
-    internal bool CastsShadows { get; set => Change(ref field, value); }
+    public bool CastsShadows { get; set => Change(ref field, value); }
 
     /// <summary>The side of its shadow map in texels, from 16 to 1024; 512 unless set.</summary>
-    internal int ShadowMapSize { get; set => Change(ref field, Require.Within(value, 16, 1024)); } = 512;
+    public int ShadowMapSize { get; set => Change(ref field, Require.Within(value, 16, 1024)); } = 512;
 
     LampSettings ILamp.Settings => new(
         Radiance,

@@ -7,6 +7,8 @@ internal static class SurfaceFragmentShader
         uniform float uMetallic, uRoughness, uAlphaCutoff, uNormalScale, uOcclusionStrength;
         uniform float uClearcoat, uClearcoatRoughness, uClearcoatNormalScale, uTransmission;
         uniform vec4 uReflectance, uAbsorption;
+        uniform mat4 uProjectionMatrix;
+        uniform sampler2D uBackdrop;
         in vec4 vPosition, vNormal, vTangent, vVertexColor;
         in vec3 vLocalPosition, vInCascade;
         in vec2 vTexCoords;
@@ -82,10 +84,19 @@ internal static class SurfaceFragmentShader
             thickness *= readThicknessMap().g;
         #endif
             vec3 bent = refract(-point.toEye, point.gloss.normal, uAbsorption.w);
+            vec4 leaving = uProjectionMatrix * vec4(vPosition.xyz + bent * thickness, 1.0);
+            vec2 at = leaving.xy / max(leaving.w, 1e-6) * vec2(0.5, -0.5) + 0.5;
 
-            // An index near 1 bends nothing, so roughness then blurs nothing.
-            float blur = point.gloss.roughness * clamp(3.0 - 3.0 * uAbsorption.w, 0.0, 1.0);
-            vec3 light = toneMap(lighting_reflection(thickness > 0.0 ? bent : -point.toEye, blur));
+            // The blur is a share of the picture's height. An index near 1 bends nothing, so it blurs nothing.
+            float blur = 0.4 * point.gloss.roughness * point.gloss.roughness * min(3.0 - 3.0 * uAbsorption.w, 1.0);
+            vec2 size = vec2(textureSize(uBackdrop, 0));
+            float level = log2(1.0 + blur * size.y);
+
+            // Four reads hide the squares of a small mip level.
+            vec2 a = vec2(0.5, 0.25) * blur * size.y / size, b = vec2(-0.25, 0.5) * blur * size.y / size;
+            vec3 shown = textureLod(uBackdrop, at + a, level).rgb + textureLod(uBackdrop, at - a, level).rgb;
+            shown += textureLod(uBackdrop, at + b, level).rgb + textureLod(uBackdrop, at - b, level).rgb;
+            vec3 light = toLinear(0.25 * shown);
             return light * exp(-uAbsorption.rgb * thickness);
         }
 

@@ -161,6 +161,7 @@ internal static class SurfacePrograms
         return new(label, ShaderSource.FromString(vertex, includes: snippets), ShaderSource.FromString(fragment, includes: snippets))
         {
             KeepsVerticesInPlace = !movesVertices,
+            ReadsBackdrop = kind.Features.HasFlag(SurfaceFeatures.Transmits),
             AlwaysPerInstance = [.. _numbers, .. maps.TransformNames],
         };
     }

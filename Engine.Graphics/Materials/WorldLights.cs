@@ -118,7 +118,7 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
         {
             HasAny = true;
             var first = _suns.Count;
-            for (var node = firstNode; node != 0; node = Places.FirstActive(tree, tree.NextCopy(node)))
+            for (var node = firstNode; node != 0; node = _directionalLights.FirstActive(tree.NextCopy(node)))
             {
                 _suns.Add(new(DirectionTo(entity, node), light.Radiance));
             }
@@ -166,7 +166,6 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
         var owner = Entity.None;
         foreach (var (fog, entity, _) in _fogs.Find())
         {
-            Features |= LightingFeatures.Fog;
             if (entity.Has<Camera>())
             {
                 continue;
@@ -180,5 +179,8 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
             _worldFog = fog;
             owner = entity;
         }
+
+        // Disabled fog counts, so that enabling it or its camera compiles nothing.
+        Features |= _fogs.HasAny ? LightingFeatures.Fog : 0;
     }
 }

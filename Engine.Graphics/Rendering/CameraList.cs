@@ -15,23 +15,32 @@ internal sealed class CameraList(HierarchySystem hierarchy)
 
     public ReadOnlySpan<ActiveCamera> Active => CollectionsMarshal.AsSpan(_active);
 
-    public void Update()
+    public void Update() => List(_active, includesInactive: false);
+
+    public List<ActiveCamera> ListAll()
     {
-        _active.Clear();
+        List<ActiveCamera> all = [];
+        List(all, includesInactive: true);
+        return all;
+    }
+
+    private void List(List<ActiveCamera> found, bool includesInactive)
+    {
+        found.Clear();
         foreach (var chunk in hierarchy.World.Chunks(EntitiesWith<Camera>.Description))
         {
             for (var i = 0; i < chunk.Count; i++)
             {
                 var camera = chunk.Read<Camera>()[i];
-                var node = FindActiveNode(chunk.Ids[i]);
+                var node = includesInactive ? chunk.Ids[i] : FindActiveNode(chunk.Ids[i]);
                 if (camera is not null && node != 0)
                 {
-                    _active.Add(new(camera, chunk.EntityAt(i), new(node), hierarchy.Order.Enter(node)));
+                    found.Add(new(camera, chunk.EntityAt(i), new(node), hierarchy.Order.Enter(node)));
                 }
             }
         }
 
-        _active.Sort(static (a, b) => (a.Camera.Order, a.TreeOrder).CompareTo((b.Camera.Order, b.TreeOrder)));
+        found.Sort(static (a, b) => (a.Camera.Order, a.TreeOrder).CompareTo((b.Camera.Order, b.TreeOrder)));
     }
 
     /// <summary>A camera in a shared subtree draws once, from its first parent if that is active. 0 if no place is.</summary>

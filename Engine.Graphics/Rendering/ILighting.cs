@@ -12,6 +12,9 @@ internal interface ILighting
 {
     const string ShadowMap = "uShadowMap";
 
+    /// <summary>The sampler through which glass reads what is behind it.</summary>
+    const string Backdrop = "uBackdrop";
+
     /// <summary>Reads the lights, once world matrices are up to date. Returns the features for <see cref="ShaderProgram.Specialize"/>.</summary>
     int Update();
 

@@ -55,6 +55,9 @@ public sealed partial class ShaderProgram
     /// <summary>Whether a shadow map must be drawn before it is.</summary>
     internal bool ReceivesShadows { get; private init; }
 
+    /// <summary>Whether the opaque part of the picture must be copied before it is drawn.</summary>
+    internal bool ReadsBackdrop { get; init; }
+
     /// <summary>Uniforms that are per instance from the start, so that a second value compiles nothing.</summary>
     internal IReadOnlyList<string> AlwaysPerInstance { get; init; } = [];
 
@@ -82,6 +85,8 @@ public sealed partial class ShaderProgram
         {
             KeepsVerticesInPlace = KeepsVerticesInPlace,
             AlwaysPerInstance = AlwaysPerInstance,
+            SwitchedTexture = SwitchedTexture,
+            ReadsBackdrop = ReadsBackdrop,
             ReceivesShadows = (features & (LightingFeatures.SunShadows | LightingFeatures.LampShadows)) != 0,
             Specialize = null,
         };

@@ -65,6 +65,7 @@ internal sealed class QuadMaterials
             material.Uniforms.Set(sampler, TextureSet.Unused);
         }
 
+        QuadFog.Prepare(material, style.Blend ?? Blend.Alpha);
         return material;
     }
 

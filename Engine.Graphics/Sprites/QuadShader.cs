@@ -232,6 +232,7 @@ internal static class QuadShader
     {
         AlwaysPerInstance = ["uQuad", Style],
         SwitchedTexture = Picture,
+        Specialize = QuadFog.For,
     };
 
     /// <summary>Fills the two rows of <c>uQuadStyle</c>.</summary>

@@ -39,7 +39,12 @@ internal sealed class SkyTree
     public void Gather(Vector3 axis, float radius, float lobe, PatchList found)
     {
         // A wide filter still has a crease at the horizon, which large patches would blur.
-        var widest = lobe > 0.2f ? 0.13f : 0.26f;
+        var widest = lobe switch
+        {
+            > 0.2f => 0.13f,
+            > 0.05f => 0.26f,
+            _ => 0.51f,
+        };
         found.Clear();
         for (var face = 0; face < _patches.Length; face++)
         {

@@ -1,7 +1,5 @@
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
-using Engine.Core.Maths;
-using Engine.Graphics.Rendering.Visibility;
 
 namespace Engine.Graphics.Materials.Lamps;
 
@@ -27,6 +25,8 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
 
     /// <summary>Whether any lamp has ever asked for shadows. It stays set, so that a torch can flash without a compile.</summary>
     public bool HasHadShadows { get; private set; }
+
+    public LampIndex Index { get; } = new();
 
     public void Update()
     {
@@ -76,20 +76,6 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
     {
         var tree = hierarchy.Tree;
         return tree.Is(lamp.Node, NodeTraits.Exists) && tree.EntityOf(lamp.Node) == lamp.Owner.Entity && tree.IsActive(lamp.Node);
-    }
-
-    /// <summary>Lists the lamps whose light may fall in a view, active or not.</summary>
-    public void FindSeen(in Eye eye, List<Lamp> found)
-    {
-        found.Clear();
-        var frustum = new Frustum(eye.View, eye.Projection, Vector2.Zero);
-        foreach (var lamp in _lamps)
-        {
-            if (lamp is { Shines: true } && frustum.Sees(lamp.Bounds))
-            {
-                found.Add(lamp);
-            }
-        }
     }
 
     public void Dispose()
@@ -202,6 +188,7 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
             var lamp = owner.Lamps[count++];
             if (lamp.Place(node, matrices[node], settings))
             {
+                Index.Update(lamp);
                 HasHadShadows |= settings.ShadowMapSize > 0;
                 Version++;
             }
@@ -229,6 +216,7 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
 
     private void Free(Lamp lamp)
     {
+        Index.Remove(lamp);
         _lamps[lamp.Id] = null;
         _freeIds.Push(lamp.Id);
         Version++;

@@ -26,7 +26,7 @@ internal sealed class ViewLamps(LampSet set) : IDisposable
         if (_version != set.Version || eye != _eye)
         {
             _isTableStale |= _version != set.Version || _active.Count + _suns.Count > 0;
-            set.FindSeen(eye, _seen);
+            set.Index.FindSeen(eye, _seen);
             _version = set.Version;
             _eye = eye;
         }

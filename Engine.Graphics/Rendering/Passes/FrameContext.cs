@@ -37,13 +37,21 @@ internal sealed class FrameContext : IDisposable
 
     public NodeId CameraNode { get; set; }
 
+    /// <summary>Set only while a scene is warmed.</summary>
+    public WarmUp? WarmUp
+    {
+        get => Pass.WarmUp;
+        set => Pass.WarmUp = value;
+    }
+
     public DeviceScene SceneOnDevice => Scene.MirrorOn<DeviceScene>(Cache);
 
     /// <summary>Finds what a view sees and brings its draw list up to date.</summary>
     public DeviceView Cull(View view, int shadow = 0)
     {
-        var onDevice = SceneOnDevice.ViewFor(new(CameraNode, view.Layers, shadow), Programs);
-        onDevice.List.Update(Scene, view, Views.IsBatching);
+        var isWarming = WarmUp is not null;
+        var onDevice = SceneOnDevice.ViewFor(new(CameraNode, view.Layers, shadow, isWarming), Programs);
+        onDevice.List.Update(Scene, view, Views.IsBatching, seesAll: isWarming);
         Pass.Counts.Culled += onDevice.List.Culled;
         return onDevice;
     }

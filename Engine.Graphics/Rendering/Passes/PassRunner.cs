@@ -15,6 +15,7 @@ internal sealed class PassRunner
     private readonly FrameContext _frame;
     private readonly ShadowDrawer _shadows;
     private readonly CameraPictures _pictures;
+    private readonly Backdrop _backdrop;
     private readonly PassList _defaultPasses = new();
 
     // The camera's view of its own target, and the view that the present pass draws.
@@ -31,6 +32,7 @@ internal sealed class PassRunner
         _frame = frame;
         _shadows = new(frame);
         _pictures = new(frame, _camera);
+        _backdrop = new(frame);
         _passes = _defaultPasses;
     }
 
@@ -173,7 +175,7 @@ internal sealed class PassRunner
 
     private void DrawShadows(bool hasCasters)
     {
-        for (var place = 0; _shadows.Wanted.Count > 0 && place < _passes.Count; place++)
+        for (var place = 0; _shadows.HasWork && place < _passes.Count; place++)
         {
             if (_passes[place] is ScenePass { IsEnabled: true } pass && Cull(LayersOf(pass)).ReceivesShadows())
             {
@@ -222,7 +224,17 @@ internal sealed class PassRunner
         var clears = _pictures.Aim(_view, target);
         _view.Layers = layers;
         using var timing = _frame.Clock.Time(_view.Target.Label);
-        _frame.Views.Draw(_frame.Scene, culled, _view, phases, ownClear is { } own ? new(own, default) : clears);
+        clears = ownClear is { } own ? new(own, default) : clears;
+        if ((phases & PhaseSet.Blended) != 0 && _view.Target.ColorArray.Length > 0 && culled.ReadsBackdrop())
+        {
+            const PhaseSet Behind = PhaseSet.Background | PhaseSet.Tree;
+            _frame.Views.Draw(_frame.Scene, culled, _view, phases & Behind, clears);
+            _view.Uniforms.OfPass = _backdrop.CopyFrom(_view);
+            phases &= ~Behind;
+            clears = default;
+        }
+
+        _frame.Views.Draw(_frame.Scene, culled, _view, phases, clears);
     }
 
     private void DrawEffect(EffectPass effect, int place)

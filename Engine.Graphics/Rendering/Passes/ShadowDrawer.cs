@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
 using Engine.Graphics.Rendering.Phases;
 using Engine.Graphics.Rendering.Submit;
@@ -18,9 +19,13 @@ internal sealed class ShadowDrawer(FrameContext frame)
 
     // Programs that receive shadows also cast them, and cannot have the map bound while they draw into it.
     private readonly Texture _noShadows = Texture.ForTarget(1, 1, PixelFormat.Depth16);
+    private RenderTarget? _warmingTarget;
 
     /// <summary>What the lights want for the present camera.</summary>
     public List<ShadowView> Wanted { get; } = [];
+
+    /// <summary>Warming goes ahead with none wanted, since a lamp that casts may be off or out of view.</summary>
+    public bool HasWork => Wanted.Count > 0 || frame.WarmUp is not null;
 
     /// <param name="camera">The view that the shadows are for.</param>
     /// <param name="hasCasters">False to leave the maps clear.</param>
@@ -28,6 +33,11 @@ internal sealed class ShadowDrawer(FrameContext frame)
     {
         using var drawing = Profiler.Scope("Shadows");
         using var timing = frame.Clock.Time("shadows");
+        if (frame.WarmUp is not null)
+        {
+            WantOneForWarming();
+        }
+
         RenderTarget? cleared = null;
         var number = 0;
         try
@@ -46,6 +56,20 @@ internal sealed class ShadowDrawer(FrameContext frame)
         {
             _view.Clear();
         }
+    }
+
+    private void WantOneForWarming()
+    {
+        if (_warmingTarget is null)
+        {
+            var depth = Texture.ForTarget(1, 1, PixelFormat.Depth16);
+            depth.Sampler = Sampler.LinearClamp with { Compare = CompareFunction.LessOrEqual };
+            depth.BuiltInLabel = "warming";
+            _warmingTarget = new([], depth) { BuiltInLabel = "warming" };
+        }
+
+        Wanted.Clear();
+        Wanted.Add(new(_warmingTarget, new(0, 0, 1, 1), Matrix4x4.Identity, Matrix4x4.Identity));
     }
 
     private void Aim(View camera, in ShadowView shadow, uint layers)

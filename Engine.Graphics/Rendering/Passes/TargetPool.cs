@@ -14,7 +14,8 @@ internal enum DepthUse
 }
 
 /// <summary>What a pass needs to draw into. It has no colour if the format is null.</summary>
-internal readonly record struct TargetDescription(Int2 Size, PixelFormat? Format, DepthUse Depth = DepthUse.None, int Samples = 1);
+internal readonly record struct TargetDescription(
+    Int2 Size, PixelFormat? Format, DepthUse Depth = DepthUse.None, int Samples = 1, bool HasMipmaps = false);
 
 /// <summary>The targets that one renderer's passes borrow for the length of a camera.</summary>
 internal sealed class TargetPool : IDisposable
@@ -92,9 +93,9 @@ internal sealed class TargetPool : IDisposable
         target.DepthTexture?.Dispose();
     }
 
-    private static Texture NewTexture(Int2 size, PixelFormat format, string label)
+    private static Texture NewTexture(Int2 size, PixelFormat format, string label, bool mipmaps = false)
     {
-        var texture = Texture.ForTarget(size.X, size.Y, format);
+        var texture = Texture.ForTarget(size.X, size.Y, format, mipmaps: mipmaps);
         texture.BuiltInLabel = label;
         return texture;
     }
@@ -102,7 +103,9 @@ internal sealed class TargetPool : IDisposable
     private static RenderTarget Create(in TargetDescription description)
     {
         var size = description.Size;
-        ColorAttachment[] colors = description.Format is { } format ? [new(NewTexture(size, format, "pass colour"))] : [];
+        ColorAttachment[] colors = description.Format is { } format
+            ? [new(NewTexture(size, format, "pass colour", description.HasMipmaps))]
+            : [];
         var target = description.Depth == DepthUse.Sampled
             ? new RenderTarget(colors, NewTexture(size, PixelFormat.Depth24Stencil8, "pass depth"))
             : new RenderTarget(colors, description.Depth == DepthUse.Tested, description.Samples);

@@ -41,9 +41,11 @@ internal sealed class DrawList : IVisibilityListener
     /// <summary>How many items on the view's layers it does not see.</summary>
     public int Culled { get; private set; }
 
+    public RenderPhase PhaseOf(PhaseSet one) => _phases[BitOperations.TrailingZeroCount((int)one)];
+
     public bool Shows(ItemId item) => _visible.Items.Contains(item) && _phaseOfItem[item] != PhaseSet.None;
 
-    public void Update(Scene scene, View view, bool isBatching)
+    public void Update(Scene scene, View view, bool isBatching, bool seesAll = false)
     {
         var settings = new PhaseSettings(
             view.Layers,
@@ -54,7 +56,7 @@ internal sealed class DrawList : IVisibilityListener
             scene.Batches.LayoutVersion);
 
         // The plain path keeps nothing, so that it can be held against all that is patched.
-        if (settings != _context.Settings || !isBatching || !_visible.CanFollow(scene))
+        if (settings != _context.Settings || !isBatching || seesAll || !_visible.CanFollow(scene))
         {
             Clear(scene);
         }
@@ -64,7 +66,7 @@ internal sealed class DrawList : IVisibilityListener
         _context.SortView = new(view);
         try
         {
-            Patch(scene, view);
+            Patch(scene, view, culls: isBatching && !seesAll);
         }
         catch
         {
@@ -127,8 +129,6 @@ internal sealed class DrawList : IVisibilityListener
         _ => PhaseSet.Blended,
     };
 
-    private RenderPhase PhaseOf(PhaseSet one) => _phases[BitOperations.TrailingZeroCount((int)one)];
-
     private void Clear(Scene scene)
     {
         _visible.Reset(scene);
@@ -139,10 +139,10 @@ internal sealed class DrawList : IVisibilityListener
         }
     }
 
-    private void Patch(Scene scene, View view)
+    private void Patch(Scene scene, View view, bool culls)
     {
         Arrays.Grow(ref _phaseOfItem, scene.Items.IdLimit);
-        _visible.Update(scene, view, culls: _context.Settings.IsBatching);
+        _visible.Update(scene, view, culls);
         foreach (var phase in _phases)
         {
             phase.Commit(_context);

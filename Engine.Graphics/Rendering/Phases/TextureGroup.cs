@@ -12,9 +12,6 @@ internal sealed class TextureGroup(int number)
     /// <summary>What every device can bind to a fragment stage.</summary>
     public const int MaxSlots = 16;
 
-    // A shader is compiled for one of these numbers of sets, so that a program has few variants.
-    private static readonly int[] _compiledSizes = [1, 4, 8, MaxSlots];
-
     private readonly Texture?[] _slots = new Texture?[MaxSlots];
     private readonly int[] _usersOfSet = new int[MaxSlots];
 
@@ -24,6 +21,9 @@ internal sealed class TextureGroup(int number)
     private int _switchedCount;
     private int _capacity;
     private bool _isAlwaysFull;
+
+    /// <summary>A shader is compiled for one of these numbers of sets, so that a program has few variants.</summary>
+    public static int[] CompiledSizes { get; } = [1, 4, 8, MaxSlots];
 
     /// <summary>For draws that bind nothing.</summary>
     public static TextureGroup None { get; } = new(-1);
@@ -42,12 +42,12 @@ internal sealed class TextureGroup(int number)
         {
             var needed = _isAlwaysFull ? _capacity : SetCount;
             var size = 0;
-            while (_compiledSizes[size] < needed)
+            while (CompiledSizes[size] < needed)
             {
                 size++;
             }
 
-            return Math.Max(1, Math.Min(_compiledSizes[size], _capacity));
+            return Math.Max(1, Math.Min(CompiledSizes[size], _capacity));
         }
     }
 

@@ -39,6 +39,9 @@ internal sealed class CallList(RenderPhase phase)
 
     public RenderPhase Phase => phase;
 
+    /// <summary>Replaces the variant that each command would choose.</summary>
+    public VariantKey? Variant { get; init; }
+
     public Span<Call> Calls => _calls.Span;
 
     public DeviceBuffer IndirectCommands => _indirectOnDevice.Buffer;
@@ -91,7 +94,7 @@ internal sealed class CallList(RenderPhase phase)
         }
     }
 
-    private static ShapeBinding BindShape(Batch batch, ResourceCache cache)
+    public static ShapeBinding BindShape(Batch batch, ResourceCache cache)
     {
         if (batch.Binding is not ShapeBinding binding || binding.Cache != cache)
         {
@@ -103,7 +106,7 @@ internal sealed class CallList(RenderPhase phase)
         return binding;
     }
 
-    private static VariantKey VariantOf(in DrawCommand command, TargetLayout target)
+    public static VariantKey VariantOf(in DrawCommand command, TargetLayout target)
     {
         var state = command.Batch.State;
         var hasFragments = target.Colors.Length > 0 || state.Use!.Interface.ShapesDepth;
@@ -133,7 +136,7 @@ internal sealed class CallList(RenderPhase phase)
                 if (!usesMultiDraw || !TryJoinLast(commands, command, shape))
                 {
                     var topology = ShapeBinding.TopologyOf(command.Batch.Shape.Primitive);
-                    var variant = VariantOf(command, inputs.Target);
+                    var variant = Variant ?? VariantOf(command, inputs.Target);
                     var purpose = new PipelinePurpose(
                         programs, inputs.Epoch, inputs.Target, shape.Layout, topology, variant, inputs.IsViewMirrored);
                     var pipelines = StatePipelines.For(command.Batch.State, purpose, cache);

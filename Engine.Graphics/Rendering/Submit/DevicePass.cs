@@ -28,6 +28,9 @@ internal sealed class DevicePass(ResourceCache cache, ProgramCache programs) : I
     /// <summary>Rises whenever what was bound is lost.</summary>
     public int Generation { get; private set; }
 
+    /// <summary>Set while views and effects only have their programs compiled.</summary>
+    public WarmUp? WarmUp { get; set; }
+
     public void Start(DeviceScene scene, View view, in ViewClears clears)
     {
         _scene = scene;

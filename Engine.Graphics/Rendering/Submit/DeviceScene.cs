@@ -9,7 +9,8 @@ namespace Engine.Graphics.Rendering.Submit;
 /// <param name="Camera">The node of its camera.</param>
 /// <param name="Layers">The layers that it draws.</param>
 /// <param name="Shadow">The number of the camera's shadow view that it is, from 1; 0 for the camera's own.</param>
-internal readonly record struct ViewKey(NodeId Camera, uint Layers, int Shadow = 0);
+/// <param name="IsWarming">Whether it sees everything, to have its programs compiled.</param>
+internal readonly record struct ViewKey(NodeId Camera, uint Layers, int Shadow = 0, bool IsWarming = false);
 
 /// <summary>One view's draw list, with each of its phases on a device.</summary>
 internal sealed class DeviceView
@@ -37,6 +38,20 @@ internal sealed class DeviceView
                 {
                     return true;
                 }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether it draws glass, which is always among the blended things.</summary>
+    public bool ReadsBackdrop()
+    {
+        foreach (ref readonly var command in List.PhaseOf(PhaseSet.Blended).Commands)
+        {
+            if (command.Batch.State.Use is { Program.ReadsBackdrop: true })
+            {
+                return true;
             }
         }
 
@@ -81,6 +96,18 @@ internal sealed class DeviceScene : Mirror
 
         view.LastFrame = _frame;
         return view;
+    }
+
+    public void ForgetWarmingViews()
+    {
+        foreach (var (key, view) in _views)
+        {
+            if (key.IsWarming)
+            {
+                view.Release();
+                _views.Remove(key);
+            }
+        }
     }
 
     /// <summary>Lets go of the views that have not been drawn for a while.</summary>

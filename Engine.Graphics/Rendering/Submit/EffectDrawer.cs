@@ -26,6 +26,24 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
     public void Draw(
         DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend, in ViewClears clears)
     {
+        if (pass.WarmUp is { } warmUp)
+        {
+            Warm(warmUp, scene, view, program, pictures, blend);
+        }
+        else
+        {
+            DrawTriangle(scene, view, program, pictures, blend, clears);
+        }
+    }
+
+    public void Dispose() => _geometry?.Dispose();
+
+    private void Warm(WarmUp warmUp, DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend) =>
+        warmUp.WarmEffect(program, view, blend, () => DrawTriangle(scene, view, program, pictures, blend, default), cache.Device);
+
+    private void DrawTriangle(
+        DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend, in ViewClears clears)
+    {
         var device = cache.Device;
         (device as DeviceFilter)?.OnEffect(view, program);
         var target = view.TargetOnDevice.Layout;
@@ -66,8 +84,6 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
             _textures.Clear();
         }
     }
-
-    public void Dispose() => _geometry?.Dispose();
 
     private static GraphicsException Missing(ProgramUniform uniform) => new(uniform.Type.IsTexture
         ? $"nothing gives {uniform.Name} a texture. Set it in the effect's Uniforms, or have an earlier pass draw into a PassTarget of that name."

@@ -1,3 +1,4 @@
+using Engine.Core.Diagnostics;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Phases;
 using Engine.Graphics.Rendering.Retained;
@@ -70,6 +71,7 @@ internal sealed class ProgramCache(Device device) : IDeviceLimits, IDisposable
     {
         if (!_variants.TryGetValue((program.Interface, key), out var variant))
         {
+            using var compiling = Profiler.Scope($"Compile {program.Label}");
             var translated = program.Translate(Device.Dialect, key);
             variant = new(key, translated, Device.CreateProgram(translated.Description));
             _variants[(program.Interface, key)] = variant;
@@ -83,6 +85,7 @@ internal sealed class ProgramCache(Device device) : IDeviceLimits, IDisposable
     {
         if (!_pipelines.TryGetValue(description, out var pipeline))
         {
+            using var creating = Profiler.Scope("Create pipeline");
             pipeline = Device.CreatePipeline(description);
             _pipelines[description] = pipeline;
         }

@@ -23,6 +23,12 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs, Dev
     public void Draw(Scene scene, DeviceView onDevice, View view, PhaseSet phases, in ViewClears clears)
     {
         _device = cache.Device;
+        if (pass.WarmUp is { } warmUp)
+        {
+            Warm(warmUp, scene, onDevice, view, phases);
+            return;
+        }
+
         var filter = _device as DeviceFilter;
         filter?.OnView(view, onDevice, phases);
         var tables = scene.MirrorOn<DeviceScene>(cache);
@@ -42,9 +48,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs, Dev
         }
         finally
         {
-            pass.Close();
-            _inputs.Clear();
-            _bound = default;
+            Close();
         }
     }
 
@@ -58,6 +62,41 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs, Dev
         Topology.LineStrip => vertices - 1,
         _ => vertices,
     });
+
+    private void Close()
+    {
+        pass.Close();
+        _inputs.Clear();
+        _bound = default;
+    }
+
+    private void Warm(WarmUp warmUp, Scene scene, DeviceView onDevice, View view, PhaseSet phases)
+    {
+        var tables = scene.MirrorOn<DeviceScene>(cache);
+        Prepare(scene, tables, onDevice, view, PhaseSet.None);
+        for (var i = 0; i < onDevice.Phases.Length; i++)
+        {
+            if (Has(phases, i))
+            {
+                warmUp.WarmPhase(onDevice.Phases[i].Phase, view, cache, DrawAlone);
+            }
+        }
+
+        void DrawAlone(CallList list)
+        {
+            try
+            {
+                list.Prepare(scene, view, IsBatching, cache, programs);
+                _inputs.Prepare(scene, list, view);
+                pass.Start(tables, view, default);
+                DrawPhase(scene, list, view, null);
+            }
+            finally
+            {
+                Close();
+            }
+        }
+    }
 
     private void Prepare(Scene scene, DeviceScene tables, DeviceView onDevice, View view, PhaseSet phases)
     {

@@ -1,4 +1,5 @@
 using Engine.Graphics.Materials;
+using Engine.Graphics.Sprites;
 using static Engine.Graphics.Tests.Materials.Stage;
 
 namespace Engine.Graphics.Tests.Materials;
@@ -41,6 +42,25 @@ public sealed class FogTests
             var thickness = heights.Sum(height => MathF.Pow(0.5f, (height - 2) / 3)) * step;
             scene.Draw().Shows(Shown(MathF.Pow(0.05f, thickness / 20)));
         }
+    });
+
+    [Theory, BothBackends]
+    public void QuadsInTheWorldAreFoggedAndThoseOnTheScreenAreNot(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        var lens = Camera.Perspective(Angle.Degrees(10));
+        lens.Background = Color.Black;
+        var camera = scene.World.Create(lens, Transform.At(0, 0, 10), new Fog(Color.Blue, distance: 10));
+        var sprite = new Sprite(Stripes(Color.Red)) { Size = new(20), Placement = Placement.Billboard };
+        var entity = scene.World.Create(sprite);
+        scene.Draw().Shows(Shown(0.05f, 0, 0.95f));
+        camera.Set(Camera.Orthographic(2));
+        scene.Draw().Shows(8, 8, Shown(0.05f, 0, 0.95f));
+
+        camera.Set(lens);
+        entity.Get<Sprite>().Blend = Blend.Additive;
+        scene.Draw().Shows(new(0.05f, 0, 0));
+        entity.Get<Sprite>().Placement = Placement.Center;
+        scene.Draw().Shows(Color.Red);
     });
 
     [Theory, BothBackends]

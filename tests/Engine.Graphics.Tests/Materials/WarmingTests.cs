@@ -1,0 +1,71 @@
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Materials;
+using static Engine.Graphics.Tests.Materials.Stage;
+
+namespace Engine.Graphics.Tests.Materials;
+
+public sealed class WarmingTests
+{
+    [Theory, BothBackends]
+    public void AWarmedLevelCompilesNothingWhereverTheCameraLooks(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        scene.AddCamera().Background = Color.Green;
+        scene.Draw();
+
+        using var level = new World();
+        var camera = level.Create(Camera.Orthographic(2), Transform.Identity, new Fog(Color.Blue));
+        camera.SetEnabled(false);
+        var torch = level.Create(new SpotLight(Color.White) { CastsShadows = true, ShadowMapSize = 16 }, Transform.At(100, 0, 1));
+        torch.SetEnabled(false);
+        var square = Shape.Rectangle(0.5f, 0.5f);
+        for (var i = 0; i < 2; i++)
+        {
+            var surface = new Surface { Shading = Shading.Matte, ColorMap = Stripes(Color.Red), AlphaMode = AlphaMode.Mask };
+            level.Create(square, Material.From(surface), Transform.At(100 + (i * 1.5f), 0));
+        }
+
+        List<float> progress = [];
+        while (progress.Count < 20 && progress.LastOrDefault() < 1)
+        {
+            progress.Add(scene.Renderer.Warm(level, TimeSpan.Zero));
+        }
+
+        Assert.InRange(progress.Count, 2, 19);
+        Assert.Equal(progress.Order().Distinct(), progress);
+        scene.Renderer.ReadScreen().Shows(Color.Green);
+
+        var programs = scene.Renderer.Programs.Count;
+        camera.SetEnabled(true);
+        torch.SetEnabled(true);
+        foreach (var x in new[] { 100.75f, 100 })
+        {
+            camera.Set(Transform.At(x, 0));
+            scene.Renderer.Draw(level);
+        }
+
+        scene.Renderer.ReadScreen().Shows(Color.Red, 2);
+        Assert.Equal(programs, scene.Renderer.Programs.Count);
+    });
+
+    [Theory, BothBackends]
+    public void EffectsAreWarmedAndTheProfilerNamesEachCompile(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        var paint = new Engine.Graphics.Rendering.Passes.EffectPass("paint", "out vec4 color; void main() { color = vec4(1.0); }");
+        scene.AddCamera().Passes.Add(paint);
+        var wasEnabled = Profiler.IsEnabled;
+        Profiler.IsEnabled = true;
+        try
+        {
+            Profiler.Clear();
+            Assert.Equal(1, scene.Renderer.Warm(scene.World));
+            Assert.Contains(Profiler.Capture().Events, one => one.Name == "Compile paint");
+            Profiler.Clear();
+            scene.Draw().Shows(Color.White);
+            Assert.DoesNotContain(Profiler.Capture().Events, one => one.Name == "Compile paint");
+        }
+        finally
+        {
+            Profiler.IsEnabled = wasEnabled;
+        }
+    });
+}
