@@ -16,7 +16,7 @@ public sealed class ShadowTests
         var first = scene.World.Create(square, Color.Red, Transform.At(0, 0.5f, 0.5f)).SetParent(group);
         scene.World.Create(square, Color.Blue, Transform.At(0.5f, 0, 0.5f)).SetParent(group);
         var batched = scene.Draw().Shows(16, 32, Color.Black).Shows(32, 48, Color.Black).Shows(16, 48, _sunlit).Shows(32, 16, _sunlit with { G = 0, B = 0 });
-        Assert.Equal(3, scene.Renderer.Statistics.DrawCalls);
+        Assert.Equal(scene.Renderer.Device.HasMultiDraw ? 2 : 3, scene.Renderer.Statistics.DrawCalls);
         scene.Renderer.IsBatching = false;
         Assert.Equal(0, PixelAssert.Differing(batched, scene.Draw()));
         scene.Renderer.IsBatching = true;
