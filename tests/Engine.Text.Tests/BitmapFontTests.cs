@@ -120,8 +120,9 @@ public sealed class BitmapFontTests : IDisposable
     public void ALibraryLoadsItByNameButBytesAloneCannot()
     {
         Load(Encode("text"));
-        using var assets = new AssetLibrary(AssetSource.Folder(_folder.Root)).Register(Font.AssetType);
-        Assert.Equal("Tiny Sans", assets.Load<Font>("fonts/tiny.fnt").Family);
+        using var world = new Core.Ecs.World().UseText();
+        world.Assets.Source = AssetSource.Folder(_folder.Root);
+        Assert.Equal("Tiny Sans", world.Assets.Load<Font>("fonts/tiny.fnt").Family);
         Assert.Contains(
             "Font.Load", Assert.Throws<InvalidDataException>(() => Font.Decode(Encode("text"), "tiny.fnt")).Message);
     }

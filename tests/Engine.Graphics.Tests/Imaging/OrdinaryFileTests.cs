@@ -160,6 +160,16 @@ public sealed class OrdinaryFileTests : IDisposable
             100_000);
     }
 
+    [Theory, BothBackends]
+    public void Ktx2OfSharedExponentsLoadsAndDraws(Backend backend) => Fixtures.WithCamera(backend, scene =>
+    {
+        // Mantissas of 256, 128 and 0 times 2^(16 - 24); then of 0, 0 and 256 times 2^(18 - 24).
+        var image = Image.Decode(SampleFiles.All["rgb9e5.ktx2"], "a");
+        Assert.Equal([1, 0.5f, 0, 0, 0, 4], image.Convert(PixelFormat.Rgb32Float).Data.Read<float>().ToArray());
+        scene.Show(new Texture(image, Sampler.NearestClamp, mipmaps: true));
+        scene.Draw().Shows(8, 32, new(1, 0.5f, 0)).Shows(56, 32, Color.Blue);
+    });
+
     [Theory]
     [InlineData(null, false)]
     [InlineData(1, false)]

@@ -38,6 +38,7 @@ internal static class SampleFiles
         ["gif"] = [.. "GIF89a"u8, 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. GifFrame(x: 0, index: 0, delay: 5), .. GifFrame(x: 1, index: 1, delay: 20), 0x3B],
         ["lossy.webp"] = WebpEncoder.EncodeLossy(
             Pictures.Scene(12, 8, PixelFormat.Rgba8).Pixels, 12, 8, WebpFormat.Rgba32),
+        ["rgb9e5.ktx2"] = Ktx2(123, 2, 1, Words(unchecked((int)0x80010100), unchecked((int)0x94000000))),
         ["apng"] = Apng(hidesDefault: false),
         ["pkm"] = [.. "PKM 10"u8, 0, 0, 0, 12, 0, 8, 0, 11, 0, 7, .. Picture.Convert(PixelFormat.Etc1).Pixels],
         ["dxt5.dds"] = Dds(77, 12, 8, Picture.Convert(PixelFormat.Dxt5).Pixels),
