@@ -5,7 +5,8 @@ using Engine.Core.Ecs;
 namespace Engine.Core.Hierarchy;
 
 /// <summary>
-/// Reports the entities that were given another parent, or were enabled or disabled. Their descendants are not listed.
+/// Reports the entities that were given another parent or place among their siblings, or were enabled or disabled.
+/// Their descendants are not listed.
 /// </summary>
 public sealed class HierarchyReader : IDisposable
 {

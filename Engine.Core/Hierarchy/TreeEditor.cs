@@ -64,6 +64,7 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
             _tree.Detach(node);
             _tree.Attach(node, parentNode, NodeUnder(before, parentNode));
             hierarchy.Moved(node);
+            hierarchy.Reparented(node);
             parentNode = parent == 0 ? 0 : _tree.NextCopy(parentNode);
         }
         while (parentNode != 0);

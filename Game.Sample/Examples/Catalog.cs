@@ -23,5 +23,6 @@ internal static class Catalog
         new("inspector", "Settings, a shader and inherited values, to edit with --inspect.", (app, _) => InspectorExample.Build(app)),
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
         new("sprites", "Flip books, layers, a nine-patch panel and picking.", (app, _) => SpritesExample.Build(app)),
+        new("widgets", "Every control of the UI, in two themes.", (app, _) => WidgetsExample.Build(app)),
     ];
 }

@@ -36,6 +36,8 @@ internal sealed class Session(Entity ship, Random random)
 
     public Controls Controls { get; } = new();
 
+    public Preferences Preferences { get; } = new();
+
     public EnemyGrid Enemies { get; } = new();
 
     public Stage Stage { get; set; }
@@ -72,5 +74,7 @@ internal sealed class Session(Entity ship, Random random)
         json.WriteNumber("bombs", Bombs);
         json.WriteNumber("shipX", ShipPosition.X);
         json.WriteNumber("shipZ", ShipPosition.Z);
+        json.WriteString("pilot", Preferences.Pilot);
+        json.WriteNumber("shake", Preferences.Shake);
     }
 }

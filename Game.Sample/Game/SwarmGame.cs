@@ -1,4 +1,5 @@
 using Game.Sample.CommandLine;
+using Game.Sample.Game.Menus;
 using Game.Sample.Game.Scenery;
 using Game.Sample.Game.Systems;
 
@@ -14,6 +15,8 @@ internal static class SwarmGame
         Glow.AddTo(camera.Read<Camera>());
         var session = new Session(Ship.Build(world, art), options.Seed is { } seed ? new(seed) : new());
         var spawner = new Spawner(world, session, art);
+        var bindings = new Bindings(app.Input.AddMap());
+        var font = options.Font is { } path ? Font.Load(path).WithFallback(Font.Default) : Font.Default;
         bool IsRunning() => session.Stage != Stage.Paused;
         bool IsPlaying() => session.Stage == Stage.Playing;
 
@@ -29,11 +32,12 @@ internal static class SwarmGame
             .Add(new ContactSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
             .Add(new PickupSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
             .Add(new FadingSystem(), Phase.FixedUpdate, when: IsRunning)
-            .Add(new InputSystem(app, session))
+            .Add(new InputSystem(app, session, bindings))
             .Add(new AutopilotSystem(session), when: () => options.Autoplay)
             .Add(new StageSystem(session, spawner))
             .Add(new CameraSystem(camera, session), Phase.LateUpdate)
-            .Add(new HudSystem(new(world, art, options.Font is { } font ? Font.Load(font).WithFallback(Font.Default) : Font.Default), app.Window, session), Phase.LateUpdate);
+            .Add(new MenuSystem(app, session, bindings, font), Phase.LateUpdate)
+            .Add(new HudSystem(new(world, art, font), app.Window, session), Phase.LateUpdate);
         return session;
     }
 }

@@ -22,11 +22,6 @@ internal sealed class Hud
         HealthBar = AddPanel(right, bar, -240, -20);
         Arms = AddLabel(right, Placement.TopRight, -20, -46, 17, _faint);
         Banner = AddLabel(Status, Placement.Top, 0, -120, 44, Color.White);
-
-        Dialog = AddPanel(Root, new(art.Frame, 640, 300) { Placement = Placement.Center }, 0, 0);
-        Heading = AddLabel(Dialog, Placement.Center, 0, 78, 84, new(1, 0.45f, 0.85f));
-        Message = AddLabel(Dialog, Placement.Center, 0, -6, 26, Color.White);
-        Help = AddLabel(Dialog, Placement.Center, 0, -88, 17, _faint);
     }
 
     public Entity Root { get; }
@@ -42,14 +37,6 @@ internal sealed class Hud
     public Entity Arms { get; }
 
     public Entity Banner { get; }
-
-    public Entity Dialog { get; }
-
-    public Entity Heading { get; }
-
-    public Entity Message { get; }
-
-    public Entity Help { get; }
 
     private Entity AddPanel(Entity parent, Panel panel, float x, float y) => _world.Create(panel, Transform.At(x, y)).SetParent(parent);
 

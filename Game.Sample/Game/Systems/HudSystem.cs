@@ -5,11 +5,8 @@ namespace Game.Sample.Game.Systems;
 /// <summary>Shows the session on the HUD. Text is made only when what it says has changed.</summary>
 internal sealed class HudSystem(Hud hud, Window window, Session session) : ISystem
 {
-    private const string Keys = "Move: WASD, arrows or left stick     Bomb: Space or pad A\nThe turret aims itself, or by IJKL or right stick\nPause: P or Start     Quit: Esc";
-
     private int _score = -1;
     private (int Wave, int Weapon, int Bombs) _status;
-    private Stage? _stage;
 
     public void Update(World world, GameTime time)
     {
@@ -30,21 +27,6 @@ internal sealed class HudSystem(Hud hud, Window window, Session session) : ISyst
             hud.Arms.Get<Label>().Text = $"GUNS {session.Weapon}      BOMBS {session.Bombs}";
         }
 
-        if (_stage != session.Stage)
-        {
-            ShowStage((_stage = session.Stage).Value);
-        }
-    }
-
-    private void ShowStage(Stage stage)
-    {
-        hud.Status.SetEnabled(stage != Stage.Title);
-        hud.Dialog.SetEnabled(stage != Stage.Playing);
-        (hud.Heading.Get<Label>().Text, hud.Message.Get<Label>().Text, hud.Help.Get<Label>().Text) = stage switch
-        {
-            Stage.Title => ("SWARM", "Press Enter to play", Keys),
-            Stage.Over => ("GAME OVER", $"{session.Score:N0} points, in wave {session.Wave}", $"Best: {session.BestScore:N0}\n\nPress Enter to play again"),
-            _ => ("PAUSED", "Press P to go on", Keys),
-        };
+        hud.Status.SetEnabled(session.Stage != Stage.Title);
     }
 }

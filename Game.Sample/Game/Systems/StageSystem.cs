@@ -26,6 +26,8 @@ internal sealed class StageSystem(Session session, Spawner spawner) : ISystem
                 session.Stage = Stage.Playing;
                 break;
         }
+
+        controls.Confirm = false;
     }
 
     private void Begin(World world)
