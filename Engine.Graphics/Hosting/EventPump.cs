@@ -11,6 +11,9 @@ namespace Engine.Graphics.Hosting;
 /// <summary>Turns one window's share of SDL's events into <see cref="Input"/>.</summary>
 internal sealed unsafe class EventPump : IDisposable
 {
+    // No hand clicks again so soon after letting go.
+    private const ulong EchoNanoseconds = 20_000_000;
+
     // SDL has one queue for the process, so whichever app drains it serves them all.
     private static EventPump[] _all = [];
 
@@ -19,6 +22,8 @@ internal sealed unsafe class EventPump : IDisposable
     private readonly bool _hasGamepads;
     private readonly (SDL_TouchID Screen, SDL_FingerID Finger)?[] _fingers =
         new (SDL_TouchID, SDL_FingerID)?[Input.MostFingers];
+
+    private SDL_MouseButtonEvent _release;
 
     public EventPump(SdlWindow window, Input input)
     {
@@ -124,13 +129,7 @@ internal sealed unsafe class EventPump : IDisposable
                 });
                 break;
             case SDL_EVENT_MOUSE_BUTTON_DOWN or SDL_EVENT_MOUSE_BUTTON_UP when next.button.button is >= 1 and <= 5:
-                var button = (MouseButton)(next.button.button - 1);
-                _input.Simulate(new(InputEventKind.MouseButton)
-                {
-                    MouseButton = button,
-                    IsDown = next.button.down,
-                    Position = InPixels(next.button.x, next.button.y),
-                });
+                TakeButton(next.button);
                 break;
             case SDL_EVENT_MOUSE_WHEEL:
                 _input.SimulateWheel(new(next.wheel.x, next.wheel.y));
@@ -159,6 +158,23 @@ internal sealed unsafe class EventPump : IDisposable
     }
 
     private Vector2 InPixels(float x, float y) => new Vector2(x, y) * SDL_GetWindowPixelDensity(_window.Handle);
+
+    private void TakeButton(in SDL_MouseButtonEvent click)
+    {
+        // Under an X11 window manager that grabs clicks and replays them, SDL reports a quick one twice.
+        var isEcho = click.down && click.button == _release.button && click.x == _release.x && click.y == _release.y &&
+            click.timestamp - _release.timestamp < EchoNanoseconds;
+        _release = click.down ? _release : click;
+        if (!isEcho)
+        {
+            _input.Simulate(new(InputEventKind.MouseButton)
+            {
+                MouseButton = (MouseButton)(click.button - 1),
+                IsDown = click.down,
+                Position = InPixels(click.x, click.y),
+            });
+        }
+    }
 
     private void TakeFinger(in SDL_TouchFingerEvent touch)
     {

@@ -35,6 +35,27 @@ public unsafe class EventPumpTests
     });
 
     [Fact]
+    public void AClicksEchoIsDroppedAndADoubleClickIsNot() => WithWindow((window, input) =>
+    {
+        var presses = 0;
+        input.AddHandler((in InputEvent next) =>
+        {
+            presses += next.IsDown ? 1 : 0;
+            return false;
+        });
+        foreach (var millisecond in new ulong[] { 1000, 1001, 1080 })
+        {
+            var click = new SDL_MouseButtonEvent { windowID = SDL_GetWindowID(window.Handle), button = 1 };
+            click.timestamp = millisecond * 1_000_000;
+            Push(new() { button = click with { type = SDL_EVENT_MOUSE_BUTTON_DOWN, down = true } });
+            Push(new() { button = click with { type = SDL_EVENT_MOUSE_BUTTON_UP } });
+        }
+
+        EventPump.Poll();
+        Assert.Equal(2, presses);
+    });
+
+    [Fact]
     public void RumbleReachesTheDevice() => WithWindow((_, input) =>
     {
         Assert.False(input.Gamepads[3].Rumble(1, 1, 1));
