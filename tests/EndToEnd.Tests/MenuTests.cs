@@ -70,7 +70,7 @@ public class MenuTests
         desktop.Do("windowactivate", "--sync", window, "mousemove", "--window", window, "225", "228");
 
         // SDL passes over a click that comes just as the window gets the focus.
-        desktop.Do("sleep", "0.3", "key", "Down", "key", "Up", "sleep", "0.3", "click", "1");
+        desktop.Do("sleep", "0.5", "mousedown", "1", "sleep", "0.3", "mouseup", "1");
         Desktop.Until("the options replace the title", () => !ShowsHeading());
         desktop.Do("type", "Ada L");
         desktop.Do("key", "BackSpace", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Down", "Left", "Left", "Escape");
