@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Engine.Core.Diagnostics;
 using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
@@ -8,6 +9,8 @@ namespace Engine.Graphics.Hosting;
 
 public sealed partial class App
 {
+    private readonly List<World> _overlayWorlds = [];
+    private readonly List<World> _worldsToDraw = [];
     private ShaderReloader? _shaders;
 
     /// <summary>Raised between frames, drawn or not: where tools read and edit the game.</summary>
@@ -15,6 +18,12 @@ public sealed partial class App
 
     /// <summary>The game's settings, which the inspector edits.</summary>
     public Settings Settings { get; } = new();
+
+    /// <summary>
+    /// Worlds that are drawn over <see cref="World"/> in each frame, in order. The app only draws them: update and dispose
+    /// them yourself.
+    /// </summary>
+    public IList<World> OverlayWorlds => _overlayWorlds;
 
     /// <summary>Figures about the latest frames. They are recorded from the first time that this is read.</summary>
     public FrameAnalytics Analytics => Use<AnalyticsPlugin>().Analytics;
@@ -62,11 +71,11 @@ public sealed partial class App
             if (NextFilter is { } filter)
             {
                 NextFilter = null;
-                Renderer.Draw(World, filter);
+                Renderer.Draw(WorldsToDraw(), filter);
             }
             else
             {
-                Renderer.Draw(World);
+                Renderer.Draw(WorldsToDraw());
             }
         }
         catch (GraphicsException error) when (_shaders is not null)
@@ -81,6 +90,14 @@ public sealed partial class App
         }
 
         DrawTime = Stopwatch.GetElapsedTime(start);
+    }
+
+    private ReadOnlySpan<World> WorldsToDraw()
+    {
+        _worldsToDraw.Clear();
+        _worldsToDraw.Add(World);
+        _worldsToDraw.AddRange(_overlayWorlds);
+        return CollectionsMarshal.AsSpan(_worldsToDraw);
     }
 
     private sealed class AnalyticsPlugin : IPlugin

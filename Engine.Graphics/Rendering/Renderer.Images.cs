@@ -19,7 +19,7 @@ public sealed partial class Renderer
     /// <param name="width">The width of the result.</param>
     /// <param name="height">The height of the result.</param>
     /// <param name="layer">The layer or slice, or the face in the order +X, -X, +Y, -Y, +Z, -Z.</param>
-    /// <returns>Srgba8 for an sRGB texture, Rgba32Float for depth or more than 8 bits a channel, and otherwise Rgba8.</returns>
+    /// <returns>Srgba8 for an sRGB texture, Rgba32Float for depth, integers or more than 8 bits a channel, and otherwise Rgba8.</returns>
     public Image RenderToImage(Texture texture, int width, int height, int layer = 0)
     {
         ArgumentNullException.ThrowIfNull(texture);
@@ -48,7 +48,7 @@ public sealed partial class Renderer
         using var target = new RenderTarget(width, height, format, depth: false);
         using var quad = Shape.Rectangle(2, 2);
         using var world = new World();
-        var material = new Material(SamplingProgram(texture.Kind, layer));
+        var material = new Material(SamplingProgram(texture.Kind, layer, texture.Format.Traits.Numbers));
         material.Uniforms.Set("uTexture", texture).Set("uLayer", texture.Kind == TextureKind.Volume ? (layer + 0.5f) / texture.Layers : layer);
         var camera = new Camera(_ => Matrix4x4.Identity) { Target = target };
         world.Create(camera);
@@ -60,7 +60,7 @@ public sealed partial class Renderer
         return Read(target.Texture);
     }
 
-    private ShaderProgram SamplingProgram(TextureKind kind, int face)
+    private ShaderProgram SamplingProgram(TextureKind kind, int face, NumberKind numbers)
     {
         // p runs from (-1, -1) at the top left to (1, 1).
         ReadOnlySpan<string> directions = ["1.0, -p.y, -p.x", "-1.0, -p.y, p.x", "p.x, 1.0, p.y", "p.x, -1.0, -p.y", "p.x, -p.y, 1.0", "-p.x, -p.y, -1.0"];
@@ -71,11 +71,11 @@ public sealed partial class Renderer
             _ => (kind == TextureKind.Volume ? "sampler3D" : "sampler2DArray", "vec3(p * 0.5 + 0.5, uLayer)"),
         };
         var fragment = $$"""
-            uniform {{sampler}} uTexture;
+            uniform {{numbers.GlslPrefix}}{{sampler}} uTexture;
             uniform float uLayer;
             in vec2 p;
             out vec4 color;
-            void main() { color = texture(uTexture, {{position}}); }
+            void main() { color = vec4(texture(uTexture, {{position}})); }
             """;
         return _samplingPrograms.GetValueOrDefault(fragment) ?? (_samplingPrograms[fragment] = new(
             "texture to image",

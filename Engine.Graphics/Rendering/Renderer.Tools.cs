@@ -11,12 +11,12 @@ public sealed partial class Renderer
     internal TimeSpan SceneUpdateTime { get; private set; }
 
     /// <summary>Draws a frame whose device calls all go through a filter.</summary>
-    internal void Draw(World world, DeviceFilter filter)
+    internal void Draw(ReadOnlySpan<World> worlds, DeviceFilter filter)
     {
         Cache.Device = Programs.Device = filter;
         try
         {
-            Draw(world);
+            Draw(worlds);
         }
         finally
         {
@@ -30,7 +30,7 @@ public sealed partial class Renderer
         var before = (Statistics, SceneUpdateTime);
         try
         {
-            Draw(world, filter);
+            Draw([world], filter);
         }
         finally
         {

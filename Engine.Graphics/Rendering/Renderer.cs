@@ -100,20 +100,39 @@ public sealed partial class Renderer : IDisposable
     public void Draw(World world)
     {
         ArgumentNullException.ThrowIfNull(world);
+        Draw(new ReadOnlySpan<World>(in world));
+    }
+
+    /// <summary>
+    /// Draws several worlds into one frame, each over those before it. In a later world, a camera that fills the screen
+    /// leaves out its <see cref="Camera.Background"/>, which would hide them all.
+    /// </summary>
+    /// <exception cref="GraphicsException">An entity cannot be drawn; the message names it.</exception>
+    public void Draw(params ReadOnlySpan<World> worlds)
+    {
+        RequireDistinct(worlds);
         Activate();
         using var drawing = Profiler.Scope("Draw");
         var start = Stopwatch.GetTimestamp();
-        var scene = Scene.Of(world);
-        using (Profiler.Scope("Update scene"))
+        foreach (var world in worlds)
         {
-            scene.Update();
+            var scene = Scene.Of(world);
+            using (Profiler.Scope("Update scene"))
+            {
+                scene.Update();
+            }
+
+            scene.MirrorOn<DeviceScene>(Cache).Upload(scene);
         }
 
         Programs.Trim();
         _frame.Pass.Counts = default;
-        scene.MirrorOn<DeviceScene>(Cache).Upload(scene);
         SceneUpdateTime = Stopwatch.GetElapsedTime(start);
-        DrawCameras(scene, drawsScreen: true);
+        for (var i = 0; i < worlds.Length; i++)
+        {
+            DrawCameras(Scene.Of(worlds[i]), drawsScreen: true, isOverWorld: i > 0);
+        }
+
         using (Profiler.Scope("Present"))
         {
             Cache.Device.EndFrame(TargetMirror.Sync(Screen, Cache).Colors[0].Texture);
@@ -193,11 +212,32 @@ public sealed partial class Renderer : IDisposable
         Device.Activate();
     }
 
+    private static void RequireDistinct(ReadOnlySpan<World> worlds)
+    {
+        if (worlds.IsEmpty)
+        {
+            throw new ArgumentException("A frame needs at least one world.", nameof(worlds));
+        }
+
+        for (var i = 0; i < worlds.Length; i++)
+        {
+            ArgumentNullException.ThrowIfNull(worlds[i], nameof(worlds));
+            foreach (var earlier in worlds[..i])
+            {
+                if (earlier == worlds[i])
+                {
+                    throw new ArgumentException($"World {i} is in this frame twice. Give it a second camera instead.", nameof(worlds));
+                }
+            }
+        }
+    }
+
     private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { BuiltInLabel = "screen", Texture = { BuiltInLabel = "screen" } };
 
     /// <param name="scene">It must be up to date.</param>
     /// <param name="drawsScreen">Whether to draw the screen even if no camera does.</param>
-    private void DrawCameras(Scene scene, bool drawsScreen)
+    /// <param name="isOverWorld">Whether an earlier world has drawn the screen in this frame.</param>
+    private void DrawCameras(Scene scene, bool drawsScreen, bool isOverWorld = false)
     {
         _frame.Scene = scene;
         try
@@ -206,13 +246,14 @@ public sealed partial class Renderer : IDisposable
             foreach (var camera in scene.Cameras.Active)
             {
                 var isForScreen = camera.Camera.Target is null;
-                var wasDrawn = _passes.Draw(camera, Screen, clearsWholeTarget: isForScreen && !isScreenDrawn);
+                var isFirst = isForScreen && !isScreenDrawn && !isOverWorld;
+                var wasDrawn = _passes.Draw(camera, Screen, clearsWholeTarget: isFirst, isOverWorld && isForScreen);
                 isScreenDrawn |= wasDrawn && isForScreen;
             }
 
             if (drawsScreen && !isScreenDrawn)
             {
-                _passes.Draw(default, Screen, clearsWholeTarget: true);
+                _passes.Draw(default, Screen, clearsWholeTarget: !isOverWorld, isOverWorld);
             }
 
             _frame.SceneOnDevice.EndFrame();

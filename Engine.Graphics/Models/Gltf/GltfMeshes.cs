@@ -94,7 +94,7 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
                 MeshFeatures = features,
                 HasVertexColors = hasColors,
                 IsFaceted = !hasNormals,
-                Shading = !hasNormals && kind > Primitive.TriangleFan ? Shading.Unlit : surface.Shading,
+                Shading = !hasNormals && !kind.Traits.HasFaces ? Shading.Unlit : surface.Shading,
             };
             var material = morphs is null ? _materials.MaterialOf(surface) : Material.From(surface);
             if (morphs is not null)

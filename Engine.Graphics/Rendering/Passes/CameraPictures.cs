@@ -174,7 +174,7 @@ internal sealed class CameraPictures(FrameContext frame, View camera)
     {
         ClearOnly(null);
         var copy = Take(null, DepthUse.None);
-        var from = new TextureRegion(camera.Viewport, camera.Target.ColorArray[0].Layer);
+        var from = new TextureRegion(camera.Viewport, camera.Target.ColorArray[0].Layer, camera.Target.ColorArray[0].Level);
         var to = new TextureRegion(new(0, 0, copy.Width, copy.Height));
         var copyOnDevice = TargetMirror.Sync(copy, frame.Cache).Colors[0].Texture;
         frame.Cache.Device.Blit(camera.TargetOnDevice.Colors[0].Texture, from, copyOnDevice, to, Filter.Nearest, flipsRows: false);

@@ -40,7 +40,8 @@ internal sealed class PassRunner
     /// <param name="camera">The default draws the world under the matrices that its uniforms give.</param>
     /// <param name="screen">The target of a camera that has none.</param>
     /// <param name="clearsWholeTarget">Whether it is the first to draw on the screen in this frame.</param>
-    public bool Draw(in ActiveCamera camera, RenderTarget screen, bool clearsWholeTarget)
+    /// <param name="isOverWorld">Whether it draws over the picture of an earlier world.</param>
+    public bool Draw(in ActiveCamera camera, RenderTarget screen, bool clearsWholeTarget, bool isOverWorld)
     {
         using var drawing = Profiler.Scope("Camera");
         try
@@ -51,9 +52,12 @@ internal sealed class PassRunner
             }
 
             var wholeTarget = clearsWholeTarget ? new ClearValues(Color.Black, 1, 0) : default;
-            var viewport = camera.Camera is { ClearsDepth: true } ? _clearDepth : default;
+            var clearsDepth = camera.Camera?.ClearsDepth ?? isOverWorld;
+            var viewport = clearsDepth ? _clearDepth : default;
+            var hidesWorld = isOverWorld && _camera.Viewport.Contains(_camera.WholeTarget);
+            var background = hidesWorld ? null : camera.Camera?.Background;
             _passes = camera.Camera?.Passes ?? _defaultPasses;
-            _pictures.Start(new(wholeTarget, viewport with { Color = camera.Camera?.Background }), _passes.ColorFormat);
+            _pictures.Start(new(wholeTarget, viewport with { Color = background }), _passes.ColorFormat);
             RunPasses();
             return true;
         }

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
+using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Submit;
@@ -9,14 +11,15 @@ namespace Engine.Graphics.Rendering.Submit;
 internal sealed class PartialClear(ProgramCache programs) : IDisposable
 {
     private static readonly VertexLayout _noVertices = new([], []);
-    private readonly Dictionary<int, ShaderProgram> _byOutputs = [];
+    private readonly Dictionary<TargetLayout, ShaderProgram> _byTarget = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, ShaderProgram> _bySource = [];
     private DeviceGeometry? _geometry;
 
     /// <summary>Leaves the viewport, scissor, pipeline and geometry changed.</summary>
     public void Draw(View view, PixelRect area, in ClearValues clear)
     {
         var (device, target) = (programs.Device, view.TargetOnDevice.Layout);
-        var program = ProgramFor(target.Colors.Length);
+        var program = ProgramFor(target);
         var variant = programs.VariantFor(program, new(PerInstance: 0, target.Colors.Length));
         var stencil = clear.Stencil is { } value ? new(CompareFunction.Always, value, StencilOperation.Replace) : Stencil.Off;
         var state = new PipelineState
@@ -31,10 +34,12 @@ internal sealed class PartialClear(ProgramCache programs) : IDisposable
             LineWidth = 1,
             Multisample = true,
         };
-        Span<Vector4> block = stackalloc Vector4[variant.Translated.BlockSize / 16];
-        for (var i = 0; i < program.Interface.Uniforms.Length; i++)
+
+        // The colours are the program's only uniform, so they start the block.
+        Span<UInt4> block = stackalloc UInt4[variant.Translated.BlockSize / 16];
+        for (var i = 0; i < target.Colors.Length; i++)
         {
-            block[variant.Translated.BlockOffsets[i] / 16] = (clear.Color ?? default).ToVector4();
+            block[i] = clear.ColorWords(target.Colors[i]);
         }
 
         // The depth range makes the depth exact, whatever rounding the vertices meet.
@@ -48,8 +53,31 @@ internal sealed class PartialClear(ProgramCache programs) : IDisposable
 
     public void Dispose() => _geometry?.Dispose();
 
-    private ShaderProgram ProgramFor(int outputs) => _byOutputs.TryGetValue(outputs, out var known) ? known : _byOutputs[outputs] = new(
-        "clear",
-        "void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.5, 1.0); }",
-        $"uniform vec4 uColor;\nvoid main() {{ {string.Concat(Enumerable.Range(0, outputs).Select(output => $"gl_FragData[{output}] = uColor; "))}}}");
+    private static string FragmentFor(TargetLayout target)
+    {
+        var declarations = target.Colors.Length > 0 ? $"uniform uvec4 uColors[{target.Colors.Length}];\n" : "";
+        var statements = "";
+        for (var i = 0; i < target.Colors.Length; i++)
+        {
+            var format = target.Colors[i];
+            var type = $"{format.Traits.Numbers.GlslPrefix}vec4";
+            declarations += $"layout(location = {i}) out {type} color{i};\n";
+            statements += $"color{i} = {(format.IsInteger ? type : "uintBitsToFloat")}(uColors[{i}]); ";
+        }
+
+        return $"#version 330 core\n{declarations}void main() {{ {statements}}}";
+    }
+
+    private ShaderProgram ProgramFor(TargetLayout target)
+    {
+        if (!_byTarget.TryGetValue(target, out var program))
+        {
+            var fragment = FragmentFor(target);
+            program = _bySource.GetValueOrDefault(fragment) ?? TexturePainter.NewProgram("clear", fragment);
+            _bySource[fragment] = program;
+            _byTarget[target] = program;
+        }
+
+        return program;
+    }
 }

@@ -1,5 +1,6 @@
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Imaging;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
 
@@ -68,6 +69,17 @@ internal static class ViewInputs
             throw Unreadable(uniform.IsShadowSampler
                 ? "a shadow sampler needs a depth texture with Sampler.Compare set"
                 : "its Sampler.Compare is set, which needs a shadow sampler");
+        }
+
+        var numbers = texture.Format.Traits.Numbers;
+        if (numbers != uniform.SampledNumbers)
+        {
+            throw Unreadable($"{texture.Format} needs a {numbers.GlslPrefix}{uniform.Type.GlslName}");
+        }
+
+        if (texture.Format == PixelFormat.Stencil8)
+        {
+            throw Unreadable("a stencil cannot be sampled");
         }
 
         return TextureMirror.Sync(texture, cache);

@@ -63,8 +63,20 @@ public class FormatTests
         camera.Background = new(-7, 300, 100_000, 1);
         scene.Draw();
         Assert.Equal(new Color(-7, 300, short.MaxValue, 1), scene.Renderer.Read(camera.Target.Texture).GetPixel(3, 3));
+        camera.Viewport = new(0, 0, 0.5f, 1);
+        camera.Background = new(-1, 2, 3, 4);
+        scene.Draw();
+        var read = scene.Renderer.RenderToImage(camera.Target.Texture, 8, 8);
+        Assert.Equal((new Color(-1, 2, 3, 4), -7), (read.GetPixel(3, 3), read.GetPixel(4, 3).R));
         scene.World.Create(Full);
         Assert.Throws<GraphicsException>(scene.Draw).Names("Rgba16Int", "ivec4");
+    });
+
+    [Theory, BothBackends]
+    public void AFloatSamplerRefusesIntegers(Backend backend) => WithCamera(backend, scene =>
+    {
+        scene.Show(new(new Image(2, 2, PixelFormat.R8UInt)));
+        Assert.Throws<GraphicsException>(scene.Draw).Names("R8UInt", "usampler2D");
     });
 
     [Theory, BothBackends]
