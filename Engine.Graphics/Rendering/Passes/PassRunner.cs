@@ -41,7 +41,7 @@ internal sealed class PassRunner
     /// <param name="screen">The target of a camera that has none.</param>
     /// <param name="clearsWholeTarget">Whether it is the first to draw on the screen in this frame.</param>
     /// <param name="isOverWorld">Whether it draws over the picture of an earlier world.</param>
-    public bool Draw(in ActiveCamera camera, RenderTarget screen, bool clearsWholeTarget, bool isOverWorld)
+    public bool Draw(in ActiveCamera camera, RenderTarget screen, bool clearsWholeTarget, bool isOverWorld = false)
     {
         using var drawing = Profiler.Scope("Camera");
         try
