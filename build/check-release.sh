@@ -40,6 +40,7 @@ check_gl33() {
 check_fuzz() {
     export ENGINE_FUZZ=100
     tests Engine.Graphics -method '*Mutated*'
+    tests Engine.Audio -method '*Mutated*'
     tests EndToEnd -method '*RandomArguments*'
 }
 

@@ -17,6 +17,7 @@ internal static class Board
         .. StreamingRows.All,
         .. SpriteRows.All,
         .. ImageRows.All,
+        .. AudioRows.All,
         .. PhysicsRows.All,
     ];
 

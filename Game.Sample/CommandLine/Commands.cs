@@ -38,22 +38,33 @@ internal static class Commands
         var name = new Argument<string?>("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "Leave it out for the list." };
         var file = new Argument<string>("FILE");
         var input = new Argument<string>("IN");
-        var output = new Argument<string>("OUT.png");
+        var output = new Argument<string>("OUT") { Description = "A .png file, or for a sound a .wav file." };
         var assets = new Option<string?>("--assets") { HelpName = "FOLDER", Description = "A folder above a model whose files it may use." };
         var play = new Command("play", "Play the game.");
         var example = new Command("example", "Run one example.") { name };
         var view = new Command("view", "Show a model, an image or a font.") { file, assets };
-        var convert = new Command("convert", "Write any supported image as PNG.") { input, output };
+        var convert = new Command("convert", "Write any supported image as PNG, or sound as WAV.") { input, output };
         var root = new RootCommand("Engine's sample game, examples and viewers.") { play, example, view, convert };
         var flags = new RunFlags(root);
         root.SetAction(parsed => Play(flags.Read(parsed)));
         play.SetAction(parsed => Play(flags.Read(parsed)));
         example.SetAction(parsed => Example(parsed.GetValue(name), flags.Read(parsed)));
         view.SetAction(parsed => Show(parsed.GetRequiredValue(file), flags.Read(parsed), Viewer.For(parsed.GetRequiredValue(file), parsed.GetValue(assets))));
-        convert.SetAction(parsed => ImageViewer.ForDisplay(Image.Load(parsed.GetRequiredValue(input))).Save(parsed.GetRequiredValue(output)));
+        convert.SetAction(parsed => Convert(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output)));
 
         // A file's name may start with '@', which would otherwise be read as a file of arguments.
         return root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+    }
+
+    private static void Convert(string input, string output)
+    {
+        if (Path.GetExtension(output).Equals(".wav", StringComparison.OrdinalIgnoreCase))
+        {
+            Sound.Load(input, SoundOptions.Whole).Save(output);
+            return;
+        }
+
+        ImageViewer.ForDisplay(Image.Load(input)).Save(output);
     }
 
     private static void Play(RunOptions options)

@@ -9,10 +9,15 @@ internal static class Launcher
 {
     public static void Run(string title, RunOptions options, Action<App> build, Action<Utf8JsonWriter>? addStats = null)
     {
-        Array.ForEach([options.Screenshot, options.Stats, options.Record], RequireFolder);
+        Array.ForEach([options.Screenshot, options.Stats, options.Record, options.RecordSound], RequireFolder);
         if (options is { Input: { } input, Record: { } record } && Path.GetFullPath(input) == Path.GetFullPath(record))
         {
             throw new IOException($"Cannot write '{record}': it is the input. Record to another file.");
+        }
+
+        if (options.RecordSound is { } sound && Array.Exists([options.Input, options.Record], other => IsSameFile(other, sound)))
+        {
+            throw new IOException($"Cannot write '{sound}': it is the video. Record the sound to another file.");
         }
 
         using var app = new App(title, new()
@@ -24,7 +29,15 @@ internal static class Launcher
             Frames = options.Frames,
             ScreenshotPath = options.Screenshot,
         });
+        var videoHasSound = options.Record is not null && Soundtrack.Suits(options.Record);
+        if (videoHasSound || options.RecordSound is not null)
+        {
+            app.UseAudio(new() { MixesInStep = true });
+        }
+
         build(app);
+        using var soundRecorder = options.RecordSound is null ? null : new SoundRecorder(app.Audio, options.RecordSound);
+        using var soundtrack = videoHasSound ? new Soundtrack(app.Audio, options.Record!) : null;
         using var recorder = options.Record is null ? null : new Recorder(app, options.Record);
         Overlay.AddTo(app);
         using var inspection = options.Inspect ? Inspection.Start(app) : null;
@@ -35,11 +48,15 @@ internal static class Launcher
 
         app.Run();
         recorder?.Finish();
+        soundtrack?.AddToVideo();
         if (options.Stats is { } path)
         {
             File.WriteAllBytes(path, Stats(app, addStats));
         }
     }
+
+    private static bool IsSameFile(string? first, string second) =>
+        first is not null && Path.GetFullPath(first) == Path.GetFullPath(second);
 
     // Better to hear of it now than after the whole run.
     private static void RequireFolder(string? path)

@@ -25,6 +25,8 @@ internal sealed record RunOptions
 
     public string? Record { get; init; }
 
+    public string? RecordSound { get; init; }
+
     public bool Inspect { get; init; }
 
     public Font LoadFont() => Font is null ? Engine.Text.Fonts.Font.Default : Engine.Text.Fonts.Font.Load(Font);

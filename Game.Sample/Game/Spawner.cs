@@ -1,4 +1,5 @@
 using Game.Sample.Game.Scenery;
+using Game.Sample.Game.Sounds;
 
 namespace Game.Sample.Game;
 
@@ -11,6 +12,8 @@ internal sealed class Spawner(World world, Session session, Art art)
     public static Color Angry => new(1, 0.5f, 0.15f);
 
     public static Color ColorOf(PickupKind kind) => kind switch { PickupKind.Repair => new(0.3f, 1, 0.4f), PickupKind.Weapon => new(1, 0.9f, 0.2f), _ => new(0.3f, 0.9f, 1) };
+
+    public void Announce(CueKind kind, Vector3 position) => world.Send(new Cue(kind, position));
 
     public void Drone(Vector3 position, float lane) => _commands.Create(
         art.Drone, art.Hull, Color.Lerp(_inner, _outer, (lane + 1) / 2), Transform.At(position), default(Velocity), new Enemy(EnemyKind.Drone, 1, 0.3f, session.Between(4, 6.5f), 3, 10), new Circling(lane));
@@ -61,6 +64,7 @@ internal sealed class Spawner(World world, Session session, Art art)
         }
 
         _commands.Destroy(entity);
+        Announce(isBrute ? CueKind.Blast : CueKind.Pop, position);
         Sparks(position, entity.Read<Color>(), isBrute ? 60 : 4, isBrute ? 22 : 9);
         session.Score += session.Stage == Stage.Playing ? enemy.Points : 0;
         session.Shake += isBrute ? 0.5f : 0;

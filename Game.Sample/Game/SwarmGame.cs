@@ -35,6 +35,7 @@ internal static class SwarmGame
             .Add(new InputSystem(app, session, bindings))
             .Add(new AutopilotSystem(session), when: () => options.Autoplay)
             .Add(new StageSystem(session, spawner))
+            .Add(new SoundSystem(world, session), Phase.LateUpdate)
             .Add(new CameraSystem(camera, session), Phase.LateUpdate)
             .Add(new MenuSystem(app, session, bindings, font), Phase.LateUpdate)
             .Add(new HudSystem(new(world, art, font), app.Window, session), Phase.LateUpdate);

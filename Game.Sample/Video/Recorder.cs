@@ -32,7 +32,7 @@ internal sealed class Recorder : IDisposable
             ["-f", "rawvideo", "-pix_fmt", "rgb0", "-s", $"{width}x{height}", "-r", $"{FramesPerSecond}", "-i", "pipe:0", .. encoding, "-y", Ffmpeg.FileArgument(path)]);
         _downloads = new(_renderer.Pool, frame => _toEncode.Add(frame.View()));
         _writer = Task.Factory.StartNew(Write, TaskCreationOptions.LongRunning);
-        app.OnUpdate(time => _seconds = time.Total);
+        app.OnUpdate(_ => _seconds = app.World.Time.UnscaledElapsed);
         app.FrameDrawn += Capture;
     }
 

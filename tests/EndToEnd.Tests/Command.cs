@@ -27,6 +27,7 @@ internal sealed class Command
     {
         _start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
+        With("SDL_AUDIO_DRIVER", "dummy");
         Array.ForEach(["ENGINE_HEADLESS", "ENGINE_FRAMES", "ENGINE_SCREENSHOT"], variable => With(variable, null));
     }
 

@@ -14,7 +14,7 @@ public sealed class VideoTests : IDisposable
     public void TheGameIsRecordedFrameForFrame(string backend)
     {
         Sample("play", "--autoplay", "--frames", "60", "--size", "161x91", "--backend", backend, "--record", "out.mp4").Quiet();
-        var probe = new Command("ffprobe", "-v", "error", "-count_frames", "-show_entries", "stream=width,height,color_space,nb_read_frames", "-of", "csv=p=0", _folder["out.mp4"]);
+        var probe = new Command("ffprobe", "-v", "error", "-select_streams", "v", "-count_frames", "-show_entries", "stream=width,height,color_space,nb_read_frames", "-of", "csv=p=0", _folder["out.mp4"]);
         Assert.Equal("162,92,bt709,60", probe.Run().Succeeded().Output.Trim());
     }
 

@@ -104,10 +104,11 @@ internal sealed class StructSamplers
 
     private Token[] Rewrite(Declaration declaration)
     {
-        if (declaration is Verbatim { Tokens: [{ Text: "struct" }, var name, ..] } && _holders.ContainsKey(name.Text))
+        if (declaration is Verbatim { Tokens: [{ Text: "struct" }, var name, ..] } &&
+            _holders.TryGetValue(name.Text, out var fields))
         {
             // A struct cannot be empty.
-            var kept = _holders[name.Text].Where(field => !field.IsSampler).Select(field => $"{field.Declarator};");
+            var kept = fields.Where(field => !field.IsSampler).Select(field => $"{field.Declarator};");
             var body = string.Concat(kept.DefaultIfEmpty("int engine_none;"));
             Token[] tokens = Tokens.Generated($"struct {name.Text} {{ {body} }};", declaration.Origin);
             Scopes.MarkLocals(tokens);

@@ -1,3 +1,5 @@
+using Game.Sample.Game.Sounds;
+
 namespace Game.Sample.Game.Systems;
 
 /// <summary>Draws nearby pick-ups to the ship, and applies those that reach it.</summary>
@@ -26,6 +28,7 @@ internal sealed class PickupSystem(Session session, Spawner spawner) : ISystem
             session.Weapon = Math.Min(Session.BestWeapon, session.Weapon + (pickup.Kind == PickupKind.Weapon ? 1 : 0));
             session.Bombs = Math.Min(Session.MostBombs, session.Bombs + (pickup.Kind == PickupKind.Bomb ? 1 : 0));
             session.Score += 100;
+            spawner.Announce(CueKind.Pickup, transform.Position);
             spawner.Sparks(transform.Position, Spawner.ColorOf(pickup.Kind), 24, 12);
             entity.World.Commands.Destroy(entity);
         }

@@ -1,4 +1,5 @@
 using Game.Sample.Game.Scenery;
+using Game.Sample.Game.Sounds;
 
 namespace Game.Sample.Game.Systems;
 
@@ -18,6 +19,7 @@ internal sealed class WeaponSystem(Session session, Spawner spawner) : ISystem
         if ((_cooldown -= time.Delta) <= 0)
         {
             _cooldown += Reload;
+            spawner.Announce(CueKind.Shot, ship.Position + aim);
             for (var barrel = 0; barrel < session.Weapon; barrel++)
             {
                 var angle = MathF.Atan2(aim.Z, aim.X) + (Spread * (barrel - ((session.Weapon - 1) / 2f))) + session.Between(-0.03f, 0.03f);
@@ -29,6 +31,7 @@ internal sealed class WeaponSystem(Session session, Spawner spawner) : ISystem
         {
             (session.Bombs, session.Shake) = (session.Bombs - 1, session.Shake + 0.7f);
             spawner.Shockwave(ship.Position);
+            spawner.Announce(CueKind.Bomb, ship.Position);
         }
 
         controls.Bomb = false;
