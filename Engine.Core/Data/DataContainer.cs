@@ -30,7 +30,9 @@ public sealed class DataContainer : IDisposable
     /// <summary>Whether the bytes are gone, by upload or by <see cref="Dispose"/>.</summary>
     public bool IsWiped => _storage is null;
 
-    /// <summary>Set when a renderer converts the bytes, and so needs them again after each edit. They are then never wiped.</summary>
+    /// <summary>
+    /// Set when a renderer converts the bytes, and so needs them again after each edit. They are then never wiped.
+    /// </summary>
     internal bool IsKept { get; set; }
 
     /// <summary>Rises with every change.</summary>
@@ -47,12 +49,16 @@ public sealed class DataContainer : IDisposable
     public static DataContainer Copy<T>(ReadOnlySpan<T> data, bool wipeable = false)
         where T : unmanaged => new(new ManagedStorage<T>(data.ToArray(), null), wipeable);
 
-    /// <summary>Takes over <paramref name="data"/>. <paramref name="release"/> runs once: on wiping, disposal or collection.</summary>
+    /// <summary>
+    /// Takes over <paramref name="data"/>. <paramref name="release"/> runs once: on wiping, disposal or collection.
+    /// </summary>
     /// <remarks>A span of its bytes does not keep the container alive, so hold on to it while you use one.</remarks>
     public static DataContainer Own<T>(Memory<T> data, Action? release = null, bool wipeable = false)
         where T : unmanaged => new(new ManagedStorage<T>(data, release), wipeable);
 
-    /// <summary>Takes over native memory. <paramref name="release"/> runs once: on wiping, disposal or collection.</summary>
+    /// <summary>
+    /// Takes over native memory. <paramref name="release"/> runs once: on wiping, disposal or collection.
+    /// </summary>
     /// <remarks>A span of its bytes does not keep the container alive, so hold on to it while you use one.</remarks>
     public static DataContainer Own(nint address, int length, Action release, bool wipeable = false)
     {
@@ -115,7 +121,9 @@ public sealed class DataContainer : IDisposable
     internal DataContainer ShareAsWipeable() =>
         _storage is { Owned: null } and not NativeStorage ? new(_storage, wipeable: true) : Copy<byte>(Bytes, wipeable: true);
 
-    /// <summary>Tells <paramref name="watcher"/> of every change, for as long as something else keeps it alive.</summary>
+    /// <summary>
+    /// Tells <paramref name="watcher"/> of every change, for as long as something else keeps it alive.
+    /// </summary>
     internal void Watch(IEditWatcher watcher) => EditWatchers.Add(ref _watchers, watcher);
 
     internal void Unwatch(IEditWatcher watcher) => _watchers?.Remove(watcher);

@@ -3,11 +3,15 @@ namespace Engine.Core.Data;
 /// <summary>Hears that something it watches has changed.</summary>
 internal interface IEditWatcher
 {
-    /// <summary>Runs on the editing thread, perhaps just before the new bytes are written. Only take note here.</summary>
+    /// <summary>
+    /// Runs on the editing thread, perhaps just before the new bytes are written. Only take note here.
+    /// </summary>
     void Edited();
 }
 
-/// <summary>The watchers of one object. They are held weakly, and the slots of those that are gone are reused.</summary>
+/// <summary>
+/// The watchers of one object. They are held weakly, and the slots of those that are gone are reused.
+/// </summary>
 internal sealed class EditWatchers
 {
     private WeakReference<IEditWatcher>?[] _slots = new WeakReference<IEditWatcher>?[1];

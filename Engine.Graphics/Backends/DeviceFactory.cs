@@ -45,7 +45,8 @@ internal static class DeviceFactory
     {
         if (backend == Backend.Vulkan && Glslang.Find() is null && !SpirvCache.IsShipped(options.ShaderCacheFolder))
         {
-            throw new GraphicsException($"Vulkan needs glslang or a shipped shader cache. {InstallAdvice.Here.Glslang}");
+            throw new GraphicsException(
+                $"Vulkan needs glslang or a shipped shader cache. {InstallAdvice.Here.Glslang}");
         }
     }
 

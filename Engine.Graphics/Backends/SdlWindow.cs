@@ -24,7 +24,9 @@ internal sealed unsafe class SdlWindow : IDisposable
         Handle = SDL_CreateWindow(title, width, height, flags);
         if (Handle is null)
         {
-            var failure = backend == Backend.OpenGL ? SdlRuntime.Failure("start OpenGL", InstallAdvice.Here.OpenGL) : SdlRuntime.Failure($"open a {width}x{height} window");
+            var failure = backend == Backend.OpenGL
+                ? SdlRuntime.Failure("start OpenGL", InstallAdvice.Here.OpenGL)
+                : SdlRuntime.Failure($"open a {width}x{height} window");
             SdlRuntime.Release();
             throw failure;
         }

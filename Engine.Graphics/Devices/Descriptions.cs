@@ -30,7 +30,8 @@ internal enum TextureUses
 
 /// <summary><paramref name="Layers"/> is 6 for a cube and the depth of a volume. A multisampled texture is only an attachment.</summary>
 internal readonly record struct TextureDescription(
-    TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses, int Samples = 1)
+    TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses,
+    int Samples = 1)
 {
     public (int Width, int Height) SizeOf(int level) => (Math.Max(1, Width >> level), Math.Max(1, Height >> level));
 }
@@ -39,7 +40,8 @@ internal readonly record struct TextureDescription(
 internal readonly record struct TextureRegion(PixelRect Area, int Layer = 0, int Level = 0);
 
 /// <summary><paramref name="Resolve"/> receives a multisampled colour attachment, at its own layer, when a pass ends.</summary>
-internal readonly record struct Attachment(DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0)
+internal readonly record struct Attachment(
+    DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0)
 {
     /// <summary>The mip level that gets the picture: of <see cref="Resolve"/> if there is one.</summary>
     public int Level { get; init; }
@@ -52,7 +54,9 @@ internal readonly record struct ClearValues(Color? Color, float? Depth, byte? St
 {
     public bool IsEmpty => Color is null && Depth is null && Stencil is null;
 
-    /// <summary>The colour as four 32-bit words for an attachment: floats, or for an integer format, the nearest numbers.</summary>
+    /// <summary>
+    /// The colour as four 32-bit words for an attachment: floats, or for an integer format, the nearest numbers.
+    /// </summary>
     public UInt4 ColorWords(PixelFormat format)
     {
         var color = (Color ?? default).ToVector4();
@@ -168,7 +172,8 @@ internal readonly record struct PipelineDescription(
     DeviceProgram Program, VertexLayout Vertices, Topology Topology, PipelineState State, TargetLayout Target)
 {
     /// <summary>Devices keep a bare stencil in a format that has depth too, which must then do nothing.</summary>
-    public PipelineState EffectiveState => Target.Depth == PixelFormat.Stencil8 ? State with { DepthTest = false } : State;
+    public PipelineState EffectiveState =>
+        Target.Depth == PixelFormat.Stencil8 ? State with { DepthTest = false } : State;
 }
 
 /// <summary>
@@ -180,7 +185,8 @@ internal readonly record struct DrawCall(
     int First, int Count, int Instances, int FirstWord, int RecordWords, int BaseVertex = 0);
 
 /// <summary>One command of <see cref="Device.DrawMany"/>, laid out as OpenGL and Vulkan both read it.</summary>
-internal readonly record struct IndirectDraw(int IndexCount, int Instances, int FirstIndex, int BaseVertex, int FirstInstance)
+internal readonly record struct IndirectDraw(
+    int IndexCount, int Instances, int FirstIndex, int BaseVertex, int FirstInstance)
 {
     public const int Bytes = 20;
 }

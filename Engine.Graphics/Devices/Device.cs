@@ -37,7 +37,9 @@ internal abstract class Device : IDisposable
     /// </summary>
     public bool IsHeldBehind { get; set; }
 
-    /// <summary>Whether the driver has failed for good. Waits then return at once, so that all can be disposed.</summary>
+    /// <summary>
+    /// Whether the driver has failed for good. Waits then return at once, so that all can be disposed.
+    /// </summary>
     public bool IsLost => _lossCause is not null;
 
     /// <summary>Set once it is being disposed: a loss is then logged, and not thrown.</summary>
@@ -58,7 +60,8 @@ internal abstract class Device : IDisposable
     /// bytes sent. However many they are, it takes a few transfers and waits for nothing. Bytes around them may be
     /// copied too, and the buffer's bytes past the table's end are undefined afterwards.
     /// </summary>
-    public abstract int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges);
+    public abstract int WriteRanges(
+        DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges);
 
     /// <summary>Its contents are undefined until written or cleared.</summary>
     public abstract DeviceTexture CreateTexture(in TextureDescription description, string label);
@@ -112,7 +115,8 @@ internal abstract class Device : IDisposable
     public abstract DevicePipeline CreatePipeline(in PipelineDescription description);
 
     /// <summary><paramref name="indexBytes"/> is 2 or 4 when there are indices.</summary>
-    public abstract DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes);
+    public abstract DeviceGeometry CreateGeometry(
+        VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes);
 
     public abstract DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth);
 
@@ -143,8 +147,9 @@ internal abstract class Device : IDisposable
     public abstract void Draw(in DrawCall call);
 
     /// <summary>
-    /// Draws <paramref name="count"/> commands from number <paramref name="first"/> on, in order, from indexed geometry.
-    /// Instance <c>i</c> of a command reads its record at word <c>firstWord + (FirstInstance + i) * recordWords</c>.
+    /// Draws <paramref name="count"/> commands from number <paramref name="first"/> on, in order, from indexed
+    /// geometry. Instance <c>i</c> of a command reads its record at word <c>firstWord + (FirstInstance + i) *
+    /// recordWords</c>.
     /// </summary>
     public abstract void DrawMany(DeviceBuffer commands, int first, int count, int firstWord, int recordWords);
 
@@ -196,8 +201,8 @@ internal abstract class Device : IDisposable
     {
         _lossCause ??= cause;
         return new(
-            $"The graphics device ({Capabilities.Name}) was lost: {_lossCause}. Its driver may have been reset, or the " +
-            "GPU removed. Dispose the app or renderer, and create another.");
+            $"The graphics device ({Capabilities.Name}) was lost: {_lossCause}. Its driver may have been reset, " +
+            "or the GPU removed. Dispose the app or renderer, and create another.");
     }
 
     public void ThrowIfLost()

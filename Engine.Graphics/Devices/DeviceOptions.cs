@@ -7,7 +7,9 @@ public sealed record DeviceOptions
     private readonly Backend? _preferred;
     private readonly Backend? _fallback;
 
-    /// <summary>The graphics API. The default is OpenGL, or what <c>ENGINE_BACKEND</c> names: opengl or vulkan.</summary>
+    /// <summary>
+    /// The graphics API. The default is OpenGL, or what <c>ENGINE_BACKEND</c> names: opengl or vulkan.
+    /// </summary>
     public Backend Backend
     {
         get => _preferred ?? Parse(_backendVariable);
@@ -31,7 +33,8 @@ public sealed record DeviceOptions
             if (value.Count == 0 || !value.All(Enum.IsDefined) || value.Distinct().Count() < value.Count)
             {
                 throw new ArgumentException(
-                    $"Backends cannot be [{string.Join(", ", value)}]. List OpenGL, Vulkan or both, once each.", nameof(value));
+                    $"Backends cannot be [{string.Join(", ", value)}]. List OpenGL, Vulkan or both, once each.",
+                    nameof(value));
             }
 
             _preferred = value[0];

@@ -54,7 +54,8 @@ internal sealed record ProgramDescription(
             {
                 throw new GraphicsException(
                     $"Output {i} of program \"{Label}\" is a {written.GlslPrefix}vec, but that attachment is " +
-                    $"{target.Colors[i]}. Declare the output as a {wanted.GlslPrefix}vec4, or draw into another format.");
+                    $"{target.Colors[i]}. Declare the output as a {wanted.GlslPrefix}vec4, " +
+                    "or draw into another format.");
             }
         }
     }

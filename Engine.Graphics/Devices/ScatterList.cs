@@ -18,7 +18,9 @@ internal static class ScatterList
     private const int MostGroups = ushort.MaxValue;
     private const int MostPlainCopies = 3;
 
-    /// <summary>Whether there are too many ranges to copy one by one, and too little in them to copy all they span.</summary>
+    /// <summary>
+    /// Whether there are too many ranges to copy one by one, and too little in them to copy all they span.
+    /// </summary>
     public static bool IsScattered(ReadOnlySpan<(int Start, int End)> ranges)
     {
         if (ranges.Length <= MostPlainCopies)
@@ -37,7 +39,9 @@ internal static class ScatterList
         return (2 * changed) + CallBytes < ranges[^1].End - ranges[0].Start;
     }
 
-    /// <summary>The ranges themselves if they are few, and otherwise the one that spans them, kept in <paramref name="span"/>.</summary>
+    /// <summary>
+    /// The ranges themselves if they are few, and otherwise the one that spans them, kept in <paramref name="span"/>.
+    /// </summary>
     public static ReadOnlySpan<(int Start, int End)> AsFewCopies(
         ReadOnlySpan<(int Start, int End)> ranges, ref (int Start, int End) span)
     {
@@ -64,7 +68,8 @@ internal static class ScatterList
     public static uint GroupsFor(int pieces) => (uint)((pieces + GroupSize - 1) / GroupSize);
 
     /// <summary>Fills <paramref name="upload"/>, which may be memory that is slow to read.</summary>
-    public static void Pack(ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, int pieces, Span<byte> upload)
+    public static void Pack(
+        ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, int pieces, Span<byte> upload)
     {
         const int LookAhead = 4;
         var headers = MemoryMarshal.Cast<byte, Header>(upload);

@@ -84,7 +84,9 @@ internal sealed record FormatTraits(ChannelType Type, int Channels, int BlockByt
         _ => NumberKind.Float,
     };
 
-    /// <summary>A format of four channels that loses nothing of this one, and that every device can draw into.</summary>
+    /// <summary>
+    /// A format of four channels that loses nothing of this one, and that every device can draw into.
+    /// </summary>
     public PixelFormat Widened => Type switch
     {
         _ when LinearTwin is not null => PixelFormat.Srgba8,

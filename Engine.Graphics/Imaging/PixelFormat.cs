@@ -1,8 +1,8 @@
 namespace Engine.Graphics.Imaging;
 
 /// <summary>
-/// How pixels are stored; words are in the machine's byte order. Whole numbers are read as 0..1, unless the name ends in
-/// Snorm, or in Int or UInt, which shaders read through an <c>isampler</c> or a <c>usampler</c>.
+/// How pixels are stored; words are in the machine's byte order. Whole numbers are read as 0..1, unless the name ends
+/// in Snorm, or in Int or UInt, which shaders read through an <c>isampler</c> or a <c>usampler</c>.
 /// </summary>
 public enum PixelFormat
 {
@@ -201,7 +201,9 @@ public enum PixelFormat
     /// <summary>One 32-bit word of unsigned floats: 11 bits of red, lowest, 11 of green and 10 of blue.</summary>
     Rg11B10Float,
 
-    /// <summary>One 32-bit word: 9 bits each of red, green and blue, from the lowest up, and an exponent that they share.</summary>
+    /// <summary>
+    /// One 32-bit word: 9 bits each of red, green and blue, from the lowest up, and an exponent that they share.
+    /// </summary>
     Rgb9E5,
 
     /// <summary>Depth of at least 24 bits. Only drawing can fill it.</summary>

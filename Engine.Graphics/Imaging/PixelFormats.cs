@@ -14,7 +14,8 @@ public static class PixelFormats
 
     /// <summary>The format of red, and then green, blue and alpha, with so many channels of one type.</summary>
     internal static PixelFormat Plain(ChannelType type, int channels) =>
-        Array.Find(Enum.GetValues<PixelFormat>(), format => format.Traits.Type == type && format.Traits.Channels == channels);
+        Array.Find(
+            Enum.GetValues<PixelFormat>(), format => format.Traits.Type == type && format.Traits.Channels == channels);
 
     /// <param name="format">The format.</param>
     extension(PixelFormat format)
@@ -47,7 +48,9 @@ public static class PixelFormats
 
         internal bool IsAstc => format.Traits.Type == ChannelType.AstcBlocks;
 
-        /// <summary>Whether its layout is each device's own, so that only drawing can fill it and nothing can read it back.</summary>
+        /// <summary>
+        /// Whether its layout is each device's own, so that only drawing can fill it and nothing can read it back.
+        /// </summary>
         internal bool IsDeviceOnly => format.Traits.Type == ChannelType.DeviceOnly;
 
         /// <summary>The format with the same bytes that is not sampled as sRGB.</summary>

@@ -3,7 +3,9 @@ using Engine.Graphics.Devices;
 
 namespace Engine.Graphics.Resources;
 
-/// <summary>One device's only copy of a vertex or index buffer: a buffer of its own, or part of a pooled page.</summary>
+/// <summary>
+/// One device's only copy of a vertex or index buffer: a buffer of its own, or part of a pooled page.
+/// </summary>
 internal sealed class BufferMirror : Mirror, IWritableMirror
 {
     private DataContainer? _uploaded;
@@ -27,7 +29,9 @@ internal sealed class BufferMirror : Mirror, IWritableMirror
         return mirror;
     }
 
-    /// <summary>Pools the vertex buffers of one shape at one base vertex, unless some of them already have a place.</summary>
+    /// <summary>
+    /// Pools the vertex buffers of one shape at one base vertex, unless some of them already have a place.
+    /// </summary>
     public static void PlaceTogether(ReadOnlySpan<VertexBuffer> buffers, ResourceCache cache)
     {
         Span<int> strides = stackalloc int[buffers.Length];

@@ -7,7 +7,8 @@ namespace Engine.Graphics.Resources;
 
 /// <summary>
 /// Vertices or indices. Its data container is the truth: updates, copies and mappings apply to that at once and in
-/// order, and the ranges that changed are uploaded when it is next drawn. Once the data is wiped, updates go to the GPU alone.
+/// order, and the ranges that changed are uploaded when it is next drawn. Once the data is wiped, updates go to the GPU
+/// alone.
 /// </summary>
 public abstract class GeometryBuffer : GraphicsResource
 {
@@ -40,7 +41,8 @@ public abstract class GeometryBuffer : GraphicsResource
             if (value.Length % Stride != 0)
             {
                 throw new ArgumentException(
-                    $"The {this} has elements of {Stride} bytes, and {value.Length} bytes are not a whole number of them.",
+                    $"The {this} has elements of {Stride} bytes, " +
+                    $"and {value.Length} bytes are not a whole number of them.",
                     nameof(value));
             }
 
@@ -112,7 +114,9 @@ public abstract class GeometryBuffer : GraphicsResource
 
     private protected override void WatchParts() => Data.Watch(this);
 
-    /// <summary>Learns what it must of whole elements that go straight to the GPU, as they cannot be read later.</summary>
+    /// <summary>
+    /// Learns what it must of whole elements that go straight to the GPU, as they cannot be read later.
+    /// </summary>
     private protected abstract void NoteWipedUpdate(ReadOnlySpan<byte> elements);
 
     private protected static DataContainer Zeros(int count, int stride) => count >= 0 && (long)count * stride <= Array.MaxLength
@@ -130,7 +134,8 @@ public abstract class GeometryBuffer : GraphicsResource
         if (offset % Stride != 0 || bytes.Length % Stride != 0)
         {
             throw new ArgumentException(
-                $"The data of {this} was wiped, so only whole elements of {Stride} bytes can be written, not {bytes.Length} bytes at {offset}.");
+                $"The data of {this} was wiped, so only whole elements of {Stride} bytes can be written, " +
+                $"not {bytes.Length} bytes at {offset}.");
         }
 
         if (!bytes.IsEmpty)
@@ -153,7 +158,8 @@ public abstract class GeometryBuffer : GraphicsResource
 
         if (!isHeld)
         {
-            throw new InvalidOperationException($"The data of {this} was wiped, and no renderer holds a copy to update. Set Data instead.");
+            throw new InvalidOperationException(
+                $"The data of {this} was wiped, and no renderer holds a copy to update. Set Data instead.");
         }
 
         NoteWipedUpdate(bytes);

@@ -74,7 +74,9 @@ internal sealed class GeometryPage : IDisposable
         return null;
     }
 
-    /// <summary>The room can be reused at once, as a device carries out writes after the draws that came before.</summary>
+    /// <summary>
+    /// The room can be reused at once, as a device carries out writes after the draws that came before.
+    /// </summary>
     public void Free(int first, int count)
     {
         var gap = (Start: first, End: first + count);

@@ -57,7 +57,8 @@ internal sealed class GeometryPool(ResourceCache cache) : IDisposable
     {
         foreach (var known in _geometries)
         {
-            if (known.Indices == indices && ReferenceEquals(known.Layout, layout) && streams.SequenceEqual(known.Streams))
+            if (known.Indices == indices && ReferenceEquals(known.Layout, layout) &&
+                streams.SequenceEqual(known.Streams))
             {
                 return known.Geometry;
             }

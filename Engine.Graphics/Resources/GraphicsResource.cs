@@ -36,7 +36,9 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     /// <summary>Whether it belongs to a frame or lease that was released.</summary>
     internal bool IsReleased { get; set; }
 
-    /// <summary>Rises with each edit to it or its parts, once it is watched or has a copy on a device. It is never 0.</summary>
+    /// <summary>
+    /// Rises with each edit to it or its parts, once it is watched or has a copy on a device. It is never 0.
+    /// </summary>
     internal long EditCount => Volatile.Read(ref _editCount);
 
     /// <summary>Whether an edit to it counts towards <see cref="ResourceCache.ShapeEdits"/>.</summary>
@@ -156,7 +158,9 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     {
     }
 
-    /// <summary>Starts to watch the containers or buffers that it is made of. One that nobody uses never does.</summary>
+    /// <summary>
+    /// Starts to watch the containers or buffers that it is made of. One that nobody uses never does.
+    /// </summary>
     private protected virtual void WatchParts()
     {
     }

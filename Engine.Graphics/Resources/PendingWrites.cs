@@ -13,7 +13,9 @@ internal interface IWritableMirror
 /// <summary>Where a write goes: a byte of a buffer, or a region of a texture.</summary>
 internal readonly record struct WritePlace(int Offset = 0, TextureRegion Region = default);
 
-/// <summary>Edits of resources that live only on one device. Any thread adds them, and the device's applies them in order.</summary>
+/// <summary>
+/// Edits of resources that live only on one device. Any thread adds them, and the device's applies them in order.
+/// </summary>
 internal sealed class PendingWrites
 {
     private const int MostBytesKept = 16 << 20;

@@ -121,10 +121,13 @@ public sealed class RenderTarget : GraphicsResource
         {
             { Images.Length: > 0 } => "it was made from images; make it with Texture.ForTarget",
             { IsView: true } => "it is a view; draw into the texture that it shows",
-            { GeneratesMipmaps: true } when level != 0 => "its mip levels are generated; make it with Texture.ForTargetLevels",
+            { GeneratesMipmaps: true } when level != 0 =>
+                "its mip levels are generated; make it with Texture.ForTargetLevels",
             { Format.IsInteger: true } when Samples > 1 => "integers cannot be multisampled",
-            _ when texture.Format.IsDepth != asDepth => $"{texture.Format} is not a {(asDepth ? "depth" : "colour")} format",
-            _ when (width, height) != (Width, Height) => $"it is {width}x{height} and the first attachment is {Width}x{Height}",
+            _ when texture.Format.IsDepth != asDepth =>
+                $"{texture.Format} is not a {(asDepth ? "depth" : "colour")} format",
+            _ when (width, height) != (Width, Height) =>
+                $"it is {width}x{height} and the first attachment is {Width}x{Height}",
             _ => null,
         };
         if (fault is not null)

@@ -59,9 +59,7 @@ internal sealed class TargetMirror : Mirror
 
         Release();
         Colors = Array.ConvertAll(source.ColorArray, color => TextureMirror.Sync(color.Texture, Cache));
-        var colors = source.Colors.Select((color, i) => source.Samples == 1
-            ? new Attachment(Colors[i].Texture, color.Layer) { Level = color.Level }
-            : new Attachment(Hidden(source, Colors[i].Texture.Description.Format), 0, Colors[i].Texture, color.Layer) { Level = color.Level }).ToArray();
+        var colors = source.Colors.Select((color, i) => AttachmentFor(source, color, Colors[i].Texture)).ToArray();
         Attachment? depth =
             source.DepthTexture is { } given ? new(TextureMirror.Sync(given, Cache).Texture) :
             source.DepthFormat is { } format ? new(Hidden(source, format)) : null;
@@ -76,9 +74,21 @@ internal sealed class TargetMirror : Mirror
         if (_hidden.Count > 0)
         {
             var hasOwnDepth = depth is not null && source.DepthTexture is null;
-            device.BeginPass(Framebuffer, new(source.Samples > 1 ? Color.Transparent : null, hasOwnDepth ? 1 : null, hasOwnDepth && source.DepthFormat!.Value.HasStencil ? 0 : null));
+            var clear = new ClearValues(
+                Color: source.Samples > 1 ? Color.Transparent : null,
+                Depth: hasOwnDepth ? 1 : null,
+                Stencil: hasOwnDepth && source.DepthFormat!.Value.HasStencil ? 0 : null);
+            device.BeginPass(Framebuffer, clear);
             device.EndPass();
         }
+    }
+
+    private Attachment AttachmentFor(RenderTarget source, ColorAttachment color, DeviceTexture texture)
+    {
+        var attachment = source.Samples == 1
+            ? new Attachment(texture, color.Layer)
+            : new Attachment(Hidden(source, texture.Description.Format), 0, texture, color.Layer);
+        return attachment with { Level = color.Level };
     }
 
     private DeviceTexture Hidden(RenderTarget source, PixelFormat format)

@@ -21,8 +21,8 @@ public sealed partial class Texture
     internal uint NativeName { get; private init; }
 
     /// <summary>
-    /// A texture that other code made in a renderer's OpenGL context, and goes on owning. Use it with that renderer alone,
-    /// which checks it when it is first drawn. It can be sampled, updated and drawn into.
+    /// A texture that other code made in a renderer's OpenGL context, and goes on owning. Use it with that renderer
+    /// alone, which checks it when it is first drawn. It can be sampled, updated and drawn into.
     /// </summary>
     /// <param name="native">Its name and target.</param>
     /// <param name="width">The width of its largest level.</param>
@@ -31,7 +31,8 @@ public sealed partial class Texture
     /// <param name="layers">Its layers or slices; a cube has 6 whatever is passed.</param>
     /// <param name="levels">The mip levels that it has.</param>
     public static Texture FromNative(
-        NativeTexture native, int width, int height, PixelFormat format = PixelFormat.Rgba8, int layers = 1, int levels = 1)
+        NativeTexture native, int width, int height, PixelFormat format = PixelFormat.Rgba8, int layers = 1,
+        int levels = 1)
     {
         var target = NativeTexture.Targets.IndexOf(native.Target);
         if (native.Name == 0 || target < 0 || format.IsCompressed)

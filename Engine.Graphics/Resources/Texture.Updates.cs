@@ -11,8 +11,8 @@ public sealed partial class Texture
     private List<(TextureRegion Region, byte[] Pixels)>? _earlyUpdates;
 
     /// <summary>
-    /// Overwrites part of one image with tightly packed rows in the texture's format; for a compressed one, whole blocks.
-    /// If its pixels were wiped, or it is a target's, the copy on the GPU is edited before it is next used.
+    /// Overwrites part of one image with tightly packed rows in the texture's format; for a compressed one, whole
+    /// blocks. If its pixels were wiped, or it is a target's, the copy on the GPU is edited before it is next used.
     /// </summary>
     public void Update<T>(PixelRect area, ReadOnlySpan<T> pixels, int layer = 0, int level = 0)
         where T : unmanaged
@@ -35,7 +35,9 @@ public sealed partial class Texture
         }
     }
 
-    /// <summary>Overwrites part of one image with another, whose top left lands at (<paramref name="x"/>, <paramref name="y"/>).</summary>
+    /// <summary>
+    /// Overwrites part of one image with another, whose top left lands at (<paramref name="x"/>, <paramref name="y"/>).
+    /// </summary>
     public void Update(int x, int y, Image image, int layer = 0, int level = 0)
     {
         ArgumentNullException.ThrowIfNull(image);
@@ -57,7 +59,8 @@ public sealed partial class Texture
         return this;
     }
 
-    internal List<(TextureRegion Region, byte[] Pixels)>? TakeEarlyUpdates() => Interlocked.Exchange(ref _earlyUpdates, null);
+    internal List<(TextureRegion Region, byte[] Pixels)>? TakeEarlyUpdates() =>
+        Interlocked.Exchange(ref _earlyUpdates, null);
 
     private static void CopyInto(Image image, PixelRect area, ReadOnlySpan<byte> bytes)
     {
@@ -103,7 +106,8 @@ public sealed partial class Texture
         if (!new PixelRect(0, 0, width, height).Contains(area) || bytes != wanted)
         {
             throw new ArgumentException(
-                $"Cannot update {area} of {this} from {bytes} bytes: level {level} is {width}x{height}, and that area takes {wanted}.");
+                $"Cannot update {area} of {this} from {bytes} bytes: level {level} is {width}x{height}, " +
+                $"and that area takes {wanted}.");
         }
 
         var traits = Format.Traits;
@@ -121,7 +125,8 @@ public sealed partial class Texture
         if (Kind == TextureKind.Volume && GeneratesMipmaps)
         {
             throw new InvalidOperationException(
-                $"The {this} was wiped, and a volume's mip levels are made from its pixels. Keep those, or give the levels yourself.");
+                $"The {this} was wiped, and a volume's mip levels are made from its pixels. Keep those, " +
+                "or give the levels yourself.");
         }
 
         var isHeld = false;
@@ -136,7 +141,8 @@ public sealed partial class Texture
 
         if (!isHeld && Images.Length > 0)
         {
-            throw new InvalidOperationException($"The pixels of {this} were wiped, and no renderer holds a copy to update. Make it again.");
+            throw new InvalidOperationException(
+                $"The pixels of {this} were wiped, and no renderer holds a copy to update. Make it again.");
         }
 
         if (!isHeld)

@@ -80,12 +80,14 @@ public sealed partial class Texture : GraphicsResource
             if (!isValid)
             {
                 throw new ArgumentException(
-                    $"The {this} cannot use {value}: check its modes, and that MinLod is at most MaxLod.", nameof(value));
+                    $"The {this} cannot use {value}: check its modes, and that MinLod is at most MaxLod.",
+                    nameof(value));
             }
 
             if (value.Compare is not null && !Format.IsDepth)
             {
-                throw new ArgumentException($"The {this} is {Format}, and only depth textures can compare.", nameof(value));
+                throw new ArgumentException(
+                    $"The {this} is {Format}, and only depth textures can compare.", nameof(value));
             }
 
             if (value != _sampler)
@@ -139,7 +141,8 @@ public sealed partial class Texture : GraphicsResource
     /// <see cref="ColorAttachment.Level"/>.
     /// </summary>
     public static Texture ForTargetLevels(
-        int width, int height, int levels, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat, int layers = 1)
+        int width, int height, int levels, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat,
+        int layers = 1)
     {
         var texture = ForTarget(width, height, format, kind, layers);
         texture.SetDeviceLevels(levels);
@@ -170,7 +173,8 @@ public sealed partial class Texture : GraphicsResource
         var most = Format.IsDepth ? 1 : FullChain;
         if (levels < 1 || levels > most)
         {
-            throw new ArgumentOutOfRangeException(nameof(levels), levels, $"A {Width}x{Height} {Format} texture has 1 to {most} mip levels.");
+            throw new ArgumentOutOfRangeException(
+                nameof(levels), levels, $"A {Width}x{Height} {Format} texture has 1 to {most} mip levels.");
         }
 
         DeviceLevels = levels;

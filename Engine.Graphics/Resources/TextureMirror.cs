@@ -25,7 +25,9 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
     /// <summary>Whether its first upload is done.</summary>
     public bool IsFilled { get; private set; }
 
-    /// <summary>For a view: the texture that it was last filled from, and that one's <see cref="Writes"/> then.</summary>
+    /// <summary>
+    /// For a view: the texture that it was last filled from, and that one's <see cref="Writes"/> then.
+    /// </summary>
     public (TextureMirror? Source, long Writes) CopiedFrom { get; set; }
 
     public static TextureMirror Sync(Texture source, ResourceCache cache)
@@ -61,7 +63,8 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         if (wanted.Format.IsAstc && !device.Supports(wanted))
         {
             throw new GraphicsException(
-                $"The {owner} is a {wanted.Kind} texture of {wanted.Format}, and {limits.Name} cannot sample such ASTC. " +
+                $"The {owner} is a {wanted.Kind} texture of {wanted.Format}, " +
+                $"and {limits.Name} cannot sample such ASTC. " +
                 "Export it as BC7, ETC2 or RGBA8, which work everywhere.");
         }
 
@@ -174,7 +177,8 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
     {
         var device = Cache.Device;
         var wanted = new TextureDescription(
-            source.Kind, source.Format, source.Width, source.Height, source.Layers, source.MipLevels, TextureUses.Sampled);
+            source.Kind, source.Format, source.Width, source.Height, source.Layers, source.MipLevels,
+            TextureUses.Sampled);
         if (!device.Capabilities.CanWrapTextures || !device.Supports(wanted))
         {
             throw new GraphicsException(
@@ -182,20 +186,25 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
                 "Check Capabilities.CanWrapTextures, and give a format of 1, 2 or 4 channels.");
         }
 
-        Texture = device.WrapTexture(source.NativeName, wanted with { Uses = TextureUses.Sampled | TextureUses.Attachment });
+        Texture = device.WrapTexture(
+            source.NativeName, wanted with { Uses = TextureUses.Sampled | TextureUses.Attachment });
     }
 
     private void Clear(int levels)
     {
         var device = Cache.Device;
         var format = Texture.Description.Format;
-        var clear = format.IsDepth ? new ClearValues(null, 1, format.HasStencil ? 0 : null) : new(Color.Transparent, null, null);
+        var clear = format.IsDepth
+            ? new ClearValues(null, 1, format.HasStencil ? 0 : null)
+            : new(Color.Transparent, null, null);
         for (var level = 0; level < levels; level++)
         {
             for (var layer = 0; layer < Texture.Description.Layers; layer++)
             {
                 var image = new Attachment(Texture, layer) { Level = level };
-                using var framebuffer = format.IsDepth ? device.CreateFramebuffer([], image) : device.CreateFramebuffer([image], null);
+                using var framebuffer = format.IsDepth
+                    ? device.CreateFramebuffer([], image)
+                    : device.CreateFramebuffer([image], null);
                 device.BeginPass(framebuffer, clear);
                 device.EndPass();
             }
@@ -221,7 +230,13 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         var sampler = source.Sampler;
         if (source.Format.IsInteger)
         {
-            sampler = sampler with { MinFilter = Filter.Nearest, MagFilter = Filter.Nearest, MipFilter = Filter.Nearest, MaxAnisotropy = 0 };
+            sampler = sampler with
+            {
+                MinFilter = Filter.Nearest,
+                MagFilter = Filter.Nearest,
+                MipFilter = Filter.Nearest,
+                MaxAnisotropy = 0,
+            };
         }
 
         Sampler = Cache.SamplerFor(sampler);

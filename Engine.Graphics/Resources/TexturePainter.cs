@@ -37,7 +37,9 @@ internal sealed class TexturePainter(ResourceCache cache) : IDisposable
     public static ShaderProgram NewProgram(string label, string fragment) => new(label, Vertex, fragment);
 
     /// <summary>Outside a pass.</summary>
-    public void Paint(ShaderProgram program, ReadOnlySpan<Int4> arguments, TextureMirror source, TextureMirror target, int layer, int level)
+    public void Paint(
+        ShaderProgram program, ReadOnlySpan<Int4> arguments, TextureMirror source, TextureMirror target, int layer,
+        int level)
     {
         var device = cache.Device;
         var description = target.Texture.Description;
@@ -86,7 +88,8 @@ internal sealed class TexturePainter(ResourceCache cache) : IDisposable
 
         if (!_pipelines.TryGetValue((compiled, (int)format), out var pipeline))
         {
-            pipeline = device.CreatePipeline(new(compiled, _noVertices, Topology.Triangles, _overwrite, new([format], null, 1)));
+            pipeline = device.CreatePipeline(
+                new(compiled, _noVertices, Topology.Triangles, _overwrite, new([format], null, 1)));
             _pipelines[(compiled, (int)format)] = pipeline;
         }
 

@@ -30,8 +30,8 @@ internal sealed class TextureView(Texture view, Texture source, int firstLevel, 
         if (source.SizeOf(firstLevel) != view.SizeOf(0) || firstLevel + levels > from.Texture.Description.MipLevels)
         {
             throw new GraphicsException(
-                $"The {source} has no levels here that fit its {view.Width}x{view.Height} view from level {firstLevel} on. " +
-                "If it was reloaded at another size, make the view again.");
+                $"The {source} has no levels here that fit its {view.Width}x{view.Height} view from level " +
+                $"{firstLevel} on. If it was reloaded at another size, make the view again.");
         }
 
         var program = ProgramFor(view.Kind, view.Format.Traits.Numbers);

@@ -22,7 +22,8 @@ public readonly record struct BufferLease<TBuffer> : IDisposable
     /// <summary>The buffer. Do not keep it past the lease: the pool gives it to someone else.</summary>
     public TBuffer Buffer => IsAlive
         ? (TBuffer)_pooled!.Buffer
-        : throw new ObjectDisposedException(null, "This lease has ended, or is the default value. Rent a buffer from a FramePool.");
+        : throw new ObjectDisposedException(
+            null, "This lease has ended, or is the default value. Rent a buffer from a FramePool.");
 
     /// <summary>Returns the buffer to its pool, from any thread. A second call does nothing.</summary>
     public void Dispose() => _pooled?.Release(_generation);
@@ -45,7 +46,8 @@ internal sealed class PooledBuffer(PoolKey key, GeometryBuffer buffer, ResourceP
     {
         if (Interlocked.CompareExchange(ref _generation, generation + 1, generation) == generation)
         {
-            var isSpoilt = buffer.IsDisposed || buffer.IsMapped || buffer.Data != _ownData || _ownData.IsWipeable || _ownData.IsWiped;
+            var isSpoilt = buffer.IsDisposed || buffer.IsMapped || buffer.Data != _ownData || _ownData.IsWipeable ||
+                _ownData.IsWiped;
             buffer.MarkReleased();
             pool.Return(this, delete: isSpoilt);
         }

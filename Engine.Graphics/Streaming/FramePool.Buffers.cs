@@ -16,15 +16,19 @@ public sealed partial class FramePool
         ArgumentNullException.ThrowIfNull(format);
         var key = KeyFor<T>(perInstance ? PoolKind.Instances : PoolKind.Vertices, count) with { Format = format };
         return new(RentBuffer(key, static key =>
-            VertexBuffer.Allocate<T>(key.Size / key.Stride, key.Format!, BufferUsage.Stream, key.Kind == PoolKind.Instances)));
+            VertexBuffer.Allocate<T>(
+                key.Size / key.Stride, key.Format!, BufferUsage.Stream, key.Kind == PoolKind.Instances)));
     }
 
-    /// <summary>A buffer of <paramref name="count"/> indices, all zero. A released one of that count and size is reused.</summary>
+    /// <summary>
+    /// A buffer of <paramref name="count"/> indices, all zero. A released one of that count and size is reused.
+    /// </summary>
     public BufferLease<IndexBuffer> RentIndices<T>(int count)
         where T : unmanaged, IBinaryInteger<T>
     {
         var pooled = RentBuffer(
-            KeyFor<T>(PoolKind.Indices, count), static key => IndexBuffer.Allocate<T>(key.Size / key.Stride, BufferUsage.Stream));
+            KeyFor<T>(PoolKind.Indices, count),
+            static key => IndexBuffer.Allocate<T>(key.Size / key.Stride, BufferUsage.Stream));
 
         // The last user's indices could lie outside the next shape's vertices.
         pooled.Buffer.Data.Write<byte>().Clear();
@@ -43,7 +47,9 @@ public sealed partial class FramePool
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         var pooled = Resources.Take(
-            key, (Create: create, Pool: Resources), static (key, state) => new PooledBuffer(key, state.Create(key), state.Pool));
+            key,
+            (Create: create, Pool: Resources),
+            static (key, state) => new PooledBuffer(key, state.Create(key), state.Pool));
         pooled.Buffer.IsReleased = false;
         pooled.Buffer.BuiltInLabel = "pooled";
         return pooled;

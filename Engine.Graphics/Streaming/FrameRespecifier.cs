@@ -38,7 +38,9 @@ internal static class FrameRespecifier
         }
         """);
 
-    /// <summary>Whether a shader sees every bit of the plane's bytes. It need not for floats or sRGB, and Rgb is padded.</summary>
+    /// <summary>
+    /// Whether a shader sees every bit of the plane's bytes. It need not for floats or sRGB, and Rgb is padded.
+    /// </summary>
     public static bool IsExact(FramePlane plane) =>
         plane.Format.Traits is { Type: ChannelType.UNorm8 or ChannelType.UNorm16, Channels: not 3, LinearTwin: null };
 
@@ -53,6 +55,7 @@ internal static class FrameRespecifier
     private static Int4 Describe(FramePlane plane)
     {
         var traits = plane.Format.Traits;
-        return new(plane.Texels.Width, traits.Channels, traits.BlockBytes / traits.Channels, plane.Format == PixelFormat.Bgra8 ? 1 : 0);
+        var isBlueFirst = plane.Format == PixelFormat.Bgra8;
+        return new(plane.Texels.Width, traits.Channels, traits.BlockBytes / traits.Channels, isBlueFirst ? 1 : 0);
     }
 }

@@ -39,10 +39,12 @@ public static class StreamingExtensions
         public FramePool Pool => _pools.GetValue(renderer, static renderer => new(renderer, renderer.Cache.Pool));
 
         /// <summary>
-        /// Uploads what has changed in a texture and gives its OpenGL name, leaving the renderer's context current. The name
-        /// holds until the texture is disposed, collected or reloaded. Row 0 is the picture's top.
+        /// Uploads what has changed in a texture and gives its OpenGL name, leaving the renderer's context current. The
+        /// name holds until the texture is disposed, collected or reloaded. Row 0 is the picture's top.
         /// </summary>
-        /// <exception cref="NotSupportedException"><see cref="DeviceCapabilities.CanWrapTextures"/> is false.</exception>
+        /// <exception cref="NotSupportedException">
+        /// <see cref="DeviceCapabilities.CanWrapTextures"/> is false.
+        /// </exception>
         public NativeTexture GetNativeTexture(Texture texture)
         {
             ArgumentNullException.ThrowIfNull(texture);
@@ -50,7 +52,8 @@ public static class StreamingExtensions
             if (!renderer.Capabilities.CanWrapTextures)
             {
                 throw new NotSupportedException(
-                    $"{renderer.Capabilities.Backend} has no name to give for the {texture}. Check Capabilities.CanWrapTextures, and read its pixels instead.");
+                    $"{renderer.Capabilities.Backend} has no name to give for the {texture}. " +
+                    "Check Capabilities.CanWrapTextures, and read its pixels instead.");
             }
 
             var name = renderer.Device.NativeNameOf(TextureMirror.Sync(texture, renderer.Cache).Texture);

@@ -37,21 +37,26 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
 
     public override long Bytes => (long)Size * (1 + (_spares?.Count ?? 0));
 
-    /// <summary>The fence of the last commands that touch it, apart from draws that read it as vertices or indices.</summary>
+    /// <summary>
+    /// The fence of the last commands that touch it, apart from draws that read it as vertices or indices.
+    /// </summary>
     public long LastUse
     {
         get => _current.LastUse;
         set => _current.LastUse = value;
     }
 
-    /// <summary>Writes straight into the buffer, which the GPU has finished with, and returns the bytes written.</summary>
+    /// <summary>
+    /// Writes straight into the buffer, which the GPU has finished with, and returns the bytes written.
+    /// </summary>
     public int WriteMapped(ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
     {
         const int LookAhead = 4;
         const GLEnum Access = GLEnum.MapWriteBit | GLEnum.MapUnsynchronizedBit | GLEnum.MapFlushExplicitBit;
         var first = ranges[0].Start;
         _gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
-        var memory = (byte*)_gl.MapBufferRange(GLEnum.CopyWriteBuffer, first, (nuint)(ranges[^1].End - first), (uint)Access);
+        var memory = (byte*)_gl.MapBufferRange(
+            GLEnum.CopyWriteBuffer, first, (nuint)(ranges[^1].End - first), (uint)Access);
         if (memory is null)
         {
             throw new GraphicsException($"OpenGL cannot map a buffer of {Size} bytes: {_gl.GetError()}.");
@@ -89,8 +94,11 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
         }
     }
 
-    /// <summary>Turns to a spare that the GPU has finished with, and brings it up to date. False if none is to be had.</summary>
-    public bool TryWriteSpare(Device device, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, out int written)
+    /// <summary>
+    /// Turns to a spare that the GPU has finished with, and brings it up to date. False if none is to be had.
+    /// </summary>
+    public bool TryWriteSpare(
+        Device device, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, out int written)
     {
         written = 0;
         _spares ??= [];
@@ -141,7 +149,8 @@ internal sealed unsafe class GLBuffer : DeviceBuffer
             copy.Texture = _gl.GenTexture();
             _gl.ActiveTexture(GLTexture.ScratchUnit);
             _gl.BindTexture(GLEnum.TextureBuffer, copy.Texture);
-            _gl.TexBuffer(GLEnum.TextureBuffer, Kind == BufferKind.RowTable ? GLEnum.Rgba32ui : GLEnum.R32ui, copy.Name);
+            _gl.TexBuffer(
+                GLEnum.TextureBuffer, Kind == BufferKind.RowTable ? GLEnum.Rgba32ui : GLEnum.R32ui, copy.Name);
         }
 
         return copy;

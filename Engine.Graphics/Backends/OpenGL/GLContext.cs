@@ -60,7 +60,9 @@ internal sealed unsafe class GLContext : IDisposable
 
     public bool Has(string extension) => _extensions.Contains(extension);
 
-    /// <summary>From now on claims only what OpenGL 3.3 promises, so that the oldest drivers' paths can run anywhere.</summary>
+    /// <summary>
+    /// From now on claims only what OpenGL 3.3 promises, so that the oldest drivers' paths can run anywhere.
+    /// </summary>
     public GLContext LimitToBaseline()
     {
         Version = 33;
@@ -68,7 +70,8 @@ internal sealed unsafe class GLContext : IDisposable
         return this;
     }
 
-    public bool TryMakeCurrent() => SDL_GL_GetCurrentContext() == _handle || SDL_GL_MakeCurrent(_window.Handle, _handle);
+    public bool TryMakeCurrent() =>
+        SDL_GL_GetCurrentContext() == _handle || SDL_GL_MakeCurrent(_window.Handle, _handle);
 
     public void Dispose()
     {

@@ -9,7 +9,8 @@ namespace Engine.Graphics.Backends.OpenGL;
 internal sealed unsafe partial class GLDevice
 {
     private readonly Queue<nint> _fences = new(64);
-    private readonly (GLTexture? Texture, GLSampler? Sampler)[] _units = new (GLTexture?, GLSampler?)[GLProgram.FirstTableUnit];
+    private readonly (GLTexture? Texture, GLSampler? Sampler)[] _units =
+        new (GLTexture?, GLSampler?)[GLProgram.FirstTableUnit];
     private GLFramebuffer? _framebuffer;
     private GLProgram? _program;
     private GLGeometry? _geometry;
@@ -141,7 +142,9 @@ internal sealed unsafe partial class GLDevice
             if (color.Resolve is { } resolved)
             {
                 var whole = new PixelRect(0, 0, color.Texture.Description.Width, color.Texture.Description.Height);
-                Blit(color.Texture, new(whole), resolved, new(whole, color.ResolveLayer, color.Level), Filter.Nearest, flipsRows: false);
+                Blit(
+                    color.Texture, new(whole), resolved, new(whole, color.ResolveLayer, color.Level), Filter.Nearest,
+                    flipsRows: false);
             }
         }
 

@@ -4,7 +4,8 @@ using BufferKind = Engine.Graphics.Devices.BufferKind;
 
 namespace Engine.Graphics.Backends.OpenGL;
 
-// The CPU writes only memory that the GPU has finished with. All else is staged and copied by the GPU, so no driver waits.
+// The CPU writes only memory that the GPU has finished with. All else is staged and copied by the GPU, so no driver
+// waits.
 internal sealed unsafe partial class GLDevice
 {
     private long _lastPassFence;
@@ -25,7 +26,8 @@ internal sealed unsafe partial class GLDevice
         }
     }
 
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    public override int WriteRanges(
+        DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
     {
         var target = (GLBuffer)buffer;
         if (ScatterList.IsScattered(ranges) && TryWriteScattered(target, table, ranges, out var sent))
@@ -60,9 +62,11 @@ internal sealed unsafe partial class GLDevice
         return HasFinished(isGeometry ? Math.Max(buffer.LastUse, _lastPassFence) : buffer.LastUse);
     }
 
-    private bool TryWriteScattered(GLBuffer target, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, out int sent)
+    private bool TryWriteScattered(
+        GLBuffer target, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges, out int sent)
     {
-        if (_scatter is not null && target.Size <= _scatter.MostBytes && ScatterList.TryMeasure(ranges, out var pieces, out sent))
+        if (_scatter is not null && target.Size <= _scatter.MostBytes &&
+            ScatterList.TryMeasure(ranges, out var pieces, out sent))
         {
             ScatterList.Pack(table, ranges, pieces, _staging.Open(sent, out var list, out var offset));
             list.Unmap();

@@ -111,8 +111,10 @@ internal sealed unsafe partial class GLDevice : Device
         {
             { IsCompressed: true } when description.Kind == TextureKind.Volume => false,
             PixelFormat.Dxt1 or PixelFormat.Dxt3 or PixelFormat.Dxt5 =>
-                _context.Has("GL_EXT_texture_compression_s3tc") && (!format.IsSrgb || _context.Has("GL_EXT_texture_sRGB")),
-            PixelFormat.Bc6H or PixelFormat.Bc6HSigned or PixelFormat.Bc7 => _context.Has(42, "GL_ARB_texture_compression_bptc"),
+                _context.Has("GL_EXT_texture_compression_s3tc") &&
+                    (!format.IsSrgb || _context.Has("GL_EXT_texture_sRGB")),
+            PixelFormat.Bc6H or PixelFormat.Bc6HSigned or PixelFormat.Bc7 =>
+                _context.Has(42, "GL_ARB_texture_compression_bptc"),
             PixelFormat.Etc1 or PixelFormat.Etc2Rgb or PixelFormat.Etc2RgbA1 or PixelFormat.Etc2Rgba =>
                 _context.Has(43, "GL_ARB_ES3_compatibility"),
             { IsAstc: true } => _context.Has("GL_KHR_texture_compression_astc_ldr"),
@@ -143,7 +145,8 @@ internal sealed unsafe partial class GLDevice : Device
             isComplete = lastWidth > 0 && (description.Kind == TextureKind.Cube || depth == description.Layers);
         }
 
-        if (_gl.GetError() != GLEnum.NoError || !isComplete || (width, height) != (description.Width, description.Height))
+        if (_gl.GetError() != GLEnum.NoError || !isComplete ||
+            (width, height) != (description.Width, description.Height))
         {
             var kind = description.Kind == TextureKind.Flat ? "2D" : $"{description.Kind}";
             throw new ArgumentException(
@@ -188,7 +191,8 @@ internal sealed unsafe partial class GLDevice : Device
         _copier.Blit((GLTexture)source, from, (GLTexture)target, to, filter, flipsRows);
     }
 
-    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => Allocated(new GLTransfer(_gl, size, isDownload, !isDownload && _keepsBuffersMapped), "transfer");
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) =>
+        Allocated(new GLTransfer(_gl, size, isDownload, !isDownload && _keepsBuffersMapped), "transfer");
 
     public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
     {
@@ -234,7 +238,8 @@ internal sealed unsafe partial class GLDevice : Device
         return new GLPipeline(description);
     }
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
+    public override DeviceGeometry CreateGeometry(
+        VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
         var geometry = new GLGeometry(_gl, layout, streams, indices, indexBytes);
         _gl.BindVertexArray(_geometry?.Name ?? 0);

@@ -66,7 +66,8 @@ internal static class GLEnums
         PixelFormat.Rgba32Float => (GLEnum.Rgba32f, GLEnum.Rgba, GLEnum.Float),
         PixelFormat.Depth16 => (GLEnum.DepthComponent16, GLEnum.DepthComponent, GLEnum.UnsignedShort),
         PixelFormat.Depth32Float => (GLEnum.DepthComponent32f, GLEnum.DepthComponent, GLEnum.Float),
-        PixelFormat.Depth24Stencil8 or PixelFormat.Stencil8 => (GLEnum.Depth24Stencil8, GLEnum.DepthStencil, GLEnum.UnsignedInt248),
+        PixelFormat.Depth24Stencil8 or PixelFormat.Stencil8 =>
+            (GLEnum.Depth24Stencil8, GLEnum.DepthStencil, GLEnum.UnsignedInt248),
         PixelFormat.R8Snorm => (GLEnum.R8SNorm, GLEnum.Red, GLEnum.Byte),
         PixelFormat.R8Int => (GLEnum.R8i, GLEnum.RedInteger, GLEnum.Byte),
         PixelFormat.R8UInt => (GLEnum.R8ui, GLEnum.RedInteger, GLEnum.UnsignedByte),
@@ -93,7 +94,8 @@ internal static class GLEnums
         PixelFormat.Rg11B10Float => (GLEnum.R11fG11fB10f, GLEnum.Rgb, GLEnum.UnsignedInt10f11f11fRev),
         PixelFormat.Rgb9E5 => (GLEnum.Rgb9E5, GLEnum.Rgb, GLEnum.UnsignedInt5999Rev),
         PixelFormat.Depth24 => (GLEnum.DepthComponent24, GLEnum.DepthComponent, GLEnum.UnsignedInt),
-        PixelFormat.Depth32FloatStencil8 => (GLEnum.Depth32fStencil8, GLEnum.DepthStencil, GLEnum.Float32UnsignedInt248Rev),
+        PixelFormat.Depth32FloatStencil8 =>
+            (GLEnum.Depth32fStencil8, GLEnum.DepthStencil, GLEnum.Float32UnsignedInt248Rev),
         PixelFormat.Dxt1 => Blocks(InternalFormat.CompressedRgbaS3TCDxt1Ext),
         PixelFormat.Dxt3 => Blocks(InternalFormat.CompressedRgbaS3TCDxt3Ext),
         PixelFormat.Dxt5 => Blocks(InternalFormat.CompressedRgbaS3TCDxt5Ext),
@@ -114,7 +116,8 @@ internal static class GLEnums
 
         // ETC2 reads every ETC1 block.
         PixelFormat.Etc1 or PixelFormat.Etc2Rgb => Blocks(InternalFormat.CompressedRgb8Etc2),
-        { IsAstc: true } => Blocks((format.IsSrgb ? FirstSrgbAstc : FirstAstc) + PixelFormats.Astc.IndexOf(format.Linear)),
+        { IsAstc: true } =>
+            Blocks((format.IsSrgb ? FirstSrgbAstc : FirstAstc) + PixelFormats.Astc.IndexOf(format.Linear)),
         _ => null,
     };
 

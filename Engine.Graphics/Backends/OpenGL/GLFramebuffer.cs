@@ -16,7 +16,8 @@ internal sealed class GLFramebuffer : DeviceFramebuffer
         points[0] = GLEnum.None;
         for (var i = 0; i < colors.Length; i++)
         {
-            ((GLTexture)colors[i].Texture).Attach(GLEnum.Framebuffer, points[i] = GLEnum.ColorAttachment0 + i, colors[i].Layer, colors[i].DrawnLevel);
+            points[i] = GLEnum.ColorAttachment0 + i;
+            ((GLTexture)colors[i].Texture).Attach(GLEnum.Framebuffer, points[i], colors[i].Layer, colors[i].DrawnLevel);
         }
 
         if (depth is { Texture: GLTexture texture })

@@ -67,7 +67,8 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
     private readonly GL _gl;
 
     /// <summary>Leaves it bound.</summary>
-    public GLGeometry(GL gl, VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
+    public GLGeometry(
+        GL gl, VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
         (_gl, Name, IndexBytes) = (gl, gl.GenVertexArray(), indices is null ? 0 : indexBytes);
         gl.BindVertexArray(Name);
@@ -85,7 +86,8 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
             }
             else
             {
-                gl.VertexAttribPointer(location, element.Count, element.Scalar.ToGL(), element.Normalized, (uint)stride, offset);
+                gl.VertexAttribPointer(
+                    location, element.Count, element.Scalar.ToGL(), element.Normalized, (uint)stride, offset);
             }
         }
     }

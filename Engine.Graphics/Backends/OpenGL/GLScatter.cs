@@ -3,7 +3,9 @@ using Silk.NET.OpenGL;
 
 namespace Engine.Graphics.Backends.OpenGL;
 
-/// <summary>Puts the pieces of a <see cref="ScatterList"/> into a buffer, with a compute shader of OpenGL 4.3.</summary>
+/// <summary>
+/// Puts the pieces of a <see cref="ScatterList"/> into a buffer, with a compute shader of OpenGL 4.3.
+/// </summary>
 internal sealed class GLScatter(GL gl) : IDisposable
 {
     private const string Source = """
@@ -58,6 +60,7 @@ internal sealed class GLScatter(GL gl) : IDisposable
         gl.DeleteShader(shader);
         return gl.GetProgram(program, GLEnum.LinkStatus) != 0
             ? program
-            : throw new GraphicsException($"OpenGL refuses the shader that updates tables: {gl.GetProgramInfoLog(program)}");
+            : throw new GraphicsException(
+                $"OpenGL refuses the shader that updates tables: {gl.GetProgramInfoLog(program)}");
     }
 }

@@ -64,12 +64,14 @@ internal sealed unsafe class GLTexture : DeviceTexture
             if (IsLayered)
             {
                 _gl.CompressedTexSubImage3D(
-                    Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Internal, bytes, data);
+                    Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Internal, bytes,
+                    data);
             }
             else
             {
                 _gl.CompressedTexSubImage2D(
-                    FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Internal, bytes, data);
+                    FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Internal, bytes,
+                    data);
             }
 
             return;
@@ -88,7 +90,9 @@ internal sealed unsafe class GLTexture : DeviceTexture
         _gl.PixelStore(GLEnum.UnpackRowLength, 0);
     }
 
-    /// <summary>For formats that no framebuffer takes. OpenGL 3.3 gives only a whole level, with all its layers.</summary>
+    /// <summary>
+    /// For formats that no framebuffer takes. OpenGL 3.3 gives only a whole level, with all its layers.
+    /// </summary>
     public void Read(in TextureRegion region, Span<byte> destination)
     {
         var (width, height) = Description.SizeOf(region.Level);
@@ -133,7 +137,8 @@ internal sealed unsafe class GLTexture : DeviceTexture
         }
     }
 
-    public GLEnum FaceTarget(int layer) => Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
+    public GLEnum FaceTarget(int layer) =>
+        Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
 
     private void Allocate(int level)
     {
@@ -144,7 +149,8 @@ internal sealed unsafe class GLTexture : DeviceTexture
             if (Description.Format.IsCompressed)
             {
                 var bytes = (uint)(Description.Format.ByteCount(width, height) * depth);
-                _gl.CompressedTexImage3D(Target, level, Format.Internal, (uint)width, (uint)height, (uint)depth, 0, bytes, null);
+                _gl.CompressedTexImage3D(
+                    Target, level, Format.Internal, (uint)width, (uint)height, (uint)depth, 0, bytes, null);
                 return;
             }
 

@@ -94,7 +94,8 @@ internal sealed unsafe partial class VulkanDevice
         SetRecords(call.FirstWord, call.RecordWords);
         if (_isIndexed)
         {
-            SDL_DrawGPUIndexedPrimitives(_pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, call.BaseVertex, 0);
+            SDL_DrawGPUIndexedPrimitives(
+                _pass, (uint)call.Count, (uint)call.Instances, (uint)call.First, call.BaseVertex, 0);
         }
         else
         {

@@ -99,14 +99,16 @@ internal sealed unsafe partial class VulkanDevice : Device
         Transfers++;
     }
 
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    public override int WriteRanges(
+        DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
     {
         if (buffer is VulkanTable target && ScatterList.IsScattered(ranges) &&
             ScatterList.TryMeasure(ranges, out var pieces, out var bytes) && bytes <= VulkanScatter.MostBytes)
         {
             ScatterList.Pack(table, ranges, pieces, _staging.Open(bytes, out var list, out var offset));
             list.Unmap();
-            _scatter.Upload(CopyPass(), new() { transfer_buffer = ((VulkanTransfer)list).Handle, offset = (uint)offset }, bytes);
+            _scatter.Upload(
+                CopyPass(), new() { transfer_buffer = ((VulkanTransfer)list).Handle, offset = (uint)offset }, bytes);
             _scatter.Run(OutsidePasses(), target, pieces);
             Transfers += 2;
             return bytes;
@@ -195,7 +197,9 @@ internal sealed unsafe partial class VulkanDevice : Device
 
     public override DevicePipeline CreatePipeline(in PipelineDescription description) => new VulkanPipeline(_device, description, _depthStencil);
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) => new VulkanGeometry(streams, indices, indexBytes);
+    public override DeviceGeometry CreateGeometry(
+        VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
+        new VulkanGeometry(streams, indices, indexBytes);
 
     public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer(this, [.. colors], depth);
 

@@ -9,10 +9,12 @@ namespace Engine.Graphics.Backends.Vulkan;
 /// <summary>SDL has no such object: this is only what a pass begins with.</summary>
 internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] colors, Attachment? depth) : DeviceFramebuffer
 {
-    // SDL resolves into the first layer whichever it is told, so other layers and levels are reached through a flat texture.
+    // SDL resolves into the first layer whichever it is told, so other layers and levels are reached through a flat
+    // texture.
     private readonly DeviceTexture?[] _detours = Array.ConvertAll(colors, color =>
         color.Resolve is not null && (color.ResolveLayer > 0 || color.Level > 0)
-            ? device.CreateTexture(color.Texture.Description with { Samples = 1, Uses = color.Resolve.Description.Uses }, "resolve")
+            ? device.CreateTexture(
+                color.Texture.Description with { Samples = 1, Uses = color.Resolve.Description.Uses }, "resolve")
             : null);
 
     public SDL_GPURenderPass* BeginPass(SDL_GPUCommandBuffer* commands, in ClearValues clear)
@@ -54,7 +56,10 @@ internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] color
             if (_detours[i] is { } detour)
             {
                 var whole = new TextureRegion(new(0, 0, detour.Description.Width, detour.Description.Height));
-                device.Blit(detour, whole, colors[i].Resolve!, whole with { Layer = colors[i].ResolveLayer, Level = colors[i].Level }, Filter.Nearest, flipsRows: false);
+                device.Blit(
+                    detour, whole, colors[i].Resolve!,
+                    whole with { Layer = colors[i].ResolveLayer, Level = colors[i].Level }, Filter.Nearest,
+                    flipsRows: false);
             }
         }
     }

@@ -156,7 +156,8 @@ internal sealed unsafe class VulkanGeometry(ReadOnlySpan<VertexSource> streams, 
 {
     public SDL_GPUBufferBinding[] Streams { get; } = Array.ConvertAll(
         streams.ToArray(),
-        stream => new SDL_GPUBufferBinding { buffer = ((VulkanBuffer)stream.Buffer).Handle, offset = (uint)stream.Offset });
+        stream =>
+            new SDL_GPUBufferBinding { buffer = ((VulkanBuffer)stream.Buffer).Handle, offset = (uint)stream.Offset });
 
     public VulkanBuffer? Indices { get; } = (VulkanBuffer?)indices;
 

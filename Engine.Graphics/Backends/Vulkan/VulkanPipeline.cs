@@ -56,7 +56,9 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
 
     public VulkanPipeline(SDL_GPUDevice* device, in PipelineDescription description, SDL_GPUTextureFormat depthStencil)
     {
-        var (state, target, program) = (description.EffectiveState, description.Target, (VulkanProgram)description.Program);
+        var state = description.EffectiveState;
+        var target = description.Target;
+        var program = (VulkanProgram)description.Program;
         program.Description.RequireOutputsFit(target);
         _device = device;
         (Program, StencilReference) = (program.Description, state.FrontStencil.Reference);
@@ -69,7 +71,11 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
             description.Vertices.Elements,
             element => new SDL_GPUVertexAttribute { location = (uint)element.Location, buffer_slot = (uint)element.Stream, format = element.ToSdl(), offset = (uint)element.Offset });
         var colors = target.Colors
-            .Select((format, i) => new SDL_GPUColorTargetDescription { format = format.ToSdl(depthStencil), blend_state = BlendOf(state, format, (program.Description.ColorOutputs & (1 << i)) != 0) })
+            .Select((format, i) => new SDL_GPUColorTargetDescription
+            {
+                format = format.ToSdl(depthStencil),
+                blend_state = BlendOf(state, format, (program.Description.ColorOutputs & (1 << i)) != 0),
+            })
             .ToArray();
         fixed (SDL_GPUVertexBufferDescription* firstStream = streams)
         fixed (SDL_GPUVertexAttribute* firstAttribute = attributes)
@@ -113,9 +119,9 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
         input_rate = stream.Step == VertexStep.PerVertex ? SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_VERTEX : SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_INSTANCE,
     };
 
-    private static SDL_GPUColorTargetBlendState BlendOf(in PipelineState state, PixelFormat format, bool isWritten) => new()
+    private static SDL_GPUColorTargetBlendState BlendOf(PipelineState state, PixelFormat format, bool writes) => new()
     {
-        enable_blend = isWritten && !format.IsInteger && state.Blend != Blend.Opaque,
+        enable_blend = writes && !format.IsInteger && state.Blend != Blend.Opaque,
         src_color_blendfactor = state.Blend.SourceColor.ToSdl(),
         dst_color_blendfactor = state.Blend.DestinationColor.ToSdl(),
         color_blend_op = state.Blend.ColorEquation.ToSdl(),
@@ -123,7 +129,7 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
         dst_alpha_blendfactor = state.Blend.DestinationAlpha.ToSdl(),
         alpha_blend_op = state.Blend.AlphaEquation.ToSdl(),
         enable_color_write_mask = true,
-        color_write_mask = isWritten ? (SDL_GPUColorComponentFlags)state.ColorMask : 0,
+        color_write_mask = writes ? (SDL_GPUColorComponentFlags)state.ColorMask : 0,
     };
 
     private static SDL_GPURasterizerState RasterizerOf(in PipelineState state, Topology topology) => new()

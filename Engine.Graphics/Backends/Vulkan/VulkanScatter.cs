@@ -99,7 +99,9 @@ internal sealed unsafe class VulkanScatter(SDL_GPUDevice* device) : IDisposable
                 threadcount_z = 1,
             };
             var pipeline = SDL_CreateGPUComputePipeline(device, &info);
-            return pipeline is not null ? pipeline : throw SdlRuntime.Failure("create the pipeline that updates tables");
+            return pipeline is not null
+                ? pipeline
+                : throw SdlRuntime.Failure("create the pipeline that updates tables");
         }
     }
 }

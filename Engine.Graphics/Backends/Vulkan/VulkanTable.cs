@@ -34,7 +34,9 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
 
     public bool HoldsRows => _texelBytes == 16;
 
-    /// <summary>A range is up to three rectangles: the end of a row, whole rows, and the start of one. Returns how many.</summary>
+    /// <summary>
+    /// A range is up to three rectangles: the end of a row, whole rows, and the start of one. Returns how many.
+    /// </summary>
     public int Upload(SDL_GPUCopyPass* pass, SDL_GPUTransferBufferLocation source, int offset, int length)
     {
         var from = new SDL_GPUTextureTransferInfo { transfer_buffer = source.transfer_buffer, offset = source.offset };

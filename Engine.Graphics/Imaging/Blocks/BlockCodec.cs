@@ -12,7 +12,8 @@ internal static class BlockCodec
     private const int EncodingCost = 16;
 
     /// <summary>The format that <see cref="Decode"/> gives and <see cref="Encode"/> takes.</summary>
-    public static PixelFormat PlainFormatOf(PixelFormat format) => format.IsFloat ? PixelFormat.Rgb32Float : PixelFormat.Rgba8;
+    public static PixelFormat PlainFormatOf(PixelFormat format) =>
+        format.IsFloat ? PixelFormat.Rgb32Float : PixelFormat.Rgba8;
 
     public static Image Decode(Image image)
     {
@@ -83,7 +84,8 @@ internal static class BlockCodec
             PixelFormat.Dxt3 => DxtEncoder.EncodeDxt3,
             PixelFormat.Dxt5 => DxtEncoder.EncodeDxt5,
             PixelFormat.Etc2Rgba => EacEncoder.EncodeWithColor,
-            PixelFormat.Etc2RgbA1 => throw new NotSupportedException($"{format} can be read but not written. Use Etc2Rgba."),
+            PixelFormat.Etc2RgbA1 =>
+                throw new NotSupportedException($"{format} can be read but not written. Use Etc2Rgba."),
             _ => EtcEncoder.Encode,
         };
         int across = (image.Width + 3) / 4, size = format.BlockBytes;

@@ -41,7 +41,8 @@ internal static class EacEncoder
             var nearest = (Index: 0, Distance: int.MaxValue);
             for (var index = 0; index < 8; index++)
             {
-                var distance = Math.Abs(wanted - Rgba.Clamp(center + (EtcDecoder.AlphaStep(table, index) * multiplier)));
+                var distance = Math.Abs(
+                    wanted - Rgba.Clamp(center + (EtcDecoder.AlphaStep(table, index) * multiplier)));
                 nearest = distance < nearest.Distance ? (index, distance) : nearest;
             }
 

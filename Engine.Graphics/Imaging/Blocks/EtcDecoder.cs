@@ -40,7 +40,9 @@ internal static class EtcDecoder
     public static void Decode(ReadOnlySpan<byte> block, Span<Rgba> pixels) =>
         Decode(BinaryPrimitives.ReadUInt64BigEndian(block), hasHoles: false, pixels);
 
-    /// <summary>With 1-bit alpha, colours are always differential, and that flag's bit says whether the block is opaque.</summary>
+    /// <summary>
+    /// With 1-bit alpha, colours are always differential, and that flag's bit says whether the block is opaque.
+    /// </summary>
     public static void DecodeWithHoles(ReadOnlySpan<byte> block, Span<Rgba> pixels)
     {
         var word = BinaryPrimitives.ReadUInt64BigEndian(block);
@@ -89,7 +91,8 @@ internal static class EtcDecoder
         for (var i = 0; i < 16; i++)
         {
             var index = Bits(word, 45 - (3 * i), 3);
-            pixels[((i & 3) * 4) + (i >> 2)].A = Rgba.Clamp(block[0] + (AlphaStep(block[1] & 15, index) * (block[1] >> 4)));
+            pixels[((i & 3) * 4) + (i >> 2)].A = Rgba.Clamp(
+                block[0] + (AlphaStep(block[1] & 15, index) * (block[1] >> 4)));
         }
     }
 

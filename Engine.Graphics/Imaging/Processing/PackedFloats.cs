@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Imaging.Processing;
 
-/// <summary>The formats that fit three unsigned floats in one word. Packing rounds to nearest and clamps; NaN becomes 0.</summary>
+/// <summary>
+/// The formats that fit three unsigned floats in one word. Packing rounds to nearest and clamps; NaN becomes 0.
+/// </summary>
 internal static class PackedFloats
 {
     private const int ExponentBias = 15;

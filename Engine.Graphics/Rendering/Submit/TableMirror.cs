@@ -6,7 +6,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Rendering.Submit;
 
-/// <summary>A device's copy of an array that vertex shaders fetch from, or of draw commands. Write it outside a pass.</summary>
+/// <summary>
+/// A device's copy of an array that vertex shaders fetch from, or of draw commands. Write it outside a pass.
+/// </summary>
 internal sealed class TableMirror(BufferKind kind, string label)
 {
     private const int LargestBuffer = int.MaxValue - 15;

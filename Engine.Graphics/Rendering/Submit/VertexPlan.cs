@@ -56,7 +56,9 @@ internal sealed class VertexPlan
     /// <summary>In the order of the layout's streams.</summary>
     public Stream[] Streams { get; }
 
-    /// <summary>The buffers that it binds, and the shape's others, which another program may read beside them.</summary>
+    /// <summary>
+    /// The buffers that it binds, and the shape's others, which another program may read beside them.
+    /// </summary>
     public VertexBuffer[] AllBuffers { get; }
 
     private static VertexStep StepOf(VertexBuffer buffer, Shape shape)
