@@ -54,7 +54,7 @@ internal static class LightingExample
         var haze = Color.FromHex(0xB08C80);
         var sky = Skybox.Gradient(Color.FromHex(0x24407C), Color.FromHex(0xE8A47C), Color.FromHex(0x3A3438));
         world.Create(sky, new AmbientLight(Color.White, 0.7f) { Environment = sky.Texture });
-        world.Create(new Fog(haze, distance: 70) { Start = 9, HalvingHeight = 4, HorizonAngle = Angle.Degrees(8) });
+        world.Create(new Fog(haze, distance: 130) { Start = 10, HalvingHeight = 4, HorizonAngle = Angle.Degrees(8) });
         var sun = new DirectionalLight(Color.FromHex(0xFFD8A8), 1.1f)
         {
             CastsShadows = true,
@@ -111,9 +111,9 @@ internal static class LightingExample
             Roughness = 0.05f,
             Thickness = 0.8f,
             AttenuationColor = Color.FromHex(0xA8E0FF),
-            AttenuationDistance = 1.5f,
+            AttenuationDistance = 3,
         };
-        world.Create(_ball, Material.From(glass), Transform.At(3.1f, 0.7f, 3).Scaled(1.4f));
+        world.Create(_ball, Material.From(glass), Transform.At(-0.4f, 0.7f, 3.6f).Scaled(1.4f));
     }
 
     private static void AddColumn(World world)
