@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Materials;
 
-/// <summary>Where a view looks from. Lighting is done in its space, which keeps precision far from the origin.</summary>
+/// <summary>
+/// Where a view looks from. Lighting is done in its space, which keeps precision far from the origin.
+/// </summary>
 internal readonly record struct Eye
 {
     public Eye(Matrix4x4 view, Matrix4x4 projection, Vector3 position)

@@ -19,12 +19,16 @@ public sealed class Fog(Color color, float distance = 100)
     /// <summary>The distance from the camera within which the air is clear; 0 unless set.</summary>
     public float Start { get; set => field = Require.Strength(value); }
 
-    /// <summary>How much higher it is half as dense. At infinity, the default, it is the same at every height.</summary>
+    /// <summary>
+    /// How much higher it is half as dense. At infinity, the default, it is the same at every height.
+    /// </summary>
     public float HalvingHeight { get; set => field = Require.Extent(value); } = float.PositiveInfinity;
 
     /// <summary>The world's Y at which it has the density that <see cref="Distance"/> gives; 0 unless set.</summary>
     public float BaseHeight { get; set => field = Require.Finite(value); }
 
-    /// <summary>How far above the horizon it fades out of the sky; 15° unless set. At 0 it leaves the sky alone.</summary>
+    /// <summary>
+    /// How far above the horizon it fades out of the sky; 15° unless set. At 0 it leaves the sky alone.
+    /// </summary>
     public Angle HorizonAngle { get; set => field = Require.UpToRightAngle(value); } = Angle.Degrees(15);
 }

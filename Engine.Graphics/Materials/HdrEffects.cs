@@ -6,7 +6,8 @@ using Engine.Graphics.Shaders.Lighting;
 namespace Engine.Graphics.Materials;
 
 /// <summary>
-/// The shaders of the HDR stage. The scene's picture is sRGB that goes on above 1, so every shader and blend gives there
+/// The shaders of the HDR stage. The scene's picture is sRGB that goes on above 1, so every shader and blend gives
+/// there
 /// what it gives on the screen. Bloom is in linear light, after exposure.
 /// </summary>
 internal static class HdrEffects
@@ -70,7 +71,8 @@ internal static class HdrEffects
         void main() {
             vec4 scene = textureLod(uColor, vAt, 0.0);
             vec3 light = exposed(scene.rgb) + texture(uBloom, vAt).rgb * uBloomStrength;
-            vec3 mapped = mix(mix(light, lighting_neutralCurve(light), uHdrTone.y), lighting_filmicCurve(light), uHdrTone.z);
+            vec3 mapped = mix(
+                mix(light, lighting_neutralCurve(light), uHdrTone.y), lighting_filmicCurve(light), uHdrTone.z);
             color = clamp(vec4(toSrgb(mapped), scene.a), 0.0, 1.0);
         }
         """;
@@ -79,7 +81,9 @@ internal static class HdrEffects
     private const string FxaaGlsl = """
         float brightness(vec4 shown) { return dot(shown.rgb, vec3(0.299, 0.587, 0.114)); }
 
-        vec4 either(vec2 offset) { return 0.5 * (textureLod(uColor, vAt + offset, 0.0) + textureLod(uColor, vAt - offset, 0.0)); }
+        vec4 either(vec2 offset) {
+            return 0.5 * (textureLod(uColor, vAt + offset, 0.0) + textureLod(uColor, vAt - offset, 0.0));
+        }
 
         void main() {
             vec2 pixel = 1.0 / vec2(textureSize(uColor, 0));

@@ -38,7 +38,10 @@ public sealed class HdrStage
         passes.AddBeforeOverlay([.. _bloom, _tone, _fxaa]);
     }
 
-    /// <summary>The share of the light above <see cref="BloomThreshold"/> that is added as a glow; 0.3 unless set. At 0 it costs nothing.</summary>
+    /// <summary>
+    /// The share of the light above <see cref="BloomThreshold"/> that is added as a glow; 0.3 unless set. At 0 it costs
+    /// nothing.
+    /// </summary>
     public float Bloom
     {
         get;
@@ -64,7 +67,9 @@ public sealed class HdrStage
         }
     }
 
-    /// <summary>The camera's own curve and exposure. Null for the world's, or the neutral curve if it has none.</summary>
+    /// <summary>
+    /// The camera's own curve and exposure. Null for the world's, or the neutral curve if it has none.
+    /// </summary>
     public ToneMapping? ToneMapping { get; set; }
 
     /// <summary>Whether edges are smoothed afterwards; true unless set.</summary>
@@ -106,7 +111,8 @@ public sealed class HdrStage
         {
             scale /= 2;
             _bloom.Add(new("bloom: halve", HdrEffects.Halve) { Target = new("uBloomLevel") { Scale = scale } });
-            _bloom.Add(new("bloom: add", HdrEffects.Enlarge) { Target = glow, Blend = level == 0 ? Blend.Opaque : Blend.Additive });
+            var blend = level == 0 ? Blend.Opaque : Blend.Additive;
+            _bloom.Add(new("bloom: add", HdrEffects.Enlarge) { Target = glow, Blend = blend });
         }
     }
 }

@@ -12,7 +12,9 @@ using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
 
-/// <summary>Follows a world's lights, and lays them out for each camera as the uniforms of <c>#include &lt;lighting&gt;</c>.</summary>
+/// <summary>
+/// Follows a world's lights, and lays them out for each camera as the uniforms of <c>#include &lt;lighting&gt;</c>.
+/// </summary>
 internal sealed class LightingSystem : ILighting, IDisposable
 {
     // A camera that has not drawn for this many frames loses its table.
@@ -106,7 +108,10 @@ internal sealed class LightingSystem : ILighting, IDisposable
     {
         var sun = _lights.Suns.IsEmpty ? new Sun(Vector3.UnitY, Vector3.Zero) : _lights.Suns[0];
         return Matrix4x4.Create(
-            eye.DirectionToView(sun.Towards).AsVector4(), sun.Radiance.AsVector4(), _lights.Sky.AsVector4(), _lights.Ground.AsVector4());
+            eye.DirectionToView(sun.Towards).AsVector4(),
+            sun.Radiance.AsVector4(),
+            _lights.Sky.AsVector4(),
+            _lights.Ground.AsVector4());
     }
 
     /// <summary>The columns that <see cref="FinishGlsl"/> names.</summary>
@@ -144,7 +149,9 @@ internal sealed class LightingSystem : ILighting, IDisposable
 
         var tone = stage.ToneMapping ?? _lights.Tone;
         var curve = tone?.Curve ?? ToneCurve.Neutral;
-        uniforms.Set("uHdrTone", new Vector3(tone?.Exposure ?? 1, curve == ToneCurve.Neutral ? 1 : 0, curve == ToneCurve.Filmic ? 1 : 0));
+        var isNeutral = curve == ToneCurve.Neutral ? 1 : 0;
+        var isFilmic = curve == ToneCurve.Filmic ? 1 : 0;
+        uniforms.Set("uHdrTone", new Vector3(tone?.Exposure ?? 1, isNeutral, isFilmic));
         return stage.MapsTones;
     }
 
@@ -172,7 +179,8 @@ internal sealed class LightingSystem : ILighting, IDisposable
         _atlas.Arrange(sun is null ? default : SunCascades.SizeOf(sun), camera.Lamps.Casters, eye.Position);
         var target = _atlas.Target;
         camera.Uniforms.Set(ILighting.ShadowMap, target.Texture);
-        camera.Uniforms.Set("uViewToWorld", eye.ToWorldAxes() with { M41 = 1f / target.Width, M42 = 1f / target.Height });
+        camera.Uniforms.Set(
+            "uViewToWorld", eye.ToWorldAxes() with { M41 = 1f / target.Width, M42 = 1f / target.Height });
         if (sun is not null)
         {
             SunCascades.Aim(sun, _lights.Suns[0].Towards, eye, target, views, camera.Uniforms);

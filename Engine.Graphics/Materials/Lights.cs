@@ -98,7 +98,9 @@ public sealed class DirectionalLight(Color color, float intensity = 1) : Light(c
     /// <summary>How far from the camera shadows reach; 50 unless set. The shorter, the sharper.</summary>
     public float ShadowDistance { get; set => field = Require.Positive(value); } = 50;
 
-    /// <summary>The side of a shadow map in texels, from 16 to 8192; 2048 unless set. Cascades have at most 4096.</summary>
+    /// <summary>
+    /// The side of a shadow map in texels, from 16 to 8192; 2048 unless set. Cascades have at most 4096.
+    /// </summary>
     public int ShadowMapSize { get; set => field = Require.Within(value, 16, 8192); } = 2048;
 
     /// <summary>
@@ -118,7 +120,8 @@ public sealed class DirectionalLight(Color color, float intensity = 1) : Light(c
 public sealed class PointLight(Color color, float intensity = 1, float range = 10) : Light(color, intensity), ILamp
 {
     /// <summary>The distance at which it has faded to nothing. A value below 0 is taken as 0.</summary>
-    public float Range { get; set => Change(ref field, Require.Strength(value)); } = Require.Positive(range, nameof(range));
+    public float Range { get; set => Change(ref field, Require.Strength(value)); } =
+        Require.Positive(range, nameof(range));
 
     /// <summary>Whether it casts shadows, which takes six maps. The 8 such lamps nearest to a camera do.</summary>
     public bool CastsShadows { get; set => Change(ref field, value); }
@@ -136,7 +139,8 @@ public sealed class PointLight(Color color, float intensity = 1, float range = 1
 public sealed class SpotLight(Color color, float intensity = 1, float range = 10) : Light(color, intensity), ILamp
 {
     /// <summary>The distance at which it has faded to nothing. A value below 0 is taken as 0.</summary>
-    public float Range { get; set => Change(ref field, Require.Strength(value)); } = Require.Positive(range, nameof(range));
+    public float Range { get; set => Change(ref field, Require.Strength(value)); } =
+        Require.Positive(range, nameof(range));
 
     /// <summary>The angle from its axis within which it has its full strength; 20° unless set.</summary>
     public Angle InnerAngle { get; set => Change(ref field, Require.UpToRightAngle(value)); } = Angle.Degrees(20);

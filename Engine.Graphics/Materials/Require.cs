@@ -9,9 +9,11 @@ namespace Engine.Graphics.Materials;
 /// <summary>Checks for the properties of surfaces and lights. Each returns its value.</summary>
 internal static class Require
 {
-    public static float Fraction(float value, [CallerMemberName] string name = "") => That(value, value is >= 0 and <= 1, "lie in 0..1", name);
+    public static float Fraction(float value, [CallerMemberName] string name = "") =>
+        That(value, value is >= 0 and <= 1, "lie in 0..1", name);
 
-    public static float Amount(float value, [CallerMemberName] string name = "") => That(value, value is >= 0 and <= float.MaxValue, "be finite and not negative", name);
+    public static float Amount(float value, [CallerMemberName] string name = "") =>
+        That(value, value is >= 0 and <= float.MaxValue, "be finite and not negative", name);
 
     public static float Finite(float value, [CallerMemberName] string name = "") =>
         That(value, float.IsFinite(value), "be finite", name);
@@ -19,10 +21,12 @@ internal static class Require
     /// <summary>For a value that games fade out. A fade overshoots, so anything below zero counts as zero.</summary>
     public static float Strength(float value, [CallerMemberName] string name = "") => MathF.Max(Finite(value, name), 0);
 
-    public static float Positive(float value, [CallerMemberName] string name = "") => That(value, value is > 0 and <= float.MaxValue, "be finite and above 0", name);
+    public static float Positive(float value, [CallerMemberName] string name = "") =>
+        That(value, value is > 0 and <= float.MaxValue, "be finite and above 0", name);
 
     /// <summary>For a length that may be infinite.</summary>
-    public static float Extent(float value, [CallerMemberName] string name = "") => That(value, value > 0, "be above 0", name);
+    public static float Extent(float value, [CallerMemberName] string name = "") =>
+        That(value, value > 0, "be above 0", name);
 
     public static int Within(int value, int least, int most, [CallerMemberName] string name = "") =>
         value >= least && value <= most ? value : That(value, isValid: false, $"lie in {least}..{most}", name);
@@ -34,8 +38,11 @@ internal static class Require
         return Angle.Radians(Math.Clamp(value.InRadians, 0, MathF.PI / 2));
     }
 
-    public static Color Light(Color value, [CallerMemberName] string name = "") =>
-        That(value, value is { R: >= 0, G: >= 0, B: >= 0 } && float.IsFinite(value.R + value.G + value.B), "have finite channels that are not negative", name);
+    public static Color Light(Color value, [CallerMemberName] string name = "")
+    {
+        var isLight = value is { R: >= 0, G: >= 0, B: >= 0 } && float.IsFinite(value.R + value.G + value.B);
+        return That(value, isLight, "have finite channels that are not negative", name);
+    }
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum => That(value, Enum.IsDefined(value), "be a value of its enum", name);
@@ -45,7 +52,8 @@ internal static class Require
         ArgumentNullException.ThrowIfNull(value, name);
         return value.Kind == kind && !value.Format.IsDepth
             ? value
-            : throw new ArgumentException($"{name} must be a {kind} colour texture, but the {value} is {value.Kind}, {value.Format}.", name);
+            : throw new ArgumentException(
+                $"{name} must be a {kind} colour texture, but the {value} is {value.Kind}, {value.Format}.", name);
     }
 
     public static T That<T>(T value, bool isValid, string rule, [CallerMemberName] string name = "") =>

@@ -38,8 +38,10 @@ internal static class SkyMaterial
         }
         """;
 
-    private static readonly Lazy<ShaderProgram> _linear = new(() => new("sky", Vertex, $"#define DECODE vec3\n{Fragment}"));
-    private static readonly Lazy<ShaderProgram> _encoded = new(() => new("sky", Vertex, $"#define DECODE toLinear\n{Fragment}"));
+    private static readonly Lazy<ShaderProgram> _linear = new(
+        () => new("sky", Vertex, $"#define DECODE vec3\n{Fragment}"));
+    private static readonly Lazy<ShaderProgram> _encoded = new(
+        () => new("sky", Vertex, $"#define DECODE toLinear\n{Fragment}"));
 
     public static Material For(Texture cube)
     {

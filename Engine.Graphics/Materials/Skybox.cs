@@ -2,12 +2,17 @@ using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Materials.Environments;
 using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Materials;
 
-/// <summary>A component that fills the background with a cube texture, infinitely far away. It turns with its entity.</summary>
-/// <param name="texture">Faces in the order right, left, up, down, front, back, as seen by a camera that looks along -Z.</param>
+/// <summary>
+/// A component that fills the background with a cube texture, infinitely far away. It turns with its entity.
+/// </summary>
+/// <param name="texture">
+/// Faces in the order right, left, up, down, front, back, as seen by a camera that looks along -Z.
+/// </param>
 public sealed class Skybox(Texture texture) : IStartsPlugin
 {
     /// <summary>Its cube texture. Float formats hold linear light, and others sRGB.</summary>
@@ -15,13 +20,19 @@ public sealed class Skybox(Texture texture) : IStartsPlugin
 
     /// <summary>A sky that fades from one colour overhead to another at the horizon, over a third below.</summary>
     public static Skybox Gradient(Color zenith, Color horizon, Color ground) => Generate(
-        128, direction => Color.Lerp(horizon, direction.Y > 0 ? zenith : ground, 1 - MathF.Pow(1 - MathF.Abs(direction.Y), direction.Y > 0 ? 3 : 12)));
+        128,
+        direction => direction.Y > 0
+            ? Color.Lerp(zenith, horizon, MathF.Pow(1 - direction.Y, 3))
+            : Color.Lerp(ground, horizon, MathF.Pow(1 + direction.Y, 12)));
 
-    /// <summary>A sky with faces of this size, from the sRGB colour in each unit direction. Channels may be over 1.</summary>
+    /// <summary>
+    /// A sky with faces of this size, from the sRGB colour in each unit direction. Channels may be over 1.
+    /// </summary>
     public static Skybox Generate(int size, Func<Vector3, Color> colorTowards)
     {
         ArgumentNullException.ThrowIfNull(colorTowards);
-        return FromLight(Require.That(size, size is >= 1 and <= 4096, "lie in 1..4096", nameof(size)), direction => Srgb.ToLinear(colorTowards(direction)));
+        Require.Within(size, 1, 4096, nameof(size));
+        return FromLight(size, direction => Srgb.ToLinear(colorTowards(direction)));
     }
 
     /// <summary>A sky from an equirectangular picture, whose middle is seen along -Z. It may be HDR.</summary>
@@ -29,13 +40,16 @@ public sealed class Skybox(Texture texture) : IStartsPlugin
     {
         ArgumentNullException.ThrowIfNull(panorama);
         var source = panorama.Format.IsCompressed ? panorama.Convert(PixelFormat.Rgba8) : panorama;
-        Color At(int x, int y) => source.GetPixel((x + source.Width) % source.Width, Math.Clamp(y, 0, source.Height - 1));
+        Color At(int x, int y) =>
+            source.GetPixel((x + source.Width) % source.Width, Math.Clamp(y, 0, source.Height - 1));
         return FromLight(Math.Clamp(source.Width / 4, 1, 2048), direction =>
         {
             var u = ((0.5f + (float.Atan2Pi(direction.X, -direction.Z) / 2)) * source.Width) - 0.5f;
             var v = (float.AcosPi(Math.Clamp(direction.Y, -1, 1)) * source.Height) - 0.5f;
             var (x, y) = ((int)MathF.Floor(u), (int)MathF.Floor(v));
-            var color = Color.Lerp(Color.Lerp(At(x, y), At(x + 1, y), u - x), Color.Lerp(At(x, y + 1), At(x + 1, y + 1), u - x), v - y);
+            var upper = Color.Lerp(At(x, y), At(x + 1, y), u - x);
+            var lower = Color.Lerp(At(x, y + 1), At(x + 1, y + 1), u - x);
+            var color = Color.Lerp(upper, lower, v - y);
             return source.Format.IsFloat ? new(color.R, color.G, color.B) : Srgb.ToLinear(color);
         });
     }
@@ -51,10 +65,14 @@ public sealed class Skybox(Texture texture) : IStartsPlugin
             var channels = faces[face].Data.Write<Half>(0, 4 * size * size);
             for (var i = 0; i < size * size; i++)
             {
-                var (s, t) = ((((2 * (i % size)) + 1f) / size) - 1, (((2 * (i / size)) + 1f) / size) - 1);
-                var direction = Environments.CubeFaces.Direction(face, s, t);
-                var light = Vector3.Clamp(lightTowards(Vector3.Normalize(direction)), Vector3.Zero, new((float)Half.MaxValue));
-                (channels[4 * i], channels[(4 * i) + 1], channels[(4 * i) + 2], channels[(4 * i) + 3]) = ((Half)light.X, (Half)light.Y, (Half)light.Z, Half.One);
+                var s = (((2 * (i % size)) + 1f) / size) - 1;
+                var t = (((2 * (i / size)) + 1f) / size) - 1;
+                var direction = Vector3.Normalize(CubeFaces.Direction(face, s, t));
+                var light = Vector3.Clamp(lightTowards(direction), Vector3.Zero, new((float)Half.MaxValue));
+                channels[4 * i] = (Half)light.X;
+                channels[(4 * i) + 1] = (Half)light.Y;
+                channels[(4 * i) + 2] = (Half)light.Z;
+                channels[(4 * i) + 3] = Half.One;
             }
         }
 

@@ -14,7 +14,9 @@ internal static class Srgb
     /// <summary>Whether sampling it gives sRGB values, which the shader must decode.</summary>
     public static bool NeedsDecoding(Texture? texture) => texture is { Format: { IsSrgb: false, IsFloat: false } };
 
-    private static float ToLinear(float value) => value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
+    private static float ToLinear(float value) =>
+        value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
 
-    private static float FromLinear(float value) => value <= 0.0031308f ? value * 12.92f : (1.055f * MathF.Pow(value, 1 / 2.4f)) - 0.055f;
+    private static float FromLinear(float value) =>
+        value <= 0.0031308f ? value * 12.92f : (1.055f * MathF.Pow(value, 1 / 2.4f)) - 0.055f;
 }

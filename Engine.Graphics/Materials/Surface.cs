@@ -67,7 +67,10 @@ public sealed record Surface
     /// <summary>How much of <see cref="OcclusionMap"/> applies, from 0 to 1.</summary>
     public float OcclusionStrength { get; init => field = Require.Fraction(value); } = 1;
 
-    /// <summary>The light that it gives off, which lights nothing else. Null is none, or white with an <see cref="EmissiveMap"/>.</summary>
+    /// <summary>
+    /// The light that it gives off, which lights nothing else. Null is none, or white with an
+    /// <see cref="EmissiveMap"/>.
+    /// </summary>
     public Color? Emissive { get; init => field = value is { } color ? Require.Light(color) : null; }
 
     /// <summary>Multiplies <see cref="Emissive"/>.</summary>
@@ -83,7 +86,8 @@ public sealed record Surface
     public float IndexOfRefraction
     {
         get;
-        init => field = Require.That(value, value is 0 or (>= 1 and <= float.MaxValue), "be 0, or finite and at least 1");
+        init =>
+            field = Require.That(value, value is 0 or (>= 1 and <= float.MaxValue), "be 0, or finite and at least 1");
     } = 1.5f;
 
     /// <summary>The strength of a non-metal's reflections, from 0 to 1; 1 unless set.</summary>
@@ -116,7 +120,9 @@ public sealed record Surface
     /// <summary>Multiplies the slopes of <see cref="ClearcoatNormalMap"/>.</summary>
     public float ClearcoatNormalScale { get; init => field = Require.Finite(value); } = 1;
 
-    /// <summary>The share of light that goes through a non-metal, tinted by its colour: 1 for glass; 0 unless set.</summary>
+    /// <summary>
+    /// The share of light that goes through a non-metal, tinted by its colour: 1 for glass; 0 unless set.
+    /// </summary>
     public float Transmission { get; init => field = Require.Fraction(value); }
 
     /// <summary>Its red multiplies <see cref="Transmission"/>.</summary>
@@ -128,7 +134,9 @@ public sealed record Surface
     /// <summary>Its green multiplies <see cref="Thickness"/>.</summary>
     public SurfaceMap? ThicknessMap { get; init; }
 
-    /// <summary>The colour that white light has after <see cref="AttenuationDistance"/> inside; white unless set.</summary>
+    /// <summary>
+    /// The colour that white light has after <see cref="AttenuationDistance"/> inside; white unless set.
+    /// </summary>
     public Color AttenuationColor { get; init => field = Require.Light(value); } = Core.Maths.Color.White;
 
     /// <summary>In world units. At infinity, the default, the inside absorbs nothing.</summary>
@@ -147,13 +155,15 @@ public sealed record Surface
     public bool IsFaceted { get; init; }
 
     /// <summary>
-    /// GLSL that defines <c>void changeVertex(inout vec3 position, inout vec3 normal)</c>, in the shape's own space. It may
+    /// GLSL that defines <c>void changeVertex(inout vec3 position, inout vec3 normal)</c>, in the shape's own space. It
+    /// may
     /// declare uniforms, attributes and outputs of its own. Give the shape bounds to have it culled.
     /// </summary>
     public string? VertexCode { get; init; }
 
     /// <summary>
-    /// GLSL that defines <c>void changeColor(inout vec4 color)</c>, which gets the linear colour before it is lit. It may
+    /// GLSL that defines <c>void changeColor(inout vec4 color)</c>, which gets the linear colour before it is lit. It
+    /// may
     /// read <c>vLocalPosition</c> and <c>vTexCoords</c>, and declare uniforms and inputs of its own.
     /// </summary>
     public string? ColorCode { get; init; }

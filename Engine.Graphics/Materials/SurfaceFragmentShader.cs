@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Materials;
 
-/// <summary>The fragment stage of every surface: it reads the maps, and hands the result to the lighting include.</summary>
+/// <summary>
+/// The fragment stage of every surface: it reads the maps, and hands the result to the lighting include.
+/// </summary>
 internal static class SurfaceFragmentShader
 {
     public const string Glsl = """
@@ -72,7 +74,8 @@ internal static class SurfaceFragmentShader
             coat.roughness *= readClearcoatRoughnessMap().g;
         #endif
         #ifdef ClearcoatNormalMap
-            coat.normal = surface_bend(facet, readClearcoatNormalMap().xyz, ClearcoatNormalMapAt, uClearcoatNormalScale);
+            coat.normal = surface_bend(
+                facet, readClearcoatNormalMap().xyz, ClearcoatNormalMapAt, uClearcoatNormalScale);
         #endif
             return coat;
         }
@@ -101,7 +104,8 @@ internal static class SurfaceFragmentShader
         }
 
         vec3 surface_physical(vec3 color, vec3 facet, vec3 normal, float occlusion, out vec3 behind) {
-            lighting_Material material = lighting_Material(color, clamp(uMetallic, 0.0, 1.0), occlusion, uReflectance, 0.0, 0.0);
+            lighting_Material material = lighting_Material(
+                color, clamp(uMetallic, 0.0, 1.0), occlusion, uReflectance, 0.0, 0.0);
             lighting_Gloss gloss = lighting_Gloss(normal, vec3(0.0), 0.0, clamp(uRoughness, 0.0, 1.0));
         #ifdef MetallicRoughnessMap
             vec4 finish = readMetallicRoughnessMap();

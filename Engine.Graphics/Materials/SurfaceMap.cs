@@ -9,9 +9,12 @@ namespace Engine.Graphics.Materials;
 public sealed record SurfaceMap(Texture Texture)
 {
     /// <summary>A 2D texture.</summary>
-    public Texture Texture { get; init => field = Require.Kind(value, TextureKind.Flat); } = Require.Kind(Texture, TextureKind.Flat, nameof(Texture));
+    public Texture Texture { get; init => field = Require.Kind(value, TextureKind.Flat); } =
+        Require.Kind(Texture, TextureKind.Flat, nameof(Texture));
 
-    /// <summary>Applies to the shape's texture coordinates: <c>Matrix3x2.CreateScale(8)</c> tiles the texture 8 times each way.</summary>
+    /// <summary>
+    /// Applies to the shape's texture coordinates: <c>Matrix3x2.CreateScale(8)</c> tiles the texture 8 times each way.
+    /// </summary>
     public Matrix3x2 Transform { get; init; } = Matrix3x2.Identity;
 
     /// <summary>Whether it follows the shape's <c>aTexCoords1</c> and not its <c>aTexCoords</c>.</summary>

@@ -40,9 +40,12 @@ internal sealed class SurfaceMaps
 
     public bool UsesSecondCoordinates => _maps.Exists(map => map.Map.UsesSecondCoordinates);
 
-    /// <summary>Whether each map has coordinates of its own. Otherwise all follow one transform, which is cheaper.</summary>
+    /// <summary>
+    /// Whether each map has coordinates of its own. Otherwise all follow one transform, which is cheaper.
+    /// </summary>
     private bool ArePlacedApart => _maps.Exists(other =>
-        other.Map.Transform != _maps[0].Map.Transform || other.Map.UsesSecondCoordinates != _maps[0].Map.UsesSecondCoordinates);
+        other.Map.Transform != _maps[0].Map.Transform ||
+            other.Map.UsesSecondCoordinates != _maps[0].Map.UsesSecondCoordinates);
 
     private int PlaceCount => ArePlacedApart ? _maps.Count : Math.Min(_maps.Count, 1);
 
@@ -80,14 +83,17 @@ internal sealed class SurfaceMaps
         return $"{text}void placeMaps() {{ {body}}}\n";
     }
 
-    /// <summary>For a map such as <c>ColorMap</c>, defines that name, <c>ColorMapAt</c> and <c>readColorMap()</c>.</summary>
+    /// <summary>
+    /// For a map such as <c>ColorMap</c>, defines that name, <c>ColorMapAt</c> and <c>readColorMap()</c>.
+    /// </summary>
     public string FragmentGlsl()
     {
         var text = new StringBuilder();
         foreach (var (index, (name, _, decodes)) in _maps.Index())
         {
             text.Append(index < PlaceCount ? Declaration("in", index) : "");
-            text.Append(Invariant, $"#define {name}\n#define {name}At {CoordinatesOf(Math.Min(index, PlaceCount - 1))}\n");
+            text.Append(
+                Invariant, $"#define {name}\n#define {name}At {CoordinatesOf(Math.Min(index, PlaceCount - 1))}\n");
             text.Append(Invariant, $"uniform sampler2D u{name};\n");
             text.Append(Invariant, $"vec4 read{name}() {{ vec4 texel = texture(u{name}, {name}At); ");
             text.Append(decodes ? "return vec4(toLinear(texel.rgb), texel.a); }\n" : "return texel; }\n");
@@ -111,7 +117,8 @@ internal sealed class SurfaceMaps
 
         if (_maps.Count == Most)
         {
-            Log.Write(LogLevel.Warning, $"A surface reads at most {Most} maps, so its {name}, the {map.Texture}, is left out.");
+            Log.Write(LogLevel.Warning,
+                $"A surface reads at most {Most} maps, so its {name}, the {map.Texture}, is left out.");
             return;
         }
 

@@ -2,12 +2,15 @@ using System.Collections.Concurrent;
 using System.Text;
 using Engine.Core.Data;
 using Engine.Core.Maths;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Materials;
 
-/// <summary>One program for each kind of surface, made when first needed. Surfaces that differ only in numbers share it.</summary>
+/// <summary>
+/// One program for each kind of surface, made when first needed. Surfaces that differ only in numbers share it.
+/// </summary>
 internal static class SurfacePrograms
 {
     // With one shadow map and normals at the vertices, the vertex stage can find the place in the map.
@@ -22,8 +25,8 @@ internal static class SurfacePrograms
     private static readonly string[] _numbers =
     [
         "uBaseColor", "uColorFactor", "uMetallic", "uRoughness", "uReflectance", "uEmissive", "uEmissiveStrength",
-        "uAlphaCutoff", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness", "uClearcoatNormalScale",
-        "uTransmission", "uThickness", "uAbsorption", "uFogStrength",
+        "uAlphaCutoff", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness",
+        "uClearcoatNormalScale", "uTransmission", "uThickness", "uAbsorption", "uFogStrength",
     ];
 
     private static readonly ConcurrentDictionary<Kind, ShaderProgram> _programs = [];
@@ -34,13 +37,13 @@ internal static class SurfacePrograms
         var features = FeaturesOf(surface, maps);
         var kind = new Kind(features, maps.VertexGlsl(), maps.FragmentGlsl(), surface.VertexCode, surface.ColorCode);
         var isBlended = features.HasFlag(SurfaceFeatures.Blended);
-        var blend = surface.AlphaMode == AlphaMode.Add ? Devices.Blend.Additive : Devices.Blend.Alpha;
+        var blend = surface.AlphaMode == AlphaMode.Add ? Blend.Additive : Blend.Alpha;
         var material = new Material(_programs.GetOrAdd(kind, Create, maps))
         {
             Order = isBlended || features.HasFlag(SurfaceFeatures.Transmits) ? DrawOrder.BackToFront : DrawOrder.Tree,
             State = new()
             {
-                Cull = surface.IsDoubleSided ? Devices.CullMode.None : null,
+                Cull = surface.IsDoubleSided ? CullMode.None : null,
                 Blend = isBlended ? blend : null,
                 DepthWrite = isBlended ? false : null,
             },
@@ -55,7 +58,8 @@ internal static class SurfacePrograms
         var features = surface.MeshFeatures;
         var isLit = surface.Shading != Shading.Unlit;
         var isPhysical = surface.Shading == Shading.Physical;
-        var bendsNormals = maps.Contains(nameof(surface.NormalMap)) || maps.Contains(nameof(surface.ClearcoatNormalMap));
+        var bendsNormals =
+            maps.Contains(nameof(surface.NormalMap)) || maps.Contains(nameof(surface.ClearcoatNormalMap));
         if (!bendsNormals || surface.IsFaceted)
         {
             features &= ~SurfaceFeatures.Tangents;
@@ -102,7 +106,8 @@ internal static class SurfacePrograms
 
         if (features.HasFlag(SurfaceFeatures.Emissive))
         {
-            uniforms.Set("uEmissive", surface.Emissive ?? Color.White).Set("uEmissiveStrength", surface.EmissiveStrength);
+            uniforms.Set("uEmissive", surface.Emissive ?? Color.White);
+            uniforms.Set("uEmissiveStrength", surface.EmissiveStrength);
         }
 
         if (features.HasFlag(SurfaceFeatures.Coated))
@@ -137,7 +142,9 @@ internal static class SurfacePrograms
         return new(Srgb.ToLinear(surface.SpecularColor) * (ratio * ratio), surface.Specular);
     }
 
-    /// <summary>The exponent by which each channel fades over one unit inside, and one over the index of refraction.</summary>
+    /// <summary>
+    /// The exponent by which each channel fades over one unit inside, and one over the index of refraction.
+    /// </summary>
     private static Vector4 AbsorptionOf(Surface surface)
     {
         var left = Vector3.Clamp(Srgb.ToLinear(surface.AttenuationColor), new(1e-8f), Vector3.One);
@@ -147,7 +154,9 @@ internal static class SurfacePrograms
 
     private static ShaderProgram Create(Kind kind, SurfaceMaps maps)
     {
-        var flags = Enum.GetValues<SurfaceFeatures>().Where(flag => int.IsPow2((int)flag) && kind.Features.HasFlag(flag)).ToList();
+        var flags = Enum.GetValues<SurfaceFeatures>()
+            .Where(flag => int.IsPow2((int)flag) && kind.Features.HasFlag(flag))
+            .ToList();
         var header = string.Concat(flags.Select(flag => $"#define {flag}\n"));
         header += kind.VertexCode is null ? "" : "#define HasVertexCode\n";
         header += kind.ColorCode is null ? "" : "#define HasColorCode\n";
@@ -157,8 +166,11 @@ internal static class SurfacePrograms
         var snippets = new Snippets(kind);
         var vertex = header + Prelude + SurfaceVertexShader.Declarations + kind.VertexMaps + SurfaceVertexShader.Main;
         var fragment = header + Prelude + kind.FragmentMaps + SurfaceFragmentShader.Glsl;
-        var movesVertices = (kind.Features & (SurfaceFeatures.Skinned | SurfaceFeatures.Morphs)) != 0 || kind.VertexCode is not null;
-        return new(label, ShaderSource.FromString(vertex, includes: snippets), ShaderSource.FromString(fragment, includes: snippets))
+        var movesVertices =
+            (kind.Features & (SurfaceFeatures.Skinned | SurfaceFeatures.Morphs)) != 0 || kind.VertexCode is not null;
+        var vertexSource = ShaderSource.FromString(vertex, includes: snippets);
+        var fragmentSource = ShaderSource.FromString(fragment, includes: snippets);
+        return new(label, vertexSource, fragmentSource)
         {
             KeepsVerticesInPlace = !movesVertices,
             ReadsBackdrop = kind.Features.HasFlag(SurfaceFeatures.Transmits),
@@ -166,12 +178,16 @@ internal static class SurfacePrograms
         };
     }
 
-    private sealed record Kind(SurfaceFeatures Features, string VertexMaps, string FragmentMaps, string? VertexCode, string? ColorCode);
+    private sealed record Kind(
+        SurfaceFeatures Features, string VertexMaps, string FragmentMaps, string? VertexCode, string? ColorCode);
 
-    /// <summary>A surface's code as files to include, so that a fault in it is reported with its own name and line.</summary>
+    /// <summary>
+    /// A surface's code as files to include, so that a fault in it is reported with its own name and line.
+    /// </summary>
     private sealed class Snippets(Kind kind) : AssetSource
     {
-        public override IEnumerable<string> Names => new[] { nameof(kind.VertexCode), nameof(kind.ColorCode) }.Where(Contains);
+        public override IEnumerable<string> Names =>
+            new[] { nameof(kind.VertexCode), nameof(kind.ColorCode) }.Where(Contains);
 
         protected override bool Contains(string name) => TextOf(name) is not null;
 

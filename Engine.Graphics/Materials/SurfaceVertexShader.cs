@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Materials;
 
-/// <summary>The vertex stage of every surface. It works in view space, and does all that need not be done for each pixel.</summary>
+/// <summary>
+/// The vertex stage of every surface. It works in view space, and does all that need not be done for each pixel.
+/// </summary>
 internal static class SurfaceVertexShader
 {
     /// <summary>The most morph targets that move a mesh at one time.</summary>
@@ -41,7 +43,8 @@ internal static class SurfaceVertexShader
         #define Skinned
         vec4 jointRow(int row, vec4 joints, vec4 weights) {
             ivec4 at = ivec4(joints) * 3 + row;
-            return uJoints[at.x] * weights.x + uJoints[at.y] * weights.y + uJoints[at.z] * weights.z + uJoints[at.w] * weights.w;
+            return uJoints[at.x] * weights.x + uJoints[at.y] * weights.y + uJoints[at.z] * weights.z +
+                uJoints[at.w] * weights.w;
         }
         vec4 skinRow(int row) {
         #ifdef EightWeights
@@ -56,7 +59,9 @@ internal static class SurfaceVertexShader
         uniform vec2 uMorphs[{{ActiveMorphs}}];
         uniform int uMorphCount;
         uniform sampler2D uMorphMap;
-        vec3 morphTexel(int at) { return texelFetch(uMorphMap, ivec2(at % {{MorphMapWidth}}, at / {{MorphMapWidth}}), 0).xyz; }
+        vec3 morphTexel(int at) {
+            return texelFetch(uMorphMap, ivec2(at % {{MorphMapWidth}}, at / {{MorphMapWidth}}), 0).xyz;
+        }
 
         vec2 mapped(vec4 across, vec4 down) {
         #ifdef SecondCoordinates

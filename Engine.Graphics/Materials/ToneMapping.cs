@@ -15,7 +15,9 @@ public enum ToneCurve
     Clamp,
 }
 
-/// <summary>A component that tone-maps its world's lit materials and sky, whichever entity has it. It costs no extra pass.</summary>
+/// <summary>
+/// A component that tone-maps its world's lit materials and sky, whichever entity has it. It costs no extra pass.
+/// </summary>
 public sealed class ToneMapping
 {
     /// <summary>The curve.</summary>

@@ -10,7 +10,9 @@ using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
 
-/// <summary>What lights a whole world in this frame: all but its lamps. There are few of these, so they are read afresh.</summary>
+/// <summary>
+/// What lights a whole world in this frame: all but its lamps. There are few of these, so they are read afresh.
+/// </summary>
 internal sealed class WorldLights(World world, HierarchySystem hierarchy)
 {
     private readonly ActiveComponents<AmbientLight> _ambientLights = new(world, hierarchy.Tree);
@@ -55,7 +57,8 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
     public Fog? FogOf(Entity camera) => camera.IsAlive && camera.Has<Fog>() ? camera.Read<Fog>() : _worldFog;
 
     private static GraphicsException Clash(Entity first, Entity second, string what) =>
-        new($"{first} and {second} both {what}, and a world can have only one that does. Change or disable one of them.");
+        new($"{first} and {second} both {what}, and a world can have only one that does. " +
+            "Change or disable one of them.");
 
     private void GatherAmbient()
     {
@@ -145,7 +148,8 @@ internal sealed class WorldLights(World world, HierarchySystem hierarchy)
     {
         var towards = Vector3.Normalize(hierarchy.Transforms.Matrices[node].Apply(Vector4.UnitZ));
         return float.IsFinite(towards.LengthSquared()) ? towards : throw new GraphicsException(
-            $"The DirectionalLight of {sun} has no direction: its scale is zero or its rotation is not a number. Use Transform.LookAt.");
+            $"The DirectionalLight of {sun} has no direction: its scale is zero or its rotation is not a number. " +
+            "Use Transform.LookAt.");
     }
 
     private void GatherTone()

@@ -15,7 +15,9 @@ public sealed partial class Renderer
     /// cameras count too, so a level can wait behind a loading screen. It changes no pixel.
     /// </summary>
     /// <param name="world">The world, which need not be the one that is being shown.</param>
-    /// <param name="timeLimit">After this long it starts no further program, and the next call goes on. Null for no limit.</param>
+    /// <param name="timeLimit">
+    /// After this long it starts no further program, and the next call goes on. Null for no limit.
+    /// </param>
     /// <returns>The share that is done, which is exactly 1 when nothing is left.</returns>
     /// <exception cref="GraphicsException">An entity cannot be drawn; the message names it.</exception>
     public float Warm(World world, TimeSpan? timeLimit = null)

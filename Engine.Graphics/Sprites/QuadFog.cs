@@ -5,7 +5,9 @@ using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Sprites;
 
-/// <summary>Stands in for the quad program in a world with fog: it runs that program's stages, and then adds the fog.</summary>
+/// <summary>
+/// Stands in for the quad program in a world with fog: it runs that program's stages, and then adds the fog.
+/// </summary>
 internal static class QuadFog
 {
     private const string Vertex = """
@@ -59,5 +61,6 @@ internal static class QuadFog
             SwitchedTexture = plain.SwitchedTexture,
         };
 
-    private static string Wrap(ShaderSource plain, string main) => $"#define main drawQuad\n{plain.Text}\n#undef main\n{main}";
+    private static string Wrap(ShaderSource plain, string main) =>
+        $"#define main drawQuad\n{plain.Text}\n#undef main\n{main}";
 }

@@ -16,7 +16,7 @@ internal static class Catalog
         new("text", "Outlined text in the world and on the screen.", (app, options) => TextExample.Build(app, options.LoadFont())),
         new("typography", "Scripts, sizes, effects and text on a curve.", (app, options) => TypographyExample.Build(app, options.LoadFont())),
         new("images", "Image files, block compression, operations and a nine-patch.", (app, _) => ImagesExample.Build(app)),
-        new("lighting", "Metals, maps, lamps, shadows and a sky. Drag to orbit.", (app, _) => LightingExample.Build(app)),
+        new("lighting", "Glass, 300 lamps, shadows, fog and bloom. Drag to orbit; T torch, B bloom.", (app, _) => LightingExample.Build(app)),
         new("multipass", "Drawing to a texture, then a post effect.", (app, _) => MultipassExample.Build(app)),
         new("video", "Video on 3D surfaces: generated frames, or those of --input FILE.", (app, options) => VideoExample.Build(app, options.Input)),
         new("mapped-buffers", "Vertices rewritten in place in each frame.", (app, _) => MappedBuffersExample.Build(app)),

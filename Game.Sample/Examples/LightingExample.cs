@@ -18,8 +18,8 @@ internal static class LightingExample
         var lens = Camera.Perspective(Angle.Degrees(45));
         var hdr = lens.UseHdr();
         var camera = world.Create(lens, Transform.Identity);
-        var torch = world.Create(new SpotLight(Color.White, 60, range: 30) { OuterAngle = Angle.Degrees(14), InnerAngle = Angle.Degrees(8) });
-        torch.SetParent(camera).SetEnabled(false);
+        var torch = world.Create(new SpotLight(Color.White, 60, range: 30)).SetParent(camera);
+        torch.SetEnabled(false);
         var orbit = new OrbitCamera
         {
             Target = new(0, 1.1f, 0),
@@ -100,7 +100,7 @@ internal static class LightingExample
         for (var i = 0; i < 5; i++)
         {
             var gold = new Surface { Color = Color.FromHex(0xFFD890), Metallic = 1, Roughness = 0.08f + (i * 0.2f) };
-            var paint = new Surface { Color = Color.FromHex(0xC8322C), Roughness = 0.6f, Clearcoat = 1, ClearcoatRoughness = i * 0.12f };
+            var paint = new Surface { Color = Color.FromHex(0xC8322C), Clearcoat = 1, ClearcoatRoughness = i * 0.12f };
             world.Create(_ball, Material.From(gold), Transform.At((i - 2) * 1.4f, 0.5f, -0.8f));
             world.Create(_ball, Material.From(paint), Transform.At((i - 2) * 1.4f, 0.5f, 1.2f));
         }
@@ -127,7 +127,11 @@ internal static class LightingExample
                     position.xz += 0.15 * sin(3.0 * position.y - 2.0 * uTime);
                 }
                 """,
-            ColorCode = "void changeColor(inout vec4 color) { color.rg *= 0.1 + 0.9 * step(0.5, fract(3.0 * vLocalPosition.y)); }",
+            ColorCode = """
+                void changeColor(inout vec4 color) {
+                    color.rg *= 0.1 + 0.9 * step(0.5, fract(3.0 * vLocalPosition.y));
+                }
+                """,
         };
         world.Create(_ball, Material.From(jelly), Transform.At(-1.5f, 1.5f, -3.5f).Scaled(0.8f, 3, 0.8f));
     }
@@ -136,7 +140,7 @@ internal static class LightingExample
     private static Entity AddLamps(World world)
     {
         var group = world.Create(Transform.Identity, new CastsShadow(false));
-        var glowing = Material.From(new Surface { Shading = Shading.Matte, Color = Color.Black, Emissive = Color.White, EmissiveStrength = 12 });
+        var glowing = Material.From(new Surface { Color = Color.Black, Emissive = Color.White, EmissiveStrength = 12 });
         var bulb = Shape.Sphere(0.1f, 4, 8);
         Color[] colors = [Color.Cyan, Color.Magenta, Color.Orange, Color.FromHex(0xA0FF60)];
         for (var i = 0; i < Fireflies; i++)
@@ -145,12 +149,13 @@ internal static class LightingExample
             var (sine, cosine) = MathF.SinCos(i * 2.4f);
             var radius = MathF.Sqrt(30 + (3 * i));
             var place = Transform.At(sine * radius, 0.35f, cosine * radius);
-            world.Create(new PointLight(color, 0.15f, range: 1.5f), bulb, glowing, new Uniforms().Set("uEmissive", color), place).SetParent(group);
+            var tint = new Uniforms().Set("uEmissive", color);
+            world.Create(new PointLight(color, 0.15f, range: 1.5f), bulb, glowing, tint, place).SetParent(group);
         }
 
         var lantern = new PointLight(Color.FromHex(0xFFE0B0), 3, range: 7) { CastsShadows = true, ShadowMapSize = 256 };
         world.Create(lantern, bulb, glowing, Transform.At(0.7f, 1.5f, 0.2f).Scaled(2)).SetParent(group);
-        var beam = new SpotLight(Color.FromHex(0x80B0FF), 50, range: 14) { CastsShadows = true, OuterAngle = Angle.Degrees(24) };
+        var beam = new SpotLight(Color.FromHex(0x80B0FF), 50, range: 14) { CastsShadows = true };
         world.Create(beam, Transform.LookAt(new(3, 4, -2), new(-2, 0, 2)));
         return group;
     }

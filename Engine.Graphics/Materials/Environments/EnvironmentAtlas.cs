@@ -24,7 +24,7 @@ internal sealed class EnvironmentAtlas
     private readonly Image _image = new(Width, LargestTile, PixelFormat.Rgba16Float);
     private readonly Lock _writing = new();
     private readonly Texture _texture;
-    private long _sourceVersion = -1;
+    private (Image[][]? Images, long Edits) _sourceVersion;
 
     private EnvironmentAtlas()
     {
@@ -56,7 +56,8 @@ internal sealed class EnvironmentAtlas
         return true;
     }
 
-    private static long? VersionOf(Texture cube)
+    /// <summary>Reloading gives a texture other images, so they are part of its version.</summary>
+    private static (Image[][]? Images, long Edits)? VersionOf(Texture cube)
     {
         if (cube.Images.Length == 0)
         {
@@ -74,7 +75,7 @@ internal sealed class EnvironmentAtlas
             version += face.Data.Version;
         }
 
-        return version;
+        return (cube.Images, version);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

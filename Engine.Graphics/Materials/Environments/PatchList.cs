@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Engine.Core.Data;
 
 namespace Engine.Graphics.Materials.Environments;
 
@@ -20,7 +21,7 @@ internal sealed class PatchList
     public void Add(in SkyPatch patch)
     {
         var (index, lane) = Math.DivRem(_count++, Vector<float>.Count);
-        Core.Data.Arrays.Grow(ref _groups, index + 1);
+        Arrays.Grow(ref _groups, index + 1);
         ref var group = ref _groups[index];
         Lane(ref group.X, lane) = patch.Direction.X;
         Lane(ref group.Y, lane) = patch.Direction.Y;

@@ -7,7 +7,9 @@ namespace Engine.Graphics.Materials.Environments;
 /// <param name="Energy">Its light times its solid angle, with the solid angle itself in W.</param>
 internal readonly record struct SkyPatch(Vector3 Direction, Vector4 Energy);
 
-/// <summary>A quadtree of patches over each face of a cube. A filter takes small ones near its peak, and large ones elsewhere.</summary>
+/// <summary>
+/// A quadtree of patches over each face of a cube. A filter takes small ones near its peak, and large ones elsewhere.
+/// </summary>
 internal sealed class SkyTree
 {
     private const int Depth = 7;
@@ -81,7 +83,8 @@ internal sealed class SkyTree
         var leaves = new SkyPatch[light.Length];
         for (var i = 0; i < leaves.Length; i++)
         {
-            var through = CubeFaces.Direction(face, (((i % LeafSide) + 0.5f) * Step) - 1, (((i / LeafSide) + 0.5f) * Step) - 1);
+            var through =
+                CubeFaces.Direction(face, (((i % LeafSide) + 0.5f) * Step) - 1, (((i / LeafSide) + 0.5f) * Step) - 1);
             var length = through.Length();
             var solidAngle = Step * Step / (length * length * length);
             leaves[i] = new(through / length, (light[i] with { W = 1 }) * solidAngle);

@@ -7,7 +7,9 @@ internal static class SplitSum
 {
     private const int Samples = 256;
 
-    /// <summary>The share of even light that GGX reflects in one bounce is X times the reflectance head on, plus Y.</summary>
+    /// <summary>
+    /// The share of even light that GGX reflects in one bounce is X times the reflectance head on, plus Y.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Vector2 Integrate(float eyeCosine, float roughness)
     {

@@ -27,7 +27,9 @@ internal sealed class ClusterGrid
 
     public int Count => Side * Side * Side;
 
-    /// <summary>The first two columns of <c>uLightGrid</c>. Each number that a pixel reads costs a software rasteriser dearly.</summary>
+    /// <summary>
+    /// The first two columns of <c>uLightGrid</c>. Each number that a pixel reads costs a software rasteriser dearly.
+    /// </summary>
     public Matrix4x4 Uniform => new()
     {
         X = new(_tileScale, _tileOffset.X, _tileOffset.Y),
@@ -88,7 +90,8 @@ internal sealed class ClusterGrid
     private void FitTiles(in Matrix4x4 projection)
     {
         var scale = new Vector2(projection.M11, projection.M22);
-        var offset = _isPerspective ? -new Vector2(projection.M31, projection.M32) : new(projection.M41, projection.M42);
+        var offset =
+            _isPerspective ? -new Vector2(projection.M31, projection.M32) : new(projection.M41, projection.M42);
         var divisor = _isPerspective ? -projection.M34 : projection.M44;
         _tileScale = scale / divisor * (Side / 2f);
         _tileOffset = ((offset / divisor) + Vector2.One) * (Side / 2f);

@@ -47,7 +47,8 @@ internal sealed class Lamp(int id, LampOwner owner)
         Direction = direction;
         Settings = settings;
         var isPlaced = float.IsFinite(position.LengthSquared() + direction.LengthSquared());
-        Shines = isPlaced && settings.Radiance != Vector3.Zero && settings.Range > 1e-6f && settings.Cone is not { Outer: >= 1 };
+        Shines = isPlaced && settings.Radiance != Vector3.Zero && settings.Range > 1e-6f &&
+            settings.Cone is not { Outer: >= 1 };
         Enclose();
         return true;
     }

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Materials.Lamps;
 
-/// <summary>An entity's point or spot light, which is one <see cref="Lamp"/> for each place that the entity has.</summary>
+/// <summary>
+/// An entity's point or spot light, which is one <see cref="Lamp"/> for each place that the entity has.
+/// </summary>
 internal sealed class LampOwner
 {
     private readonly LampSet _set;

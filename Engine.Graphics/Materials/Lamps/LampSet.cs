@@ -1,3 +1,4 @@
+using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
 
@@ -23,7 +24,9 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
     /// <summary>Rises whenever a lamp comes, goes or changes. Enabling and disabling do not count.</summary>
     public long Version { get; private set; }
 
-    /// <summary>Whether any lamp has ever asked for shadows. It stays set, so that a torch can flash without a compile.</summary>
+    /// <summary>
+    /// Whether any lamp has ever asked for shadows. It stays set, so that a torch can flash without a compile.
+    /// </summary>
     public bool HasHadShadows { get; private set; }
 
     public LampIndex Index { get; } = new();
@@ -75,7 +78,8 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
     public bool IsActive(Lamp lamp)
     {
         var tree = hierarchy.Tree;
-        return tree.Is(lamp.Node, NodeTraits.Exists) && tree.EntityOf(lamp.Node) == lamp.Owner.Entity && tree.IsActive(lamp.Node);
+        return tree.Is(lamp.Node, NodeTraits.Exists) && tree.EntityOf(lamp.Node) == lamp.Owner.Entity &&
+            tree.IsActive(lamp.Node);
     }
 
     public void Dispose()
@@ -111,7 +115,7 @@ internal sealed class LampSet(World world, HierarchySystem hierarchy) : IDisposa
                 MarkStale(owner);
             }
 
-            Core.Data.Arrays.Grow(ref _hasOwner, entity + 1);
+            Arrays.Grow(ref _hasOwner, entity + 1);
             _hasOwner[entity] = _points.ContainsKey(entity) || _spots.ContainsKey(entity);
         }
 

@@ -3,7 +3,9 @@ using Engine.Graphics.Materials.Shadows;
 
 namespace Engine.Graphics.Materials.Lamps;
 
-/// <summary>The lamps that one camera sees. Its table is built again only when they or the camera have changed.</summary>
+/// <summary>
+/// The lamps that one camera sees. Its table is built again only when they or the camera have changed.
+/// </summary>
 internal sealed class ViewLamps(LampSet set) : IDisposable
 {
     private readonly List<Lamp> _seen = [];

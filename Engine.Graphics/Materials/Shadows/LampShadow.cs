@@ -60,13 +60,16 @@ internal readonly record struct LampShadow(Lamp Lamp, Int2 Corner)
         }
     }
 
-    /// <summary>The turn, the tiles, and the lens: zoom (negative for a cube), depth terms and the lift off a surface.</summary>
+    /// <summary>
+    /// The turn, the tiles, and the lens: zoom (negative for a cube), depth terms and the lift off a surface.
+    /// </summary>
     public void Write(Span<Vector4> record)
     {
         var projection = Projection;
         record[0] = Quaternion.CreateFromRotationMatrix(Turn).AsVector4();
         record[1] = new(Corner.X, Corner.Y, Side, Side);
-        record[2] = new(IsCube ? -Zoom : Zoom, -projection.M33 - ShadowAtlas.DepthBias, projection.M43, 3 / (Zoom * Side));
+        record[2] = new(
+            IsCube ? -Zoom : Zoom, -projection.M33 - ShadowAtlas.DepthBias, projection.M43, 3 / (Zoom * Side));
     }
 
     private static Matrix4x4 Axes(Vector3 x, Vector3 y, Vector3 z) =>

@@ -7,7 +7,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Materials.Shadows;
 
-/// <summary>One depth target for all of a view's shadow maps, so that they take one texture slot. Cameras take turns in it.</summary>
+/// <summary>
+/// One depth target for all of a view's shadow maps, so that they take one texture slot. Cameras take turns in it.
+/// </summary>
 internal sealed class ShadowAtlas : IDisposable
 {
     /// <summary>Two steps of the map's 16 bits.</summary>
@@ -24,7 +26,9 @@ internal sealed class ShadowAtlas : IDisposable
 
     public ReadOnlySpan<LampShadow> Lamps => CollectionsMarshal.AsSpan(_lamps);
 
-    /// <summary>Chooses the lamps that get shadows, finds each a place beside the sun's tiles, and makes room.</summary>
+    /// <summary>
+    /// Chooses the lamps that get shadows, finds each a place beside the sun's tiles, and makes room.
+    /// </summary>
     public void Arrange(Int2 sunSize, ReadOnlySpan<Lamp> casters, Vector3 eye)
     {
         Choose(casters, eye);

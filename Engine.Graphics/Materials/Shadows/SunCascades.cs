@@ -27,7 +27,8 @@ internal static class SunCascades
 
     /// <summary>Adds a view for each cascade, and sets the uniforms that <c>sunShadow</c> reads.</summary>
     public static void Aim(
-        DirectionalLight sun, Vector3 towards, in Eye eye, RenderTarget atlas, List<ShadowView> views, Uniforms uniforms)
+        DirectionalLight sun, Vector3 towards, in Eye eye,
+        RenderTarget atlas, List<ShadowView> views, Uniforms uniforms)
     {
         Matrix4x4.Invert(eye.Projection, out var unproject);
         var (near, far) = DepthsOf(unproject, sun.ShadowDistance * eye.Unit);
@@ -40,7 +41,8 @@ internal static class SunCascades
         var whole = SphereAround(unproject, near, far);
         var wholeRadius = whole.Radius * Margin / eye.Unit;
         var depthStep = (CasterReach + 1) * wholeRadius / 256;
-        var middleDepth = MathF.Round((Vector3.Transform(whole.Center, toSun).Z + eyeFromSun.Z) / depthStep) * depthStep;
+        var middleDepth =
+            MathF.Round((Vector3.Transform(whole.Center, toSun).Z + eyeFromSun.Z) / depthStep) * depthStep;
         var depths = Matrix4x4.CreateOrthographic(2, 2, -CasterReach * wholeRadius, wholeRadius + depthStep);
 
         var cascades = default(Matrix4x4);
@@ -69,7 +71,8 @@ internal static class SunCascades
         uniforms.Set("uShadowMatrix", toDepth).Set("uCascades", cascades).Set("uCascadeTiles", tiles);
     }
 
-    private static int SideOf(DirectionalLight sun) => sun.ShadowCascades == 1 ? sun.ShadowMapSize : Math.Min(sun.ShadowMapSize, 4096);
+    private static int SideOf(DirectionalLight sun) =>
+        sun.ShadowCascades == 1 ? sun.ShadowMapSize : Math.Min(sun.ShadowMapSize, 4096);
 
     private static float EndOf(int cascade, int count, float near, float far, bool isPerspective) =>
         float.Lerp(near, far, isPerspective ? MathF.Pow(Growth, cascade + 1 - count) : (cascade + 1f) / count);

@@ -9,7 +9,9 @@ internal sealed class Backdrop(FrameContext frame)
 {
     private readonly Uniforms _uniforms = new();
 
-    /// <summary>Returns uniforms that give the copy as <see cref="ILighting.Backdrop"/>. Call outside a device pass.</summary>
+    /// <summary>
+    /// Returns uniforms that give the copy as <see cref="ILighting.Backdrop"/>. Call outside a device pass.
+    /// </summary>
     public Uniforms CopyFrom(View view)
     {
         var source = view.Target.ColorArray[0];
@@ -18,7 +20,8 @@ internal sealed class Backdrop(FrameContext frame)
         var copyOnDevice = TargetMirror.Sync(copy, frame.Cache).Colors[0];
         var from = new TextureRegion(view.Viewport, source.Layer);
         var to = new TextureRegion(new(0, 0, size.X, size.Y));
-        frame.Cache.Device.Blit(view.TargetOnDevice.Colors[0].Texture, from, copyOnDevice.Texture, to, Filter.Nearest, flipsRows: false);
+        frame.Cache.Device.Blit(
+            view.TargetOnDevice.Colors[0].Texture, from, copyOnDevice.Texture, to, Filter.Nearest, flipsRows: false);
         copyOnDevice.RefreshMipmaps();
         return _uniforms.Set(ILighting.Backdrop, copy.Texture);
     }

@@ -4,6 +4,7 @@ using Engine.Graphics.Rendering.Phases;
 using Engine.Graphics.Rendering.Retained;
 using Engine.Graphics.Resources;
 using Engine.Graphics.Shaders;
+using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Rendering.Submit;
 
@@ -42,7 +43,8 @@ internal sealed class WarmUp
     public void WarmEffect(ShaderProgram program, View view, Blend blend, Action draw, Device device)
     {
         var state = new PipelineState { Blend = blend };
-        Run(new(program.Interface, default, state, view.TargetOnDevice.Layout, null, default, IsMirrored: false), draw, device);
+        var target = view.TargetOnDevice.Layout;
+        Run(new(program.Interface, default, state, target, null, default, IsMirrored: false), draw, device);
     }
 
     /// <summary>Warms each command of a phase, in every variant that a part of its items could need.</summary>
@@ -60,14 +62,16 @@ internal sealed class WarmUp
             var isMirrored = state.IsMirrored != view.IsMirrored;
             foreach (var variant in VariantsWithin(CallList.VariantOf(command, target)))
             {
-                var job = new Job(state.Use!.Interface, variant, state.Render.Pipeline, target, layout, shape.Primitive, isMirrored);
-                Run(job, () => DrawOnce(new(new OneInstance(phase, command)) { Variant = variant }, draw), cache.Device);
+                var job = new Job(
+                    state.Use!.Interface, variant, state.Render.Pipeline, target, layout, shape.Primitive, isMirrored);
+                Run(job, () => DrawOnce(new OneInstance(phase, command), variant, draw), cache.Device);
             }
         }
     }
 
-    private static void DrawOnce(CallList list, Action<CallList> draw)
+    private static void DrawOnce(RenderPhase phase, VariantKey variant, Action<CallList> draw)
     {
+        var list = new CallList(phase) { Variant = variant };
         try
         {
             draw(list);
@@ -88,7 +92,8 @@ internal sealed class WarmUp
             for (var features = Math.Min(1, whole.Features); features <= whole.Features; features++)
             {
                 var switched = sets > 1 ? whole.SwitchedTextures : 0;
-                yield return whole with { TextureSets = sets, SwitchedTextures = switched, Features = features & whole.Features };
+                var used = features & whole.Features;
+                yield return whole with { TextureSets = sets, SwitchedTextures = switched, Features = used };
             }
         }
     }
@@ -119,7 +124,7 @@ internal sealed class WarmUp
         PipelineState State,
         TargetLayout Target,
         VertexLayout? Vertices,
-        Shapes.Primitive Primitive,
+        Primitive Primitive,
         bool IsMirrored);
 
     /// <summary>A phase with only the first instance of another's command.</summary>
@@ -131,7 +136,8 @@ internal sealed class WarmUp
         public OneInstance(RenderPhase source, DrawCommand command)
         {
             _commands = [command with { Table = 0, FirstWord = 0, Count = 1 }];
-            _tables[0].ReplaceFrom(0, source.Tables[command.Table].Words.Slice(command.FirstWord, command.Layout.Width));
+            _tables[0].ReplaceFrom(
+                0, source.Tables[command.Table].Words.Slice(command.FirstWord, command.Layout.Width));
         }
 
         public override ReadOnlySpan<DrawCommand> Commands => _commands;

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Shaders.Lighting;
 
-/// <summary>Stands in for <see cref="ShaderProgram.Flat"/> in a world with fog. Other worlds keep that simpler program.</summary>
+/// <summary>
+/// Stands in for <see cref="ShaderProgram.Flat"/> in a world with fog. Other worlds keep that simpler program.
+/// </summary>
 internal static class FlatInFog
 {
     private const string Vertex = """
@@ -31,5 +33,7 @@ internal static class FlatInFog
     });
 
     public static ShaderProgram For(int features) =>
-        ((LightingFeatures)features).HasFlag(LightingFeatures.Fog) ? _program.Value.Specialize!(features) : ShaderProgram.Flat;
+        ((LightingFeatures)features).HasFlag(LightingFeatures.Fog)
+            ? _program.Value.Specialize!(features)
+            : ShaderProgram.Flat;
 }

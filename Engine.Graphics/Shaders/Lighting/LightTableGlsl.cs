@@ -29,7 +29,8 @@ internal static class LightTableGlsl
         // W is 1 where the eye is a point, and 0 where it looks along parallel lines.
         int lighting_cluster(vec4 position) {
             float side = uLightGrid[1].w;
-            vec2 tile = position.xy * uLightGrid[0].xy / max(mix(1.0, -position.z, position.w), 1e-9) + uLightGrid[0].zw;
+            vec2 tile =
+                position.xy * uLightGrid[0].xy / max(mix(1.0, -position.z, position.w), 1e-9) + uLightGrid[0].zw;
             float slice = log2(max(position.z * uLightGrid[1].x + uLightGrid[1].y, 1.0)) * uLightGrid[1].z;
             vec3 cell = floor(clamp(vec3(tile, slice), 0.0, side - 0.5));
             return int((cell.z * side + cell.y) * side + cell.x);

@@ -140,13 +140,15 @@ internal static class LightingGlsl
 
             vec3 spread = body * entering + mix(later, metalLater, material.metallic);
             vec3 ambient = lighting_irradiance(point.gloss.normal) * spread;
-            ambient += lighting_mirroredSurroundings(point.gloss, point.toEye) * mix(first, metalFirst, material.metallic);
+            ambient += lighting_mirroredSurroundings(point.gloss, point.toEye) *
+                mix(first, metalFirst, material.metallic);
             vec3 light = sum.scattered * body * (1.0 - max(headOn.r, max(headOn.g, headOn.b))) + sum.mirrored;
             light += ambient * material.occlusion;
             if (point.layers > 1) {
                 float coatCosine = lighting_eyeCosine(point.coat.normal, point.toEye);
                 float coatShare = dot(lighting_splitSum(coatCosine, point.coat.roughness), vec2(0.04, 1.0));
-                vec3 mirrored = lighting_mirroredSurroundings(point.coat, point.toEye) * (coatShare * material.occlusion);
+                vec3 mirrored = lighting_mirroredSurroundings(point.coat, point.toEye) *
+                    (coatShare * material.occlusion);
                 float underneath = 1.0 - coatShare * material.clearcoat;
                 light = light * underneath + (sum.coated + mirrored) * material.clearcoat;
                 through *= underneath;
@@ -156,14 +158,16 @@ internal static class LightingGlsl
 
         vec3 lightMatte(vec3 position, vec3 normal, vec3 color) {
             normal = normalize(normal);
-            return lighting_matte(vec4(position, lighting_isPerspective), normal, sunShadow(position, normal), normal, color, 1.0);
+            return lighting_matte(
+                vec4(position, lighting_isPerspective), normal, sunShadow(position, normal), normal, color, 1.0);
         }
 
         vec3 lightPhysical(vec3 position, vec3 normal, vec3 color, float metallic, float roughness) {
             lighting_Gloss gloss = lighting_Gloss(normalize(normal), vec3(0.0), 0.0, clamp(roughness, 0.0, 1.0));
             vec4 place = vec4(position, lighting_isPerspective);
             float sunShare = sunShadow(position, gloss.normal);
-            lighting_Point point = lighting_Point(1, place, gloss.normal, sunShare, lighting_toEye(place), gloss, gloss);
+            lighting_Point point = lighting_Point(
+                1, place, gloss.normal, sunShare, lighting_toEye(place), gloss, gloss);
             lighting_Material material = lighting_Material(color, metallic, 1.0, vec4(vec3(0.04), 1.0), 0.0, 0.0);
             vec3 through;
             return lighting_physical(point, material, through);

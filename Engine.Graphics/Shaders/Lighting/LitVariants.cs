@@ -3,7 +3,9 @@ using Engine.Graphics.Shaders.Glsl;
 
 namespace Engine.Graphics.Shaders.Lighting;
 
-/// <summary>The stand-ins of a program that includes <c>&lt;lighting&gt;</c>, one for each set of features that concerns it.</summary>
+/// <summary>
+/// The stand-ins of a program that includes <c>&lt;lighting&gt;</c>, one for each set of features that concerns it.
+/// </summary>
 internal sealed class LitVariants(ShaderProgram original)
 {
     private readonly ConcurrentDictionary<LightingFeatures, ShaderProgram> _variants = [];
@@ -19,7 +21,8 @@ internal sealed class LitVariants(ShaderProgram original)
             return LightingFeatures.None;
         }
 
-        bool Calls(string function) => program.Vertex.Used.Contains(function) || program.Fragment.Used.Contains(function);
+        bool Calls(string function) =>
+            program.Vertex.Used.Contains(function) || program.Fragment.Used.Contains(function);
         var features = Calls("lighting_direct") ? ~(LightingFeatures.Fog | LightingFeatures.Tone) : 0;
         features |= Calls("sunShadow") ? LightingFeatures.OfSunShadows : 0;
         features |= Calls("toneMap") ? LightingFeatures.Tone | LightingFeatures.Fog : 0;

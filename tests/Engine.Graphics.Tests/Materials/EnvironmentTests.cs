@@ -10,8 +10,12 @@ public sealed class EnvironmentTests
     private static readonly Shape _ball = Shape.Sphere(2, 48, 96);
 
     // Red is a sun of 3° radius that gives 0.9 head on, green is the upper half of the sky, and blue is even.
-    private static readonly Lazy<Skybox> _sky = new(() => Skybox.Generate(192, direction => new(
-        Vector3.Dot(direction, _sun) > MathF.Cos(0.0524f) ? Encode(0.9f / MathF.Pow(MathF.Sin(0.0524f), 2)) : 0, direction.Y > 0 ? 1 : 0, Encode(0.5f))));
+    private static readonly Lazy<Skybox> _sky = new(() => Skybox.Generate(192, direction =>
+    {
+        const float Radius = 0.0524f;
+        var sunLight = Vector3.Dot(direction, _sun) > MathF.Cos(Radius) ? 0.9f / MathF.Pow(MathF.Sin(Radius), 2) : 0;
+        return new(Encode(sunLight), direction.Y > 0 ? 1 : 0, Encode(0.5f));
+    }));
 
     [Theory, BothBackends]
     public void MatteLightIsTheCosineIntegralAndTurnsWithTheSky(Backend backend) => Gpu.Run(backend, scene =>
@@ -46,7 +50,8 @@ public sealed class EnvironmentTests
             ambient.Environment = environment;
             for (var i = 0; i < 36; i++)
             {
-                numbers.Set("uRoughness", i % 6 / 5f).Set("uMetallic", i / 6 % 3 / 2f).Set("uClearcoat", (float)(i / 18));
+                numbers.Set("uRoughness", i % 6 / 5f).Set("uMetallic", i / 6 % 3 / 2f);
+                numbers.Set("uClearcoat", (float)(i / 18));
                 var picture = scene.Draw();
                 foreach (var (x, y, _) in BallPixels(64))
                 {
@@ -91,7 +96,8 @@ public sealed class EnvironmentTests
     {
         scene.AddWall(Material.Lit());
         var face = Row(Shown(0.5f, 0, 0));
-        var ambient = new AmbientLight(Color.White, 1) { Environment = new(TextureKind.Cube, [.. Enumerable.Repeat(face, 6)]) };
+        var cube = new Texture(TextureKind.Cube, [.. Enumerable.Repeat(face, 6)]);
+        var ambient = new AmbientLight(Color.White, 1) { Environment = cube };
         scene.World.Create(ambient);
         scene.Draw().Shows(Shown(0.5f, 0, 0));
         face.SetPixel(0, 0, Color.Blue);

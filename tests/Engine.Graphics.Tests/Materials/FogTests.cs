@@ -38,7 +38,8 @@ public sealed class FogTests
             camera.Set(Transform.LookAt(eye, target));
             ball.Set(Transform.At(0, ballHeight));
             var step = (Vector3.Distance(eye, target) - 1.05f) / 100;
-            var heights = Enumerable.Range(0, 100).Select(i => eyeHeight + (Vector3.Normalize(target - eye).Y * (1 + ((i + 0.5f) * step))));
+            var heights = Enumerable.Range(0, 100).Select(
+                i => eyeHeight + (Vector3.Normalize(target - eye).Y * (1 + ((i + 0.5f) * step))));
             var thickness = heights.Sum(height => MathF.Pow(0.5f, (height - 2) / 3)) * step;
             scene.Draw().Shows(Shown(MathF.Pow(0.05f, thickness / 20)));
         }

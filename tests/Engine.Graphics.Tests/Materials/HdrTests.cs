@@ -12,7 +12,8 @@ public sealed class HdrTests
         left.Viewport = new(0, 0, 0.5f, 1);
         scene.AddCamera().Viewport = new(0.5f, 0, 0.5f, 1);
         scene.World.Create(Shape.Rectangle(2, 2), Material.Lit());
-        scene.World.Create(new AmbientLight(Color.White, 4), new ToneMapping { Curve = ToneCurve.Filmic, Exposure = 0.25f });
+        scene.World.Create(
+            new AmbientLight(Color.White, 4), new ToneMapping { Curve = ToneCurve.Filmic, Exposure = 0.25f });
         var badge = new Material(ShaderProgram.Flat) { Order = DrawOrder.Overlay };
         scene.World.Create(Shape.Rectangle(2, 0.2f), badge, Transform.At(0, 0.875f, 0.5f));
         var hdr = left.UseHdr();
@@ -58,7 +59,8 @@ public sealed class HdrTests
         var hdr = scene.AddCamera().UseHdr();
         hdr.ToneMapping = new() { Curve = ToneCurve.Clamp };
         var (sine, cosine) = MathF.SinCos(0.3f);
-        scene.World.Create(Shape.Rectangle(8, 4), Transform.At(2 * sine, -2 * cosine).Rotated(Vector3.UnitZ, Angle.Radians(0.3f)));
+        scene.World.Create(
+            Shape.Rectangle(8, 4), Transform.At(2 * sine, -2 * cosine).Rotated(Vector3.UnitZ, Angle.Radians(0.3f)));
         var smoothed = Error(scene.Draw());
         hdr.HasFxaa = false;
         Assert.InRange(smoothed, 0, Error(scene.Draw()) / 2);

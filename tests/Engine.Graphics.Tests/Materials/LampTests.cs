@@ -19,7 +19,8 @@ public sealed class LampTests
             var range = i % 100 == 0 ? 1e6f : Between(1, 4);
             var pose = Transform.LookAt(position, position + new Vector3(Between(-1, 1), -1, Between(-1, 1)));
             lamps.Add(i % 3 == 1
-                ? scene.World.Create(new SpotLight(color, 0.3f, range) { OuterAngle = Angle.Degrees(Between(30, 90)) }, pose)
+                ? scene.World.Create(
+                    new SpotLight(color, 0.3f, range) { OuterAngle = Angle.Degrees(Between(30, 90)) }, pose)
                 : scene.World.Create(new PointLight(color, 0.2f, range), pose));
         }
 
@@ -68,7 +69,8 @@ public sealed class LampTests
         scene.AddWall(Material.Lit());
         var left = scene.World.Create(Transform.At(-0.484f, 0));
         var right = scene.World.Create(Transform.At(0.516f, 0));
-        var lamp = scene.World.Create(new SpotLight(Color.White, 0.125f, range: 100), Transform.At(0, 0, 0.5f)).SetParent(left);
+        var lamp = scene.World.Create(
+            new SpotLight(Color.White, 0.125f, range: 100), Transform.At(0, 0, 0.5f)).SetParent(left);
         scene.Draw().Shows(16, 32, Shown(0.5f)).Shows(48, 32, Color.Black);
         lamp.AddParent(right);
         scene.Draw().Shows(16, 32, Shown(0.5f)).Shows(48, 32, Shown(0.5f)).Shows(Color.Black);
@@ -99,7 +101,8 @@ public sealed class LampTests
         }
 
         var tiled = surface.ColorMap with { Transform = Matrix3x2.CreateScale(3) };
-        var other = surface with { Color = Color.Red, Roughness = 0.9f, Metallic = 1, IndexOfRefraction = 2, ColorMap = tiled };
+        var other =
+            surface with { Color = Color.Red, Roughness = 0.9f, Metallic = 1, IndexOfRefraction = 2, ColorMap = tiled };
         scene.World.Create(Shape.Rectangle(0.1f, 0.1f), Material.From(other), Transform.At(0.8f, 0.8f, 0.1f));
         scene.Draw().Shows(Shown(0.5f, 0.6f, 0.3f));
         Assert.Equal(programs, scene.Renderer.Programs.Count);
@@ -148,7 +151,8 @@ public sealed class LampTests
     {
         Vector3 At(float depth)
         {
-            var point = Vector4.Transform(new Vector4(((x + 0.5f) / 32) - 1, 1 - ((y + 0.5f) / 32), depth, 1), unproject);
+            var point =
+                Vector4.Transform(new Vector4(((x + 0.5f) / 32) - 1, 1 - ((y + 0.5f) / 32), depth, 1), unproject);
             return point.AsVector3() / point.W;
         }
 

@@ -1,5 +1,6 @@
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Materials;
+using Engine.Graphics.Rendering.Passes;
 using static Engine.Graphics.Tests.Materials.Stage;
 
 namespace Engine.Graphics.Tests.Materials;
@@ -15,13 +16,15 @@ public sealed class WarmingTests
         using var level = new World();
         var camera = level.Create(Camera.Orthographic(2), Transform.Identity, new Fog(Color.Blue));
         camera.SetEnabled(false);
-        var torch = level.Create(new SpotLight(Color.White) { CastsShadows = true, ShadowMapSize = 16 }, Transform.At(100, 0, 1));
+        var torch = level.Create(
+            new SpotLight(Color.White) { CastsShadows = true, ShadowMapSize = 16 }, Transform.At(100, 0, 1));
         torch.SetEnabled(false);
         var square = Shape.Rectangle(0.5f, 0.5f);
         for (var i = 0; i < 2; i++)
         {
-            var surface = new Surface { Shading = Shading.Matte, ColorMap = Stripes(Color.Red), AlphaMode = AlphaMode.Mask };
-            level.Create(square, Material.From(surface), Transform.At(100 + (i * 1.5f), 0));
+            var place = Transform.At(100 + (i * 1.5f), 0);
+            var surface = new Surface { ColorMap = Stripes(Color.Red), AlphaMode = AlphaMode.Mask };
+            level.Create(square, Material.From(surface with { Shading = Shading.Matte }), place);
         }
 
         List<float> progress = [];
@@ -50,7 +53,7 @@ public sealed class WarmingTests
     [Theory, BothBackends]
     public void EffectsAreWarmedAndTheProfilerNamesEachCompile(Backend backend) => Gpu.Run(backend, scene =>
     {
-        var paint = new Engine.Graphics.Rendering.Passes.EffectPass("paint", "out vec4 color; void main() { color = vec4(1.0); }");
+        var paint = new EffectPass("paint", "out vec4 color; void main() { color = vec4(1.0); }");
         scene.AddCamera().Passes.Add(paint);
         var wasEnabled = Profiler.IsEnabled;
         Profiler.IsEnabled = true;
