@@ -4,7 +4,7 @@ namespace Benchmarks.Games;
 internal static class Crowds
 {
     /// <summary>Skinned creatures 4 metres apart, with shadows. About 50 are in view, however many there are.</summary>
-    public static Action Creatures(App app, int count, Action<Animator>? setUp = null, bool isStill = false)
+    public static Action Creatures(App app, int count, bool skipsUnseen = false, bool isStill = false)
     {
         var world = app.World;
         var camera = world.Create(Camera.Perspective(Angle.Degrees(60), 0.1f, 28), Looking(from: new(0, 4, 14)));
@@ -18,7 +18,7 @@ internal static class Crowds
             var animator = model.Spawn(world, Transform.At(cell.X, 0, cell.Y)).Read<Animator>();
             animator.Play(model.Animations[i % 2]).Time = i * 0.043f;
             animator.Speed = isStill ? 0 : 1;
-            setUp?.Invoke(animator);
+            animator.SkipsUnseen = skipsUnseen;
         }
 
         return isStill ? () => { } : Sway(camera);

@@ -34,6 +34,7 @@ internal static class GameRows
         InFloors("materials", 10, 5000, Crowds.Materials),
         InFloors("pick", 2, Million, (app, count) => new Town(app, count).Pick) with { Verify = VerifyPicks },
         InFloors("crowd", 25, 10_000, _crowd),
+        InFloors("unseen", 4, 10_000, (app, count) => Crowds.Creatures(app, count, skipsUnseen: true)),
         InFloors("paused", 1, 10_000, (app, count) => Crowds.Creatures(app, count, isStill: true), checkedFrames: 1),
         Against("crowdgpu", 1.5, 1000, _crowd, 50, _crowd) with { IsRasterised = true },
         InFloors("labels", 0.5, 100_000, Crowds.Names),

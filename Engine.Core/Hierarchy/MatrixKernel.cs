@@ -5,14 +5,20 @@ using Engine.Core.Maths;
 
 namespace Engine.Core.Hierarchy;
 
-/// <summary>The inner loop of transform propagation, over pinned arrays, for nodes that are no copies and have no extra matrix.</summary>
-internal readonly unsafe ref struct MatrixKernel(Affine* matrices, NodeLinks* links, NodeTraits* traits, EntityRecord* records, ComponentStore<Transform> store)
+/// <summary>
+/// The inner loop of transform propagation, over pinned arrays, for nodes that are no copies and have no extra matrix.
+/// </summary>
+internal readonly unsafe ref struct MatrixKernel(
+    Affine* matrices, NodeLinks* links, NodeTraits* traits, EntityRecord* records, ComponentStore<Transform> store)
 {
-    /// <summary>False if the node is not plain or its winding has changed: the caller must then compute it the long way.</summary>
+    /// <summary>
+    /// False if the node is not plain or its winding has changed: the caller must then compute it the long way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryCompute(nint node)
     {
-        var (own, parent) = (traits[node], links[node].Parent);
+        var own = traits[node];
+        var parent = links[node].Parent;
         ref var transform = ref store.Find((own & NodeTraits.Copy) == 0 ? records[node].Location : 0);
         if ((own & (NodeTraits.Copy | NodeTraits.ExtraMatrix)) != 0 || Unsafe.IsNullRef(ref transform))
         {

@@ -26,7 +26,7 @@ internal enum NodeTraits : byte
     /// <summary>A pass over all world matrices has done this one.</summary>
     Computed = 64,
 
-    /// <summary>It has children. Being the top bit, it can be searched for many nodes at a time.</summary>
+    /// <summary>It has children.</summary>
     Branch = 128,
 }
 

@@ -93,6 +93,7 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
             copy = next;
         }
 
+        hierarchy.Reparented(entity);
         if (_tree.Links[entity].Parent != parent)
         {
             return;
@@ -101,7 +102,6 @@ internal sealed class TreeEditor(HierarchySystem hierarchy)
         _tree.Detach(entity);
         _tree.Attach(entity, heir == 0 ? 0 : _tree.Links[heir].Parent, heir);
         hierarchy.Moved(entity);
-        hierarchy.Reparented(entity);
         if (heir != 0)
         {
             RemoveCopy(heir);

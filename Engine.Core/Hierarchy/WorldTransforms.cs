@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
@@ -7,7 +6,9 @@ using Engine.Core.Maths;
 
 namespace Engine.Core.Hierarchy;
 
-/// <summary>Keeps the world matrix of every node: by subtree when few moved, and in one parallel pass when many did.</summary>
+/// <summary>
+/// Keeps the world matrix of every node: by subtree when few moved, and in one parallel pass when many did.
+/// </summary>
 internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrder order) : IParallelJob
 {
     // Each task then has blocks of the bit sets to itself.
@@ -18,6 +19,9 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     private readonly IdSet _stale = new();
     private readonly IdSet _staleBranches = new();
     private readonly Stack<int> _ancestors = new();
+
+    // Parents that a task cannot work out before their children: some child lies in another task, or earlier in this.
+    private readonly BitSet _earlyParents = new();
     private Affine[] _matrices = [Affine.Identity];
 
     /// <summary>By node. Entries of nodes that do not exist mean nothing.</summary>
@@ -28,7 +32,9 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     /// <summary>Nodes whose determinant changed sign. The reader clears it.</summary>
     public IdSet Flipped { get; } = new();
 
-    /// <summary>Whether to fill <see cref="Moved"/> and <see cref="MovedInZ"/>, which costs a comparison for each node.</summary>
+    /// <summary>
+    /// Whether to fill <see cref="Moved"/> and <see cref="MovedInZ"/>, which costs a comparison for each node.
+    /// </summary>
     public bool NotesMoves { get; set; }
 
     /// <summary>Nodes whose world matrix has changed since <see cref="ForgetMoves"/>.</summary>
@@ -70,7 +76,9 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     public Affine Local(int entity)
     {
         ref var transform = ref _feed.Store.Find(world.Records[entity].Location);
-        var local = Unsafe.IsNullRef(ref transform) ? Affine.Identity : Affine.From(transform.Position, transform.Rotation, transform.Scale);
+        var local = Unsafe.IsNullRef(ref transform)
+            ? Affine.Identity
+            : Affine.From(transform.Position, transform.Rotation, transform.Scale);
         return tree.Is(entity, NodeTraits.ExtraMatrix) ? WithExtra(entity, local) : local;
     }
 
@@ -81,6 +89,7 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         Stamps.Grow(Count);
         Moved.Grow(NotesMoves ? Count : 0);
         MovedInZ.Grow(NotesMoves ? Count : 0);
+        NoteEarlyParents(moved);
         var budget = 64 + (Count / 4);
         fixed (void* matrices = _matrices, links = tree.Links, traits = tree.Traits, records = world.Records)
         {
@@ -101,17 +110,19 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         var end = Math.Min(first + NodesPerTask, Count);
         if (!NotesMoves)
         {
-            ComputeLeaves(Math.Max(1, first), end);
+            ComputeRange(Math.Max(1, first), end);
             return;
         }
 
         for (var start = first; start < end; start += 64)
         {
-            ComputeLeavesNotingMoves(start, Math.Min(start + 64, end));
+            ComputeRangeNotingMoves(start, Math.Min(start + 64, end));
         }
     }
 
-    /// <summary>Whether a pass over all nodes has yet to do this one. It takes the mark off one that it has done.</summary>
+    /// <summary>
+    /// Whether a pass over all nodes has yet to do this one. It takes the mark off one that it has done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsLeftToDo(NodeTraits* traits)
     {
@@ -124,7 +135,7 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         return false;
     }
 
-    private void ComputeLeaves(nint first, nint end)
+    private void ComputeRange(nint first, nint end)
     {
         var kernel = Kernel();
         var traits = (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]);
@@ -138,7 +149,7 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     }
 
     /// <summary>For the nodes of one word of the bit sets.</summary>
-    private void ComputeLeavesNotingMoves(int first, nint end)
+    private void ComputeRangeNotingMoves(int first, nint end)
     {
         var kernel = Kernel();
         var traits = (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]);
@@ -172,8 +183,11 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
 
     /// <summary>Only while <see cref="Update"/> has the arrays pinned.</summary>
     private MatrixKernel Kernel() => new(
-        (Affine*)Unsafe.AsPointer(ref _matrices[0]), (NodeLinks*)Unsafe.AsPointer(ref tree.Links[0]), (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]),
-        (EntityRecord*)Unsafe.AsPointer(ref world.Records[0]), _feed.Store);
+        (Affine*)Unsafe.AsPointer(ref _matrices[0]),
+        (NodeLinks*)Unsafe.AsPointer(ref tree.Links[0]),
+        (NodeTraits*)Unsafe.AsPointer(ref tree.Traits[0]),
+        (EntityRecord*)Unsafe.AsPointer(ref world.Records[0]),
+        _feed.Store);
 
     private Affine WithExtra(int entity, Affine local) => _extras[entity] * local;
 
@@ -241,25 +255,52 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         return true;
     }
 
-    // Parents go first, on this thread. Then every leaf is independent.
+    private void NoteEarlyParents(ReadOnlySpan<int> moved)
+    {
+        foreach (var node in moved)
+        {
+            var parent = tree.Links[node].Parent;
+            if (parent != 0 && (parent > node || parent / NodesPerTask != node / NodesPerTask))
+            {
+                _earlyParents.Add(parent);
+            }
+        }
+    }
+
+    /// <summary>Works out a node and whichever of its ancestors are not yet done, and marks them as done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ComputeEarly(in MatrixKernel kernel, int node)
+    {
+        var parent = tree.Links[node].Parent;
+        while (parent != 0 && !tree.Is(parent, NodeTraits.Computed))
+        {
+            _ancestors.Push(node);
+            node = parent;
+            parent = tree.Links[node].Parent;
+        }
+
+        do
+        {
+            Compute(kernel, node);
+            tree.Traits[node] |= NodeTraits.Computed;
+        }
+        while (_ancestors.TryPop(out node));
+    }
+
+    // Early parents go first, on this thread. Then every task is independent.
     private void UpdateAll()
     {
         _ = _feed.Collect(limit: 0);
-        var (links, traits) = (tree.Links, tree.Traits);
-        var bytes = MemoryMarshal.AsBytes(traits.AsSpan(0, Count));
         var kernel = Kernel();
-        for (var branch = 1; bytes[branch..].IndexOfAnyInRange((byte)NodeTraits.Branch, byte.MaxValue) is var skipped and >= 0; branch++)
+        foreach (var node in _earlyParents)
         {
-            var node = branch += skipped;
-            for (; links[node].Parent is var parent and not 0 && (traits[parent] & NodeTraits.Computed) == 0; node = parent)
+            if (!tree.Is(node, NodeTraits.Branch))
             {
-                _ancestors.Push(node);
+                _earlyParents.Remove(node);
             }
-
-            while ((traits[node] & NodeTraits.Computed) == 0 || _ancestors.TryPop(out node))
+            else if (!tree.Is(node, NodeTraits.Computed))
             {
-                Compute(kernel, node);
-                traits[node] |= NodeTraits.Computed;
+                ComputeEarly(kernel, node);
             }
         }
 
@@ -301,7 +342,8 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void ComputeAny(int node)
     {
-        var (parent, local) = (tree.Links[node].Parent, Local(tree.EntityOf(node)));
+        var parent = tree.Links[node].Parent;
+        var local = Local(tree.EntityOf(node));
         _matrices[node] = _matrices[parent] * local;
         if ((local.IsMirrored != tree.Is(parent, NodeTraits.Mirrored)) != tree.Is(node, NodeTraits.Mirrored))
         {

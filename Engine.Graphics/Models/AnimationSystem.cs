@@ -5,7 +5,9 @@ using Engine.Core.Hierarchy;
 
 namespace Engine.Graphics.Models;
 
-/// <summary>Advances a world's animators on all cores. One whose pose stands still is asleep, and costs nothing.</summary>
+/// <summary>
+/// Advances a world's animators on all cores. One whose pose stands still is asleep, and costs nothing.
+/// </summary>
 internal sealed class AnimationSystem : IParallelJob, IDisposable
 {
     private const int AnimatorsPerTask = 64;
@@ -13,15 +15,23 @@ internal sealed class AnimationSystem : IParallelJob, IDisposable
     // An animator and the small lists that were allocated with it.
     private const int AnimatorBytes = 256;
 
+    // Even an unseen pose is brought up to date now and then, since a clip can carry a character into view.
+    private const int AdvancesPerUnseenPose = 64;
+
+    private readonly World _world;
     private readonly ChangeReader<Animator> _changes;
     private readonly Dictionary<Entity, Animator> _byOwner = [];
     private readonly List<Animator> _awake = [];
     private float _seconds;
+    private long _advances;
+    private long _framesDrawn;
+    private bool _wasDrawn;
     private bool _isTreeEdited;
     private bool _hasSleepers;
 
     private AnimationSystem(World world)
     {
+        _world = world;
         _changes = world.TrackChanges<Animator>();
         HierarchySystem.Of(world).Rearranged += _ => _isTreeEdited = true;
     }
@@ -45,7 +55,11 @@ internal sealed class AnimationSystem : IParallelJob, IDisposable
     public void Advance(float seconds)
     {
         FollowComponents();
+        var framesDrawn = _world.TryGetPlugin<PoseSystem>(out var poses) ? poses.FramesDrawn : 0;
+        _wasDrawn = framesDrawn != _framesDrawn;
+        _framesDrawn = framesDrawn;
         _seconds = seconds;
+        _advances++;
         Workers.Run(this, (_awake.Count + AnimatorsPerTask - 1) / AnimatorsPerTask);
         _isTreeEdited = false;
         if (_hasSleepers)
@@ -69,7 +83,9 @@ internal sealed class AnimationSystem : IParallelJob, IDisposable
                 animators[i + 2].Anticipate();
             }
 
-            if (!Advance(animators[i]))
+            // By task, so that the nodes which move in one frame lie together.
+            var posesUnseen = (_advances + index) % AdvancesPerUnseenPose == 0;
+            if (!Advance(animators[i], posesUnseen))
             {
                 animators[i].IsAwake = false;
                 _hasSleepers = true;
@@ -78,7 +94,7 @@ internal sealed class AnimationSystem : IParallelJob, IDisposable
     }
 
     /// <summary>Returns whether it stays awake.</summary>
-    private bool Advance(Animator animator)
+    private bool Advance(Animator animator, bool posesUnseen)
     {
         if (animator.Owner == Entity.None)
         {
@@ -90,7 +106,12 @@ internal sealed class AnimationSystem : IParallelJob, IDisposable
             animator.IsActive = animator.Owner.IsActive;
         }
 
-        return animator.IsActive == false || animator.Advance(_seconds);
+        if (_wasDrawn)
+        {
+            animator.NoteDrawn();
+        }
+
+        return animator.IsActive == false || animator.Advance(_seconds, posesUnseen);
     }
 
     private void FollowComponents()

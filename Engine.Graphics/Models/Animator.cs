@@ -15,7 +15,7 @@ public sealed class Animator
     private readonly List<AnimationClip> _leaving = new(1);
 
     // By slot: the pose when the last clip was started.
-    private float[] _fadeFrom;
+    private float[] _fadeFrom = [];
     private readonly World _world;
     private Rig _rig;
     private AnimationSystem? _system;
@@ -29,12 +29,16 @@ public sealed class Animator
     // Whether the entities may hold another pose than that of the present time.
     private bool _isStale;
 
+    // Only deformed meshes report being drawn.
+    private bool _hasDeformers;
+    private bool _wasShown;
+    private bool _isUnseen;
+
     internal Animator(World world, Model model, Entity[] nodes)
     {
         _world = world;
         Model = model;
-        _rig = new(model, nodes);
-        _fadeFrom = new float[CountSlots(model)];
+        Bind(nodes);
     }
 
     /// <summary>The model that it animates.</summary>
@@ -64,6 +68,13 @@ public sealed class Animator
             Wake();
         }
     } = 1;
+
+    /// <summary>
+    /// Whether to skip writing the pose while no camera or shadow draws the model's skins or morphs, which makes a
+    /// large crowd cheap. Time still passes. The pose of an unseen model is up to 64 frames old, and so is the first
+    /// frame in which it comes into view: call <see cref="UpdatePose"/> before reading its joints.
+    /// </summary>
+    public bool SkipsUnseen { get; set; }
 
     /// <summary>Whether some clip loops or has not reached its end. One that has holds its last pose.</summary>
     public bool IsPlaying => _end switch
@@ -134,11 +145,20 @@ public sealed class Animator
         ClipsChanged();
     }
 
+    /// <summary>Writes the pose of the present <see cref="Time"/> to the entities now, unless they have it.</summary>
+    public void UpdatePose()
+    {
+        // A disposed world has no entities, and nothing to write to.
+        if (_isStale && _world.EntityCount > 0)
+        {
+            Pose();
+        }
+    }
+
     /// <summary>Follows an edit of its model. The clips that are still there play on.</summary>
     internal void Rebind(Entity[] nodes)
     {
-        _rig = new(Model, nodes);
-        _fadeFrom = new float[CountSlots(Model)];
+        Bind(nodes);
         _fadeLeft = 0;
         _playing.RemoveAll(playing => !Model.Animations.Contains(playing.Clip));
         _leaving.RemoveAll(clip => !Model.Animations.Contains(clip));
@@ -166,10 +186,26 @@ public sealed class Animator
     }
 
     /// <inheritdoc cref="Rig.Anticipate"/>
-    internal void Anticipate() => _rig.Anticipate();
+    internal void Anticipate()
+    {
+        if (!(SkipsUnseen && _isUnseen))
+        {
+            _rig.Anticipate();
+        }
+    }
+
+    /// <summary>A view is drawing one of its meshes.</summary>
+    internal void NoteShown() => _wasShown = true;
+
+    /// <summary>The world has been drawn since the last advance.</summary>
+    internal void NoteDrawn()
+    {
+        _isUnseen = _hasDeformers && !_wasShown;
+        _wasShown = false;
+    }
 
     /// <summary>Returns whether it will need advancing again.</summary>
-    internal bool Advance(float seconds)
+    internal bool Advance(float seconds, bool posesUnseen)
     {
         if (seconds > 0 && IsMoving)
         {
@@ -183,16 +219,34 @@ public sealed class Animator
             _isStale = true;
         }
 
-        if (_isStale)
+        // A pose that will hold is always written, since nothing comes back for it.
+        var goesOn = IsMoving || _fadeLeft > 0;
+        var isSkipped = SkipsUnseen && _isUnseen && goesOn && !posesUnseen;
+        if (_isStale && !isSkipped)
         {
             Pose();
         }
 
-        return IsMoving || _fadeLeft > 0;
+        return goesOn;
     }
 
     private static int CountSlots(Model model) =>
         model.Animations.SelectMany(clip => clip.Tracks).Select(track => track.Slot + track.Width).Append(0).Max();
+
+    private void Bind(Entity[] nodes)
+    {
+        _rig = new(Model, nodes);
+        _fadeFrom = new float[CountSlots(Model)];
+        _hasDeformers = false;
+        foreach (var node in nodes)
+        {
+            if (node.IsAlive && node.TryGet<Deformer>(out var deformer))
+            {
+                deformer.Animator = this;
+                _hasDeformers = true;
+            }
+        }
+    }
 
     private void ClipsChanged()
     {

@@ -3,7 +3,6 @@ using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Materials;
 using Engine.Graphics.Rendering;
-using Engine.Graphics.Rendering.Visibility;
 using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Models;
@@ -17,6 +16,7 @@ internal sealed class Deformer : IStartsPlugin
     private readonly ModelNode _node;
     private readonly MorphWeights? _weights;
     private readonly Affine[] _inverseBinds;
+    private readonly JointBox[] _jointBoxes;
     private readonly Affine[] _palette;
     private readonly Vector2[] _morphs;
 
@@ -27,6 +27,7 @@ internal sealed class Deformer : IStartsPlugin
         Nodes = nodes;
         _weights = node.Weights.Length > 0 ? new(node.Weights) : null;
         _inverseBinds = Array.ConvertAll(node.Skin?.InverseBinds ?? [], Affine.From);
+        _jointBoxes = node.JointBoxes;
         _palette = node.Skin is null ? [] : new Affine[RoomFor(Joints.Length).Joints];
         _morphs = _weights is null ? [] : new Vector2[SurfaceVertexShader.ActiveMorphs];
         _uniforms.SetArray<Vector4>("uJoints", MemoryMarshal.Cast<Affine, Vector4>(_palette));
@@ -44,8 +45,8 @@ internal sealed class Deformer : IStartsPlugin
     /// <summary>Whether its joints have moved since their matrices were last built.</summary>
     public bool IsPaletteStale { get; set; } = true;
 
-    /// <summary>The scene's count of frames when a view or a shadow last drew it.</summary>
-    public long LastShown { get; set; } = -1;
+    /// <summary>That of its model, if it has one.</summary>
+    public Animator? Animator { get; set; }
 
     /// <summary>The smallest of the shaders' joint arrays that holds this many.</summary>
     public static (int Joints, SurfaceFeatures Feature) RoomFor(int joints) => joints switch
@@ -89,14 +90,15 @@ internal sealed class Deformer : IStartsPlugin
         return false;
     }
 
-    /// <summary>A box in the mesh's space that holds it in its present pose. Each vertex lies between where its joints put it.</summary>
+    /// <summary>
+    /// A box in the mesh's space that holds it in its present pose. Each vertex lies between where its joints put it.
+    /// </summary>
     public Bounds MeasureBounds(ReadOnlySpan<Affine> matrices, int mesh)
     {
-        var morphReach = new Vector3(MeasureMorphReach());
-        var boxes = _node.Boxes;
+        var morphReach = MeasureMorphReach();
         if (Joints.Length == 0)
         {
-            return new(boxes[0].Min - morphReach, boxes[0].Max + morphReach);
+            return new(_node.Boxes[0].Min - new Vector3(morphReach), _node.Boxes[0].Max + new Vector3(morphReach));
         }
 
         if (!Matrix4x4.Invert(matrices[mesh].ToMatrix(), out var inverse))
@@ -105,18 +107,16 @@ internal sealed class Deformer : IStartsPlugin
         }
 
         var toMesh = Affine.From(inverse);
-        var all = Bounds.Empty;
-        for (var i = 0; i < Joints.Length; i++)
+        var min = Vector4.PositiveInfinity;
+        var max = Vector4.NegativeInfinity;
+        foreach (ref readonly var box in _jointBoxes.AsSpan())
         {
-            if (!boxes[i].IsEmpty)
-            {
-                var box = new LocalBox(new(boxes[i].Min - morphReach, boxes[i].Max + morphReach), facesCamera: false);
-                var posed = box.InWorld(JointMatrix(i, toMesh, matrices));
-                all = new(Vector3.MinNative(all.Min, posed.Min), Vector3.MaxNative(all.Max, posed.Max));
-            }
+            ref readonly var joint = ref Nodes[box.Node];
+            var placement = joint.IsAlive ? toMesh * matrices[joint.Id] : LastPlacementOf(box.Joint);
+            box.AddTo(ref min, ref max, placement, morphReach);
         }
 
-        return all;
+        return _jointBoxes.Length == 0 ? Bounds.Empty : new(min.AsVector3(), max.AsVector3());
     }
 
     /// <summary>Brings its uniforms up to date.</summary>
@@ -147,6 +147,11 @@ internal sealed class Deformer : IStartsPlugin
         var entity = Nodes[Joints[joint]];
         return entity.IsAlive ? toMesh * matrices[entity.Id] * _inverseBinds[joint] : _palette[joint];
     }
+
+    /// <summary>From a destroyed joint's space to the mesh's, as it was last shown.</summary>
+    private Affine LastPlacementOf(int joint) => Matrix4x4.Invert(_inverseBinds[joint].ToMatrix(), out var bind)
+        ? _palette[joint] * Affine.From(bind)
+        : _palette[joint];
 
     /// <summary>How far the morph targets, at their present weights, can move any vertex.</summary>
     private float MeasureMorphReach()

@@ -47,6 +47,8 @@ internal sealed record ModelNode(string Name, int Parent, Transform Transform, M
             .Aggregate(Bounds.Empty, ModelBounds.Union)),
     ];
 
+    public JointBox[] JointBoxes => field ??= Skin is null ? [] : JointBox.AllOf(Skin, Boxes);
+
     /// <summary>By morph target: the farthest that it moves a vertex of any part.</summary>
     public float[] MorphReaches => field ??=
     [

@@ -1,6 +1,8 @@
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
+using Engine.Core.Maths;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Shapes;
 
@@ -10,8 +12,10 @@ namespace Engine.Graphics.Models;
 /// Follows the joints of skinned meshes. A mesh whose joints have moved gets new bounds, and only one that some view
 /// or shadow draws gets new joint matrices.
 /// </summary>
-internal sealed class PoseSystem : IPlugin, IPoser
+internal sealed class PoseSystem : IPlugin, IPoser, IParallelJob
 {
+    private const int MeshesPerTask = 128;
+
     private readonly Dictionary<int, Mesh> _meshes = [];
     private readonly Dictionary<int, Mesh> _meshOfShape = [];
     private readonly HashSet<Mesh> _morphing = [];
@@ -24,6 +28,8 @@ internal sealed class PoseSystem : IPlugin, IPoser
     private RemovalLog<Shape> _removedShapes = null!;
     private Scene _scene = null!;
 
+    public long FramesDrawn => _scene.FramesDrawn;
+
     public void Start(World world)
     {
         _deformers = new(world);
@@ -35,11 +41,20 @@ internal sealed class PoseSystem : IPlugin, IPoser
     public void UpdateBounds()
     {
         FollowDeformers();
+        Mesh[]? previous = null;
         foreach (var node in _scene.Transforms.Moved.Intersect(_followed))
         {
-            foreach (var mesh in _meshesOfNode[node]!)
+            // The joints of one mesh mostly follow each other, and share one list.
+            var meshes = _meshesOfNode[node]!;
+            if (meshes == previous)
             {
-                mesh.Deformer.IsPaletteStale = true;
+                continue;
+            }
+
+            previous = meshes;
+            foreach (var mesh in meshes)
+            {
+                mesh.HaveJointsMoved = true;
                 NoteMoved(mesh);
             }
         }
@@ -50,15 +65,14 @@ internal sealed class PoseSystem : IPlugin, IPoser
             NoteMoved(mesh);
         }
 
+        Workers.Run(this, (_moved.Count + MeshesPerTask - 1) / MeshesPerTask);
         foreach (var mesh in _moved)
         {
-            mesh.HasMoved = false;
-            var bounds = mesh.Deformer.MeasureBounds(_scene.Transforms.Matrices, mesh.Entity);
             foreach (var shape in mesh.ShapeEntities)
             {
                 if (shape.IsAlive)
                 {
-                    _scene.SetPosedBounds(shape.Id, bounds);
+                    _scene.SetPosedBounds(shape.Id, mesh.Bounds);
                 }
             }
         }
@@ -71,7 +85,29 @@ internal sealed class PoseSystem : IPlugin, IPoser
         if (_meshOfShape.TryGetValue(entity, out var mesh))
         {
             mesh.Deformer.Show(_scene.Transforms.Matrices, mesh.Entity);
-            mesh.Deformer.LastShown = _scene.FramesDrawn;
+            mesh.Deformer.Animator?.NoteShown();
+        }
+    }
+
+    void IParallelJob.Execute(int index)
+    {
+        var meshes = CollectionsMarshal.AsSpan(_moved)[(index * MeshesPerTask)..];
+        var matrices = _scene.Transforms.Matrices;
+        for (var i = 0; i < Math.Min(MeshesPerTask, meshes.Length); i++)
+        {
+            // Meshes lie scattered, so waiting for memory would take most of the time.
+            if (i + 6 < meshes.Length)
+            {
+                Prefetch.Instance(meshes[i + 6], bytes: 128);
+                Prefetch.Instance(meshes[i + 4].Deformer, bytes: 128);
+                Prefetch.Instance(meshes[i + 2].Deformer.Nodes, bytes: 512);
+            }
+
+            var mesh = meshes[i];
+            mesh.Deformer.IsPaletteStale |= mesh.HaveJointsMoved;
+            mesh.HaveJointsMoved = false;
+            mesh.HasMoved = false;
+            mesh.Bounds = mesh.Deformer.MeasureBounds(matrices, mesh.Entity);
         }
     }
 
@@ -180,6 +216,11 @@ internal sealed class PoseSystem : IPlugin, IPoser
         /// <summary>Its own node, and those of its joints.</summary>
         public int[] Nodes => nodes;
 
+        /// <summary>Whether it is listed for new bounds.</summary>
         public bool HasMoved { get; set; }
+
+        public bool HaveJointsMoved { get; set; }
+
+        public Bounds Bounds { get; set; }
     }
 }

@@ -62,6 +62,11 @@ public sealed class Uniforms
             throw new ArgumentException("uModelviewMatrix takes one Matrix4x4 whose last column is (0, 0, 0, 1). Put any perspective in uProjectionMatrix.", nameof(values));
         }
 
+        if (name == "uModelviewMatrix")
+        {
+            ModelviewUniform.Enable();
+        }
+
         var entry = EntryFor(name, type, first, values.Length, out var isReshaped);
         Arrays.Grow(ref entry.Storage, values.Length * type.Rows);
         if (type.Width == 4)

@@ -59,7 +59,8 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
         var isLoading = edited.CountMembers() > Math.Max(SmallestLoad, (_settled.Count + _moving.All.Length) / 8);
         foreach (var item in edited)
         {
-            File(new(item), settlesAtOnce: isLoading && !_moving.Contains(new(item)));
+            // A crowd whose poses change has new bounds in every frame, and is no level that is loading.
+            File(new(item), settlesAtOnce: isLoading && !_moving.Contains(new(item)) && !Posed.Contains(item));
         }
     }
 

@@ -155,5 +155,29 @@ public sealed class TreeTests : IDisposable
         }
     }
 
+    [Fact]
+    public void APassOverManyTasksPutsEveryParentBeforeItsChildren()
+    {
+        var random = new Random(1);
+        var hierarchy = HierarchySystem.Of(_world);
+        var nodes = new Entity[20_000];
+        _world.CreateMany(nodes, Transform.Identity);
+        for (var round = 0; round < 4; round++)
+        {
+            // Parents are near or far, and earlier or later. Each is of a lower rank, so there is no cycle.
+            for (var i = round; i < nodes.Length; i += 4)
+            {
+                var parent = random.Next(3) == 0 ? random.Next(nodes.Length) : Math.Abs(i - random.Next(-9, 30));
+                var canAdopt = parent < nodes.Length && parent % 7 < i % 7;
+                nodes[i].SetParent(canAdopt ? nodes[parent] : Entity.None);
+            }
+
+            _world.Query((ref Transform transform) => transform.Position.X = random.Next(100));
+            hierarchy.Update();
+            var retained = hierarchy.Transforms.Matrices.ToArray();
+            Assert.DoesNotContain(nodes, node => retained[node.Id].Translation != node.WorldPosition);
+        }
+    }
+
     private Entity Named(string name) => _world.Create(new Name(name));
 }

@@ -1,5 +1,6 @@
 using Engine.Graphics.Models;
 using Engine.Graphics.Sprites;
+using Engine.Graphics.Tests.Materials;
 
 namespace Engine.Graphics.Tests.Models;
 
@@ -59,8 +60,12 @@ public sealed class AnimationSystemTests : IDisposable
     {
         var root = _model.Spawn(_world);
         var animator = root.Read<Animator>().Play("raise");
-        root.AddParent(_world.Create().SetEnabled(false)).AddParent(_world.Create());
+        var enabled = _world.Create();
+        root.AddParent(_world.Create().SetEnabled(false)).AddParent(enabled);
         _world.Animate(0.25f);
+        root.RemoveParent(enabled);
+        _world.Animate(0.25f);
+        root.AddParent(enabled);
         root.Remove<Animator>();
         _world.Animate(0.25f);
         Assert.Equal(0.25f, animator.Time);
@@ -70,6 +75,68 @@ public sealed class AnimationSystemTests : IDisposable
         root.Destroy();
         _world.Animate(0.25f);
         Assert.False(animator.IsAwake);
+    }
+
+    [Theory, BothBackends]
+    public void OnlyAnAnimatorThatAsksSkipsItsPoseWhileUnseen(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        scene.AddCamera();
+        Entity Spawn(float x, bool skips)
+        {
+            var root = _model.Spawn(scene.World, Transform.At(x, 0));
+            root.Read<Animator>().Play("raise", loop: false).SkipsUnseen = skips;
+            return root;
+        }
+
+        void Frame(float seconds)
+        {
+            scene.Renderer.Draw(scene.World);
+            scene.World.Animate(seconds);
+        }
+
+        var seen = Spawn(0, skips: true);
+        var far = Spawn(100, skips: false);
+        var skipped = Spawn(100, skips: true);
+        Frame(0.2f);
+        Assert.Equal([1.1f, 1.1f, 1], new[] { seen, far, skipped }.Select(HeightOf));
+        skipped.Read<Animator>().UpdatePose();
+        Assert.Equal(1.1f, HeightOf(skipped));
+
+        // It is posed now and then, once it is seen, and for good when its clip ends.
+        for (var frame = 0; frame < 64; frame++)
+        {
+            Frame(0.001f);
+        }
+
+        Assert.InRange(HeightOf(skipped), 1.11f, HeightOf(far) - 1e-4f);
+        skipped.Get<Transform>().Position.X = 0;
+        Frame(0.1f);
+        Assert.Equal(HeightOf(far), HeightOf(skipped));
+        skipped.Get<Transform>().Position.X = 100;
+        Frame(5);
+        Assert.Equal(1.5f, HeightOf(skipped));
+    });
+
+    [Fact]
+    public void AJointsBoxHoldsItsVerticesHoweverItIsBoundAndPosed()
+    {
+        var random = new Random(2);
+        Vector3 Any() => new(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f, random.NextSingle() - 0.5f);
+        Matrix4x4 AnyMatrix() =>
+            Transform.At(Any() * 9).Rotated(Any(), Angle.Degrees(random.Next(360))).Scaled(2, -1, 3).ToMatrix();
+        for (var attempt = 0; attempt < 200; attempt++)
+        {
+            var vertex = Any();
+            var morph = Any();
+            var inverseBind = AnyMatrix();
+            var pose = AnyMatrix();
+            var box = JointBox.AllOf(new([0], [inverseBind]), [new(vertex, vertex + Vector3.Abs(Any()))])[0];
+            var min = Vector4.PositiveInfinity;
+            var max = Vector4.NegativeInfinity;
+            box.AddTo(ref min, ref max, Affine.From(pose), morph.Length());
+            var posed = Vector3.Transform(vertex + morph, inverseBind * pose);
+            Assert.Equal(posed, Vector3.Clamp(posed, min.AsVector3(), max.AsVector3()));
+        }
     }
 
     [Fact]
