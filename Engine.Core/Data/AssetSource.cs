@@ -30,6 +30,15 @@ public abstract class AssetSource : IDisposable
     /// <summary>Whether it has a file of this name.</summary>
     public bool Exists(string name) => Contains(Normalize(name));
 
+    /// <summary>
+    /// Whether symbolic links take a name outside it. An unpacked archive can hold such links, so a reader asks before
+    /// it follows a name that a file gives.
+    /// </summary>
+    public virtual bool IsLinkedOutside(string name) => false;
+
+    /// <summary>The bytes in a file, to check a limit before reading it; null if it is missing or that is not known.</summary>
+    public virtual long? SizeOf(string name) => null;
+
     /// <summary>A file's contents.</summary>
     /// <exception cref="FileNotFoundException">There is no such file.</exception>
     public byte[] ReadBytes(string name)

@@ -22,6 +22,14 @@ internal sealed class FolderAssetSource : AssetSource
 
     public override string ToString() => $"the folder '{Root}'";
 
+    public override bool IsLinkedOutside(string name)
+    {
+        var inside = RealPath(Root).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+        return Exists(name) && !RealPathOf(name).StartsWith(inside, StringComparison.Ordinal);
+    }
+
+    public override long? SizeOf(string name) => Exists(name) ? new FileInfo(RealPathOf(name)).Length : null;
+
     protected override bool Contains(string name)
     {
         var path = Path.Combine(Root, name);
@@ -30,6 +38,21 @@ internal sealed class FolderAssetSource : AssetSource
     }
 
     protected override byte[] Read(string name) => File.ReadAllBytes(Path.Combine(Root, name));
+
+    private static string RealPath(string path, int linksLeft = 40)
+    {
+        if (Path.GetDirectoryName(path) is not { } folder)
+        {
+            return path;
+        }
+
+        folder = RealPath(folder, linksLeft);
+        path = Path.Combine(folder, Path.GetFileName(path));
+        var target = linksLeft > 0 ? new FileInfo(path).LinkTarget : null;
+        return target is null ? path : RealPath(Path.GetFullPath(target, folder), linksLeft - 1);
+    }
+
+    private string RealPathOf(string name) => RealPath(Path.Combine(Root, Normalize(name)));
 
     // A game that works on a file system that ignores case must also work on one that does not.
     private bool CaseMatches(string name)

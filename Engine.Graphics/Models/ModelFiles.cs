@@ -38,7 +38,7 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
     {
         var what = $"the {kind} {ModelImport.Quote(path)}";
         var name = Resolve(from, path);
-        if (name is null || IsLinkedOutside(name))
+        if (name is null || source.IsLinkedOutside(name))
         {
             throw new InvalidDataException(
                 $"{what} lies outside {source}, and a model reads nothing else. Move it there, or load the model from an AssetSource that holds both and name it by a relative path.");
@@ -68,22 +68,6 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
             .FirstOrDefault(name => name is not null);
     }
 
-    private static string RealPath(string path, int linksLeft = 40)
-    {
-        if (Path.GetDirectoryName(path) is not { } folder)
-        {
-            return path;
-        }
-
-        folder = RealPath(folder, linksLeft);
-        path = Path.Combine(folder, Path.GetFileName(path));
-        return linksLeft > 0 && new FileInfo(path).LinkTarget is { } target ? RealPath(Path.GetFullPath(target, folder), linksLeft - 1) : path;
-    }
-
-    // An unpacked archive can hold symbolic links as well as a model.
-    private bool IsLinkedOutside(string name) => source is FolderAssetSource { Root: var root } && source.Exists(name) &&
-        !RealPath(Path.Combine(root, name)).StartsWith(RealPath(root).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
-
     private string? FindIgnoringCase(string name)
     {
         if (source is not FolderAssetSource { Root: var root })
@@ -104,7 +88,7 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
 
     private byte[] Counted(string name)
     {
-        var known = source is FolderAssetSource { Root: var root } && source.Exists(name) ? new FileInfo(RealPath(Path.Combine(root, name))).Length : 0;
+        var known = source.SizeOf(name) ?? 0;
         Count(known, name);
         var bytes = source.ReadBytes(name);
         Count(bytes.Length - known, name);
