@@ -12,7 +12,7 @@ trap 'rm -rf "$logs"' EXIT
 # Downloading and compiling use different parts of the machine, so they run side by side.
 dotnet build Engine.sln -c Release -v quiet > "$logs/build" 2>&1 &
 need "${opengl_packages[@]}" "${vulkan_packages[@]}" "${x11_packages[@]}" vulkan-validationlayers xvfb xauth xdotool openbox \
-    imagemagick webp woff2 zstd ffmpeg gltfpack chromium unicode-data fonts-dejavu-core fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable git
+    imagemagick webp woff2 zstd ffmpeg gltfpack tiled chromium unicode-data fonts-dejavu-core fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable git
 wait $! || { cat "$logs/build" && echo "0 passed, 1 failed, 0 skipped" && exit 1; }
 
 # Two at a time: rendering tests use one thread, and leave a core idle.

@@ -77,7 +77,10 @@ public record struct FlipBook
         var steps = seconds * FramesPerSecond;
         var next = Durations is null ? Position + steps : PositionAfter(steps);
         Position = Loops ? next - (MathF.Floor(next / Frames.Count) * Frames.Count) : Math.Min(next, Frames.Count);
-        return Frames[Math.Clamp((int)(Position + 1e-4f), 0, Frames.Count - 1)];
+
+        // A frame that is due at this very moment shows, however its time was rounded.
+        var frame = Math.Max((int)(Position + 1e-4f), 0);
+        return Frames[Loops ? frame % Frames.Count : Math.Min(frame, Frames.Count - 1)];
     }
 
     /// <summary>Where it is after the time of some average frames.</summary>

@@ -8,4 +8,7 @@ public sealed class MapException : Exception
 
     /// <summary>The path or name of the map or sheet.</summary>
     public string FileName { get; }
+
+    /// <summary>Whether the cause is that it names a file outside its asset source.</summary>
+    public bool LeavesSource { get; internal init; }
 }

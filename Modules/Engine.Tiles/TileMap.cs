@@ -1,3 +1,4 @@
+using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Tiles.Storage;
@@ -8,7 +9,7 @@ namespace Engine.Tiles;
 /// A component that draws layers of tiles, pictures and objects in its entity's XY plane. A unit is a pixel and y is up,
 /// so the map hangs below and to the right of the entity. Changes show in the next frame, on every entity that has it.
 /// </summary>
-public sealed partial class TileMap
+public sealed partial class TileMap : IStartsPlugin
 {
     private readonly List<MapLayer> _layers = [];
     private readonly List<Tileset> _tilesets = [];
@@ -50,12 +51,22 @@ public sealed partial class TileMap
     /// <summary>How its pictures are read when they are scaled or turned. The default, nearest, suits pixel art.</summary>
     public Filter Filter { get; set; } = Filter.Nearest;
 
+    /// <summary>Whether objects with no tile are outlined, as in the editor.</summary>
+    public bool ShowsShapes { get; set; }
+
     /// <summary>Its rectangle in its own space: as its file gives it, or else around the cells of its tile layers.</summary>
     public Bounds Bounds
     {
         get => _givenBounds ?? MeasureCells();
-        set => _givenBounds = value;
+        set
+        {
+            _givenBounds = value;
+            PictureBounds = null;
+        }
     }
+
+    /// <summary>Rises when a layer is added or removed.</summary>
+    internal int LayersVersion { get; private set; }
 
     /// <summary>Adds a layer of tiles in front of the others.</summary>
     /// <param name="name">Its name.</param>
@@ -77,10 +88,21 @@ public sealed partial class TileMap
     /// <summary>Adds a group, to be the parent of layers that are added later.</summary>
     public GroupLayer AddGroup(string name, MapLayer? parent = null) => Add(new GroupLayer(this, name, parent));
 
+    /// <summary>Adds a tileset ahead of its first use, so that no later edit has to pack the map's pictures again.</summary>
+    public void AddTileset(Tileset tileset)
+    {
+        ArgumentNullException.ThrowIfNull(tileset);
+        if (!_tilesets.Contains(tileset))
+        {
+            _tilesets.Add(tileset);
+        }
+    }
+
     /// <summary>Removes a layer, and those within it. Returns whether it was there.</summary>
     public bool RemoveLayer(MapLayer layer)
     {
         ArgumentNullException.ThrowIfNull(layer);
+        LayersVersion++;
         return _layers.RemoveAll(other => IsWithin(other, layer)) > 0;
     }
 
@@ -107,19 +129,31 @@ public sealed partial class TileMap
     /// <inheritdoc/>
     public override string ToString() => FileName.Length == 0 ? "map" : $"map '{FileName}'";
 
+    void IStartsPlugin.StartPlugin(World world) => world.UseTiles();
+
+    /// <summary>Takes all that another map has, which is not to be used again.</summary>
+    internal void Become(TileMap other)
+    {
+        _layers.Clear();
+        _layers.AddRange(other._layers);
+        _layers.ForEach(layer => layer.Map = this);
+        _tilesets.Clear();
+        _tilesets.AddRange(other._tilesets);
+        _givenBounds = other._givenBounds;
+        PictureBounds = other.PictureBounds;
+        Grid = other.Grid;
+        Properties = other.Properties;
+        Background = other.Background;
+        ParallaxOrigin = other.ParallaxOrigin;
+        LayersVersion++;
+    }
+
     internal T Add<T>(T layer)
         where T : MapLayer
     {
         _layers.Add(layer);
+        LayersVersion++;
         return layer;
-    }
-
-    internal void AddTileset(Tileset tileset)
-    {
-        if (!_tilesets.Contains(tileset))
-        {
-            _tilesets.Add(tileset);
-        }
     }
 
     private static bool IsWithin(MapLayer? layer, MapLayer ancestor) =>

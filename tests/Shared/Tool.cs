@@ -5,15 +5,20 @@ namespace Engine.Testing;
 /// <summary>Runs the independent programs that files are checked against.</summary>
 internal static class Tool
 {
-    /// <summary>What it writes to standard output. Skips the test where it is not installed.</summary>
-    public static byte[] Run(string program, params string[] arguments)
+    /// <summary>Its full path. Skips the test where it is not installed.</summary>
+    public static string Find(string program)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var path = folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{program} is not installed.");
+        return path;
+    }
 
+    /// <summary>What it writes to standard output. Skips the test where it is not installed.</summary>
+    public static byte[] Run(string program, params string[] arguments)
+    {
         var start = new ProcessStartInfo(
-            path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start);
         var errors = process.StandardError.ReadToEndAsync();
         using var output = new MemoryStream();

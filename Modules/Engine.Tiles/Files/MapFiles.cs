@@ -20,6 +20,7 @@ internal sealed class MapFiles
     private long _bytes;
     private long _cells;
     private long _elements;
+    private bool _leavesSource;
 
     public MapFiles(string kind, AssetSource source, string name, string label, MapOptions? options)
     {
@@ -94,11 +95,15 @@ internal sealed class MapFiles
             var problem = cause.Message.StartsWith(_name + ", ", StringComparison.Ordinal)
                 ? cause.Message[(_name.Length + 2)..]
                 : cause.Message;
-            throw new MapException(_kind, Label, problem, cause);
+            throw new MapException(_kind, Label, problem, cause) { LeavesSource = _leavesSource };
         }
     }
 
-    public Node ReadMain() => Parse(_name, _source.ReadText(_name));
+    public Node ReadMain()
+    {
+        RequireRoom(new(_name, 1, "", NodeKind.Null), _source.SizeOf(_name) ?? 0);
+        return Parse(_name, _source.ReadText(_name));
+    }
 
     /// <summary>Reads the XML or JSON file whose path is a node's value. Each is read once.</summary>
     public Node ReadDocument(Node path, string what)
@@ -161,6 +166,12 @@ internal sealed class MapFiles
         }
     }
 
+    public void CountBytes(Node from, long count)
+    {
+        RequireRoom(from, count);
+        _bytes += count;
+    }
+
     public void Warn(string problem)
     {
         if (_warnings.Count < 20 && _warnings.Add(problem))
@@ -198,14 +209,23 @@ internal sealed class MapFiles
         }
     }
 
-    private string NameOf(Node from, string path, string what) => Resolve(from.File, path) ?? throw from.Fault(
-        $"the {what} {Node.Quote(path)} lies outside {_source}, and a {_kind} reads nothing else. " +
-        $"Move it there, or load the {_kind} from an AssetSource that holds both and name it by a relative path.");
-
-    public void CountBytes(Node from, long count)
+    private string NameOf(Node from, string path, string what)
     {
-        _bytes += count;
-        if (_bytes > Options.MaxBytes)
+        if (Resolve(from.File, path) is { } name && !_source.IsLinkedOutside(name))
+        {
+            RequireRoom(from, _source.SizeOf(name) ?? 0);
+            return name;
+        }
+
+        _leavesSource = true;
+        throw from.Fault(
+            $"the {what} {Node.Quote(path)} lies outside {_source}, and a {_kind} reads nothing else. " +
+            $"Move it there, or load the {_kind} from an AssetSource that holds both and name it by a relative path.");
+    }
+
+    private void RequireRoom(Node from, long count)
+    {
+        if (count > Options.MaxBytes - _bytes)
         {
             throw from.Fault($"its files take more than {Options.MaxBytes} bytes. Raise MapOptions.MaxBytes to read it.");
         }

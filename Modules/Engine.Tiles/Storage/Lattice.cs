@@ -85,7 +85,10 @@ internal readonly struct Lattice
     public Vector2 CornerOf(Int2 slot)
     {
         var start = (slot.Y & 1) == 0 ? RowStarts.X : RowStarts.Y;
-        return new(start + (slot.X * Step.X) + ((slot.Y + 1) * Skew.X), (slot.Y * Step.Y) + (slot.X * Skew.Y));
+
+        // The rows of an isometric grid of odd height would otherwise lie on half pixels.
+        var top = MathF.Ceiling(slot.Y * Step.Y);
+        return new(start + (slot.X * Step.X) + ((slot.Y + 1) * Skew.X), top + (slot.X * Skew.Y));
     }
 
     public Vector2 CenterOf(Int2 cell) => CornerOf(SlotOf(cell)) + ((Box + new Vector2(-Skew.X, Skew.Y)) / 2);

@@ -49,7 +49,42 @@ internal sealed class TiledReader
         ReadLayers(_root, null);
         var cells = _root.Bool("infinite") ? FilledBlocks() : AreaOf(_root, 0, 0);
         _map.Bounds = cells.IsEmpty ? default : GridFrame.Around(_map.Grid, cells);
+        _map.PictureBounds = WithMargins(_map.Grid.Kind switch
+        {
+            GridKind.Isometric => IsometricFrame(cells),
+
+            // Even a lone shifted row is framed from the origin.
+            GridKind.Staggered or GridKind.Hexagonal when !_root.Bool("infinite") =>
+                MapSpace.ToBounds(default, _map.Bounds.Size.AsVector2()),
+            _ => _map.Bounds,
+        });
         return _map;
+    }
+
+    /// <summary>Where tmxrasterizer looks, unless that would cut tiles off, as it can on an infinite map.</summary>
+    private Bounds IsometricFrame(PixelRect cells)
+    {
+        var (width, height) = _map.Grid.CellSize;
+        Vector2 Extent(long halfCells) => new(halfCells * width / 2, halfCells * height / 2);
+        var topLeft = Extent(cells.X + cells.Y) + _editorOrigin;
+        var frame = MapSpace.ToBounds(topLeft, topLeft + Extent(cells.Width + cells.Height));
+        var tiles = _root.Bool("infinite") ? _map.Layers.OfType<TileLayer>().SelectMany(layer => layer.Tiles) : [];
+        var middles = tiles.Select(tile => _map.Grid.CellCenter(tile.Cell.X, tile.Cell.Y).X);
+        return middles.All(x => x > frame.Min.X && x < frame.Max.X) ? frame : _map.Bounds;
+    }
+
+    /// <summary>What tmxrasterizer frames: the cells, with margins for the offsets of the layers.</summary>
+    private Bounds WithMargins(Bounds cells)
+    {
+        var margins = default(Bounds);
+        foreach (var layer in _map.Layers.Where(layer => layer is not GroupLayer))
+        {
+            margins = margins.Including(new(layer.TotalOffset - (layer is ImageLayer ? _editorOrigin : default), 0));
+        }
+
+        return new(
+            cells.Min + Vector3.Round(margins.Min, MidpointRounding.ToNegativeInfinity),
+            cells.Max + Vector3.Round(margins.Max, MidpointRounding.ToPositiveInfinity));
     }
 
     private static PixelRect AreaOf(Node node, int x, int y)
@@ -155,11 +190,22 @@ internal sealed class TiledReader
         layer.Class = node.Text("class");
         layer.IsVisible = node.Bool("visible", true);
         layer.Opacity = node.Float("opacity", 1);
-        layer.Tint = node.Find("tintcolor")?.AsColor() ?? Color.White;
+        layer.Tint = TintOf(node.Find("tintcolor"));
         layer.Offset = MapSpace.Flip(node.Vector("offsetx", "offsety"));
         layer.Parallax = node.Vector("parallaxx", "parallaxy", 1);
         layer.Blend = BlendOf(node.Text("mode", "normal"));
         TiledProperties.Read(node, layer.Properties);
+    }
+
+    private Color TintOf(Node? tint)
+    {
+        if (tint is { Value: [not '#', ..] })
+        {
+            _files.Warn($"the tint {Node.Quote(tint.Value)} lacks its '#', so it is ignored, as in Tiled.");
+            return Color.White;
+        }
+
+        return tint?.AsColor() ?? Color.White;
     }
 
     private Blend BlendOf(string mode)
