@@ -11,6 +11,7 @@ namespace Benchmarks.Rows;
 internal static class GameRows
 {
     private const int Million = 1_000_000;
+    private const int MapCells = 4096 * 4096;
 
     // The plain path draws each thing by itself, in software, so pictures are compared in a smaller scene.
     private const int CheckedCount = 600;
@@ -44,6 +45,10 @@ internal static class GameRows
         InFloors("ysort", 3, 20_000, Bouncing(textures: 8, isSorted: true)),
         InFloors("sparks", 12, 50_000, SpriteScenes.Sparks),
         new("games.spritesize", 1, SpriteBytes),
+        InFloors("map", 1, MapCells, ModuleScenes.Map),
+        Against("mapgpu", 1.3, MapCells, ModuleScenes.Map, 128 * 128, ModuleScenes.Map) with { IsRasterised = true },
+        new("games.mapsize", 1, MapBytes),
+        InFloors("particles", 2, 100_000, (app, count) => ModuleScenes.Fountain(app, count)),
     ];
 
     // In the small town that is checked, a twentieth would often hold none of a frame's edits.
@@ -105,6 +110,16 @@ internal static class GameRows
         }
 
         Same.EachFrame(frames: 3, Hits, () => moved, (hits, expected) => Same.Values("hits", hits, expected));
+    }
+
+    /// <summary>Managed and device memory for each cell, against the target of 8 bytes.</summary>
+    private static Measurement MapBytes()
+    {
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        using var game = new HeadlessGame(app => ModuleScenes.Map(app, MapCells));
+        Timing.WarmUp(new(game.Frame));
+        var bytes = GC.GetTotalMemory(forceFullCollection: true) - before + game.App.Renderer.GpuBytes;
+        return new((double)bytes / MapCells, 8, "bytes");
     }
 
     /// <summary>Managed and device memory for each sprite, against the target of 500 bytes.</summary>

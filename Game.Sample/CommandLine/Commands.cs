@@ -39,18 +39,35 @@ internal static class Commands
         var file = new Argument<string>("FILE");
         var input = new Argument<string>("IN");
         var output = new Argument<string>("OUT") { Description = "A .png file, or for a sound a .wav file." };
-        var assets = new Option<string?>("--assets") { HelpName = "FOLDER", Description = "A folder above a model whose files it may use." };
+        var assets = new Option<string?>("--assets") { HelpName = "FOLDER", Description = "A folder above a model or a map whose files it may use." };
+        var level = new Option<string?>("--level") { HelpName = "NAME", Description = "One level of an LDtk project." };
         var play = new Command("play", "Play the game.");
         var example = new Command("example", "Run one example.") { name };
-        var view = new Command("view", "Show a model, an image or a font.") { file, assets };
-        var convert = new Command("convert", "Write any supported image as PNG, or sound as WAV.") { input, output };
+        var view = new Command("view", "Show a model, a map, an image or a font.") { file, assets, level };
+        var convert = new Command("convert", "Write an image or a map as PNG, or a sound as WAV.") { input, output, assets, level };
         var root = new RootCommand("Engine's sample game, examples and viewers.") { play, example, view, convert };
         var flags = new RunFlags(root);
         root.SetAction(parsed => Play(flags.Read(parsed)));
         play.SetAction(parsed => Play(flags.Read(parsed)));
         example.SetAction(parsed => Example(parsed.GetValue(name), flags.Read(parsed)));
-        view.SetAction(parsed => Show(parsed.GetRequiredValue(file), flags.Read(parsed), Viewer.For(parsed.GetRequiredValue(file), parsed.GetValue(assets))));
-        convert.SetAction(parsed => Convert(parsed.GetRequiredValue(input), parsed.GetRequiredValue(output)));
+        view.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(file);
+            Show(path, flags.Read(parsed), Viewer.For(path, parsed.GetValue(assets), parsed.GetValue(level)));
+        });
+        convert.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(input);
+            if (MapViewer.Accepts(path))
+            {
+                var map = MapViewer.Load(path, parsed.GetValue(assets), parsed.GetValue(level));
+                MapViewer.Convert(map, parsed.GetRequiredValue(output), flags.Read(parsed));
+            }
+            else
+            {
+                Convert(path, parsed.GetRequiredValue(output));
+            }
+        });
 
         // A file's name may start with '@', which would otherwise be read as a file of arguments.
         return root.Parse(arguments, new() { ResponseFileTokenReplacer = null });

@@ -24,5 +24,6 @@ internal static class Catalog
         new("sharing", "One subtree under several parents, drawn by two devices.", (app, _) => SharingExample.Build(app)),
         new("sprites", "Flip books, layers, a nine-patch panel and picking.", (app, _) => SpritesExample.Build(app)),
         new("widgets", "Every control of the UI, in two themes.", (app, _) => WidgetsExample.Build(app)),
+        new("particles", "Fire, smoke, a fountain, flip books and fireworks.", (app, _) => ParticlesExample.Build(app)),
     ];
 }

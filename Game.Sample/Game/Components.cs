@@ -36,8 +36,5 @@ internal record struct Lifetime(float Left);
 /// <summary>Radians a second, about Y.</summary>
 internal record struct Spin(float Speed);
 
-/// <summary>A particle, which slows and shrinks.</summary>
-internal record struct Spark;
-
 /// <summary>Cleared away when a new game starts.</summary>
 internal record struct Temporary;

@@ -4,7 +4,7 @@ using Game.Sample.Game.Sounds;
 namespace Game.Sample.Game;
 
 /// <summary>Creates things through the world's command buffer, so that it can be called from inside a query.</summary>
-internal sealed class Spawner(World world, Session session, Art art)
+internal sealed class Spawner(World world, Session session, Art art, Sparkles sparkles)
 {
     private static readonly Color _inner = new(0.95f, 0.25f, 0.75f), _outer = new(0.35f, 0.35f, 1);
     private readonly CommandBuffer _commands = world.Commands;
@@ -40,17 +40,7 @@ internal sealed class Spawner(World world, Session session, Art art)
     public void Pickup(Vector3 position, PickupKind kind) =>
         _commands.Create(art.Gem, art.Neon, ColorOf(kind), Transform.At(Plan.Inside(position, Plan.ArenaRadius - 3)), new Pickup(kind), new Spin(4), new Lifetime(14));
 
-    public void Sparks(Vector3 position, Color color, int count, float speed)
-    {
-        for (var i = 0; i < count; i++)
-        {
-            var velocity = (session.AnyDirection() + (Vector3.UnitY * session.Between(0, 0.8f))) * session.Between(0.2f, 1) * speed;
-            Spark(position, velocity, color, session.Between(0.6f, 1.5f));
-        }
-    }
-
-    public void Spark(Vector3 position, Vector3 velocity, Color color, float size) =>
-        _commands.Create(art.Spark with { Color = color }, Transform.At(position).Scaled(size), new Velocity(velocity), new Lifetime(0.6f), default(Spark));
+    public void Sparks(Vector3 position, Color color, int count, float speed) => sparkles.Sparks(position, color, count, speed);
 
     /// <summary>Hurts an enemy. If it dies, it scores, bursts and may leave something behind.</summary>
     public void Hurt(Entity entity, int damage)

@@ -10,13 +10,14 @@ internal static class SwarmGame
 {
     public static Session Start(App app, RunOptions options)
     {
-        var (world, art) = (app.UseText().World, new Art());
+        var (world, art) = (app.UseText().UseParticles().World, new Art());
         var camera = Arena.Build(world, art);
         Glow.AddTo(camera.Read<Camera>());
         var session = new Session(Ship.Build(world, art), options.Seed is { } seed ? new(seed) : new());
-        var spawner = new Spawner(world, session, art);
         var bindings = new Bindings(app.Input.AddMap());
         var font = options.Font is { } path ? Font.Load(path).WithFallback(Font.Default) : Font.Default;
+        var sparkles = new Sparkles(world, session);
+        var spawner = new Spawner(world, session, art, sparkles);
         bool IsRunning() => session.Stage != Stage.Paused;
         bool IsPlaying() => session.Stage == Stage.Playing;
 
@@ -24,7 +25,7 @@ internal static class SwarmGame
         app.Systems
             .Add(new WaveSystem(session, spawner), Phase.FixedUpdate, when: IsRunning)
             .Add(new SwarmSystem(session), Phase.FixedUpdate, when: IsRunning)
-            .Add(new ShipSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
+            .Add(new ShipSystem(session), Phase.FixedUpdate, when: IsPlaying)
             .Add(new MotionSystem(), Phase.FixedUpdate, when: IsRunning)
             .Add("EnemyGrid", _ => session.Enemies.Fill(world, session.ShipPosition), Phase.FixedUpdate, when: IsRunning)
             .Add(new WeaponSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
@@ -36,6 +37,7 @@ internal static class SwarmGame
             .Add(new AutopilotSystem(session), when: () => options.Autoplay)
             .Add(new StageSystem(session, spawner))
             .Add(new SoundSystem(world, session), Phase.LateUpdate)
+            .Add(sparkles, Phase.LateUpdate)
             .Add(new CameraSystem(camera, session), Phase.LateUpdate)
             .Add(new MenuSystem(app, session, bindings, font), Phase.LateUpdate)
             .Add(new HudSystem(new(world, art, font), app.Window, session), Phase.LateUpdate);

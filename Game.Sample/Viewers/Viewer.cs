@@ -5,7 +5,7 @@ namespace Game.Sample.Viewers;
 internal static class Viewer
 {
     /// <summary>Picks what shows a file by its first bytes, and by its extension for text formats, which have no signature.</summary>
-    public static Action<App, RunOptions> For(string path, string? assets = null)
+    public static Action<App, RunOptions> For(string path, string? assets = null, string? level = null)
     {
         if (!File.Exists(path))
         {
@@ -16,6 +16,12 @@ internal static class Viewer
         {
             var model = ModelViewer.Load(path, assets);
             return (app, _) => ModelViewer.Build(app, model, path);
+        }
+
+        if (MapViewer.Accepts(path))
+        {
+            var map = MapViewer.Load(path, assets, level);
+            return (app, _) => MapViewer.Build(app, map);
         }
 
         if (FontViewer.Accepts(path))

@@ -26,13 +26,6 @@ internal sealed class Art
 
     public Shape Rim { get; } = FlatRing(0.992f);
 
-    public Sprite Spark { get; } = new(new(Paint(32, at => Color.White with { A = MathF.Pow(Math.Max(0, 1 - at.Length()), 2) }), Sampler.LinearClamp))
-    {
-        Size = Vector2.One,
-        Blend = Blend.Additive,
-        Placement = Placement.Billboard,
-    };
-
     /// <summary>One tile of the floor.</summary>
     public Texture Tile { get; } = new(
         Paint(64, at => Color.Lerp(new(0.13f, 0.15f, 0.25f), new(0.2f, 0.27f, 0.42f), Math.Clamp((Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) - 0.93f) * 25, 0, 1))),

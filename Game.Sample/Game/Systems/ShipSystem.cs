@@ -1,7 +1,7 @@
 namespace Game.Sample.Game.Systems;
 
-/// <summary>Flies the ship, banks it into turns and leaves a trail.</summary>
-internal sealed class ShipSystem(Session session, Spawner spawner) : ISystem
+/// <summary>Flies the ship, and banks it into turns.</summary>
+internal sealed class ShipSystem(Session session) : ISystem
 {
     private const float Speed = 15;
 
@@ -16,7 +16,6 @@ internal sealed class ShipSystem(Session session, Spawner spawner) : ISystem
         {
             var bank = Quaternion.CreateFromAxisAngle(Vector3.UnitZ, -0.9f * Vector3.Dot(move, transform.Right));
             transform.Rotation = Quaternion.Normalize(Quaternion.Slerp(transform.Rotation, Plan.Facing(move) * bank, Plan.Ease(10, time.Delta)));
-            spawner.Spark(transform.Position - (1.3f * transform.Forward), session.AnyDirection() - (5 * transform.Forward), new(0.2f, 0.55f, 1), 1.6f);
         }
     }
 }
