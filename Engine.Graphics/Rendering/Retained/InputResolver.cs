@@ -135,20 +135,51 @@ internal sealed class InputResolver(
 
         State.IgnoresCamera |= nameId == UniformNames.Projection || nameId == UniformNames.View;
         var defaultRow = _use.DefaultRows[index];
-        if (uniform.ArrayLength > 0 && (binding != 0 || isSetByViews))
-        {
-            var viewRow = isSetByViews ? views.RowOf(nameId, uniform.Type, uniform.ArrayLength, uniform.Default) : default;
-            var pieced = scope.Piece(binding, uniform, viewRow, defaultRow, out var misfit);
-            return misfit == 0 ? pieced : throw Mistyped(misfit, uniform.Name, uniform.Type, uniform.ArrayLength);
-        }
-
-        var row = RowOf(uniform.Spec, nameId);
+        var row = uniform.Parts is null ? RowOf(uniform, nameId, defaultRow) : Gather(uniform);
         if (row.Exists)
         {
             return row;
         }
 
         return defaultRow.Exists ? defaultRow : throw Missing(uniform);
+    }
+
+    /// <summary>Lays one member of each element of an array of structs end to end.</summary>
+    private ValueRow Gather(ProgramUniform uniform)
+    {
+        var gathered = default(ValueRow);
+        var offset = 0;
+        foreach (var part in uniform.Parts!)
+        {
+            var row = RowOf(part, UniformNames.IdOf(part.Name), default);
+            if (row.Exists)
+            {
+                gathered = derived.RowOf(new(DerivationKind.Overlay, null, uniform.TotalRows, gathered, row, part.TotalRows, offset));
+            }
+            else if (part.Default is null)
+            {
+                throw Missing(part);
+            }
+
+            offset += part.TotalRows;
+        }
+
+        return gathered;
+    }
+
+    /// <summary>For a single value or an array. None if nothing in scope gives it.</summary>
+    private ValueRow RowOf(ProgramUniform uniform, int nameId, ValueRow defaultRow)
+    {
+        var binding = scope.Innermost(nameId);
+        var isSetByViews = views.IsSetByViews(nameId);
+        if (uniform.ArrayLength == 0 || (binding == 0 && !isSetByViews))
+        {
+            return RowOf(uniform.Spec, nameId);
+        }
+
+        var viewRow = isSetByViews ? views.RowOf(nameId, uniform.Type, uniform.ArrayLength, uniform.Default) : default;
+        var pieced = scope.Piece(binding, uniform, viewRow, defaultRow, out var misfit);
+        return misfit == 0 ? pieced : throw Mistyped(misfit, uniform.Name, uniform.Type, uniform.ArrayLength);
     }
 
     /// <summary>For a single value. None if nothing in scope gives it.</summary>

@@ -17,6 +17,8 @@ internal sealed class OptionsMenu
             MaxLength = 24,
         });
         _dialog.Add(new Slider("Screen shake", preferences.Shake, amount => preferences.Shake = amount));
+        _dialog.Add(VolumeSlider(app.Audio.Music));
+        _dialog.Add(VolumeSlider(app.Audio.Effects));
         _fullscreen = _dialog.Add(new Toggle("Full screen", changed: isOn => _window.IsFullscreen = isOn));
         _dialog.Add(new DropDown("Menu size", ["Small", "Medium", "Large"], 1, size => preferences.MenuSize = 0.8f + (size / 5f)));
         _dialog.Add(RebindButton("Bomb", bindings.Bomb));
@@ -32,6 +34,9 @@ internal sealed class OptionsMenu
 
     /// <summary>Follows F11, which works here too.</summary>
     public void Update() => _fullscreen.IsOn = _window.IsFullscreen;
+
+    // Squared, so that the middle of the slider sounds about half as loud.
+    private static Slider VolumeSlider(AudioBus bus) => new(bus.Name, MathF.Sqrt(bus.Volume), amount => bus.Volume = amount * amount);
 
     private static Button RebindButton(string name, InputAction action)
     {

@@ -17,7 +17,7 @@ internal sealed unsafe class SoundCard : IDisposable
     private readonly int _sampleRate;
     private readonly bool _hasDriver;
     private SDL_AudioStream* _stream;
-    private ulong? _devicesTried;
+    private ulong _devicesTried;
 
     public SoundCard(int sampleRate)
     {
@@ -30,7 +30,8 @@ internal sealed unsafe class SoundCard : IDisposable
         _hasDriver = SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_AUDIO);
         if (!TryOpen())
         {
-            Log.Write(LogLevel.Warning, $"There is no sound card, so the game is silent. SDL says: {SDL_GetError()}");
+            var cause = _hasDriver && _devicesTried == 0 ? "the system lists no output" : SDL_GetError();
+            Log.Write(LogLevel.Warning, $"There is no sound card, so the game is silent: {cause}.");
         }
     }
 
@@ -60,7 +61,7 @@ internal sealed unsafe class SoundCard : IDisposable
         }
 
         var devices = ListDevices();
-        if (devices != _devicesTried)
+        if (devices != 0 && devices != _devicesTried)
         {
             _devicesTried = devices;
             var format = new SDL_AudioSpec { format = SDL_AudioFormat.SDL_AUDIO_F32LE, channels = 2, freq = _sampleRate };
@@ -88,7 +89,7 @@ internal sealed unsafe class SoundCard : IDisposable
         }
     }
 
-    /// <summary>A number that changes when a device comes or goes. SDL never gives an id twice.</summary>
+    /// <summary>A number that changes when a device comes or goes, and is 0 with none. SDL never gives an id twice.</summary>
     private static ulong ListDevices()
     {
         int count;

@@ -67,6 +67,47 @@ public class LanguageTests
     });
 
     [Theory, BothBackends]
+    public void LongArraysOfStructsCountOnceForEachMember(Backend backend) => WithCamera(backend, scene =>
+    {
+        const string Lamps = """
+            struct Lamp { vec3 color; float power; float tints[2]; };
+            struct Room { Lamp lamps[20]; };
+            uniform Lamp uLamps[32];
+            uniform Room uRoom;
+            uniform struct Bone { mat2 turn; float shift; } uBones[100];
+            """;
+        var program = new ShaderProgram(
+            "lamps",
+            Lamps + Vertex.Replace("vAt = aTexCoords;", "vAt = uBones[99].turn[1] + uBones[0].shift;"),
+            Lamps + """
+            in vec2 vAt;
+            vec3 shine(Lamp lamp) { return lamp.color * lamp.power * lamp.tints[1]; }
+            void main() {
+                vec3 sum = vec3(0, 0, vAt.y + uRoom.lamps[19].power);
+                for (int i = 0; i < uLamps.length(); i++) sum += shine(uLamps[i]);
+                gl_FragColor = vec4(sum, 1);
+            }
+            """);
+        static void SetLamp(Uniforms uniforms, string path, Vector3 color) =>
+            uniforms.Set($"{path}.color", color).Set($"{path}.power", 2f).SetArray($"{path}.tints", [9f, 0.1f]);
+        var material = new Material(program);
+        var shared = scene.World.Uniforms;
+        SetLamp(shared, "uLamps[0]", Vector3.UnitX);
+        SetLamp(shared, "uLamps[31]", Vector3.UnitY);
+        SetLamp(shared, "uRoom.lamps[0]", Vector3.One);
+        shared.Set("uRoom.lamps[19].power", 0.1f).Set("uBones[0].turn", default(Matrix2x2));
+        var own = new Uniforms().Set("uLamps[31].power", 8f).Set("uBones[99].turn", new Matrix2x2(default, new(0, 0.4f)));
+        scene.World.Create(Square, material, Transform.At(-0.5f, 0));
+        scene.World.Create(Square, material, Transform.At(0.5f, 0), own);
+        Assert.Throws<GraphicsException>(scene.Draw).Names("nothing sets", "uBones[0].shift");
+
+        shared.Set("uBones[0].shift", 0.1f);
+        scene.Draw().Shows(16, 32, new(0.2f, 0.2f, 0.2f)).Shows(48, 32, new(0.2f, 0.8f, 0.6f));
+        shared.Set("uLamps[0].power", 6f);
+        scene.Draw().Shows(16, 32, new(0.6f, 0.2f, 0.2f)).Shows(48, 32, new(0.6f, 0.8f, 0.6f));
+    });
+
+    [Theory, BothBackends]
     public void NamesAreResolvedByScope(Backend backend) => WithCamera(backend, scene =>
     {
         var program = Showing(
