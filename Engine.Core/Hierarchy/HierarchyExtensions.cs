@@ -119,6 +119,21 @@ public static class HierarchyExtensions
             return entity;
         }
 
+        /// <summary>Puts it just before <paramref name="sibling"/> under one parent that they both have.</summary>
+        /// <returns>This entity.</returns>
+        public Entity MoveBefore(Entity sibling, Entity parent)
+        {
+            entity.World.Locate(parent);
+            var editor = Editing(entity, sibling).Editor;
+            if (sibling == entity || !editor.IsChildOf(entity.Id, parent.Id) || !editor.IsChildOf(sibling.Id, parent.Id))
+            {
+                throw new ArgumentException($"The {entity} and {sibling} must be two children of {parent}.", nameof(sibling));
+            }
+
+            editor.MoveBefore(entity.Id, parent.Id, sibling.Id);
+            return entity;
+        }
+
         /// <summary>
         /// Shows its subtree under one more parent, inheriting from that one there. It lives until the last
         /// of its parents is destroyed.

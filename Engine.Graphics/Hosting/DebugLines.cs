@@ -115,7 +115,7 @@ public sealed class DebugLines : IExtractor
         _shape.SetRanges(new VertexRange(0, _points.Count));
         if (!_entity.IsAlive)
         {
-            _entity = _world.Create(new Name("debug lines"), _shape, new Material(Program) { Order = DrawOrder.Overlay, SortLayer = int.MinValue, State = new() { DepthTest = false, Blend = Blend.Alpha } });
+            _entity = _world.Create(new Name("debug lines"), new NotSaved(), _shape, new Material(Program) { Order = DrawOrder.Overlay, SortLayer = int.MinValue, State = new() { DepthTest = false, Blend = Blend.Alpha } });
         }
     }
 

@@ -93,6 +93,10 @@ public sealed class Animator
     /// <summary>Whether it is on its system's list of those to advance.</summary>
     internal bool IsAwake { get; set; }
 
+    internal Entity[] Nodes => _rig.Nodes;
+
+    internal IReadOnlyList<(AnimationClip Clip, bool Loops)> Playing => _playing;
+
     private bool IsMoving => Speed != 0 && IsPlaying;
 
     /// <inheritdoc cref="Play(AnimationClip, bool, float)"/>

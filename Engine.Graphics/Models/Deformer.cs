@@ -12,7 +12,7 @@ internal sealed class Deformer : IStartsPlugin
 {
     public const int MaxJoints = 1024;
 
-    private readonly Uniforms _uniforms = new();
+    private readonly Uniforms _uniforms;
     private readonly ModelNode _node;
     private readonly MorphWeights? _weights;
     private readonly Affine[] _inverseBinds;
@@ -20,12 +20,13 @@ internal sealed class Deformer : IStartsPlugin
     private readonly Affine[] _palette;
     private readonly Vector2[] _morphs;
 
-    private Deformer(ModelNode node, Entity[] nodes)
+    public Deformer(ModelNode node, Entity[] nodes, Uniforms uniforms, MorphWeights? weights)
     {
+        _uniforms = uniforms;
         _node = node;
         Joints = node.Skin?.Joints ?? [];
         Nodes = nodes;
-        _weights = node.Weights.Length > 0 ? new(node.Weights) : null;
+        _weights = weights;
         _inverseBinds = Array.ConvertAll(node.Skin?.InverseBinds ?? [], Affine.From);
         _jointBoxes = node.JointBoxes;
         _palette = node.Skin is null ? [] : new Affine[RoomFor(Joints.Length).Joints];
@@ -39,6 +40,12 @@ internal sealed class Deformer : IStartsPlugin
 
     /// <summary>Which of those move it.</summary>
     public int[] Joints { get; }
+
+    public ModelNode Node => _node;
+
+    public Uniforms Uniforms => _uniforms;
+
+    public MorphWeights? Weights => _weights;
 
     public bool HasMorphs => _weights is not null;
 
@@ -65,7 +72,7 @@ internal sealed class Deformer : IStartsPlugin
         }
 
         // In a block, which leaves the entity's Uniforms to the game.
-        var deformer = new Deformer(node, nodes);
+        var deformer = new Deformer(node, nodes, new(), node.Weights.Length > 0 ? new(node.Weights) : null);
         var others = entity.TryGet<UniformBlocks>(out var blocks) ? blocks.Items : [];
         entity.Add(deformer).Add(new UniformBlocks([.. others, deformer._uniforms]));
         if (deformer._weights is { } weights)

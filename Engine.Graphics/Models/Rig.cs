@@ -13,6 +13,8 @@ internal readonly struct Rig(Model model, Entity[] nodes)
 {
     private readonly int _bytesOfNodes = Math.Min(1024, (nodes.Length + 1) * Unsafe.SizeOf<Entity>());
 
+    public Entity[] Nodes => nodes;
+
     /// <summary>Only transforms that get another value count as changed.</summary>
     public void Pose(World world, AnimationClip clip, float time)
     {

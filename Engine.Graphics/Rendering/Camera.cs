@@ -54,7 +54,7 @@ public sealed class Camera
     /// <param name="near">The distance at which it starts to see.</param>
     /// <param name="far">The distance at which it stops; may be infinite.</param>
     public static Camera Perspective(Angle fieldOfView, float near = 0.1f, float far = 1000) => fieldOfView.InDegrees is > 0 and < 180 && near > 0 && far > near
-        ? new(size => Matrix4x4.CreatePerspectiveFieldOfView(fieldOfView.InRadians, (float)size.X / size.Y, near, far))
+        ? new(new Lens(LensKind.Perspective, fieldOfView.InRadians, near, far).Project)
         : throw new ArgumentException($"A camera cannot see {fieldOfView} from {near} to {far}: the angle lies between 0° and 180°, and 0 < near < far.");
 
     /// <summary>A camera that keeps sizes at any distance.</summary>
@@ -62,7 +62,7 @@ public sealed class Camera
     /// <param name="near">The distance at which it starts to see; negative is behind it.</param>
     /// <param name="far">The distance at which it stops.</param>
     public static Camera Orthographic(float height, float near = -1000, float far = 1000) => height > 0 && far > near && float.IsFinite(height + far - near)
-        ? new(size => Matrix4x4.CreateOrthographic(height * size.X / size.Y, height, near, far))
+        ? new(new Lens(LensKind.Orthographic, height, near, far).Project)
         : throw new ArgumentException($"A camera cannot see a height of {height} from {near} to {far}: the height is positive, near < far, and all are finite.");
 
     /// <summary>The pixels that it fills on a screen of this size, or on its own target if it has one.</summary>

@@ -25,12 +25,7 @@ public static class PixelCamera
         public static Camera PixelExact(int zoom = 1)
         {
             ArgumentOutOfRangeException.ThrowIfNegativeOrZero(zoom);
-            var camera = new Camera(size =>
-            {
-                // In a view of odd size, the middle is taken to be a pixel's edge.
-                var (left, bottom) = (-(size.X / 2), -(size.Y / 2));
-                return Matrix4x4.CreateOrthographicOffCenter((float)left / zoom, (float)(left + size.X) / zoom, (float)bottom / zoom, (float)(bottom + size.Y) / zoom, -1000, 1000);
-            });
+            var camera = new Camera(new Lens(LensKind.PixelExact, zoom, Near: -1000, Far: 1000).Project);
             camera.Uniforms.Set(QuadShader.Snaps, true);
             return camera;
         }

@@ -31,12 +31,13 @@ public record struct CharacterController()
     /// <summary>Whether it falls through one-way colliders.</summary>
     public bool DropsThrough;
 
-    /// <summary>The entity whose collider it stood on after the last step, or none.</summary>
+    /// <summary>The entity whose collider it stood on after the last step, or none. A save leaves it out.</summary>
+    [NonSerialized]
     public Entity Ground;
 
     /// <summary>Which way that ground faces.</summary>
     public Vector3 GroundNormal;
 
     /// <summary>Whether it stood on something after the last step.</summary>
-    public readonly bool IsGrounded => Ground != Entity.None;
+    public readonly bool IsGrounded => GroundNormal != Vector3.Zero;
 }

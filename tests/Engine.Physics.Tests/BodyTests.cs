@@ -214,7 +214,7 @@ public class BodyTests : Rig
             Transform.At(Any(9), Any(9), 3 + Any(1)).Rotated(new(Any(1), Any(1), 1), Angle.Radians(Any(3))))).ToArray();
         Run(1);
         Assert.Empty(shots.Where(shot => At(shot).Z < 0).Select(shot => $"{shot.Read<Collider>().Size} at {At(shot)}"));
-        Assert.Empty(shots.Select(shot => shot.Read<Body>().Velocity.Length()).Where(speed => speed > 610));
+        Assert.InRange(shots.Max(shot => shot.Read<Body>().Velocity.Length()), 0, 610);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         }
         else
         {
-            WalkAndFall(motion, platform is not null);
+            WalkAndFall(motion, character.IsGrounded);
         }
 
         SenseTouches(part.Collider, intended);
