@@ -142,6 +142,17 @@ public class ControlTests
     });
 
     [Fact]
+    public void ALongDialogOpensAtItsTopAndAPadReadsItThrough() => Screen.Run(screen =>
+    {
+        var dialog = screen.UI.Add(new Dialog("Terms", new Widget { Style = { Height = 400 } }, new Button("Agree")));
+        dialog.Open();
+        screen.Tap(GamepadButton.Down);
+        Assert.Equal(40, dialog.Offset);
+        screen.Tap([.. Enumerable.Repeat(GamepadButton.Down, 10)]);
+        Assert.Equal(dialog.MaxOffset, dialog.Offset);
+    });
+
+    [Fact]
     public void AControlMayDestroyItselfAndAnOrphanedListCloses() => Screen.Run(screen =>
     {
         screen.UI.KeepsFocus = true;

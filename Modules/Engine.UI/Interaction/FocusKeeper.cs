@@ -77,7 +77,7 @@ internal sealed class FocusKeeper(UserInterface ui)
 
         if (command is UICommand.Left or UICommand.Right or UICommand.Up or UICommand.Down)
         {
-            MoveTo(Neighbour(current, command) ?? current);
+            Steer(current, command);
             return;
         }
 
@@ -126,24 +126,38 @@ internal sealed class FocusKeeper(UserInterface ui)
         }
     }
 
-    private Widget? Neighbour(Widget current, UICommand direction)
+    private void Steer(Widget current, UICommand direction)
     {
-        // A list is used up before the focus leaves it.
+        // A list is used up before the focus leaves it: first its controls, then any text beyond them.
         for (var list = ScrollList.Around(current); list is not null; list = ScrollList.Around(list))
         {
-            if (Nearest(list, current, current.Bounds, direction, wraps: false) is { } inList)
+            if (Nearest(list, current, direction, wraps: false) is { } inList)
             {
-                return inList;
+                MoveTo(inList);
+                return;
+            }
+
+            if (list.Scroll(direction))
+            {
+                return;
             }
         }
 
-        var next = Nearest(ui.Scope, current, current.Bounds, direction, wraps: false);
-        var canWrap = direction is UICommand.Up or UICommand.Down;
-        return next ?? (canWrap ? Nearest(ui.Scope, current, current.Bounds, direction, wraps: true) : null);
+        var next = Nearest(ui.Scope, current, direction, wraps: false);
+        if (next is null && direction is UICommand.Up or UICommand.Down)
+        {
+            next = Nearest(ui.Scope, current, direction, wraps: true);
+        }
+
+        if (next is not null)
+        {
+            MoveTo(next);
+        }
     }
 
-    private Widget? Nearest(Widget group, Widget current, RectangleF from, UICommand direction, bool wraps)
+    private Widget? Nearest(Widget group, Widget current, UICommand direction, bool wraps)
     {
+        var from = current.Bounds;
         Widget? nearest = null;
         var shortest = float.PositiveInfinity;
         foreach (var control in ControlsIn(group))

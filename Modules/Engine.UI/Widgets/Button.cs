@@ -61,6 +61,14 @@ public class Button : Control
             painter.Text(RectangleF.Inflate(painter.Area, -4, 0), Caption, ink, HorizontalAlignment.Center);
         }
 
-        PaintFocus(painter, painter.Area);
+        if (ShowsFocus && Look == ButtonLook.Primary)
+        {
+            // The usual ring is too near the accent to be seen on it.
+            painter.Outline(painter.Area, Theme.Text, Theme.Radius, 2);
+        }
+        else
+        {
+            PaintFocus(painter, painter.Area);
+        }
     }
 }

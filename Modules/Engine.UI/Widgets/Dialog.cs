@@ -63,8 +63,8 @@ public class Dialog : ScrollList
             ui.Refresh();
             LastFocused = null;
             Entity.SetParent(Entity.None).SetParent(ui.Overlay.Entity).SetEnabled(true);
-            Offset = 0;
             ui.Refresh();
+            Offset = 0;
         }
     }
 

@@ -113,8 +113,19 @@ public class ScrollList : Widget
     {
         var before = Offset;
         Offset += distance;
-        return Offset != before;
+        return Math.Abs(Offset - before) > 0.01f;
     }
+
+    internal bool Scroll(UICommand command) => ScrollBy(command switch
+    {
+        UICommand.Up => -KeyStep,
+        UICommand.Down => KeyStep,
+        UICommand.PageUp => -Node.Size.Y,
+        UICommand.PageDown => Node.Size.Y,
+        UICommand.First => -Overflow,
+        UICommand.Last => Overflow,
+        _ => 0,
+    });
 
     internal bool IsOnBar(Vector2 point) => Overflow > 0 && point.X >= Thumb.Left - (2 * BarMargin);
 
@@ -140,16 +151,7 @@ public class ScrollList : Widget
     }
 
     /// <inheritdoc/>
-    protected internal override bool OnCommand(UICommand command) => IsFocusable && ScrollBy(command switch
-    {
-        UICommand.Up => -KeyStep,
-        UICommand.Down => KeyStep,
-        UICommand.PageUp => -Node.Size.Y,
-        UICommand.PageDown => Node.Size.Y,
-        UICommand.First => -Overflow,
-        UICommand.Last => Overflow,
-        _ => 0,
-    });
+    protected internal override bool OnCommand(UICommand command) => IsFocusable && Scroll(command);
 
     /// <inheritdoc/>
     protected override void Paint(Painter painter)
