@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Hosting;
 
-/// <summary>Anything that is either up or down. A tap between two turns of a system counts as pressed and released.</summary>
+/// <summary>
+/// Anything that is either up or down. A tap between two turns of a system counts as pressed and released.
+/// </summary>
 internal sealed class ButtonState(InputClock clock)
 {
     private Moment _pressed;

@@ -23,7 +23,9 @@ public sealed partial class Input
     /// <summary>Stops showing events to a handler.</summary>
     public void RemoveHandler(InputHandler handler) => _handlers = Array.FindAll(_handlers, other => other != handler);
 
-    /// <summary>Takes any event as if the user had caused it. Handlers see it at once, and every system sees it once.</summary>
+    /// <summary>
+    /// Takes any event as if the user had caused it. Handlers see it at once, and every system sees it once.
+    /// </summary>
     public void Simulate(InputEvent input)
     {
         if (!float.IsFinite(Vector2.Sum(input.Position + input.Delta) + input.Value))

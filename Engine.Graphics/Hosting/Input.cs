@@ -50,7 +50,9 @@ public sealed partial class Input
     /// <summary>The paths of the files that have been dropped on the window.</summary>
     public IReadOnlyList<string> DroppedFiles => _files.News;
 
-    /// <summary>The fingers that are down or have just lifted. Finger 0 also acts as the mouse and its left button.</summary>
+    /// <summary>
+    /// The fingers that are down or have just lifted. Finger 0 also acts as the mouse and its left button.
+    /// </summary>
     public ReadOnlySpan<Touch> Touches
     {
         get

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Hosting;
 
-/// <summary>Something that the player can do, by any of its bindings. <see cref="InputMap.AddAction"/> makes one.</summary>
+/// <summary>
+/// Something that the player can do, by any of its bindings. <see cref="InputMap.AddAction"/> makes one.
+/// </summary>
 public sealed class InputAction
 {
     // A stick must fall back a little before it counts as released, or its jitter would press again and again.
@@ -44,7 +46,9 @@ public sealed class InputAction
     /// <summary>Whether it has just come up.</summary>
     public bool WasReleased => _state.WasReleased;
 
-    /// <summary>How far it is held, from 0 to 1, plus the pixels or notches that a bound mouse axis has moved.</summary>
+    /// <summary>
+    /// How far it is held, from 0 to 1, plus the pixels or notches that a bound mouse axis has moved.
+    /// </summary>
     public float Value => Held + Moved;
 
     /// <summary>Whether it waits for the player's choice, after <see cref="Rebind"/>.</summary>

@@ -8,11 +8,15 @@ internal struct Moment
     public bool HasHappened;
     public long Turn;
 
-    /// <summary>Whether the system that simulated it read it afterwards, and so need not be told in its next turn.</summary>
+    /// <summary>
+    /// Whether the system that simulated it read it afterwards, and so need not be told in its next turn.
+    /// </summary>
     public bool WasSeenByAuthor;
 }
 
-/// <summary>Decides what is news to whoever asks: for a system, all since its last turn; for others, all in this frame.</summary>
+/// <summary>
+/// Decides what is news to whoever asks: for a system, all since its last turn; for others, all in this frame.
+/// </summary>
 internal sealed class InputClock(TurnCounter turns)
 {
     public Moment Now => new() { HasHappened = true, Turn = turns.Now };

@@ -47,7 +47,9 @@ public readonly record struct InputEvent(InputEventKind Kind)
     /// <summary>The key, by its place.</summary>
     public Key Key { get; init; }
 
-    /// <summary>The key's lower-case character in the user's layout, for shortcuts such as Ctrl+C; otherwise zero.</summary>
+    /// <summary>
+    /// The key's lower-case character in the user's layout, for shortcuts such as Ctrl+C; otherwise zero.
+    /// </summary>
     public char Symbol { get; init; }
 
     /// <summary>The modifier keys that were held. <see cref="Input"/> fills this in.</summary>

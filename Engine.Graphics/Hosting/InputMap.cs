@@ -2,7 +2,9 @@ using Engine.Core.Data;
 
 namespace Engine.Graphics.Hosting;
 
-/// <summary>One player's named actions, which can be rebound and stored. <see cref="Input.AddMap"/> makes one.</summary>
+/// <summary>
+/// One player's named actions, which can be rebound and stored. <see cref="Input.AddMap"/> makes one.
+/// </summary>
 public sealed class InputMap
 {
     private readonly List<InputAction> _actions = [];

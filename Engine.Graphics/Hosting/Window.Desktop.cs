@@ -32,7 +32,9 @@ public sealed unsafe partial class Window
         }
     }
 
-    /// <summary>The text on the system's clipboard; empty if there is none. A headless app has a clipboard of its own.</summary>
+    /// <summary>
+    /// The text on the system's clipboard; empty if there is none. A headless app has a clipboard of its own.
+    /// </summary>
     public string Clipboard
     {
         get => Handle is null ? _headlessClipboard : SDL_GetClipboardText() ?? "";

@@ -5,7 +5,8 @@ namespace Game.Sample.Examples;
 /// <summary>Every control, on two cards that stack when the window is narrow.</summary>
 internal static class WidgetsExample
 {
-    private static readonly string[] _planets = ["Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"];
+    private static readonly string[] _planets =
+        ["Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"];
 
     public static void Build(App app)
     {
@@ -49,7 +50,8 @@ internal static class WidgetsExample
 
     private static Card Browser(UserInterface ui, TextBlock status)
     {
-        var picture = new Picture(new(Art.Paint(192, Globe), Sampler.LinearClamp)) { Style = { Width = 96, Shrink = 0 } };
+        var globe = new Texture(Art.Paint(192, Globe), Sampler.LinearClamp);
+        var picture = new Picture(globe) { Style = { Width = 96, Shrink = 0 } };
         var about = new TextBlock("A picture beside text that wraps, over a list that scrolls.") { IsFaint = true };
         var list = new ScrollList { Style = { Height = 230, Grow = 1, Margin = new(0, 8, 0, 0) } };
         for (var i = 0; i < _planets.Length; i++)
@@ -73,10 +75,11 @@ internal static class WidgetsExample
     private static Dialog Question(UserInterface ui, Action confirmed)
     {
         var dialog = ui.Add(new Dialog("Reset everything?"));
-        dialog.Add(new TextBlock("A dialog takes all input until it closes.") { Alignment = HorizontalAlignment.Center });
+        dialog.Add(new TextBlock("This dialog takes all the input.") { Alignment = HorizontalAlignment.Center });
         var buttons = dialog.Add(new Row { Style = { Margin = new(0, 12, 0, 0) } });
         buttons.Add(new Button("Cancel", dialog.Close) { Style = { Grow = 1, Basis = 0 } });
-        buttons.Add(new Button("Reset", confirmed + dialog.Close) { Look = ButtonLook.Primary, Style = { Grow = 1, Basis = 0 } });
+        var reset = confirmed + dialog.Close;
+        buttons.Add(new Button("Reset", reset) { Look = ButtonLook.Primary, Style = { Grow = 1, Basis = 0 } });
         return dialog;
     }
 

@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>What widgets look like. Change one with <c>ui.Theme = ui.Theme with { Accent = Color.Orange }</c>.</summary>
+/// <summary>
+/// What widgets look like. Change one with <c>ui.Theme = ui.Theme with { Accent = Color.Orange }</c>.
+/// </summary>
 public sealed record Theme
 {
     /// <summary>Slate and blue: the default.</summary>
@@ -72,7 +74,9 @@ public sealed record Theme
     /// <summary>A picture for cards and dialogs in place of the generated shape, one UI unit to a pixel.</summary>
     public NinePatch? SurfaceSkin { get; init; }
 
-    /// <summary>A picture for buttons and drop-downs. It is tinted by their colour, so make that white to keep its own.</summary>
+    /// <summary>
+    /// A picture for buttons and drop-downs. It is tinted by their colour, so make that white to keep its own.
+    /// </summary>
     public NinePatch? ControlSkin { get; init; }
 
     /// <summary>A picture for text fields and lists, tinted by <see cref="Well"/>.</summary>

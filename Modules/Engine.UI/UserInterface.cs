@@ -100,7 +100,9 @@ public sealed class UserInterface : IPlugin, IDisposable
     public T Add<T>(T widget)
         where T : Widget => (widget is Dialog ? Overlay : Root).Add(widget);
 
-    /// <summary>Takes the focus away, so that the keyboard is the game's again. In a dialog it goes to the first control.</summary>
+    /// <summary>
+    /// Takes the focus away, so that the keyboard is the game's again. In a dialog it goes to the first control.
+    /// </summary>
     public void ClearFocus() => Focus.Set(null);
 
     void IPlugin.Start(World world)

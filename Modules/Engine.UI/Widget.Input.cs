@@ -54,7 +54,9 @@ public partial class Widget
     /// <summary>If it is the root or covers it: the widget in it that last had the focus.</summary>
     internal Widget? LastFocused { get; set; }
 
-    /// <summary>Whether a finger that slides on it goes on steering it, and does not scroll the list that it is in.</summary>
+    /// <summary>
+    /// Whether a finger that slides on it goes on steering it, and does not scroll the list that it is in.
+    /// </summary>
     internal virtual bool KeepsDrag => false;
 
     /// <summary>Whether it is a control: one that can be pressed, and can have the focus.</summary>
@@ -86,7 +88,9 @@ public partial class Widget
     /// <summary>The pointer that pressed it came up on it. Unless overridden, that counts as accepting.</summary>
     protected internal virtual void OnClick() => OnCommand(UICommand.Accept);
 
-    /// <summary>A command, while the focus is in it. Return false to pass it to the parent, and at last to move the focus.</summary>
+    /// <summary>
+    /// A command, while the focus is in it. Return false to pass it to the parent, and at last to move the focus.
+    /// </summary>
     protected internal virtual bool OnCommand(UICommand command) => false;
 
     /// <summary>A key, text or a composition, while it has the focus. Return true if it is used up.</summary>

@@ -58,15 +58,19 @@ public partial class Widget
             if (field != value)
             {
                 field = value;
-                UI?.Tree.Restyle(this);
+                WidgetTree.Restyle(this);
             }
         }
     } = true;
 
-    /// <summary>The colour of its box, in place of the theme's. A plain box that has one keeps the pointer from the game.</summary>
+    /// <summary>
+    /// The colour of its box, in place of the theme's. A plain box that has one keeps the pointer from the game.
+    /// </summary>
     public Color? Background { get; set => SetAndRepaint(ref field, value); }
 
-    /// <summary>Where it is, in UI units from the top left of the screen. Multiply by the UI's scale for pixels.</summary>
+    /// <summary>
+    /// Where it is, in UI units from the top left of the screen. Multiply by the UI's scale for pixels.
+    /// </summary>
     public RectangleF Bounds
     {
         get
@@ -133,7 +137,7 @@ public partial class Widget
 
         if (Depth() + child.Height() > Deepest)
         {
-            throw new ArgumentException($"With the {child}, widgets would nest more than {Deepest} deep.", nameof(child));
+            throw new ArgumentException($"With the {child}, widgets would nest over {Deepest} deep.", nameof(child));
         }
 
         if (UI is null)
@@ -206,7 +210,9 @@ public partial class Widget
         }
     }
 
-    /// <summary>Has it measured and painted again, after a change to what <see cref="MeasureContent"/> depends on.</summary>
+    /// <summary>
+    /// Has it measured and painted again, after a change to what <see cref="MeasureContent"/> depends on.
+    /// </summary>
     protected internal void Remeasure()
     {
         Node.Invalidate();

@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>Keeps the flexbox tree in step with the entities and the styles that have changed, and lays it out.</summary>
+/// <summary>
+/// Keeps the flexbox tree in step with the entities and the styles that have changed, and lays it out.
+/// </summary>
 internal sealed class WidgetTree(UserInterface ui, World world) : IDisposable
 {
     private readonly HierarchyReader _moves = new(world);
@@ -10,7 +12,7 @@ internal sealed class WidgetTree(UserInterface ui, World world) : IDisposable
     private bool _isBusy;
 
     /// <summary>Has a widget and all in it, hidden or not, measured and painted again.</summary>
-    public void Restyle(Widget widget)
+    public static void Restyle(Widget widget)
     {
         widget.Remeasure();
         foreach (var child in widget.Children)
@@ -19,7 +21,9 @@ internal sealed class WidgetTree(UserInterface ui, World world) : IDisposable
         }
     }
 
-    /// <summary>Brings the layout up to date. It makes no structural change, and does nothing if nothing has changed.</summary>
+    /// <summary>
+    /// Brings the layout up to date. It makes no structural change, and does nothing if nothing has changed.
+    /// </summary>
     public void LayOut()
     {
         if (_isBusy)

@@ -35,7 +35,8 @@ public class DrawingTests
         list.Offset = 80;
         screen.UI.Add(new TextBlock("MMM") { Color = Color.Yellow, Size = 30 });
         var picture = screen.Draw();
-        Assert.Equal((30 * 19, 30 * 29), (picture.Count(at => at == Color.Red), picture.Count(at => at == Color.Green)));
+        Assert.Equal(30 * 19, picture.Count(color => color == Color.Red));
+        Assert.Equal(30 * 29, picture.Count(color => color == Color.Green));
         Assert.InRange(picture.Count(color => color == Color.Yellow), 100, 2000);
         screen.UI.Add(new Dialog("") { Style = { Width = 60 } }).Open();
         Assert.Equal(0, screen.Draw().Count(color => color == Color.Yellow || color == Color.Red));

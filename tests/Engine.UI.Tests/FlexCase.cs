@@ -98,7 +98,8 @@ internal sealed class FlexCase(XElement test)
 
     private static Answer MeasureText(string text, float room)
     {
-        var words = text.Split('\u200B', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Length * Em).ToList();
+        var words = text.Split('\u200B', StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.Length * Em).ToList();
         if (words.Count == 0)
         {
             return new(Vector2.Zero);
@@ -136,7 +137,8 @@ internal sealed class FlexCase(XElement test)
         return node;
     }
 
-    private void Compare(FlexNode node, XElement input, XElement expected, Vector2 origin, string path, List<string> log)
+    private void Compare(
+        FlexNode node, XElement input, XElement expected, Vector2 origin, string path, List<string> log)
     {
         var corner = origin + node.Position;
         var position = Round(node.Position);

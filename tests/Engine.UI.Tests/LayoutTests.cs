@@ -13,7 +13,7 @@ public class LayoutTests
             new() { Style = { Grow = 1 } },
             new() { Style = { Grow = 3, Height = 10, AlignSelf = Align.End } },
         ];
-        screen.UI.Add(new Widget(boxes) { Style = { Direction = FlexDirection.Row, Height = 50, Padding = 5, Gap = 10 } });
+        screen.UI.Add(new Row(boxes) { Style = { AlignItems = Align.Stretch, Height = 50, Padding = 5, Gap = 10 } });
         Assert.Equal([new(5, 5, 50, 40), new(65, 5, 90, 40), new(165, 35, 270, 10)], boxes.Select(box => box.Bounds));
     });
 

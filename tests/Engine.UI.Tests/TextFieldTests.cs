@@ -64,7 +64,7 @@ public class TextFieldTests
     });
 
     [Fact]
-    public void ArrowsGoAcrossTheScreenAndASelectionSplitsWhereDirectionsMix() => WithField("ab אבג", (screen, field) =>
+    public void ArrowsGoAcrossTheScreenAndSelectionsSplitWhereDirectionsMix() => WithField("ab אבג", (screen, field) =>
     {
         screen.Tap(Key.Home);
         List<int> visited = [];

@@ -20,15 +20,17 @@ internal sealed class OptionsMenu
         _dialog.Add(VolumeSlider(app.Audio.Music));
         _dialog.Add(VolumeSlider(app.Audio.Effects));
         _fullscreen = _dialog.Add(new Toggle("Full screen", changed: isOn => _window.IsFullscreen = isOn));
-        _dialog.Add(new DropDown("Menu size", ["Small", "Medium", "Large"], 1, size => preferences.MenuSize = 0.8f + (size / 5f)));
+        string[] sizes = ["Small", "Medium", "Large"];
+        _dialog.Add(new DropDown("Menu size", sizes, 1, size => preferences.MenuSize = 0.8f + (size / 5f)));
         _dialog.Add(RebindButton("Bomb", bindings.Bomb));
-        _dialog.Add(new Button("Back", _dialog.Close) { Look = ButtonLook.Primary, Style = { Margin = new(0, 12, 0, 0) } });
+        var back = _dialog.Add(new Button("Back", _dialog.Close) { Look = ButtonLook.Primary });
+        back.Style.Margin = new(0, 12, 0, 0);
     }
 
     public bool IsOpen => _dialog.IsOpen;
 
-    public static string Describe(InputAction action) =>
-        string.Join(" or ", action.Bindings.Select(binding => binding.IsGamepad ? $"pad {binding.Name}" : binding.Name));
+    public static string Describe(InputAction action) => string.Join(
+        " or ", action.Bindings.Select(binding => binding.IsGamepad ? $"pad {binding.Name}" : binding.Name));
 
     public void Open() => _dialog.Open();
 

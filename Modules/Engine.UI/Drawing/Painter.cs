@@ -72,7 +72,9 @@ public sealed class Painter
         _parts.Add(sprite, new(pixels.X, pixels.Y), 1, _scissor);
     }
 
-    /// <summary>Writes one line, centred between a rectangle's top and bottom, and ends it with "…" if it is too long.</summary>
+    /// <summary>
+    /// Writes one line, centred between a rectangle's top and bottom, and ends it with "…" if it is too long.
+    /// </summary>
     public void Text(
         RectangleF area, string text, Color color, HorizontalAlignment alignment = default, float? size = null)
     {
@@ -136,7 +138,9 @@ public sealed class Painter
         _parts.Add(label, Vector2.Round(origin * Scale), 1, _scissor);
     }
 
-    /// <summary>Cuts off what is painted from now on. That costs a draw call, so use it only when something sticks out.</summary>
+    /// <summary>
+    /// Cuts off what is painted from now on. That costs a draw call, so use it only when something sticks out.
+    /// </summary>
     internal void ClipTo(RectangleF area)
     {
         var local = InPixels(area);

@@ -89,7 +89,8 @@ internal sealed class Placer(UserInterface ui)
         }
 
         // A list's children stop short of its hairline border.
-        var rim = widget is ScrollList { HasFrame: true } ? Math.Min((int)MathF.Ceiling(ui.Scale), pixels.Height / 2) : 0;
+        var hairline = Math.Min((int)MathF.Ceiling(ui.Scale), pixels.Height / 2);
+        var rim = widget is ScrollList { HasFrame: true } ? hairline : 0;
         var inside = pixels with { Y = pixels.Y + rim, Height = pixels.Height - (2 * rim) };
         return inside.Intersect(clip ?? ui.ScreenPixels);
     }

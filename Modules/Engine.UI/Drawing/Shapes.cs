@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>Generates white nine-patches at the exact size in pixels at which they are shown, so they are crisp at any scale.</summary>
+/// <summary>
+/// Generates white nine-patches at the exact size in pixels at which they are shown, so they are crisp at any scale.
+/// </summary>
 internal sealed class Shapes
 {
     // A window that is zoomed smoothly asks for new sizes without end.

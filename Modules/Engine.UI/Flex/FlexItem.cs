@@ -45,8 +45,11 @@ internal record struct FlexLine(int First, int Count)
 /// <summary>Shares out free room by an <see cref="Align"/>.</summary>
 internal static class Spacing
 {
-    /// <summary>The room before the first of some things, from the left or the top, and the extra between two.</summary>
-    public static (float Lead, float Between) Spread(Align align, float free, int count, bool isReversed) => align switch
+    /// <summary>
+    /// The room before the first of some things, from the left or the top, and the extra between two.
+    /// </summary>
+    public static (float Lead, float Between) Spread(
+        Align align, float free, int count, bool isReversed) => align switch
     {
         Align.SpaceBetween when free > 0 && count > 1 => (0, free / (count - 1)),
         Align.SpaceAround when free > 0 => (free / count / 2, free / count),

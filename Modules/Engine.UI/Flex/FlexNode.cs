@@ -21,14 +21,18 @@ internal enum Goal
 internal readonly record struct Question(
     Vector2 Known, Vector2 Parent, Vector2 Room, Goal Goal = Goal.Size, bool UsesOwnSize = false)
 {
-    /// <summary>Whether the known height came from the node's own content, so that its children cannot take shares of it.</summary>
+    /// <summary>
+    /// Whether the known height came from the node's own content, so that its children cannot take shares of it.
+    /// </summary>
     public bool IsHeightFromContent { get; init; }
 }
 
 /// <summary>A size, and the distance from the top to the first baseline, which may be unknown.</summary>
 internal readonly record struct Answer(Vector2 Size, float Baseline = float.NaN);
 
-/// <summary>Sizes the content of a node that has no children, given its width if that is decided, and the room across.</summary>
+/// <summary>
+/// Sizes the content of a node that has no children, given its width if that is decided, and the room across.
+/// </summary>
 internal delegate Answer ContentMeasure(Vector2 known, float room);
 
 /// <summary>A box in a flexbox tree. It remembers its answers until it or a descendant changes.</summary>

@@ -144,7 +144,9 @@ internal sealed partial class FlexSolver
         return size.Within(item.Least, item.Max[_main]);
     }
 
-    /// <summary>Grows or shrinks a line's items to fill it, freezing those that meet a limit and sharing out again.</summary>
+    /// <summary>
+    /// Grows or shrinks a line's items to fill it, freezing those that meet a limit and sharing out again.
+    /// </summary>
     private void Flex(Span<FlexItem> items)
     {
         var room = _inner[_main] - Gaps(_main, items.Length);

@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>A distance in UI units, a share of the parent, or automatic, which is the default. A number converts to it.</summary>
+/// <summary>
+/// A distance in UI units, a share of the parent, or automatic, which is the default. A number converts to it.
+/// </summary>
 public readonly record struct Length
 {
     private readonly float _amount;

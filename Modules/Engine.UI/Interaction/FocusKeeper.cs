@@ -98,7 +98,9 @@ internal sealed class FocusKeeper(UserInterface ui)
         }]);
     }
 
-    /// <summary>How far one rectangle lies in a direction from another, with straying to the side counting for more.</summary>
+    /// <summary>
+    /// How far one rectangle lies in a direction from another, with straying to the side counting for more.
+    /// </summary>
     private static float Distance(RectangleF from, RectangleF to, UICommand direction, bool wraps)
     {
         var ahead = direction switch

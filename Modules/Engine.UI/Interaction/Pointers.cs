@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>Takes the mouse and the fingers to the widgets under them. Each finger can hold a control of its own.</summary>
+/// <summary>
+/// Takes the mouse and the fingers to the widgets under them. Each finger can hold a control of its own.
+/// </summary>
 internal sealed class Pointers(UserInterface ui)
 {
     // In UI units: how far a finger slides before it scrolls, and how far a notch of the wheel does.
@@ -101,7 +103,8 @@ internal sealed class Pointers(UserInterface ui)
     private bool TakeWheel(Vector2 point, float notches)
     {
         var under = IsMouseWithGame ? null : WidgetAt(point);
-        for (var list = under as ScrollList ?? ScrollList.Around(under); list is not null; list = ScrollList.Around(list))
+        var innermost = under as ScrollList ?? ScrollList.Around(under);
+        for (var list = innermost; list is not null; list = ScrollList.Around(list))
         {
             if (list.ScrollBy(-notches * WheelStep))
             {

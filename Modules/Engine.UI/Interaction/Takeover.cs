@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>Borrows settings of the window and the clock while the UI needs them, and gives the game's own back.</summary>
+/// <summary>
+/// Borrows settings of the window and the clock while the UI needs them, and gives the game's own back.
+/// </summary>
 internal sealed class Takeover(UserInterface ui)
 {
     private bool _hasPaused;

@@ -13,7 +13,9 @@ public enum ButtonLook
     Flat,
 }
 
-/// <summary>Does something when it is clicked, tapped or accepted. It can hold other widgets, such as a picture.</summary>
+/// <summary>
+/// Does something when it is clicked, tapped or accepted. It can hold other widgets, such as a picture.
+/// </summary>
 public class Button : Control
 {
     /// <inheritdoc cref="Button"/>

@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>A widget that is one line high and has a caption. A setting has it on the left, and its value on the right.</summary>
+/// <summary>
+/// A widget that is one line high and has a caption. A setting has it on the left, and its value on the right.
+/// </summary>
 public abstract class Control : Widget
 {
     /// <summary>The room between a control's edge and its text.</summary>
@@ -10,7 +12,8 @@ public abstract class Control : Widget
     private const float CaptionShare = 0.42f;
     private const float ValueWidth = 180;
 
-    private protected Control(string caption) => Caption = caption;
+    /// <summary>A control with a caption, which may be empty.</summary>
+    protected Control(string caption) => Caption = caption;
 
     /// <summary>What it says. A setting with no caption gives all its room to its value.</summary>
     public string Caption

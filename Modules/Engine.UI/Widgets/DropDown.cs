@@ -20,7 +20,9 @@ public class DropDown : Control
     /// <summary>Raised with the index when the player picks another option, and not when the game does.</summary>
     public event Action<int>? Changed;
 
-    /// <summary>What can be picked: at least one. The list that is set is copied, and the selection kept within it.</summary>
+    /// <summary>
+    /// What can be picked: at least one. The list that is set is copied, and the selection kept within it.
+    /// </summary>
     public IReadOnlyList<string> Options
     {
         get => _options.AsReadOnly();
@@ -44,7 +46,8 @@ public class DropDown : Control
         get;
         set => SetAndRepaint(ref field, (uint)value < _options.Length
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, $"The {this} has {_options.Length} options."));
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, $"The {this} has {_options.Length} options."));
     }
 
     /// <summary>Whether its list is shown.</summary>
@@ -83,7 +86,8 @@ public class DropDown : Control
         var box = ValueArea;
         PaintCaption(painter, box.X);
         painter.Box(box, Lit(Background ?? Theme.Control), Theme.ControlSkin, Theme.Radius);
-        painter.Text(box with { X = box.X + Inset, Width = box.Width - Inset - ArrowRoom }, _options[Selected], Theme.Text);
+        var text = box with { X = box.X + Inset, Width = box.Width - Inset - ArrowRoom };
+        painter.Text(text, _options[Selected], Theme.Text);
         painter.Chevron(new(box.Right - (ArrowRoom / 2) - 2, box.Height / 2), Theme.FaintText);
         PaintFocus(painter, box);
     }

@@ -34,7 +34,8 @@ internal sealed class OptionList : ScrollList
     }
 
     /// <summary>Whether it has been closed, or its drop-down has gone or can no longer be used.</summary>
-    public bool IsSpent => !IsVisible || _owner is not { Entity: { IsAlive: true, IsActive: true }, IsEnabledInTree: true };
+    public bool IsSpent =>
+        !IsVisible || _owner is not { Entity: { IsAlive: true, IsActive: true }, IsEnabledInTree: true };
 
     // It only hides, since the layout closes it too and must make no structural change.
     public void Close()

@@ -1,6 +1,8 @@
 namespace Engine.UI;
 
-/// <summary>A texture, or a region of one. It asks for a UI unit for each pixel, and keeps its shape in any box.</summary>
+/// <summary>
+/// A texture, or a region of one. It asks for a UI unit for each pixel, and keeps its shape in any box.
+/// </summary>
 public class Picture : Widget
 {
     /// <inheritdoc cref="Picture"/>

@@ -24,7 +24,9 @@ public class ScrollList : Widget
         Style.Padding = new(6, 6, 12, 6);
     }
 
-    /// <summary>How far down it is scrolled, in UI units. What is set is kept from 0 to <see cref="MaxOffset"/>.</summary>
+    /// <summary>
+    /// How far down it is scrolled, in UI units. What is set is kept from 0 to <see cref="MaxOffset"/>.
+    /// </summary>
     public float Offset
     {
         get => Math.Min(_offset, MaxOffset);
@@ -43,7 +45,9 @@ public class ScrollList : Widget
         }
     }
 
-    /// <summary>Whether it lies in a box with a border. Without, it has only its flat background, if it was given one.</summary>
+    /// <summary>
+    /// Whether it lies in a box with a border. Without, it has only its flat background, if it was given one.
+    /// </summary>
     public bool HasFrame { get; set => SetAndRepaint(ref field, value); } = true;
 
     internal override float ScrolledBy => Math.Min(_offset, Overflow);

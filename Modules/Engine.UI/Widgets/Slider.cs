@@ -38,7 +38,9 @@ public class Slider : Control
             : Math.Clamp(value, Min, Max));
     }
 
-    /// <summary>The player's values are this far apart. With zero, dragging is smooth and a key moves a twentieth.</summary>
+    /// <summary>
+    /// The player's values are this far apart. With zero, dragging is smooth and a key moves a twentieth.
+    /// </summary>
     public float Step
     {
         get;

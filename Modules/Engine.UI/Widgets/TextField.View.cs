@@ -60,7 +60,9 @@ public partial class TextField
         }
     }
 
-    /// <summary>Blinks the caret, and keeps the input method beside it. It runs in each frame while it has the focus.</summary>
+    /// <summary>
+    /// Blinks the caret, and keeps the input method beside it. It runs in each frame while it has the focus.
+    /// </summary>
     internal void Tick()
     {
         SetAndRepaint(ref _isCaretLit, (long)((UI!.Now - _blinkStart) / BlinkSeconds) % 2 == 0);
@@ -142,7 +144,9 @@ public partial class TextField
 
     private int IndexAt(Vector2 point) => Layout.HitTest(new(point.X - TextArea.X - _shift, 0));
 
-    /// <summary>Where an arrow key takes the caret: to the next stop on the screen, whichever way the text runs there.</summary>
+    /// <summary>
+    /// Where an arrow key takes the caret: to the next stop on the screen, whichever way the text runs there.
+    /// </summary>
     private int Beside(bool toRight, bool byWord, bool selects)
     {
         var layout = Layout;

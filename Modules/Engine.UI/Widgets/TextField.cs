@@ -26,7 +26,9 @@ public partial class TextField : Control
     /// <summary>Raised when the player presses Enter in it.</summary>
     public event Action<string>? Submitted;
 
-    /// <summary>What it holds: at most 4,096 UTF-16 units. Line ends become spaces, and control characters are dropped.</summary>
+    /// <summary>
+    /// What it holds: at most 4,096 UTF-16 units. Line ends become spaces, and control characters are dropped.
+    /// </summary>
     public string Text
     {
         get => _editor.Text;
@@ -49,7 +51,9 @@ public partial class TextField : Control
         set => SetAndRepaint(ref field, value ?? throw new ArgumentNullException(nameof(Placeholder)));
     } = "";
 
-    /// <summary>The length in UTF-16 units beyond which the player cannot type: 256 by default, and at most 4,096.</summary>
+    /// <summary>
+    /// The length in UTF-16 units beyond which the player cannot type: 256 by default, and at most 4,096.
+    /// </summary>
     public int MaxLength
     {
         get;
@@ -58,7 +62,9 @@ public partial class TextField : Control
             : throw new ArgumentOutOfRangeException(nameof(value), value, $"A field holds from 1 to {LongestText}.");
     } = 256;
 
-    /// <summary>What is selected, from its anchor to the caret in either order. It is empty at the caret if nothing is.</summary>
+    /// <summary>
+    /// What is selected, from its anchor to the caret in either order. It is empty at the caret if nothing is.
+    /// </summary>
     public Range Selection
     {
         get => _editor.Start.._editor.End;
