@@ -89,7 +89,7 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
     {
         if (_framebuffers is not null)
         {
-            foreach (var framebuffer in _framebuffers.Values)
+            foreach (var (_, framebuffer) in _framebuffers)
             {
                 framebuffer.Dispose();
             }

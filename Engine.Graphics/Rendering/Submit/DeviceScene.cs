@@ -133,7 +133,7 @@ internal sealed class DeviceScene : Mirror
 
     public override void Release()
     {
-        foreach (var view in _views.Values)
+        foreach (var (_, view) in _views)
         {
             view.Release();
         }
