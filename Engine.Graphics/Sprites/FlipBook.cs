@@ -68,7 +68,13 @@ public record struct FlipBook
         }
 
         var columns = sheet.Width / cellWidth;
-        return [.. Enumerable.Range(0, columns * (sheet.Height / cellHeight)).Select(cell => new PixelRect(cell % columns * cellWidth, cell / columns * cellHeight, cellWidth, cellHeight))];
+        var cells = new PixelRect[columns * (sheet.Height / cellHeight)];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = new(i % columns * cellWidth, i / columns * cellHeight, cellWidth, cellHeight);
+        }
+
+        return cells;
     }
 
     /// <summary>Moves on, and returns the frame to show.</summary>

@@ -27,8 +27,13 @@ internal static class MapViewer
         using var renderer = new Renderer(1, 1, new() { Backend = options.Backend });
         map.Filter = Filter.Linear;
 
-        // In LDtk every entity has a box, which is no part of the level's picture.
+        // The boxes of LDtk's entities, and the colours behind its levels, are no part of the picture.
         map.ShowsShapes = !map.Layers.Any(layer => layer.Class == "Entities");
+        foreach (var layer in map.Layers.Where(layer => layer.Class == "LevelColor"))
+        {
+            layer.IsVisible = false;
+        }
+
         map.ToImage(renderer, AddTexts).Save(output);
     }
 

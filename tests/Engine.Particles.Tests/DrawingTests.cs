@@ -85,6 +85,19 @@ public class DrawingTests
     });
 
     [Theory, BothBackends]
+    public void FogColoursSmokeAndDimsSparks(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        var camera = Camera.Perspective(Angle.Degrees(1));
+        camera.Background = Color.Black;
+        scene.World.Create(camera, new Fog(Color.Blue, 1), Transform.Identity);
+        var emitter = Square(Color.Red);
+        scene.World.UseParticles().Create(emitter, Transform.At(0, 0, -20));
+        scene.Draw().Shows(Color.Blue);
+        emitter.Blend = Blend.Additive;
+        Assert.Equal(0, scene.Draw().GetPixel(32, 32).R);
+    });
+
+    [Theory, BothBackends]
     public void TheYoungestAreOnTopUnlessSorted(Backend backend) => Gpu.Run(backend, scene =>
     {
         var systems = Start(scene);

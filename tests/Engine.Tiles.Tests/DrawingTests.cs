@@ -72,6 +72,15 @@ public class DrawingTests
     });
 
     [Theory, BothBackends]
+    public void AMapFadesIntoFog(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        _map.AddTileLayer("ground").Fill(new(-500, -500, 1000, 1000), _tiles[0]);
+        scene.World.UseTiles().Create(_map, Transform.At(0, -2).Rotated(Vector3.UnitX, Angle.Degrees(-90)));
+        scene.World.Create(Camera.Perspective(Angle.Degrees(60)), new Fog(Color.Blue, 20) { Start = 10 }, Transform.Identity);
+        scene.Draw().Shows(32, 63, Color.Red).Shows(32, 32, Color.Blue, tolerance: 8);
+    });
+
+    [Theory, BothBackends]
     public void EachCameraHasItsOwnParallax(Backend backend) => Gpu.Run(backend, scene =>
     {
         var far = _map.AddTileLayer("far");

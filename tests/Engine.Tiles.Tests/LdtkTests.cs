@@ -60,6 +60,15 @@ public class LdtkTests
         Assert.Contains("Yard, Cave", Assert.Throws<MapException>(() => files.Load(new() { Level = "Moon" })).Message);
     }
 
+    [Fact]
+    public void ATileThatCoversALaterCellGoesAboveIt()
+    {
+        var files = Project().Replacing("levels/cave.ldtkl", "{ \"px\": [0, 0], \"src\": [0, 0]", "{ \"px\": [16, 0], \"src\": [0, 0]");
+        var map = files.Load();
+        Assert.False(map.GetTileLayer("Walls 1")[2, 0].IsEmpty);
+        Assert.Equal("lava", map.GetTileLayer("Walls 2")[1, 0].Properties.Get<string>("data"));
+    }
+
     [Theory, BothBackends]
     public void StackedFadedAndMovedTilesAreDrawn(Backend backend) => Gpu.Run(backend, scene =>
         Project().Load().ToImage(scene.Renderer)

@@ -18,6 +18,7 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
     private readonly Uniforms _shared = new();
     private Texture? _boundHeap;
     private double _steppedUntil;
+    private bool _isScheduled;
     private long _pass;
 
     public override void Start(World world)
@@ -32,14 +33,16 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
         // Particles must age while nothing is drawn too, as in a minimised window.
         if (world.TryGetResource<Schedule>(out var schedule))
         {
-            schedule.Add("Particles", _ => Step(), Phase.BeforeDraw);
+            schedule.Add("Particles", time => Step(time.Delta), Phase.BeforeDraw);
+            _isScheduled = true;
         }
     }
 
     protected override void Update()
     {
-        // This takes no time if the schedule has run, but lets out what was emitted since.
-        Step();
+        // Even a step of no time lets out what was emitted since the last.
+        Step(_isScheduled ? 0 : Math.Max(World.Time.Elapsed - _steppedUntil, 0));
+        _steppedUntil = World.Time.Elapsed;
         foreach (var (emitter, mirror) in _mirrors)
         {
             var wasDrawn = mirror.IsDrawn;
@@ -68,11 +71,8 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
         }
     }
 
-    private void Step()
+    private void Step(double seconds)
     {
-        // Loading a save may have turned the clock back.
-        var seconds = Math.Clamp(World.Time.Elapsed - _steppedUntil, 0, double.MaxValue);
-        _steppedUntil = World.Time.Elapsed;
         _pass++;
         var found = 0;
         foreach (var chunk in World.Chunks(_emitters))

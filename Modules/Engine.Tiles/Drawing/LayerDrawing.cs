@@ -3,6 +3,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Extract;
 using Engine.Graphics.Shaders;
+using Engine.Tiles.Storage;
 
 namespace Engine.Tiles.Drawing;
 

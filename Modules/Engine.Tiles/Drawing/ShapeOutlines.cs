@@ -1,3 +1,5 @@
+using Engine.Tiles.Storage;
+
 namespace Engine.Tiles.Drawing;
 
 /// <summary>Writes the entries that <see cref="TileShaders.Outlines"/> reads: one for each shape, and then their lines.</summary>

@@ -95,7 +95,8 @@ internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials)
         var covered = BoxOf(slots);
         Uniforms.Set("uTileMapping", new Int4((int)_lattice.Mapping, _lattice.Parity, _directions.X, _directions.Y));
         Uniforms.Set("uTileLattice", new Vector4(_lattice.Step, _lattice.RowStarts.X, _lattice.RowStarts.Y));
-        Uniforms.Set("uTileSkew", _lattice.Skew).Set("uTileReach", _reach.ToVector4()).Set("uTileArea", covered.ToVector4());
+        Uniforms.Set("uTileSkew", _lattice.Skew).Set("uTileReach", _reach.ToVector4());
+        Uniforms.Set("uTileArea", covered.ToVector4());
         var overlap = Vector2.Round(_reach.Size / _lattice.Step, MidpointRounding.ToPositiveInfinity);
         if (overlap.X * overlap.Y <= MostTilesAtPixel && _lattice.Skew == default)
         {

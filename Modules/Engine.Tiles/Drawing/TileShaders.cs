@@ -27,6 +27,9 @@ internal static class TileShaders
         // The layer's axes and origin in clip space.
         vec4 across, down, origin;
 
+        // How far the layer is from its entity.
+        vec2 shift;
+
         // The point of the layer that is seen at a point of the view. It is behind the camera unless z is positive.
         vec3 seenAt(vec2 view) {
             vec3 point = inverse(mat3(across.xyw, down.xyw, origin.xyw)) * vec3(view, 1.0);
@@ -38,14 +41,14 @@ internal static class TileShaders
             across = toClip[0];
             down = -toClip[1];
             origin = toClip[3];
-            vec2 shift = uTileIsExport ? floor(uTileOffset + 0.5) : uTileOffset;
+            shift = uTileIsExport ? floor(uTileOffset + 0.5) : uTileOffset;
             if (!uTileIsExport && uTileParallax.xy != vec2(0.0)) {
                 vec3 middle = seenAt(vec2(0.0));
                 shift += middle.z > 0.0 ? (middle.xy - uTileParallax.zw) * uTileParallax.xy : vec2(0.0);
             }
 
             origin += across * shift.x + down * shift.y;
-            if (uSnapsToPixels) {
+            if (uSnapsToPixels && uProjectionMatrix[2][3] == 0.0) {
                 vec2 size = 0.5 * vec2(uViewportSize);
                 vec2 pixel = (origin.xy + 1.0) * size;
                 origin.xy += (floor(pixel + 0.51) - pixel) / size;
@@ -53,6 +56,8 @@ internal static class TileShaders
         }
 
         vec4 toClip(vec2 point) { return origin + across * point.x + down * point.y; }
+
+        vec3 toView(vec2 point) { return (uModelviewMatrix * vec4((point + shift) * vec2(1.0, -1.0), 0.0, 1.0)).xyz; }
 
         // Two triangles, from six vertices in a row.
         bvec2 quadCorner() {
@@ -106,12 +111,19 @@ internal static class TileShaders
         """;
 
     private const string Pictures = """
+        #include <lighting>
+        in vec3 vInView;
         uniform sampler2DArray uTileAtlas;
         uniform vec4 uTileTint;
         uniform bool uTileIsSmooth;
 
         // Rounding makes later sums exact. The nudge keeps noise from choosing between two texels.
         vec2 settle(vec2 point) { return floor(point * 256.0 + 0.5) / 256.0 + (uTileIsSmooth ? 0.0 : 1.0 / 128.0); }
+
+        vec4 fogged(vec4 color) {
+            bool isClear = fogAmount(vInView) <= 0.0;
+            return isClear ? color : vec4(addFog(color.rgb / max(color.a, 1e-4), vInView) * color.a, color.a);
+        }
 
         // The part is from -0.5 to 0.5, across and down the picture.
         vec4 picturePart(vec2 part, vec4 look, vec4 region) {
@@ -133,6 +145,7 @@ internal static class TileShaders
     private const string WindowVertex = LayerPlane + """
         uniform vec4 uTileArea, uTileLattice;
         out vec2 vPoint;
+        out vec3 vInView;
         flat out ivec2 vFirstSlot;
         void main() {
             placeLayer();
@@ -154,6 +167,7 @@ internal static class TileShaders
             vFirstSlot = ivec2(floor(least / uTileLattice.xy)) & ivec2(-1, -2);
             vec2 start = vec2(vFirstSlot) * uTileLattice.xy;
             vPoint = mix(least, most, quadCorner()) - start;
+            vInView = toView(start + vPoint);
             origin = toClip(start);
             gl_Position = toClip(vPoint);
         }
@@ -192,7 +206,7 @@ internal static class TileShaders
                 }
             }
 
-            color = sum;
+            color = fogged(sum);
         }
         """;
 
@@ -208,7 +222,7 @@ internal static class TileShaders
             int flips = int(look.w);
             vec2 part = (point - slot * uTileLattice.xy) / uTileLattice.xy - 0.5;
             part *= vec2(1 - 2 * (flips & 1), 1 - (flips & 2));
-            color = picturePart((flips & 4) != 0 ? part.yx : part, look, entryPart(entry, 3));
+            color = fogged(picturePart((flips & 4) != 0 ? part.yx : part, look, entryPart(entry, 3)));
         }
         """;
 
@@ -216,6 +230,7 @@ internal static class TileShaders
         uniform ivec4 uTileBlock; // Its first slot, the slots in one of its rows, and all its slots.
         uniform vec2 uTileSkew;
         out vec2 vFromMiddle;
+        out vec3 vInView;
         flat out vec4 vToPicture, vLook, vRegion;
         void main() {
             int quad = gl_VertexID / 6;
@@ -233,6 +248,7 @@ internal static class TileShaders
             vec2 at = mix(box.xy, box.zw, quadCorner());
             placeLayer();
             gl_Position = toClip(corner + at);
+            vInView = toView(corner + at);
             vFromMiddle = at - 0.5 * (box.xy + box.zw);
             vToPicture = entryPart(entry, 1);
             vLook = entryPart(entry, 2);
@@ -244,7 +260,7 @@ internal static class TileShaders
         in vec2 vFromMiddle;
         flat in vec4 vToPicture, vLook, vRegion;
         out vec4 color;
-        void main() { color = pictureAt(settle(vFromMiddle), vToPicture, vLook, vRegion); }
+        void main() { color = fogged(pictureAt(settle(vFromMiddle), vToPicture, vLook, vRegion)); }
         """;
 
     private const string OutlineVertex = LayerPlane + Cells + """
@@ -275,7 +291,8 @@ internal static class TileShaders
         }
 
         void main() {
-            vec4 shape = entryPart(vEntry, 1); // The entry with its lines, their count, its fill, and its first dot's radius.
+            // The entry with its lines, their count, its fill, and its first dot's radius.
+            vec4 shape = entryPart(vEntry, 1);
             vec4 paint = entryPart(vEntry, 2);
             vec4 shadowOffset = entryPart(vEntry, 3);
             float pixel = length(dFdx(vPoint));

@@ -161,7 +161,7 @@ internal static class AsepriteReader
         var frame = key.Int("frame");
         var area = key.Get("bounds").AsRect();
         var whole = regions[Math.Clamp(frame, 0, regions.Length - 1)];
-        var pivot = (key.Find("pivot")?.Vector("x", "y") + new Vector2(area.X, area.Y)) / new Vector2(whole.Width, whole.Height);
-        return new(slice.Text("name"), frame, area, pivot);
+        var pivot = key.Find("pivot")?.Vector("x", "y") + new Vector2(area.X, area.Y);
+        return new(slice.Text("name"), frame, area, pivot / new Vector2(whole.Width, whole.Height));
     }
 }

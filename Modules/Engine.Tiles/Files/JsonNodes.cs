@@ -104,7 +104,8 @@ internal sealed class JsonNodes(byte[] utf8, string file, MapFiles files)
         for (; reader.TokenType != JsonTokenType.EndArray; reader.Read())
         {
             // Pairs and the like are part of their element; longer lists count for themselves.
-            if (list.Children.Count >= 4 && reader.TokenType != JsonTokenType.StartObject || reader.TokenType == JsonTokenType.StartArray)
+            var isFurtherItem = list.Children.Count >= 4 && reader.TokenType != JsonTokenType.StartObject;
+            if (isFurtherItem || reader.TokenType == JsonTokenType.StartArray)
             {
                 files.CountElement(list, reader.CurrentDepth);
             }

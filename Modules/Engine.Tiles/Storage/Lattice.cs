@@ -117,12 +117,19 @@ internal readonly struct Lattice
     {
         var right = cells.X + cells.Width - 1;
         var bottom = cells.Y + cells.Height - 1;
-        var (first, last) = Mapping switch
+        var first = new Int2(cells.X, cells.Y);
+        var last = new Int2(right, bottom);
+        if (Mapping == SlotMapping.Diagonals)
         {
-            SlotMapping.Diagonals => (new Int2((cells.X - bottom) >> 1, cells.X + cells.Y), new Int2((right - cells.Y) >> 1, right + bottom)),
-            SlotMapping.HalfRows => (new Int2(cells.X >> 1, 2 * cells.Y), new Int2(right >> 1, (2 * bottom) + 1)),
-            _ => (new Int2(cells.X, cells.Y), new Int2(right, bottom)),
-        };
+            first = new((cells.X - bottom) >> 1, cells.X + cells.Y);
+            last = new((right - cells.Y) >> 1, right + bottom);
+        }
+        else if (Mapping == SlotMapping.HalfRows)
+        {
+            first = new(cells.X >> 1, 2 * cells.Y);
+            last = new(right >> 1, (2 * bottom) + 1);
+        }
+
         return new(first.X, first.Y, last.X - first.X + 1, last.Y - first.Y + 1);
     }
 

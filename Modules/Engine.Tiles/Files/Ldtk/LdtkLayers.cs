@@ -7,8 +7,6 @@ namespace Engine.Tiles.Files.Ldtk;
 /// <summary>Adds the layers of LDtk levels to a map.</summary>
 internal sealed class LdtkLayers(MapFiles files, TileMap map, Node definitions)
 {
-    private const int MaxStack = 256;
-
     private readonly Dictionary<int, Node> _layers = LdtkReader.ByUid(definitions.Items("layers"));
     private readonly LdtkTilesets _tilesets = new(files, definitions);
 
@@ -37,7 +35,8 @@ internal sealed class LdtkLayers(MapFiles files, TileMap map, Node definitions)
     {
         if (level.Find("__bgColor")?.AsColor() is { } color)
         {
-            map.Add(new ImageLayer(map, "Background colour", group, _white) { Size = size, Tint = color });
+            var fill = map.Add(new ImageLayer(map, "Background colour", group, _white) { Size = size, Tint = color });
+            fill.Class = "LevelColor";
         }
 
         if (level.Find("bgRelPath") is not { } path || level.Find("__bgPos") is not { } position)
@@ -147,40 +146,27 @@ internal sealed class LdtkLayers(MapFiles files, TileMap map, Node definitions)
         }
     }
 
-    /// <summary>A cell may hold several tiles. Those above the first go to further layers, within this one.</summary>
     private void ReadTiles(Node node, TileLayer layer, Tileset sheet)
     {
-        List<TileLayer> stack = layer.Class == "IntGrid" ? [] : [layer];
+        var stack = new TileStack(layer, startsAbove: layer.Class == "IntGrid");
         var side = layer.Grid.CellSize.X;
-        var size = sheet[0].Region;
+        var whole = new PixelRect(0, 0, sheet.Images[0].Width, sheet.Images[0].Height);
         foreach (var tile in node.Items("gridTiles").Concat(node.Items("autoLayerTiles")))
         {
-            var position = tile.Pair("px");
-            var nearest = Vector2.Round(position / side);
-            var cell = new Int2((int)nearest.X, (int)nearest.Y);
-            var depth = stack.FindLastIndex(other => !other[cell].IsEmpty) + 1;
-            if (depth == MaxStack)
+            var source = tile.Pair("src");
+            var region = whole.Intersect(sheet[0].Region with { X = (int)source.X, Y = (int)source.Y });
+            if (region.IsEmpty)
             {
-                throw tile.Fault($"more than {MaxStack} tiles lie in one cell.");
-            }
-
-            if (depth == stack.Count)
-            {
-                stack.Add(map.AddTileLayer($"{layer.Name} {depth + 1}", layer, layer.Grid));
+                continue;
             }
 
             // LDtk gives a tile's top left, and ours stand on the bottom of their cell.
-            var nudge = position - (nearest * side) + new Vector2(0, size.Height - side);
-            var source = tile.Pair("src");
-            var region = size with { X = (int)source.X, Y = (int)source.Y };
-            var image = sheet.Images[0];
-            region = region.Intersect(new(0, 0, image.Width, image.Height));
-            nudge.Y -= size.Height - region.Height;
-            if (!region.IsEmpty)
-            {
-                var type = _tilesets.TypeOf(sheet, region, nudge, tile.Float("a", 1));
-                Set(tile, stack[depth], cell, new(type, (TileFlips)(tile.Int("f", 0) & 3)));
-            }
+            var position = tile.Pair("px");
+            var nearest = Vector2.Round(position / side);
+            var nudge = position - (nearest * side) + new Vector2(0, region.Height - side);
+            var type = _tilesets.TypeOf(sheet, region, nudge, tile.Float("a", 1));
+            var cell = new Int2((int)nearest.X, (int)nearest.Y);
+            Set(tile, stack.LayerFor(cell, type), cell, new(type, (TileFlips)(tile.Int("f", 0) & 3)));
         }
     }
 

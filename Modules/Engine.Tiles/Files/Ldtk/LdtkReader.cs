@@ -19,9 +19,8 @@ internal sealed class LdtkReader(MapFiles files, Node root)
         var levels = PlaceLevels();
         if (files.Options.Level is { } wanted)
         {
-            var level = levels.Find(other => other.Node.Text("identifier") == wanted || other.Node.Text("iid") == wanted).Node;
-            var names = levels.Take(30).Select(other => other.Node.Text("identifier"));
-            levels = [(level ?? throw root.Fault($"it has no level '{wanted}'. It has: {string.Join(", ", names)}."), default)];
+            var level = Find(wanted, levels.ConvertAll(placed => placed.Node));
+            levels = [(level, default)];
             map.Background = level.Find("__bgColor")?.AsColor();
         }
 
@@ -41,6 +40,13 @@ internal sealed class LdtkReader(MapFiles files, Node root)
 
         map.Bounds = bounds.IsEmpty ? default : bounds;
         return map;
+    }
+
+    private Node Find(string wanted, List<Node> levels)
+    {
+        var names = levels.Take(30).Select(level => level.Text("identifier"));
+        return levels.Find(level => level.Text("identifier") == wanted || level.Text("iid") == wanted)
+            ?? throw root.Fault($"it has no level '{wanted}'. It has: {string.Join(", ", names)}.");
     }
 
     /// <summary>Every level, with its top left in pixels with y down. Further worlds go below the first.</summary>

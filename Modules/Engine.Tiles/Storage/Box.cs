@@ -1,6 +1,6 @@
 using Engine.Core.Maths;
 
-namespace Engine.Tiles.Drawing;
+namespace Engine.Tiles.Storage;
 
 /// <summary>A rectangle in a layer's pixels, with y down.</summary>
 internal readonly record struct Box(Vector2 Min, Vector2 Max)
@@ -10,6 +10,8 @@ internal readonly record struct Box(Vector2 Min, Vector2 Max)
     public bool IsEmpty => !Vector2.LessThanAll(Min, Max);
 
     public Vector2 Size => Max - Min;
+
+    public bool Overlaps(Box other) => Vector2.LessThanAll(Min, other.Max) && Vector2.LessThanAll(other.Min, Max);
 
     public Box Including(Vector2 point) => new(Vector2.Min(Min, point), Vector2.Max(Max, point));
 
