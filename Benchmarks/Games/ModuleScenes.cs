@@ -8,7 +8,9 @@ internal static class ModuleScenes
 {
     private const int CellSide = 16;
 
-    /// <summary>A square map of random tiles, some animated. The camera glides, and 100 cells in view change in each frame.</summary>
+    /// <summary>
+    /// A square map of random tiles, some animated. The camera glides, and 100 cells in view change in each frame.
+    /// </summary>
     public static Action Map(App app, int count)
     {
         var side = (int)Math.Sqrt(count);
@@ -44,7 +46,9 @@ internal static class ModuleScenes
         };
     }
 
-    /// <summary>A moving fountain with about this many living particles, which last from one to three seconds.</summary>
+    /// <summary>
+    /// A moving fountain with about this many living particles, which last from one to three seconds.
+    /// </summary>
     public static Action Fountain(App app, int count, bool isSorted = false, bool hasGusts = false)
     {
         var world = app.UseParticles().World;

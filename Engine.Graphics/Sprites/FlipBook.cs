@@ -3,7 +3,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Sprites;
 
-/// <summary>A component that steps its entity's <see cref="Sprite"/> through regions of its texture as the world's systems run.</summary>
+/// <summary>
+/// A component that steps its entity's <see cref="Sprite"/> through regions of its texture as the world's systems run.
+/// </summary>
 public record struct FlipBook
 {
     /// <summary>An animation that starts at its first frame. The list can be shared.</summary>
@@ -39,14 +41,19 @@ public record struct FlipBook
     /// <summary>The regions that it shows in turn.</summary>
     public IReadOnlyList<PixelRect> Frames { get; }
 
-    /// <summary>The seconds that each frame takes at the speed that it started with; null if all take the same.</summary>
+    /// <summary>
+    /// The seconds that each frame takes at the speed that it started with; null if all take the same.
+    /// </summary>
     public IReadOnlyList<float>? Durations { get; }
 
     /// <summary>Its speed, which is the average where frames have their own times; 0 pauses it.</summary>
     public float FramesPerSecond
     {
         get;
-        set => field = value >= 0 && float.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A flip book's speed is finite, and zero or more.");
+        set => field = value >= 0 && float.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, "A flip book's speed is finite, and zero or more.");
     }
 
     /// <summary>Whether it starts again after its last frame, or stays there.</summary>
@@ -64,7 +71,9 @@ public record struct FlipBook
         ArgumentNullException.ThrowIfNull(sheet);
         if (cellWidth < 1 || cellHeight < 1 || cellWidth > sheet.Width || cellHeight > sheet.Height)
         {
-            throw new ArgumentOutOfRangeException(nameof(cellWidth), $"Cells of {cellWidth}x{cellHeight} do not fit {sheet}, which is {sheet.Width}x{sheet.Height}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(cellWidth),
+                $"Cells of {cellWidth}x{cellHeight} do not fit {sheet}, which is {sheet.Width}x{sheet.Height}.");
         }
 
         var columns = sheet.Width / cellWidth;

@@ -11,7 +11,8 @@ internal static class ParticlesExample
         var camera = Camera.Perspective(Angle.Degrees(45));
         camera.Background = new(0.03f, 0.04f, 0.08f);
         var eye = world.Create(camera, Transform.LookAt(new(0, 4, 14), new(0, 3, 0)));
-        world.Create(Shape.Cylinder(sectors: 64), new Color(0.09f, 0.1f, 0.14f), Transform.At(0, -0.1f, 0).Scaled(15, 0.2f, 8));
+        world.Create(
+            Shape.Cylinder(sectors: 64), new Color(0.09f, 0.1f, 0.14f), Transform.At(0, -0.1f, 0).Scaled(15, 0.2f, 8));
         world.Create(new Name("smoke"), Smoke(eye).FastForward(4), Transform.At(-4, 1.2f, -0.2f));
         world.Create(new Name("fire"), Fire().FastForward(1), Transform.At(-4, 0.3f, 0));
         world.Create(new Name("fountain"), Fountain().FastForward(2), Transform.Identity);
@@ -44,7 +45,8 @@ internal static class ParticlesExample
         Life = (0.5f, 1),
         Size = (0.5f, 0.9f),
         SizeOverLife = new(0.7f, 1, 0.2f),
-        ColorOverLife = new((0, new(1, 0.7f, 0.3f, 0)), (0.15f, new(1, 0.45f, 0.1f, 0.4f)), (1, new(0.7f, 0.05f, 0, 0))),
+        ColorOverLife = new(
+            (0, new(1, 0.7f, 0.3f, 0)), (0.15f, new(1, 0.45f, 0.1f, 0.4f)), (1, new(0.7f, 0.05f, 0, 0))),
         Blend = Blend.Additive,
     };
 

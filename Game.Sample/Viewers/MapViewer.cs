@@ -74,7 +74,8 @@ internal static class MapViewer
         catch (MapException error) when (error.LeavesSource)
         {
             var folder = Directory.GetParent(path)!;
-            return LoadWithin(folder.Parent is { Parent: not null } above ? above.FullName : folder.FullName, path, options);
+            return LoadWithin(
+                folder.Parent is { Parent: not null } above ? above.FullName : folder.FullName, path, options);
         }
     }
 

@@ -8,10 +8,14 @@ namespace Engine.Particles;
 /// <param name="Every">The seconds after which it comes again, and again; 0 for once.</param>
 public readonly record struct Burst(int Count, float Time = 0, float Every = 0);
 
-/// <summary>What sets the particles of one <see cref="ParticleEmitter.Emit"/> call apart from the emitter's others.</summary>
+/// <summary>
+/// What sets the particles of one <see cref="ParticleEmitter.Emit"/> call apart from the emitter's others.
+/// </summary>
 public readonly record struct Emission
 {
-    /// <summary>Where the emitter's shape stands for them, in the space that its particles live in; null for at the entity.</summary>
+    /// <summary>
+    /// Where the emitter's shape stands for them, in the space that its particles live in; null for at the entity.
+    /// </summary>
     public Vector3? Position { get; init; }
 
     /// <summary>Is added to the velocity of each.</summary>
@@ -34,4 +38,5 @@ public readonly record struct Emission
 /// <param name="Life">The age at which it ends.</param>
 /// <param name="Size">Its width, curve included.</param>
 /// <param name="Color">Its colour, curve included.</param>
-public readonly record struct Particle(Vector3 Position, Vector3 Velocity, float Age, float Life, float Size, Color Color);
+public readonly record struct Particle(
+    Vector3 Position, Vector3 Velocity, float Age, float Life, float Size, Color Color);

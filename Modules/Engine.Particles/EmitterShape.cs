@@ -67,7 +67,8 @@ public readonly record struct EmitterShape
     {
         if (!(innerRadius >= 0 && innerRadius <= radius && radius < 1e12f))
         {
-            throw Check.Refuse("radius", $"{radius} with an inner radius of {innerRadius}", "finite, with 0 ≤ inner ≤ outer");
+            throw Check.Refuse(
+                "radius", $"{radius} with an inner radius of {innerRadius}", "finite, with 0 ≤ inner ≤ outer");
         }
 
         return new(form, new(radius, innerRadius, 0));

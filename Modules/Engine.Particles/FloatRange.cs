@@ -1,6 +1,8 @@
 namespace Engine.Particles;
 
-/// <summary>A number that each particle picks evenly between two. Write one number, or a pair such as <c>(1, 2)</c>.</summary>
+/// <summary>
+/// A number that each particle picks evenly between two. Write one number, or a pair such as <c>(1, 2)</c>.
+/// </summary>
 /// <param name="Min">One end.</param>
 /// <param name="Max">The other end.</param>
 public readonly record struct FloatRange(float Min, float Max)

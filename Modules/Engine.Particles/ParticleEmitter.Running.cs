@@ -31,7 +31,8 @@ public sealed partial class ParticleEmitter
                     var (position, velocity) = ring.Forces.StateAt(record, ring.Now);
                     var size = record.Size * (SizeOverLife?.At(age / record.Life) ?? 1);
                     var tint = ColorOverLife?.At(age / record.Life) ?? Color.White;
-                    yield return new(position, velocity, age, record.Life, size, Color.FromVector4(record.Color * tint.ToVector4()));
+                    yield return new(
+                        position, velocity, age, record.Life, size, Color.FromVector4(record.Color * tint.ToVector4()));
                 }
             }
         }

@@ -10,7 +10,9 @@ namespace Engine.Particles;
 /// A component that makes, moves and draws particles, in one draw call. Each entity needs its own: see
 /// <see cref="Clone"/>. Settings can change at any time; those of birth affect only the particles still to come.
 /// </summary>
-/// <example><code>world.Create(new ParticleEmitter { Rate = 100, Speed = (1, 3) }, Transform.Identity);</code></example>
+/// <example>
+/// <code>world.Create(new ParticleEmitter { Rate = 100, Speed = (1, 3) }, Transform.Identity);</code>
+/// </example>
 public sealed partial class ParticleEmitter : IStartsPlugin
 {
     /// <summary>The highest <see cref="MaxParticles"/>.</summary>
@@ -37,10 +39,12 @@ public sealed partial class ParticleEmitter : IStartsPlugin
             ArgumentNullException.ThrowIfNull(value);
             foreach (var burst in value)
             {
-                var hasTimes = burst.Time >= 0 && burst.Every is 0 or >= 0.001f && float.IsFinite(burst.Time + burst.Every);
+                var hasTimes = burst.Time >= 0 && burst.Every is 0 or >= 0.001f
+                    && float.IsFinite(burst.Time + burst.Every);
                 if (burst.Count < 0 || !hasTimes)
                 {
-                    throw Check.Refuse(nameof(Bursts), burst, "zero or more in all parts, and repeat no sooner than 0.001 s");
+                    throw Check.Refuse(
+                        nameof(Bursts), burst, "zero or more in all parts, and repeat no sooner than 0.001 s");
                 }
             }
 
@@ -55,7 +59,9 @@ public sealed partial class ParticleEmitter : IStartsPlugin
         set => field = value >= 0 ? value : throw Check.Refuse(nameof(Duration), value, "zero or more");
     } = float.MaxValue;
 
-    /// <summary>Whether its rate and bursts run. Living particles go on either way, and so does <see cref="Emit"/>.</summary>
+    /// <summary>
+    /// Whether its rate and bursts run. Living particles go on either way, and so does <see cref="Emit"/>.
+    /// </summary>
     public bool IsEmitting { get; set; } = true;
 
     /// <summary>Its seconds for each of the world's. At or below 0 it stands still.</summary>
@@ -69,16 +75,22 @@ public sealed partial class ParticleEmitter : IStartsPlugin
     public int MaxParticles
     {
         get;
-        set => field = value is >= 0 and <= Limit ? value : throw Check.Refuse(nameof(MaxParticles), value, $"from 0 to {Limit}");
+        set => field = value is >= 0 and <= Limit
+            ? value
+            : throw Check.Refuse(nameof(MaxParticles), value, $"from 0 to {Limit}");
     } = Limit;
 
-    /// <summary>Equal seeds and settings give equal particles. Null takes one from the entity, so that emitters differ.</summary>
+    /// <summary>
+    /// Equal seeds and settings give equal particles. Null takes one from the entity, so that emitters differ.
+    /// </summary>
     public int? Seed { get; set; }
 
     /// <summary>Whether its entity is destroyed once it <see cref="IsFinished"/>.</summary>
     public bool DestroysEntity { get; set; }
 
-    /// <summary>Whether particles move, turn and scale with the entity. Otherwise they are left behind in the world.</summary>
+    /// <summary>
+    /// Whether particles move, turn and scale with the entity. Otherwise they are left behind in the world.
+    /// </summary>
     public bool IsLocal { get; init; }
 
     /// <summary>Where particles are born.</summary>
@@ -116,7 +128,9 @@ public sealed partial class ParticleEmitter : IStartsPlugin
     public FloatRange Life
     {
         get;
-        set => field = value.Largest <= LongestLife ? value : throw Check.Refuse(nameof(Life), value, $"at most {LongestLife} s");
+        set => field = value.Largest <= LongestLife
+            ? value
+            : throw Check.Refuse(nameof(Life), value, $"at most {LongestLife} s");
     } = 1;
 
     /// <summary>Their acceleration, in the space that they live in.</summary>
@@ -126,14 +140,18 @@ public sealed partial class ParticleEmitter : IStartsPlugin
         set => field = Check.Finite(value);
     }
 
-    /// <summary>How fast they slow: in 1 / Drag seconds they lose 63% of their speed. At or below 0 they lose none.</summary>
+    /// <summary>
+    /// How fast they slow: in 1 / Drag seconds they lose 63% of their speed. At or below 0 they lose none.
+    /// </summary>
     public float Drag
     {
         get;
         set => field = Check.Finite(value);
     }
 
-    /// <summary>Their width at birth. Their height keeps the picture's proportions. At or below 0 nothing is drawn.</summary>
+    /// <summary>
+    /// Their width at birth. Their height keeps the picture's proportions. At or below 0 nothing is drawn.
+    /// </summary>
     public FloatRange Size
     {
         get;
@@ -166,7 +184,9 @@ public sealed partial class ParticleEmitter : IStartsPlugin
         set => field = Check.Finite(value);
     }
 
-    /// <summary>Above 0, each points its right side the way it goes, and trails what it covers in this many seconds.</summary>
+    /// <summary>
+    /// Above 0, each points its right side the way it goes, and trails what it covers in this many seconds.
+    /// </summary>
     public float Stretch
     {
         get;

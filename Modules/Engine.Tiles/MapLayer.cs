@@ -14,7 +14,8 @@ public abstract class MapLayer
         ArgumentNullException.ThrowIfNull(name);
         if (parent is not null && parent.Map != map)
         {
-            throw new ArgumentException($"The {parent} cannot hold '{name}': it belongs to another map.", nameof(parent));
+            throw new ArgumentException(
+                $"The {parent} cannot hold '{name}': it belongs to another map.", nameof(parent));
         }
 
         Map = map;
@@ -53,7 +54,9 @@ public abstract class MapLayer
         set => field = Check.Distance(value, "A layer's offset");
     }
 
-    /// <summary>How fast it passes as a camera moves: 1 with the map, 0 fixed to the view, and less than 1 far away.</summary>
+    /// <summary>
+    /// How fast it passes as a camera moves: 1 with the map, 0 fixed to the view, and less than 1 far away.
+    /// </summary>
     public Vector2 Parallax
     {
         get;

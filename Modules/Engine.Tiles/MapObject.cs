@@ -52,7 +52,9 @@ public sealed record MapObject
     /// <summary>Its form.</summary>
     public ObjectShape Shape { get; init; }
 
-    /// <summary>Where its pivot is in the map's space. The offsets that its layers had in the file are included.</summary>
+    /// <summary>
+    /// Where its pivot is in the map's space. The offsets that its layers had in the file are included.
+    /// </summary>
     public Vector2 Position
     {
         get;
@@ -100,7 +102,9 @@ public sealed record MapObject
     /// <summary>Lays the shapes of an isometric or oblique map on its ground.</summary>
     internal Matrix3x2 Projection { get; init; } = Matrix3x2.Identity;
 
-    /// <summary>The corners of its shape in the map's space, turned and projected. Curves are cut into short lines.</summary>
+    /// <summary>
+    /// The corners of its shape in the map's space, turned and projected. Curves are cut into short lines.
+    /// </summary>
     public Vector2[] Outline()
     {
         IEnumerable<Vector2> corners = Shape switch

@@ -3,7 +3,9 @@ namespace Engine.Tiles;
 /// <summary>What to read from a map's file, and how much of it to accept.</summary>
 public sealed record MapOptions
 {
-    /// <summary>The identifier or IID of the one LDtk level to read, at the origin. Null reads all, each as a group.</summary>
+    /// <summary>
+    /// The identifier or IID of the one LDtk level to read, at the origin. Null reads all, each as a group.
+    /// </summary>
     public string? Level { get; init; }
 
     /// <summary>The most bytes in the map and all the files that it names, with pictures counted as decoded.</summary>

@@ -46,7 +46,9 @@ public sealed class MapProperties : IReadOnlyCollection<KeyValuePair<string, obj
     /// <summary>A value that must be there. A whole number can be read as a float or a double too.</summary>
     public T Get<T>(string name) => Cast<T>(name, this[name]);
 
-    /// <summary>A value, or <paramref name="otherwise"/> if it is missing or null. The wrong type is still an error.</summary>
+    /// <summary>
+    /// A value, or <paramref name="otherwise"/> if it is missing or null. The wrong type is still an error.
+    /// </summary>
     public T Get<T>(string name, T otherwise) =>
         _values.TryGetValue(name, out var value) && value is not null ? Cast<T>(name, value) : otherwise;
 
@@ -83,7 +85,8 @@ public sealed class MapProperties : IReadOnlyCollection<KeyValuePair<string, obj
         int whole when typeof(T) == typeof(double) => (T)(object)(double)whole,
         float real when typeof(T) == typeof(double) => (T)(object)(double)real,
         float real when typeof(T) == typeof(int) && real == (int)real => (T)(object)(int)real,
-        null => throw new InvalidCastException($"The property '{name}' has no value. Pass Get one to use in its place."),
+        null =>
+            throw new InvalidCastException($"The property '{name}' has no value. Pass Get one to use in its place."),
         _ => throw new InvalidCastException(
             $"The property '{name}' is the {value.GetType().Name} '{value}', and cannot be read as {typeof(T).Name}."),
     };

@@ -20,7 +20,8 @@ public sealed class SpriteSheet
     private readonly FlipBook _all;
     private readonly string _label;
 
-    internal SpriteSheet(string label, Texture texture, FlipBook all, OrderedDictionary<string, FlipBook> tags, SheetSlice[] slices)
+    internal SpriteSheet(
+        string label, Texture texture, FlipBook all, OrderedDictionary<string, FlipBook> tags, SheetSlice[] slices)
     {
         _label = label;
         _all = all;
@@ -56,7 +57,8 @@ public sealed class SpriteSheet
     /// <summary>A sprite that shows one frame.</summary>
     public Sprite CreateSprite(int frame = 0) => (uint)frame < Frames.Count
         ? new(Texture, Frames[frame])
-        : throw new ArgumentOutOfRangeException(nameof(frame), $"The {this} has no frame {frame}: it has {Frames.Count}, from 0.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(frame), $"The {this} has no frame {frame}: it has {Frames.Count}, from 0.");
 
     /// <summary>
     /// A flip book of a tag's frames, in its direction and with their times; of all frames for null. It loops, unless

@@ -34,10 +34,12 @@ public sealed record TileGrid
     public TileGrid(int cellWidth, int cellHeight, GridKind kind = GridKind.Orthogonal)
     {
         var least = kind is GridKind.Orthogonal or GridKind.Oblique ? 1 : 2;
-        if (Math.Min(cellWidth, cellHeight) < least || Math.Max(cellWidth, cellHeight) > MaxCellSide || !Enum.IsDefined(kind))
+        if (Math.Min(cellWidth, cellHeight) < least || Math.Max(cellWidth, cellHeight) > MaxCellSide
+            || !Enum.IsDefined(kind))
         {
             throw new ArgumentException(
-                $"The cells of a {kind} grid cannot be {cellWidth}x{cellHeight}: a side has {least} to {MaxCellSide} pixels.");
+                $"The cells of a {kind} grid cannot be {cellWidth}x{cellHeight}: " +
+                $"a side has {least} to {MaxCellSide} pixels.");
         }
 
         CellSize = new(cellWidth, cellHeight);
@@ -50,10 +52,14 @@ public sealed record TileGrid
     /// <summary>The width and height of the box around a cell.</summary>
     public Int2 CellSize { get; }
 
-    /// <summary>On a staggered or hexagonal grid: whether columns are shifted down, and not rows to the right.</summary>
+    /// <summary>
+    /// On a staggered or hexagonal grid: whether columns are shifted down, and not rows to the right.
+    /// </summary>
     public bool ShiftsColumns { get; init; }
 
-    /// <summary>On a staggered or hexagonal grid: whether the even rows or columns are shifted, and not the odd.</summary>
+    /// <summary>
+    /// On a staggered or hexagonal grid: whether the even rows or columns are shifted, and not the odd.
+    /// </summary>
     public bool ShiftsEven { get; init; }
 
     /// <summary>The length of a hexagon's two upright or level sides, in pixels.</summary>
@@ -74,14 +80,19 @@ public sealed record TileGrid
             var isSmall = Math.Abs((long)value.X) <= MaxCellSide && Math.Abs((long)value.Y) <= MaxCellSide;
             field = isSmall && value.X * value.Y != CellSize.X * CellSize.Y
                 ? value
-                : throw new ArgumentOutOfRangeException(nameof(value), $"A skew of {value} is too large, or flattens the cells.");
+                : throw new ArgumentOutOfRangeException(
+                    nameof(value), $"A skew of {value} is too large, or flattens the cells.");
         }
     }
 
-    /// <summary>On an orthogonal grid: whether each row is drawn from the right, which matters where tiles overlap.</summary>
+    /// <summary>
+    /// On an orthogonal grid: whether each row is drawn from the right, which matters where tiles overlap.
+    /// </summary>
     public bool DrawsLeftward { get; init; }
 
-    /// <summary>On an orthogonal grid: whether rows are drawn from the bottom, which matters where tiles overlap.</summary>
+    /// <summary>
+    /// On an orthogonal grid: whether rows are drawn from the bottom, which matters where tiles overlap.
+    /// </summary>
     public bool DrawsUpward { get; init; }
 
     /// <summary>The middle of a cell.</summary>

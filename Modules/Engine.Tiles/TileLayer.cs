@@ -95,7 +95,9 @@ public sealed class TileLayer : MapLayer
         Version++;
     }
 
-    /// <summary>The cell under a point of the map's space. The layer's offset counts, and its parallax does not.</summary>
+    /// <summary>
+    /// The cell under a point of the map's space. The layer's offset counts, and its parallax does not.
+    /// </summary>
     public Int2 CellAt(Vector2 point) => Grid.CellAt(point - TotalOffset);
 
     /// <summary>The tile under a point of the map's space.</summary>
@@ -118,7 +120,8 @@ public sealed class TileLayer : MapLayer
     }
 
     /// <summary>
-    /// The outlines of the chosen tiles in the map's space, for a physics engine. A tile with colliders gives those, and
+    /// The outlines of the chosen tiles in the map's space, for a physics engine. A tile with colliders gives those,
+    /// and
     /// any other its cell. Neighbours that fill orthogonal cells are joined into rectangles. Closed outlines run
     /// counter-clockwise.
     /// </summary>

@@ -8,10 +8,13 @@ namespace Engine.Tiles;
 public sealed partial class TileMap
 {
     /// <summary>
-    /// Reads a Tiled map, as XML or JSON, or an LDtk project. It can name files in its own folder and below. It needs no
+    /// Reads a Tiled map, as XML or JSON, or an LDtk project. It can name files in its own folder and below. It needs
+    /// no
     /// GPU, and works on any thread.
     /// </summary>
-    /// <exception cref="MapException">It or a file that it needs is missing, damaged, unsupported or too large.</exception>
+    /// <exception cref="MapException">
+    /// It or a file that it needs is missing, damaged, unsupported or too large.
+    /// </exception>
     public static TileMap Load(string path, MapOptions? options = null) =>
         MapFiles.Open("map", path, options).Load(Read);
 

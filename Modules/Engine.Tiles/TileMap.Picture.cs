@@ -18,10 +18,13 @@ public sealed partial class TileMap
     internal Bounds? PictureBounds { get; set; }
 
     /// <summary>
-    /// Draws its visible layers at 1:1 on a clear background, with no parallax, framed as Tiled frames an exported image.
+    /// Draws its visible layers at 1:1 on a clear background, with no parallax, framed as Tiled frames an exported
+    /// image.
     /// </summary>
     /// <param name="renderer">What draws it. Its screen is left alone.</param>
-    /// <param name="addToPicture">Is given the map's entity in a world of its own, to add anything else to draw.</param>
+    /// <param name="addToPicture">
+    /// Is given the map's entity in a world of its own, to add anything else to draw.
+    /// </param>
     public Image ToImage(Renderer renderer, Action<Entity>? addToPicture = null)
     {
         ArgumentNullException.ThrowIfNull(renderer);
@@ -35,7 +38,8 @@ public sealed partial class TileMap
 
         var picture = new Image((int)size.X, (int)size.Y);
         using var world = new World().UseTiles();
-        using var target = new RenderTarget(Math.Min(picture.Width, PicturePartSide), Math.Min(picture.Height, PicturePartSide));
+        using var target = new RenderTarget(
+            Math.Min(picture.Width, PicturePartSide), Math.Min(picture.Height, PicturePartSide));
         var entity = world.Create(this, Transform.Identity);
         addToPicture?.Invoke(entity);
         var camera = Camera.PixelExact();
@@ -48,7 +52,7 @@ public sealed partial class TileMap
             for (var left = 0; left < picture.Width; left += target.Width)
             {
                 var bottom = frame.Max.Y - top - target.Height;
-                eye.Get<Transform>().Position = new(frame.Min.X + left + (target.Width / 2), bottom + (target.Height / 2), 0);
+                eye.Set(Transform.At(frame.Min.X + left + (target.Width / 2), bottom + (target.Height / 2)));
                 renderer.Draw(world);
                 Pixels.Copy(renderer.Read(target.Texture).Unpremultiply(), picture, left, top);
             }

@@ -6,7 +6,8 @@ using Engine.Tiles.Storage;
 namespace Engine.Tiles;
 
 /// <summary>
-/// A component that draws layers of tiles, pictures and objects in its entity's XY plane. A unit is a pixel and y is up,
+/// A component that draws layers of tiles, pictures and objects in its entity's XY plane. A unit is a pixel and y is
+/// up,
 /// so the map hangs below and to the right of the entity. Changes show in the next frame, on every entity that has it.
 /// </summary>
 public sealed partial class TileMap : IStartsPlugin
@@ -48,13 +49,17 @@ public sealed partial class TileMap : IStartsPlugin
     /// <summary>The point that a view looks at when layers with parallax lie where the editor shows them.</summary>
     public Vector2 ParallaxOrigin { get; set; }
 
-    /// <summary>How its pictures are read when they are scaled or turned. The default, nearest, suits pixel art.</summary>
+    /// <summary>
+    /// How its pictures are read when they are scaled or turned. The default, nearest, suits pixel art.
+    /// </summary>
     public Filter Filter { get; set; } = Filter.Nearest;
 
     /// <summary>Whether objects with no tile are outlined, as in the editor.</summary>
     public bool ShowsShapes { get; set; }
 
-    /// <summary>Its rectangle in its own space: as its file gives it, or else around the cells of its tile layers.</summary>
+    /// <summary>
+    /// Its rectangle in its own space: as its file gives it, or else around the cells of its tile layers.
+    /// </summary>
     public Bounds Bounds
     {
         get => _givenBounds ?? MeasureCells();
@@ -88,7 +93,9 @@ public sealed partial class TileMap : IStartsPlugin
     /// <summary>Adds a group, to be the parent of layers that are added later.</summary>
     public GroupLayer AddGroup(string name, MapLayer? parent = null) => Add(new GroupLayer(this, name, parent));
 
-    /// <summary>Adds a tileset ahead of its first use, so that no later edit has to pack the map's pictures again.</summary>
+    /// <summary>
+    /// Adds a tileset ahead of its first use, so that no later edit has to pack the map's pictures again.
+    /// </summary>
     public void AddTileset(Tileset tileset)
     {
         ArgumentNullException.ThrowIfNull(tileset);
@@ -106,7 +113,9 @@ public sealed partial class TileMap : IStartsPlugin
         return _layers.RemoveAll(other => IsWithin(other, layer)) > 0;
     }
 
-    /// <summary>The first layer of a name. A path such as <c>Cellar/Walls</c> picks one within a group or level.</summary>
+    /// <summary>
+    /// The first layer of a name. A path such as <c>Cellar/Walls</c> picks one within a group or level.
+    /// </summary>
     public MapLayer GetLayer(string name) => Find<MapLayer>(name, "layer");
 
     /// <summary>The first tile layer of a name or path.</summary>
@@ -124,7 +133,8 @@ public sealed partial class TileMap : IStartsPlugin
     /// <summary>The object that a property links to.</summary>
     public MapObject FindObject(ObjectLink link) =>
         Objects.FirstOrDefault(item => item.Id == link.Id)
-        ?? throw new KeyNotFoundException($"The {this} has no object {link.Id}. It was removed, or is in another level.");
+        ?? throw new KeyNotFoundException(
+            $"The {this} has no object {link.Id}. It was removed, or is in another level.");
 
     /// <inheritdoc/>
     public override string ToString() => FileName.Length == 0 ? "map" : $"map '{FileName}'";

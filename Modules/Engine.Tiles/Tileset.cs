@@ -118,10 +118,12 @@ public sealed class Tileset
     internal TileType Add(TileType type)
     {
         var image = type.Image;
-        if (image is not null && (type.Region.IsEmpty || !new PixelRect(0, 0, image.Width, image.Height).Contains(type.Region)))
+        if (image is not null
+            && (type.Region.IsEmpty || !new PixelRect(0, 0, image.Width, image.Height).Contains(type.Region)))
         {
             throw new ArgumentException(
-                $"The region {type.Region} of {type} is empty or does not fit its image of {image.Width}x{image.Height}.");
+                $"The region {type.Region} of {type} is empty, " +
+                $"or does not fit its image of {image.Width}x{image.Height}.");
         }
 
         lock (_types)

@@ -20,7 +20,8 @@ public class MapCommandTests
             </map>
             """);
         Command.Sample("convert", path, folder["out.png"]).Run().Quiet();
-        var picture = Image.Load(folder["out.png"]).Shows(8, 3, Color.Red).Shows(7, 3, Color.Transparent).Shows(8, 2, Color.Transparent);
+        var picture = Image.Load(folder["out.png"]).Shows(8, 3, Color.Red).Shows(7, 3, Color.Transparent)
+            .Shows(8, 2, Color.Transparent);
         Assert.Equal((16, 11), (picture.Width, picture.Height));
         Samples.Photograph(Backend.OpenGL, 128, 128, 1, app => Viewer.For(path)(app, new())).Shows(100, 70, Color.Red);
 

@@ -10,7 +10,8 @@ public class DrawingTests
         var systems = Start(scene);
         var emitter = new ParticleEmitter
         {
-            Texture = _white, Bursts = [new(1)], Direction = new(1, 1, 0), Speed = 2, Gravity = new(0, -3, 0), Drag = 1, Size = 0.25f,
+            Texture = _white, Bursts = [new(1)], Direction = new(1, 1, 0), Speed = 2, Gravity = new(
+                0, -3, 0), Drag = 1, Size = 0.25f,
             SizeOverLife = new(1, 2), ColorOverLife = new(Color.Red, Color.Blue with { A = 0.5f }),
         };
         scene.World.Create(emitter, Transform.At(-0.5f, 0));
@@ -32,7 +33,8 @@ public class DrawingTests
     });
 
     [Theory, BothBackends]
-    public void LocalParticlesFollowAndTheOthersStayEvenFarFromTheirEmitter(Backend backend) => Gpu.Run(backend, scene =>
+    public void LocalParticlesFollowAndTheOthersStayEvenFarFromTheirEmitter(Backend backend) =>
+        Gpu.Run(backend, scene =>
     {
         var systems = Start(scene);
         var local = scene.World.Create(Square(Color.Red, isLocal: true), Transform.Identity);
@@ -144,10 +146,15 @@ public class DrawingTests
         {
             var emitter = new ParticleEmitter
             {
-                Texture = _white, Rate = 8, IsLocal = i % 2 == 0, Direction = Any(1), Speed = (i % 3, 2 * (i % 3)), Gravity = Any(2 * (i % 5)),
-                Drag = i % 4, Stretch = i % 7 == 0 ? 0.5f : 0, SizeOverLife = new(1, 4), Spin = 2, Blend = Blend.Additive, Color = new(0.1f, 0, 0),
+                Texture =
+                    _white, Rate = 8, IsLocal = i % 2 == 0, Direction = Any(1), Speed = (i % 3, 2 * (i % 3)),
+                    Gravity = Any(2 * (i % 5)),
+                Drag = i % 4, Stretch = i % 7 == 0
+                    ? 0.5f
+                    : 0, SizeOverLife = new(1, 4), Spin = 2, Blend = Blend.Additive, Color = new(0.1f, 0, 0),
             };
-            scene.World.Create(emitter, Transform.At(Any(7)).Rotated(Vector3.UnitZ, Angle.Radians(i)).Scaled(1, 0.3f + (i % 3), 1));
+            scene.World.Create(
+                emitter, Transform.At(Any(7)).Rotated(Vector3.UnitZ, Angle.Radians(i)).Scaled(1, 0.3f + (i % 3), 1));
         }
 
         for (var step = 0; step < 6; step++)

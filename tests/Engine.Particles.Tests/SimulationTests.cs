@@ -18,7 +18,9 @@ public sealed class SimulationTests : IDisposable
     {
         var settings = new ParticleEmitter
         {
-            Seed = 7, Rate = 333, Bursts = [new(20, 0.1f, Every: 0.35f)], Shape = EmitterShape.Sphere(2), Life = (0.3f, 0.9f),
+            Seed =
+                7, Rate = 333, Bursts = [new(20, 0.1f, Every: 0.35f)], Shape = EmitterShape.Sphere(2),
+                Life = (0.3f, 0.9f),
             Speed = (1, 5), Gravity = new(0, -9, 0), Drag = 1.5f,
         };
         var slow = Particles(settings.Clone(), frames: 32);
@@ -39,7 +41,14 @@ public sealed class SimulationTests : IDisposable
     [Theory, InlineData(0), InlineData(1e-4f), InlineData(0.19f), InlineData(3), InlineData(200)]
     public void MotionMatchesSmallStepsAndBendsWhenForcesChange(float drag)
     {
-        var emitter = new ParticleEmitter { Bursts = [new(1)], Direction = Vector3.UnitX, Speed = 4, Life = 5, Drag = drag };
+        var emitter = new ParticleEmitter
+        {
+            Bursts = [new(1)],
+            Direction = Vector3.UnitX,
+            Speed = 4,
+            Life = 5,
+            Drag = drag,
+        };
         _world.Create(emitter);
         (double X, double Y) position = (0, 0);
         (double X, double Y) velocity = (4, 0);
@@ -50,7 +59,8 @@ public sealed class SimulationTests : IDisposable
             const double Step = 1e-6;
             for (var i = 0; i < 1_000_000; i++)
             {
-                velocity = (velocity.X - (drag * velocity.X * Step), velocity.Y + ((gravity - (drag * velocity.Y)) * Step));
+                velocity =
+                    (velocity.X - (drag * velocity.X * Step), velocity.Y + ((gravity - (drag * velocity.Y)) * Step));
                 position = (position.X + (velocity.X * Step), position.Y + (velocity.Y * Step));
             }
 
@@ -63,7 +73,14 @@ public sealed class SimulationTests : IDisposable
     [Fact]
     public void RateAndBurstsEndWithTheDurationAndThenTheEntityGoes()
     {
-        var emitter = new ParticleEmitter { Rate = 10, Bursts = [new(100), new(1000, 0.5f, Every: 0.5f)], Duration = 1, Life = 2, DestroysEntity = true };
+        var emitter = new ParticleEmitter
+        {
+            Rate = 10,
+            Bursts = [new(100), new(1000, 0.5f, Every: 0.5f)],
+            Duration = 1,
+            Life = 2,
+            DestroysEntity = true,
+        };
         var entity = _world.Create(emitter);
         Run(0.25f, 15);
         Assert.Equal(102, emitter.Count);
@@ -100,7 +117,9 @@ public sealed class SimulationTests : IDisposable
         Assert.InRange(ring.Count(p => p.Position.LengthSquared() < 2.5f), 900, 1100);
         Assert.InRange(Born(new() { Shape = EmitterShape.Sphere(2) }).Count(p => p.Position.Length() < 1), 200, 300);
         Assert.All(Born(new() { Shape = EmitterShape.Disc(2) }), p => Assert.Equal(0, p.Position.Y));
-        Assert.InRange(Born(new() { Shape = EmitterShape.Box(4, 2) }).Count(p => p.Position is { X: > 1 and <= 2, Y: < 0, Z: 0 }), 200, 300);
+        Assert.InRange(
+            Born(new() { Shape = EmitterShape.Box(4, 2) }).Count(p => p.Position is { X: > 1 and <= 2, Y: < 0, Z: 0 }),
+            200, 300);
         Assert.InRange(Born(new()).Count(p => p.Velocity.Z > 0.5f), 430, 570);
         Assert.All(Born(new() { Placement = Placement.World }), p => Assert.Equal(0, p.Velocity.Z));
         var cone = Born(new() { Direction = new(0, 0, -3), Spread = Angle.Degrees(60) });
@@ -141,14 +160,16 @@ public sealed class SimulationTests : IDisposable
         _world.Time.IsPaused = false;
         entity.SetEnabled(false);
         Run(0.3f, 3);
-        Assert.Equal(Enumerable.Range(0, 16).Select(i => (15 - i) / 8f), emitter.Particles.Select(particle => particle.Age));
+        Assert.Equal(
+            Enumerable.Range(0, 16).Select(i => (15 - i) / 8f), emitter.Particles.Select(particle => particle.Age));
     }
 
     [Fact]
     public void MisuseIsNamedAndFadesDoNotThrow()
     {
         var emitter = new ParticleEmitter { Rate = -0.001f, Size = -0.001f, Drag = -0.001f, Life = (-1, 0) };
-        Assert.Contains("Speed", Assert.Throws<ArgumentOutOfRangeException>(() => emitter.Speed = (0, float.NaN)).Message);
+        Assert.Contains(
+            "Speed", Assert.Throws<ArgumentOutOfRangeException>(() => emitter.Speed = (0, float.NaN)).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => emitter.Bursts = [new(1, Every: 1e-9f)]);
         Assert.Throws<ArgumentOutOfRangeException>(() => EmitterShape.Circle(1, 2));
         Assert.Throws<ArgumentException>(() => new SizeCurve((0.5f, 1), (0.2f, 0)));

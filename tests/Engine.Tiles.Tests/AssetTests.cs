@@ -40,6 +40,8 @@ public class AssetTests
         Assert.Same(map, MapSaving.Restore(world.Assets, saved));
         Assert.Equal(expected, ground.Tiles);
         Assert.True(ground.IsVisible);
-        Assert.Contains("Assets.Add", Assert.Throws<InvalidOperationException>(() => MapSaving.Store(world.Assets, new(8, 8))).Message);
+        Assert.Contains(
+            "Assets.Add",
+            Assert.Throws<InvalidOperationException>(() => MapSaving.Store(world.Assets, new(8, 8))).Message);
     }
 }

@@ -12,7 +12,8 @@ public class DrawingTests
         ground[0, 0] = _tiles[0];
         scene.World.UseTiles().Create(_map, Transform.Identity);
         scene.AddPixelCamera(0, 0);
-        scene.Draw().Shows(32, 32, Color.Red).Shows(39, 39, Color.Red).Shows(31, 32, Color.Black).Shows(40, 39, Color.Black);
+        scene.Draw().Shows(32, 32, Color.Red).Shows(39, 39, Color.Red).Shows(31, 32, Color.Black)
+            .Shows(40, 39, Color.Black);
 
         ground[0, 0] = _tiles[1];
         scene.Draw().Shows(Color.Green);
@@ -26,7 +27,13 @@ public class DrawingTests
         scene.Draw().Shows(Color.Black);
 
         var things = _map.AddObjectLayer("things");
-        var coin = new MapObject { Tile = _tiles[3], Size = new(20, 4), Pivot = new(0.5f), Rotation = Angle.Degrees(45) };
+        var coin = new MapObject
+        {
+            Tile = _tiles[3],
+            Size = new(20, 4),
+            Pivot = new(0.5f),
+            Rotation = Angle.Degrees(45),
+        };
         things.Add(coin);
         scene.Draw().Shows(37, 26, Color.Yellow).Shows(37, 37, Color.Black);
         things.Remove(coin);
@@ -62,12 +69,16 @@ public class DrawingTests
         {
             _map.Layers.Index().ToList().ForEach(layer => layer.Item.IsVisible = layer.Index == view % 3);
             _map.Filter = view % 2 == 0 ? Filter.Linear : Filter.Nearest;
-            var camera = view % 5 == 4 ? Camera.Perspective(Angle.Degrees(50)) : Camera.Orthographic(view < 6 ? 64 : 3 + (300 * random.NextSingle()));
+            var camera = view % 5 == 4
+                ? Camera.Perspective(Angle.Degrees(50))
+                : Camera.Orthographic(view < 6 ? 64 : 3 + (300 * random.NextSingle()));
             camera.Background = Color.Black;
             var place = Transform.At(32400.5f + (view < 6 ? 0 : random.NextSingle()), -32400.5f, 100);
             eye.Remove<Camera>();
-            eye.Add(camera).Set(view < 12 ? place : place.Rotated(new(0.1f, 0.1f, 1), Angle.Radians(random.NextSingle())));
-            Assert.Equal(0, scene.Draw().Count(color => color.R > 0 || color.B > 0 || MathF.Abs(color.G - 0.5f) > 0.01f));
+            eye.Add(camera)
+                .Set(view < 12 ? place : place.Rotated(new(0.1f, 0.1f, 1), Angle.Radians(random.NextSingle())));
+            Assert.Equal(
+                0, scene.Draw().Count(color => color.R > 0 || color.B > 0 || MathF.Abs(color.G - 0.5f) > 0.01f));
         }
     });
 
@@ -76,7 +87,8 @@ public class DrawingTests
     {
         _map.AddTileLayer("ground").Fill(new(-500, -500, 1000, 1000), _tiles[0]);
         scene.World.UseTiles().Create(_map, Transform.At(0, -2).Rotated(Vector3.UnitX, Angle.Degrees(-90)));
-        scene.World.Create(Camera.Perspective(Angle.Degrees(60)), new Fog(Color.Blue, 20) { Start = 10 }, Transform.Identity);
+        scene.World.Create(
+            Camera.Perspective(Angle.Degrees(60)), new Fog(Color.Blue, 20) { Start = 10 }, Transform.Identity);
         scene.Draw().Shows(32, 63, Color.Red).Shows(32, 32, Color.Blue, tolerance: 8);
     });
 
@@ -90,13 +102,17 @@ public class DrawingTests
         scene.World.UseTiles().Create(_map, Transform.Identity);
         scene.AddPixelCamera(20, 0).Read<Camera>().Viewport = new(0, 0, 1, 0.5f);
         scene.AddPixelCamera(800, 0).Read<Camera>().Viewport = new(0, 0.5f, 1, 0.5f);
-        scene.Draw().Shows(22, 16, Color.Red).Shows(21, 16, Color.Black).Shows(32, 48, Color.Blue).Shows(31, 48, Color.Black);
+        scene.Draw().Shows(22, 16, Color.Red).Shows(21, 16, Color.Black).Shows(32, 48, Color.Blue)
+            .Shows(31, 48, Color.Black);
     });
 
     [Theory, BothBackends]
     public void SpritesLieBetweenLayersAndKeepStillAgainstThem(Backend backend) => Gpu.Run(backend, scene =>
     {
-        var sprite = new Sprite(new(Fixtures.PlainSheet(), Sampler.NearestClamp), new(8, 0, 8, 8)) { Pivot = Vector2.Zero };
+        var sprite = new Sprite(new(Fixtures.PlainSheet(), Sampler.NearestClamp), new(8, 0, 8, 8))
+        {
+            Pivot = Vector2.Zero,
+        };
         scene.World.UseTiles().Create(sprite, Transform.Identity);
         _map.AddTileLayer("floor")[0, 0] = _tiles[0];
         var roof = _map.AddTileLayer("roof");

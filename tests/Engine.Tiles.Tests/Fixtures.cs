@@ -28,7 +28,8 @@ internal static class Fixtures
     public static Color[] Colors { get; } = [Color.Red, Color.Green, Color.Blue, Color.Yellow];
 
     /// <summary>Two rows of two plain tiles, in <see cref="Colors"/>.</summary>
-    public static Image PlainSheet(int side = 8) => Paint(2 * side, 2 * side, (x, y) => Colors[(y / side * 2) + (x / side)]);
+    public static Image PlainSheet(int side = 8) =>
+        Paint(2 * side, 2 * side, (x, y) => Colors[(y / side * 2) + (x / side)]);
 
     public static Image Paint(int width, int height, Func<int, int, Color> colorAt)
     {
@@ -46,7 +47,9 @@ internal static class Fixtures
     {
         var random = new Random(seed);
         float[] alphas = [0, 0.5f, 1, 1, 1];
-        return Paint(width, height, (_, _) => new(random.NextSingle(), random.NextSingle(), random.NextSingle(), alphas[random.Next(5)]));
+        return Paint(
+            width, height, (_, _) =>
+                new(random.NextSingle(), random.NextSingle(), random.NextSingle(), alphas[random.Next(5)]));
     }
 
     /// <summary>The files of a 3x2 map of 8-pixel cells, whose tileset is <see cref="PlainSheet"/>.</summary>

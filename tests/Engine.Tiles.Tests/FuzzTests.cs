@@ -7,8 +7,9 @@ public class FuzzTests
 {
     private static readonly string[] _oddValues =
     [
-        "0", "-1", "1", "2", "7", "255", "32767", "-32768", "65536", "2147483647", "-2147483648", "4294967295", "1e9", "1e30", "1e99",
-        "0.5", "-0.0", "NaN", "null", "true", "[]", "{}", "\"\"", "\"x\"", "[[1]]", "[{}]", "", "..", "map.tmx", "isometric", "hexagonal",
+        "0", "-1", "1", "2", "7", "255", "32767", "-32768", "65536", "2147483647", "-2147483648", "4294967295",
+        "1e9", "1e30", "1e99", "0.5", "-0.0", "NaN", "null", "true", "[]", "{}", "\"\"", "\"x\"", "[[1]]", "[{}]",
+        "", "..", "map.tmx", "isometric", "hexagonal",
     ];
 
     [Theory]
@@ -31,7 +32,8 @@ public class FuzzTests
             }
 
             var options = new MapOptions { MaxCells = 1 << 20, MaxBytes = 1 << 22, MaxElements = 1 << 16 };
-            var error = Record.Exception(() => kind == "sheet" ? SpriteSheet.Load(files, "art/hero.json", options) : files.Load(options));
+            var error = Record.Exception(
+                () => kind == "sheet" ? SpriteSheet.Load(files, "art/hero.json", options) : files.Load(options));
             Assert.True(error is null or MapException, $"Seed {seed}: {error}");
             refused += error is null ? 0 : 1;
         }
@@ -59,7 +61,8 @@ public class FuzzTests
 
     private static string Damage(string text, Random random)
     {
-        var words = Regex.Matches(text, random.Next(2) == 0 ? @"-?\d+(\.\d+)?" : @"[\w.#/]+|""[^""]*""|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*/>");
+        var words = Regex.Matches(
+            text, random.Next(2) == 0 ? @"-?\d+(\.\d+)?" : @"[\w.#/]+|""[^""]*""|\[[^\[\]]*\]|\{[^{}]*\}|<[^<>]*/>");
         if (words.Count == 0)
         {
             return text;

@@ -63,7 +63,8 @@ public class LdtkTests
     [Fact]
     public void ATileThatCoversALaterCellGoesAboveIt()
     {
-        var files = Project().Replacing("levels/cave.ldtkl", "{ \"px\": [0, 0], \"src\": [0, 0]", "{ \"px\": [16, 0], \"src\": [0, 0]");
+        var files = Project()
+            .Replacing("levels/cave.ldtkl", "{ \"px\": [0, 0], \"src\": [0, 0]", "{ \"px\": [16, 0], \"src\": [0, 0]");
         var map = files.Load();
         Assert.False(map.GetTileLayer("Walls 1")[2, 0].IsEmpty);
         Assert.Equal("lava", map.GetTileLayer("Walls 2")[1, 0].Properties.Get<string>("data"));
@@ -73,5 +74,6 @@ public class LdtkTests
     public void StackedFadedAndMovedTilesAreDrawn(Backend backend) => Gpu.Run(backend, scene =>
         Project().Load().ToImage(scene.Renderer)
             .Shows(4, 4, Color.Magenta).Shows(12, 4, Color.Cyan).Shows(4, 12, Color.Transparent)
-            .Shows(20, 12, new(0.5f, 0, 0.5f)).Shows(25, 12, Color.Black).Shows(33, 12, Color.Yellow).Shows(34, 12, Color.Black));
+            .Shows(20, 12, new(0.5f, 0, 0.5f)).Shows(25, 12, Color.Black).Shows(33, 12, Color.Yellow)
+            .Shows(34, 12, Color.Black));
 }

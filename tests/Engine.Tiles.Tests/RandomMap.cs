@@ -56,18 +56,22 @@ internal sealed class RandomMap
 
     private string Offset() => $"offsetx='{_random.Next(-9, 9)}' offsety='{_random.Next(-9, 9)}'";
 
-    private string Object() => $"<object gid='{Pick(2, 9, 14)}' x='{_random.Next(12) * 8}' y='{_random.Next(12) * 8}'/>";
+    private string Object() =>
+        $"<object gid='{Pick(2, 9, 14)}' x='{_random.Next(12) * 8}' y='{_random.Next(12) * 8}'/>";
 
     private string Layer(string attributes, params uint[] gids)
     {
         // A turn of 60° resamples the picture, which no two programs do alike.
         var flips = _isHexagonal ? new uint[] { 0, 4, 8, 12, 3, 7 } : [0, 2, 4, 6, 8, 10, 12, 14];
         string Cells() => string.Join(',', Enumerable.Range(0, _width * _height)
-            .Select(_ => Pick(gids)).Select(gid => (gid == 0 ? 0 : gid | (Pick(flips) << 28)).ToString(CultureInfo.InvariantCulture)));
+            .Select(_ => Pick(gids))
+            .Select(gid => (gid == 0 ? 0 : gid | (Pick(flips) << 28)).ToString(CultureInfo.InvariantCulture)));
 
         // Tiled would crop an isometric map that lies elsewhere.
         var top = _isIsometric ? 0 : Pick(-18, -5, 16);
-        var data = _isInfinite ? $"<chunk x='{Pick(-16, -3, 14)}' y='{top}' width='{_width}' height='{_height}'>{Cells()}</chunk>" : Cells();
+        var data = _isInfinite
+            ? $"<chunk x='{Pick(-16, -3, 14)}' y='{top}' width='{_width}' height='{_height}'>{Cells()}</chunk>"
+            : Cells();
         return $"<layer width='{_width}' height='{_height}' {attributes}><data encoding='csv'>{data}</data></layer>";
     }
 }

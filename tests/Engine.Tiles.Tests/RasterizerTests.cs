@@ -22,7 +22,8 @@ public class RasterizerTests
     }
 
     [Theory]
-    [InlineData("tiled_flipped"), InlineData("tiled_repeat"), InlineData("tiled_object_property"), InlineData("tiled_parallax")]
+    [InlineData("tiled_flipped"), InlineData("tiled_repeat")]
+    [InlineData("tiled_object_property"), InlineData("tiled_parallax")]
     public void MapsOfTheCorpusMatch(string name)
     {
         using var folder = new TempFolder();
@@ -47,6 +48,8 @@ public class RasterizerTests
         map.Filter = Filter.Linear;
         var actual = map.ToImage(scene.Renderer);
         var differing = PixelAssert.Differing(expected.Premultiply(), actual.Premultiply(), tolerance: 4);
-        Assert.True(differing <= 0.01 * actual.Width * actual.Height, $"{differing} pixels of {actual.Width}x{actual.Height} differ for {what}.");
+        Assert.True(
+            differing <= 0.01 * actual.Width * actual.Height,
+            $"{differing} pixels of {actual.Width}x{actual.Height} differ for {what}.");
     });
 }

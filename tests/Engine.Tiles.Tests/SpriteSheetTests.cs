@@ -18,7 +18,8 @@ public class SpriteSheetTests
             """);
 
     [Theory]
-    [InlineData("back", "21", true), InlineData("sway", "0121", true), InlineData("nod", "2101210", false), InlineData("twice", "0101", false)]
+    [InlineData("back", "21", true), InlineData("sway", "0121", true)]
+    [InlineData("nod", "2101210", false), InlineData("twice", "0101", false)]
     public void TagsPlayInTheirDirection(string tag, string order, bool loops)
     {
         var sheet = SpriteSheet.Load(Sheet(), "art/hero.json");
@@ -58,6 +59,7 @@ public class SpriteSheetTests
             """);
         var sheet = SpriteSheet.Load(files, "art/hero.json");
         Assert.Equal([new(0, 0, 20, 20)], sheet.Frames);
-        scene.Renderer.Read(sheet.Texture).Shows(9, 2, Color.Transparent).Shows(10, 2, Color.Green).Shows(17, 17, Color.Red);
+        scene.Renderer.Read(sheet.Texture).Shows(9, 2, Color.Transparent).Shows(10, 2, Color.Green)
+            .Shows(17, 17, Color.Red);
     });
 }

@@ -24,7 +24,8 @@ public class TileLayerTests
         for (var step = 0; step < Fuzzing.Runs(300); step++)
         {
             var reach = step % 10 == 0 ? 32_000 : 70;
-            var area = new PixelRect(random.Next(-reach, reach), random.Next(-reach, reach), random.Next(40), random.Next(5));
+            var area = new PixelRect(
+                random.Next(-reach, reach), random.Next(-reach, reach), random.Next(40), random.Next(5));
             var tile = random.Next(4) == 0 ? Tile.Empty : new(_tiles[random.Next(4)], (TileFlips)random.Next(8));
             layer.Fill(area, tile);
             for (var i = 0; i < area.Width * area.Height; i++)
@@ -34,7 +35,9 @@ public class TileLayerTests
         }
 
         Assert.All(expected, entry => Assert.Equal(entry.Value, layer[entry.Key]));
-        Assert.Equal(expected.Count(entry => !entry.Value.IsEmpty), layer.Tiles.Count(entry => expected[entry.Cell] == entry.Tile));
+        Assert.Equal(
+            expected.Count(entry => !entry.Value.IsEmpty),
+            layer.Tiles.Count(entry => expected[entry.Cell] == entry.Tile));
         Assert.True(layer[int.MinValue, int.MaxValue].IsEmpty);
     }
 
@@ -55,12 +58,15 @@ public class TileLayerTests
         var map = new TileMap(8, 8);
         var layer = map.AddTileLayer("ground");
         Assert.Contains("32767", Assert.Throws<ArgumentOutOfRangeException>(() => layer[32768, 0] = _tiles[0]).Message);
-        Assert.Contains("chunks", Assert.Throws<InvalidOperationException>(() => layer.Fill(new(0, 0, 9000, 9000), _tiles[0])).Message);
+        Assert.Contains(
+            "chunks",
+            Assert.Throws<InvalidOperationException>(() => layer.Fill(new(0, 0, 9000, 9000), _tiles[0])).Message);
         Assert.Contains("no tile 4", Assert.Throws<ArgumentOutOfRangeException>(() => _tiles[4]).Message);
         Assert.Contains("ground", Assert.Throws<KeyNotFoundException>(() => map.GetTileLayer("Ground")).Message);
         Assert.Throws<InvalidOperationException>(() => layer[0, 0].Properties["solid"] = true);
         Assert.Throws<ArgumentException>(() => new Tileset(Fixtures.PlainSheet(), 32, 8));
-        Assert.Throws<ArgumentException>(() => _tiles[0].Animation = [new(new Tileset(Fixtures.PlainSheet(), 8, 8)[0], 1)]);
+        Assert.Throws<ArgumentException>(
+            () => _tiles[0].Animation = [new(new Tileset(Fixtures.PlainSheet(), 8, 8)[0], 1)]);
         Assert.Throws<ArgumentException>(() => new TileMap(8, 8).AddGroup("other", layer));
         Assert.Empty(layer.Tiles);
         Assert.True(layer.Area.IsEmpty);
@@ -69,7 +75,13 @@ public class TileLayerTests
     [Theory, MemberData(nameof(Grids))]
     public void EveryPointInsideACellsOutlineIsInThatCell(GridKind kind, bool shiftsColumns, bool shiftsEven)
     {
-        var grid = new TileGrid(28, 20, kind) { ShiftsColumns = shiftsColumns, ShiftsEven = shiftsEven, HexSide = 8, Skew = new(6, -3) };
+        var grid = new TileGrid(28, 20, kind)
+        {
+            ShiftsColumns = shiftsColumns,
+            ShiftsEven = shiftsEven,
+            HexSide = 8,
+            Skew = new(6, -3),
+        };
         foreach (var cell in new Int2[] { new(0, 0), new(1, 0), new(-3, 2), new(4, -5), new(-7, -7) })
         {
             var layer = new TileMap(grid).AddTileLayer("ground");
@@ -99,7 +111,9 @@ public class TileLayerTests
         layer[2, 0] = _tiles[3];
         var outlines = layer.Outlines(tile => tile.Type.Id != 3);
         Assert.Equal(2, outlines.Count);
-        Assert.Equal([new(8, 0), new(8, -8), new(16, -8)], outlines[0].Order(Comparer<Vector2>.Create((a, b) => (a.X - a.Y).CompareTo(b.X - b.Y))));
+        Assert.Equal(
+            [new(8, 0), new(8, -8), new(16, -8)],
+            outlines[0].Order(Comparer<Vector2>.Create((a, b) => (a.X - a.Y).CompareTo(b.X - b.Y))));
         Assert.Equal([new(-160, -8), new(-160, -24), new(320, -24), new(320, -8)], outlines[1]);
     }
 }

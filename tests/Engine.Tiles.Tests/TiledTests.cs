@@ -24,13 +24,16 @@ public class TiledTests
 
         return format switch
         {
-            "xml" => $"<data>{string.Concat(_gids.Select(gid => gid == 0 ? "<tile/>" : $"<tile gid='{gid}'/>"))}</data>",
+            "xml" =>
+                $"<data>{string.Concat(_gids.Select(gid => gid == 0 ? "<tile/>" : $"<tile gid='{gid}'/>"))}</data>",
             "csv" => $"<data encoding='csv'>\n{string.Join(",\n", _gids)}\n</data>",
-            _ => $"<data encoding='base64' compression='{format}'>\n {Convert.ToBase64String(bytes.ToArray())}\n</data>",
+            _ =>
+                $"<data encoding='base64' compression='{format}'>\n {Convert.ToBase64String(bytes.ToArray())}\n</data>",
         };
     }
 
-    internal static MemoryAssets Layer(string data) => Fixtures.Tmx($"<layer name='ground' width='3' height='2'>{data}</layer>");
+    internal static MemoryAssets Layer(string data) =>
+        Fixtures.Tmx($"<layer name='ground' width='3' height='2'>{data}</layer>");
 
     internal static MemoryAssets WithObjects() => Fixtures.Tmx(
         """
@@ -53,7 +56,8 @@ public class TiledTests
          </objectgroup>
         </group>
         """,
-        tiles: "<tile id='1'><animation><frame tileid='2' duration='100'/><frame tileid='3' duration='300'/></animation></tile>")
+        tiles: "<tile id='1'><animation><frame tileid='2' duration='100'/>" +
+            "<frame tileid='3' duration='300'/></animation></tile>")
         .With("parts/key.tx", """
             <template><tileset firstgid="7" source="set.tsj"/>
              <object name="key" gid="2147483656"><properties>
@@ -73,7 +77,11 @@ public class TiledTests
     {
         var map = Layer(Data(format)).Load();
         var tiles = map.Tilesets[0];
-        Tile[] expected = [tiles[0], default, new(tiles[1], TileFlips.Horizontal), new(tiles[2], TileFlips.Vertical), new(tiles[3], TileFlips.Diagonal), tiles[3]];
+        Tile[] expected =
+        [
+            tiles[0], default, new(tiles[1], TileFlips.Horizontal),
+            new(tiles[2], TileFlips.Vertical), new(tiles[3], TileFlips.Diagonal), tiles[3],
+        ];
         Assert.Equal(expected, Enumerable.Range(0, 6).Select(i => map.GetTileLayer("ground")[i % 3, i / 3]));
         Assert.Equal(new(new(0, -16, 0), new(24, 0, 0)), map.Bounds);
     }
@@ -93,12 +101,15 @@ public class TiledTests
         Assert.Contains("'note'", Assert.Throws<InvalidCastException>(() => door.Properties.Get("note", 7)).Message);
 
         var key = map.FindObject(door.Properties.Get<ObjectLink>("key"));
-        Assert.Equal(("key", "Pickup", 1, TileFlips.Horizontal), (key.Name, key.Class, key.Tile.Type.Id, key.Tile.Flips));
+        Assert.Equal(
+            ("key", "Pickup", 1, TileFlips.Horizontal), (key.Name, key.Class, key.Tile.Type.Id, key.Tile.Flips));
         Assert.Equal((new Vector2(8), new Vector2(0.5f)), (key.Size, key.Pivot));
         Assert.True(key.Properties.Get<bool>("heavy"));
         var stats = key.Properties.Get<MapProperties>("stats");
         Assert.Equal((1, 2.5f), (stats.Get<int>("a"), stats.Get<float>("b")));
-        Assert.Equal((ObjectShape.Ellipse, new Vector2(3, -4)), (key.Tile.Type.Colliders[0].Shape, key.Tile.Type.Colliders[0].Center));
+        Assert.Equal(
+            (ObjectShape.Ellipse, new Vector2(3, -4)),
+            (key.Tile.Type.Colliders[0].Shape, key.Tile.Type.Colliders[0].Center));
 
         Assert.Equal([new(101, -16), new(105, -16), new(105, -19.5f)], map.Objects.Last().Outline());
         Assert.Equal(0.25f, map.GetObjectLayer("things/spawns").TotalTint.A);
@@ -110,7 +121,9 @@ public class TiledTests
     {
         var files = Fixtures.Tmx("<objectgroup name='Zoë'/>");
         var encoding = Encoding.GetEncoding(name);
-        files.With("map.tmx", [.. encoding.GetPreamble(), .. encoding.GetBytes(files.ReadText("map.tmx").Replace("\n", "\r\n"))]);
+        files.With(
+            "map.tmx",
+            [.. encoding.GetPreamble(), .. encoding.GetBytes(files.ReadText("map.tmx").Replace("\n", "\r\n"))]);
         Assert.Equal("Zoë", files.Load().Layers[0].Name);
     }
 
@@ -122,7 +135,7 @@ public class TiledTests
     [InlineData("sheet.png", "map.tmx", "its image cannot be read")]
     [InlineData("firstgid=\"1\"", "firstgid=\"1\" source=\"map.tmx\"", "is not one")]
     [InlineData("orthogonal", "round", "'orientation' is 'round'")]
-    [InlineData("tilewidth=\"8\" tileheight=\"8\">", "tilewidth=\"99\" tileheight=\"8\">", "do not fit a sheet of 16x16")]
+    [InlineData("tileheight=\"8\">", "tileheight=\"99\">", "do not fit a sheet of 16x16")]
     [InlineData("\n4\n", "\n9\n", "the tileset 'plain' has no tile 8")]
     [InlineData("\n4\n", "\nx\n", "cell 5 of the layer is 'x'")]
     [InlineData("\n4\n", "", "ends after 5 cells")]
@@ -165,7 +178,8 @@ public class TiledTests
     public void LimitsHold()
     {
         var files = WithObjects();
-        Assert.Contains("MaxElements", Assert.Throws<MapException>(() => files.Load(new() { MaxElements = 20 })).Message);
+        Assert.Contains(
+            "MaxElements", Assert.Throws<MapException>(() => files.Load(new() { MaxElements = 20 })).Message);
         Assert.Contains("MaxBytes", Assert.Throws<MapException>(() => files.Load(new() { MaxBytes = 2000 })).Message);
         var deep = Fixtures.Tmx(string.Concat(Enumerable.Repeat("<group>", 100_000)));
         Assert.Contains("nested", Assert.Throws<MapException>(() => deep.Load()).Message);
@@ -178,7 +192,8 @@ public class TiledTests
         var maps = source.Names.Where(name => Path.GetExtension(name) is ".tmx" or ".ldtk").ToList();
         Assert.InRange(maps.Count, 27, 100);
         Assert.All(maps, name => Assert.NotEmpty(TileMap.Load(source, name).Layers));
-        var list = TileMap.Load(source, "tiled/tiled_object_list_property.tmx").Objects.First().Properties["list property"];
+        var list = TileMap.Load(source, "tiled/tiled_object_list_property.tmx").Objects.First()
+            .Properties["list property"];
         Assert.Equal([new ObjectLink("4"), new ObjectLink("3"), true], (IReadOnlyList<object>)list);
         Assert.Equal([0.25f, 0.25f], SpriteSheet.Load(source, "aseprite/boonga.json").CreateFlipBook().Durations);
     }

@@ -3,7 +3,9 @@ using Engine.Particles.Simulation;
 
 namespace Engine.Particles.Drawing;
 
-/// <summary>Orders particles from far to near, to 1 part in 65,536 of their range. Equal ones keep the order of birth.</summary>
+/// <summary>
+/// Orders particles from far to near, to 1 part in 65,536 of their range. Equal ones keep the order of birth.
+/// </summary>
 internal sealed class DepthSorter : IParallelJob
 {
     private const int TaskSize = 4096;

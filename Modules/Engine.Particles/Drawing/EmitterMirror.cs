@@ -60,7 +60,9 @@ internal sealed class EmitterMirror(ParticleHeap heap)
         if (isSorted)
         {
             var forward = -emitter.SortsFrom.WorldMatrix.Z.AsVector3();
-            forward = emitter.IsLocal ? Vector3.TransformNormal(forward, Matrix4x4.Transpose(Entity.WorldMatrix)) : forward;
+            forward = emitter.IsLocal
+                ? Vector3.TransformNormal(forward, Matrix4x4.Transpose(Entity.WorldMatrix))
+                : forward;
             sorter.Sort(ring, forward, MemoryMarshal.Cast<Vector4, float>(heap.Edit(_order, 0, (ring.Length + 3) / 4)));
         }
 
@@ -71,8 +73,10 @@ internal sealed class EmitterMirror(ParticleHeap heap)
     {
         var ring = emitter.State.Ring;
         var placement = emitter.Placement;
+        var frameCount = Math.Max(_look.Frames.Length, 1);
         var inWorld = placement == Placement.Billboard ? 1 : 0;
-        var drawable = new Drawable(materials.Quads(ring.Length), materials.For(_look.Texture, placement, emitter.Blend))
+        var drawable = new Drawable(
+            materials.Quads(ring.Length), materials.For(_look.Texture, placement, emitter.Blend))
         {
             Uniforms = shared,
             SortLayer = emitter.SortLayer,
@@ -84,7 +88,7 @@ internal sealed class EmitterMirror(ParticleHeap heap)
             new(_records.First, ring.Slots.Length, ring.Head, ring.Length),
             new(_curves.First, _order.Length > 0 ? _order.First : -1, ring.Now, emitter.Stretch),
             new(ring.Forces.Gravity, ring.Forces.Drag),
-            new(Math.Max(_look.Frames.Length, 1), emitter.FramesPerSecond ?? -1, emitter.StartsOnRandomFrame ? 1 : 0, 0),
+            new(frameCount, emitter.FramesPerSecond ?? -1, emitter.StartsOnRandomFrame ? 1 : 0, 0),
             new(placement.IsOnScreen ? 2 : inWorld, placement.Anchor.X, placement.Anchor.Y, emitter.IsLocal ? 1 : 0));
     }
 
@@ -114,12 +118,15 @@ internal sealed class EmitterMirror(ParticleHeap heap)
     }
 
     private static Vector3 ExtentOf(Vector3 half, in Matrix4x4 matrix) =>
-        ((Vector4.Abs(matrix.X) * half.X) + (Vector4.Abs(matrix.Y) * half.Y) + (Vector4.Abs(matrix.Z) * half.Z)).AsVector3();
+        ((Vector4.Abs(matrix.X) * half.X) + (Vector4.Abs(matrix.Y) * half.Y) + (Vector4.Abs(matrix.Z) * half.Z))
+            .AsVector3();
 
     private void CopyRecords(ParticleRing ring)
     {
         var hasMoved = heap.Resize(ref _records, ring.Slots.Length * ParticleRecord.Texels);
-        var count = hasMoved || _rewrites != ring.Rewrites ? ring.Length : (int)Math.Min(ring.Added - _copied, ring.Length);
+        var count = hasMoved || _rewrites != ring.Rewrites
+            ? ring.Length
+            : (int)Math.Min(ring.Added - _copied, ring.Length);
         _copied = ring.Added;
         _rewrites = ring.Rewrites;
         while (count > 0)
@@ -161,7 +168,8 @@ internal sealed class EmitterMirror(ParticleHeap heap)
             if (frame.IsEmpty || !whole.Contains(frame))
             {
                 throw new GraphicsException(
-                    $"Frame {i} of the ParticleEmitter of {Entity} is {frame}, which is empty or does not fit {texture}, " +
+                    $"Frame {i} of the ParticleEmitter of {Entity} is {frame}, " +
+                    $"which is empty or does not fit {texture}, " +
                     $"of {texture.Width}x{texture.Height}. Set Texture and Frames to match.");
             }
 
@@ -172,5 +180,6 @@ internal sealed class EmitterMirror(ParticleHeap heap)
         _look = look;
     }
 
-    private readonly record struct Look(SizeCurve? Sizes, ColorCurve? Colors, PixelRect[] Frames, Texture Texture, PixelRect Whole);
+    private readonly record struct Look(
+        SizeCurve? Sizes, ColorCurve? Colors, PixelRect[] Frames, Texture Texture, PixelRect Whole);
 }

@@ -26,9 +26,12 @@ internal sealed class ParticleHeap
     /// <summary>Replaced whenever it grows.</summary>
     public Texture Texture { get; private set; }
 
-    public Span<Vector4> Edit(HeapBlock block, int offset, int count) => _image.Data.Write<Vector4>(block.First + offset, count);
+    public Span<Vector4> Edit(HeapBlock block, int offset, int count) =>
+        _image.Data.Write<Vector4>(block.First + offset, count);
 
-    /// <summary>Makes a block this long, or frees it for 0. Returns whether it changed, and so lost its contents.</summary>
+    /// <summary>
+    /// Makes a block this long, or frees it for 0. Returns whether it changed, and so lost its contents.
+    /// </summary>
     public bool Resize(ref HeapBlock block, int length)
     {
         if (block.Length == length)

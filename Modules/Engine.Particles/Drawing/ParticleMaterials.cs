@@ -9,7 +9,9 @@ using Engine.Graphics.Sprites;
 
 namespace Engine.Particles.Drawing;
 
-/// <summary>The materials and shapes that one world's emitters share. A texture that nothing else holds is let go.</summary>
+/// <summary>
+/// The materials and shapes that one world's emitters share. A texture that nothing else holds is let go.
+/// </summary>
 internal sealed class ParticleMaterials
 {
     private const int DotSide = 64;
@@ -33,7 +35,9 @@ internal sealed class ParticleMaterials
         return material;
     }
 
-    /// <summary>A shape with no attributes and at least this many quads. There are few sizes, so that emitters share them.</summary>
+    /// <summary>
+    /// A shape with no attributes and at least this many quads. There are few sizes, so that emitters share them.
+    /// </summary>
     public Shape Quads(int count)
     {
         var step = Math.Max(64, (int)BitOperations.RoundUpToPowerOf2((uint)count) / 16);
@@ -64,12 +68,13 @@ internal sealed class ParticleMaterials
             },
         };
         var isPremultiplied = blend == Blend.Premultiplied;
+        var mayHaveFringe = !isPremultiplied && texture != Dot;
         material.Uniforms
             .Set("uParticleTexture", texture)
             .Set("uParticleIsSrgb", texture.Format.IsSrgb)
             .Set("uParticleAddsLight", blend.DestinationColor == BlendFactor.One)
             .Set("uParticleIsPremultiplied", isPremultiplied)
-            .Set("uParticleMendsEdges", !isPremultiplied && texture != Dot && texture.Sampler.MagFilter == Filter.Linear);
+            .Set("uParticleMendsEdges", mayHaveFringe && texture.Sampler.MagFilter == Filter.Linear);
         return material;
     }
 

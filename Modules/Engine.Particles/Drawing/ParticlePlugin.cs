@@ -117,7 +117,8 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
     {
         if (emitter is null)
         {
-            throw new InvalidOperationException($"The ParticleEmitter of {entity} is null. Give it one, or remove the component.");
+            throw new InvalidOperationException(
+                $"The ParticleEmitter of {entity} is null. Give it one, or remove the component.");
         }
 
         if (!_mirrors.TryGetValue(emitter, out var mirror))
@@ -128,7 +129,8 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
         else if (mirror.SeenIn == _pass)
         {
             throw new InvalidOperationException(
-                $"{mirror.Entity} and {entity} have the same ParticleEmitter. Give each its own, with emitter.Clone().");
+                $"{mirror.Entity} and {entity} have the same ParticleEmitter. Give each its own, " +
+                "with emitter.Clone().");
         }
 
         mirror.SeenIn = _pass;

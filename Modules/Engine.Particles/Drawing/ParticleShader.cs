@@ -66,7 +66,8 @@ internal static class ParticleShader
                 vec4 point = vec4(start + moved + vec3(turned(corner, angle, velocity.xy), 0.0), 1.0);
                 vec2 size = vec2(uViewportSize);
                 vec2 anchor = floor(place.yz * size + 0.5);
-                vec2 pixel = vec2(anchor.x, size.y - anchor.y) + (isLocal ? uModelMatrix * point : point).xy * uScreenScale;
+                vec2 pixel = vec2(anchor.x, size.y - anchor.y)
+                    + (isLocal ? uModelMatrix * point : point).xy * uScreenScale;
                 return vec4(pixel / size * 2.0 - 1.0, 0.5, 1.0);
             }
 
@@ -80,7 +81,8 @@ internal static class ParticleShader
             }
 
             float scale = max(length(toView[0]), max(length(toView[1]), length(toView[2])));
-            return uProjectionMatrix * vec4(middle + vec3(turned(corner * scale, angle, (toView * velocity).xy), 0.0), 1.0);
+            return uProjectionMatrix * vec4(
+                middle + vec3(turned(corner * scale, angle, (toView * velocity).xy), 0.0), 1.0);
         }
 
         void main() {
@@ -148,7 +150,8 @@ internal static class ParticleShader
             }
 
             if (uParticleIsSrgb) {
-                color.rgb = mix(12.92 * color.rgb, 1.055 * pow(color.rgb, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color.rgb));
+                color.rgb = mix(
+                    12.92 * color.rgb, 1.055 * pow(color.rgb, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, color.rgb));
             }
 
             color.rgb *= vTint.rgb * (uParticleIsPremultiplied ? 1.0 : color.a);
@@ -157,7 +160,9 @@ internal static class ParticleShader
             // Light that is added fades in fog, and anything else takes the fog's colour. The screen has none.
             float fog = fogAmount(vInView);
             if (fog > 0.0 && vInView != vec3(0.0)) {
-                color.rgb = uParticleAddsLight ? color.rgb * (1.0 - fog) : addFog(color.rgb / max(color.a, 1e-4), vInView) * color.a;
+                color.rgb = uParticleAddsLight
+                    ? color.rgb * (1.0 - fog)
+                    : addFog(color.rgb / max(color.a, 1e-4), vInView) * color.a;
             }
         }
         """;

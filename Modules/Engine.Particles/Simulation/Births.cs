@@ -60,7 +60,8 @@ internal struct Births(ParticleEmitter emitter, Matrix4x4 toSpace, Vector3 moved
         {
             Position = origin + Vector3.TransformNormal(offset, toSpace),
             Launch = _ring.Now - age,
-            Velocity = Vector3.TransformNormal(velocity, toSpace) + emission.Velocity + (_entityVelocity * emitter.InheritedVelocity),
+            Velocity = Vector3.TransformNormal(velocity, toSpace) + emission.Velocity
+                + (_entityVelocity * emitter.InheritedVelocity),
             Size = (emission.Size ?? emitter.Size).At(random.Next()) * _scale,
             Tint = color.AsVector3(),
             AlphaAndChance = MathF.Min(color.W, 1) + (2 * (int)(random.Next() * 1024)),

@@ -15,7 +15,8 @@ internal sealed class EmitterState
     // The part of a particle that the rate has earned since its last one.
     private double _earned;
 
-    // The numbers of the next particles. Those of the rate count up from 0 and the others down, so neither disturbs the other.
+    // The numbers of the next particles. Those of the rate count up from 0 and the others down, so neither disturbs the
+    // other.
     private long _streamed;
     private long _burst;
     private bool _hasStarted;

@@ -55,7 +55,8 @@ internal sealed class ParticleRing
     public int CountLiving()
     {
         var beforeWrap = Math.Min(Length, _deaths.Length - Head);
-        return CountLater(_deaths.AsSpan(Head, beforeWrap), Now) + CountLater(_deaths.AsSpan(0, Length - beforeWrap), Now);
+        var count = CountLater(_deaths.AsSpan(Head, beforeWrap), Now);
+        return count + CountLater(_deaths.AsSpan(0, Length - beforeWrap), Now);
     }
 
     /// <summary>Lets time pass under some forces.</summary>
@@ -132,7 +133,9 @@ internal sealed class ParticleRing
         return count;
     }
 
-    /// <summary>Starts every path again from where it has got to, so that new forces bend it and nothing jumps.</summary>
+    /// <summary>
+    /// Starts every path again from where it has got to, so that new forces bend it and nothing jumps.
+    /// </summary>
     private void Relaunch(Forces forces)
     {
         _older = default;

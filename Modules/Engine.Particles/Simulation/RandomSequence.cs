@@ -1,6 +1,8 @@
 namespace Engine.Particles.Simulation;
 
-/// <summary>One particle's random numbers. They depend on its seed and its number alone, and so not on the frame rate.</summary>
+/// <summary>
+/// One particle's random numbers. They depend on its seed and its number alone, and so not on the frame rate.
+/// </summary>
 internal struct RandomSequence(int seed, long particle)
 {
     private ulong _state = Mix(Mix((uint)seed) ^ (ulong)particle);

@@ -7,7 +7,8 @@ namespace Engine.Tiles.Drawing;
 
 /// <summary>
 /// A texture with four texels for each thing that a layer can show: its box, the matrix from the box's middle into its
-/// picture, its page, opacity and flips, and its region of the atlas. Entry 0 shows nothing. Animating a tile rewrites its
+/// picture, its page, opacity and flips, and its region of the atlas. Entry 0 shows nothing. Animating a tile rewrites
+/// its
 /// entry, however many cells hold it.
 /// </summary>
 internal sealed class EntryTable
@@ -58,7 +59,8 @@ internal sealed class EntryTable
         if (placement is { M11: 1, M22: 1 })
         {
             // As in the editors, a picture that is only moved lies on whole pixels.
-            placement.Translation = Vector2.Round(placement.Translation + new Vector2(0.5f), MidpointRounding.ToNegativeInfinity);
+            placement.Translation = Vector2.Round(
+                placement.Translation + new Vector2(0.5f), MidpointRounding.ToNegativeInfinity);
         }
 
         var size = TilePlacement.SizeOf(type);

@@ -24,7 +24,8 @@ internal sealed class ImageLayerDrawing(ImageLayer layer, TileMaterials material
         _repeats = repeats;
         var size = Vector2.Clamp(Vector2.Round(layer.Size), Vector2.One, new(Check.MaxDistance));
         Entries.Clear();
-        var box = Entries.Add(layer.Picture!, Matrix3x2.CreateScale(size / TilePlacement.SizeOf(layer.Picture!)), 1, Atlas!);
+        var box = Entries.Add(
+            layer.Picture!, Matrix3x2.CreateScale(size / TilePlacement.SizeOf(layer.Picture!)), 1, Atlas!);
         var beyond = new Vector2(layer.RepeatsX ? Endless : 0, layer.RepeatsY ? Endless : 0);
         Uniforms.Set("uTileMapping", new Int4(TileShaders.Picture, repeats, 1, 1));
         Uniforms.Set("uTileLattice", new Vector4(size, 0, 0));

@@ -28,13 +28,16 @@ internal abstract class LayerDrawing(MapLayer layer, TileMaterials materials)
     /// <summary>Has its entries made again, as when a tileset has changed.</summary>
     public void ForgetEntries() => Atlas = null;
 
-    /// <summary>Takes in the layer's changes. Returns whether <see cref="Emit"/> would now add something else.</summary>
+    /// <summary>
+    /// Takes in the layer's changes. Returns whether <see cref="Emit"/> would now add something else.
+    /// </summary>
     public bool Refresh(TileAtlas atlas, double seconds)
     {
         var tint = layer.TotalTint;
         var isShown = layer.IsShown && tint.A > 0;
         var parallax = layer.TotalParallax;
-        var placing = new Placing(isShown, MapSpace.Flip(Offset), parallax != Vector2.One, layer.TotalSortLayer, layer.Blend);
+        var placing = new Placing(
+            isShown, MapSpace.Flip(Offset), parallax != Vector2.One, layer.TotalSortLayer, layer.Blend);
         var hasChanged = placing != _placing;
         _placing = placing;
         if (!isShown)
@@ -115,7 +118,8 @@ internal abstract class LayerDrawing(MapLayer layer, TileMaterials materials)
     private readonly record struct Piece(ShaderProgram Program, Int4 Block, Box? Box);
 
     /// <summary>What only the uniforms depend on.</summary>
-    private readonly record struct Look(Color Tint, Vector2 Offset, Vector2 Parallax, Vector2 ParallaxOrigin, Filter Filter);
+    private readonly record struct Look(
+        Color Tint, Vector2 Offset, Vector2 Parallax, Vector2 ParallaxOrigin, Filter Filter);
 
     /// <summary>What the drawables depend on.</summary>
     private readonly record struct Placing(bool IsShown, Vector2 Offset, bool HasParallax, int SortLayer, Blend Blend);

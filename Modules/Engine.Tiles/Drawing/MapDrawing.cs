@@ -13,7 +13,9 @@ internal sealed class MapDrawing(TileMap map, TileMaterials materials)
     private long _refreshedIn = -1;
     private bool _hasChanged;
 
-    /// <summary>Takes in the map's changes, once in each pass. Returns whether its entities must be emitted again.</summary>
+    /// <summary>
+    /// Takes in the map's changes, once in each pass. Returns whether its entities must be emitted again.
+    /// </summary>
     public bool Refresh(long pass, double seconds)
     {
         if (_refreshedIn == pass)

@@ -47,6 +47,7 @@ internal sealed class MapEmitter : DrawableEmitter<TileMap>
         DrawingOf(entity, component).Emit(output);
 
     private MapDrawing DrawingOf(Entity entity, TileMap? map) => map is null
-        ? throw new InvalidOperationException($"The TileMap of {entity} is null. Give it a map, or remove the component.")
+        ? throw new InvalidOperationException(
+            $"The TileMap of {entity} is null. Give it a map, or remove the component.")
         : _drawings.GetOrAdd(map, static (map, materials) => new(map, materials), _materials);
 }

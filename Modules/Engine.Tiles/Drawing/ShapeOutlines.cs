@@ -2,7 +2,9 @@ using Engine.Tiles.Storage;
 
 namespace Engine.Tiles.Drawing;
 
-/// <summary>Writes the entries that <see cref="TileShaders.Outlines"/> reads: one for each shape, and then their lines.</summary>
+/// <summary>
+/// Writes the entries that <see cref="TileShaders.Outlines"/> reads: one for each shape, and then their lines.
+/// </summary>
 internal sealed class ShapeOutlines(EntryTable entries, ObjectLayer layer)
 {
     // Every pixel of a shape tries all its lines, so a longer outline is thinned out.

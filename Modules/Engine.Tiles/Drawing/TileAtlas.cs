@@ -6,7 +6,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Tiles.Drawing;
 
-/// <summary>Images packed into the pages of one texture, premultiplied so that filtering leaves no dark fringe.</summary>
+/// <summary>
+/// Images packed into the pages of one texture, premultiplied so that filtering leaves no dark fringe.
+/// </summary>
 internal sealed class TileAtlas
 {
     private const int UsualPageSide = 4096;

@@ -8,7 +8,8 @@ using Engine.Tiles.Storage;
 namespace Engine.Tiles.Drawing;
 
 /// <summary>
-/// Draws a tile layer as one quad, whose pixels look their tiles up. Where tiles reach so far that a pixel would have to
+/// Draws a tile layer as one quad, whose pixels look their tiles up. Where tiles reach so far that a pixel would have
+/// to
 /// try many, it draws a quad for each slot, in blocks that are culled. Both read the cells from the same textures.
 /// </summary>
 internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials) : LayerDrawing(layer, materials)
@@ -77,7 +78,9 @@ internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials)
         if (_pageData != store.PageData)
         {
             _pageData = store.PageData!;
-            Replace(ref _pages, "uTilePages", new(store.PageArea.Width, store.PageArea.Height, PixelFormat.R32Float, _pageData));
+            Replace(
+                ref _pages, "uTilePages",
+                new(store.PageArea.Width, store.PageArea.Height, PixelFormat.R32Float, _pageData));
             Uniforms.Set("uTileFirstPage", new Int2(store.PageArea.X, store.PageArea.Y));
         }
     }
@@ -118,7 +121,8 @@ internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials)
             const int Side = CellStore.ChunkSide;
             var area = _lattice.SlotsAround(new(chunk.X * Side, chunk.Y * Side, Side, Side)).Intersect(slots);
             var first = new Int2((area.X - slots.X) / size.X, (area.Y - slots.Y) / size.Y);
-            var last = new Int2((area.X + area.Width - 1 - slots.X) / size.X, (area.Y + area.Height - 1 - slots.Y) / size.Y);
+            var last = new Int2(
+                (area.X + area.Width - 1 - slots.X) / size.X, (area.Y + area.Height - 1 - slots.Y) / size.Y);
             for (var y = first.Y; y <= last.Y; y++)
             {
                 for (var x = first.X; x <= last.X; x++)
@@ -130,7 +134,8 @@ internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials)
 
         foreach (var place in filled.OrderBy(place => place.Y * _directions.Y).ThenBy(place => place.X * _directions.X))
         {
-            var block = slots.Intersect(new(slots.X + (place.X * size.X), slots.Y + (place.Y * size.Y), size.X, size.Y));
+            var block = slots.Intersect(
+                new(slots.X + (place.X * size.X), slots.Y + (place.Y * size.Y), size.X, size.Y));
             var startX = _directions.X > 0 ? block.X : block.X + block.Width - 1;
             var startY = _directions.Y > 0 ? block.Y : block.Y + block.Height - 1;
             AddPiece(TileShaders.Quads, new(startX, startY, block.Width, block.Width * block.Height), BoxOf(block));

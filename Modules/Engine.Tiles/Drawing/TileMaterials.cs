@@ -21,7 +21,13 @@ internal sealed class TileMaterials
             material = new(program)
             {
                 Order = DrawOrder.Layered,
-                State = new() { Blend = blend, Cull = CullMode.None, DepthWrite = false, DepthFunction = CompareFunction.LessOrEqual },
+                State = new()
+                {
+                    Blend = blend,
+                    Cull = CullMode.None,
+                    DepthWrite = false,
+                    DepthFunction = CompareFunction.LessOrEqual,
+                },
             };
 
             // For the layers that have no cells.

@@ -200,7 +200,8 @@ internal static class TileShaders
                     vec2 at = point - cornerOf(slot);
                     if (all(greaterThanEqual(at, box.xy)) && all(lessThan(at, box.zw))) {
                         vec2 fromMiddle = at - 0.5 * (box.xy + box.zw);
-                        vec4 tile = pictureAt(fromMiddle, entryPart(entry, 1), entryPart(entry, 2), entryPart(entry, 3));
+                        vec4 tile = pictureAt(
+                            fromMiddle, entryPart(entry, 1), entryPart(entry, 2), entryPart(entry, 3));
                         sum = tile + sum * (1.0 - tile.a);
                     }
                 }
@@ -317,7 +318,9 @@ internal static class TileShaders
         }
         """;
 
-    /// <summary>One quad over what a camera sees of a layer. Each pixel looks up the few tiles that can cover it.</summary>
+    /// <summary>
+    /// One quad over what a camera sees of a layer. Each pixel looks up the few tiles that can cover it.
+    /// </summary>
     public static ShaderProgram Window => field ??= new("tile layer", WindowVertex, WindowFragment);
 
     /// <summary>The same with less work, for an orthogonal layer whose tiles all fill their cells exactly.</summary>

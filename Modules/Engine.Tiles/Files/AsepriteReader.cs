@@ -13,7 +13,8 @@ internal static class AsepriteReader
     public static SpriteSheet Read(MapFiles files)
     {
         var root = files.ReadMain();
-        var frames = root.Find("frames")?.Children ?? throw root.Fault("it is not an Aseprite sheet: it lacks 'frames'.");
+        var frames = root.Find("frames")?.Children
+            ?? throw root.Fault("it is not an Aseprite sheet: it lacks 'frames'.");
         if (frames.Count == 0)
         {
             throw root.Fault("it has no frames.");
@@ -32,15 +33,16 @@ internal static class AsepriteReader
         foreach (var tag in meta.Items("frameTags"))
         {
             var order = FrameOrder(files, tag, frames.Count);
-            var book = new FlipBook(
-                order.ConvertAll(i => regions[i]), order.ConvertAll(i => durations[i]), loops: tag.Int("repeat", 0) == 0);
+            var loops = tag.Int("repeat", 0) == 0;
+            var book = new FlipBook(order.ConvertAll(i => regions[i]), order.ConvertAll(i => durations[i]), loops);
             if (!tags.TryAdd(tag.Get("name").Value, book))
             {
                 files.Warn($"several tags are named {Node.Quote(tag.Text("name"))}, and only the first is kept.");
             }
         }
 
-        var slices = meta.Items("slices").SelectMany(slice => slice.Items("keys").Select(key => SliceOf(slice, key, regions)));
+        var slices = meta.Items("slices")
+            .SelectMany(slice => slice.Items("keys").Select(key => SliceOf(slice, key, regions)));
         var texture = new Texture(image, Sampler.NearestClamp) { BuiltInLabel = files.Label };
         return new(files.Label, texture, new(regions, durations), tags, [.. slices]);
     }
@@ -57,7 +59,9 @@ internal static class AsepriteReader
     private static float DurationOf(Node frame)
     {
         var milliseconds = frame.Float("duration", 100);
-        return milliseconds is >= 0.001f and <= 1e9f ? milliseconds / 1000 : throw frame.Get("duration").Expected("above 0");
+        return milliseconds is >= 0.001f and <= 1e9f
+            ? milliseconds / 1000
+            : throw frame.Get("duration").Expected("above 0");
     }
 
     private static PixelRect StoredRegion(Node frame, Image image)
@@ -70,7 +74,8 @@ internal static class AsepriteReader
 
         return !region.IsEmpty && new PixelRect(0, 0, image.Width, image.Height).Contains(region)
             ? region
-            : throw frame.Fault($"the frame {region} is empty or does not fit the image of {image.Width}x{image.Height}.");
+            : throw frame.Fault(
+                $"the frame {region} is empty or does not fit the image of {image.Width}x{image.Height}.");
     }
 
     /// <summary>Lays all frames out whole and upright, so that one pivot and one size suit them all.</summary>
@@ -87,7 +92,8 @@ internal static class AsepriteReader
         var rows = (frames.Count + columns - 1) / columns;
         if ((long)rows * height > MaxSide)
         {
-            throw frames[0].Fault($"{frames.Count} frames of {width}x{height} do not fit a texture of {MaxSide}x{MaxSide}.");
+            throw frames[0].Fault(
+                $"{frames.Count} frames of {width}x{height} do not fit a texture of {MaxSide}x{MaxSide}.");
         }
 
         files.CountBytes(frames[0], 4L * columns * width * rows * height);
@@ -100,7 +106,9 @@ internal static class AsepriteReader
             var place = frames[i].Get("spriteSourceSize").AsRect() with { Width = part.Width, Height = part.Height };
             if (!new PixelRect(0, 0, width, height).Contains(place))
             {
-                throw frames[i].Fault($"the trimmed frame {place} does not fit its size of {width}x{height}. Export it without inner padding.");
+                throw frames[i].Fault(
+                    $"the trimmed frame {place} does not fit its size of {width}x{height}. " +
+                    "Export it without inner padding.");
             }
 
             regions[i] = new(i % columns * width, i / columns * height, width, height);
@@ -118,7 +126,8 @@ internal static class AsepriteReader
         if (first < 0 || last < first || last >= frameCount || passes < 0)
         {
             throw tag.Fault(
-                $"the tag {Node.Quote(tag.Text("name"))} cannot play frames {first} to {last} of {frameCount}, {passes} times.");
+                $"the tag {Node.Quote(tag.Text("name"))} cannot play frames {first} to {last} of {frameCount}, " +
+                $"{passes} times.");
         }
 
         var direction = tag.Text("direction", "forward");

@@ -40,7 +40,9 @@ internal sealed class JsonNodes(byte[] utf8, string file, MapFiles files)
             if (reader.TokenType != JsonTokenType.Number || !reader.TryGetUInt32(out var number))
             {
                 var text = Encoding.UTF8.GetString(reader.ValueSpan);
-                number = uint.TryParse(text, out var quoted) ? quoted : WholeNumber(ref reader, list, numbers.Count, text);
+                number = uint.TryParse(text, out var quoted)
+                    ? quoted
+                    : WholeNumber(ref reader, list, numbers.Count, text);
             }
 
             numbers.Add(number);
@@ -53,7 +55,8 @@ internal sealed class JsonNodes(byte[] utf8, string file, MapFiles files)
     private static uint WholeNumber(ref Utf8JsonReader reader, Node list, int index, string text) =>
         reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out var real) && real == (uint)real
             ? (uint)real
-            : throw list.Fault($"item {index} of '{list.Name}' is {Node.Quote(text)}, and must be a whole number, not negative.");
+            : throw list.Fault(
+                $"item {index} of '{list.Name}' is {Node.Quote(text)}, and must be a whole number, not negative.");
 
     private Node ReadValue(ref Utf8JsonReader reader, string name, bool isCellList)
     {
@@ -86,7 +89,8 @@ internal sealed class JsonNodes(byte[] utf8, string file, MapFiles files)
             var key = reader.GetString()!;
             key = _names.TryAdd(key, key) ? key : _names[key];
             reader.Read();
-            node.Add(ReadValue(ref reader, key, isCellList: key == "intGridCsv" || (key == "data" && node.Name != "value")));
+            node.Add(
+                ReadValue(ref reader, key, isCellList: key == "intGridCsv" || (key == "data" && node.Name != "value")));
         }
 
         return node;

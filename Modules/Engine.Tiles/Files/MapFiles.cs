@@ -53,7 +53,9 @@ internal sealed class MapFiles
 
     public static string WithoutParameter(Exception error) => error.Message.Split(" (Parameter '")[0];
 
-    /// <summary>The name in the source of a path that a file gives, or null if that is absolute or leads outside.</summary>
+    /// <summary>
+    /// The name in the source of a path that a file gives, or null if that is absolute or leads outside.
+    /// </summary>
     public static string? Resolve(string from, string path)
     {
         if (path is "" or ['/' or '\\', ..] || path.AsSpan().ContainsAny(':', '\0'))
@@ -118,7 +120,9 @@ internal sealed class MapFiles
         return root;
     }
 
-    /// <summary>Reads a picture that a node names, with the pixels of one colour made clear. Each is read once.</summary>
+    /// <summary>
+    /// Reads a picture that a node names, with the pixels of one colour made clear. Each is read once.
+    /// </summary>
     public Image ReadImage(Node from, string path, Color? clearColor = null)
     {
         var name = NameOf(from, path, "image");
@@ -153,7 +157,8 @@ internal sealed class MapFiles
         _elements += count;
         if (_elements > Options.MaxElements)
         {
-            throw node.Fault($"there are more than {Options.MaxElements} elements. Raise MapOptions.MaxElements to read it.");
+            throw node.Fault(
+                $"there are more than {Options.MaxElements} elements. Raise MapOptions.MaxElements to read it.");
         }
     }
 
@@ -162,7 +167,8 @@ internal sealed class MapFiles
         _cells += count;
         if (_cells > Options.MaxCells)
         {
-            throw node.Fault($"its layers have more than {Options.MaxCells} cells. Raise MapOptions.MaxCells to read it.");
+            throw node.Fault(
+                $"its layers have more than {Options.MaxCells} cells. Raise MapOptions.MaxCells to read it.");
         }
     }
 
@@ -203,7 +209,8 @@ internal sealed class MapFiles
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ImageException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ImageException or ArgumentException)
         {
             throw from.Fault($"its {what} cannot be read. {WithoutParameter(error)}");
         }
@@ -227,7 +234,8 @@ internal sealed class MapFiles
     {
         if (count > Options.MaxBytes - _bytes)
         {
-            throw from.Fault($"its files take more than {Options.MaxBytes} bytes. Raise MapOptions.MaxBytes to read it.");
+            throw from.Fault(
+                $"its files take more than {Options.MaxBytes} bytes. Raise MapOptions.MaxBytes to read it.");
         }
     }
 
@@ -243,7 +251,8 @@ internal sealed class MapFiles
             ['<', ..] => XmlNodes.Parse(content.StartsWith("<?xml") ? text.TrimStart() : text, name, this),
             ['{' or '/', ..] => new JsonNodes(Encoding.UTF8.GetBytes(text), name, this).Parse(),
             [] => throw file.Fault("the file is empty."),
-            _ when content.StartsWith("version https://git-lfs") => throw file.Fault("it is a Git LFS pointer. Run 'git lfs pull'."),
+            _ when content.StartsWith("version https://git-lfs") =>
+                throw file.Fault("it is a Git LFS pointer. Run 'git lfs pull'."),
             _ => throw file.Fault("it is neither XML nor a JSON object."),
         };
     }

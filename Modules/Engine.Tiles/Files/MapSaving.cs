@@ -7,11 +7,14 @@ using Engine.Tiles.Storage;
 
 namespace Engine.Tiles.Files;
 
-/// <summary>A map in a saved world: its name among the assets, and what a game may have changed in its layers.</summary>
+/// <summary>
+/// A map in a saved world: its name among the assets, and what a game may have changed in its layers.
+/// </summary>
 internal record struct SavedMap(string Name, SavedLayer[] Layers);
 
 /// <summary>For a tile layer, <paramref name="Cells"/> is its palette and its chunks, compressed.</summary>
-internal record struct SavedLayer(string Name, bool IsVisible, float Opacity, Color Tint, Vector2 Offset, string? Cells);
+internal record struct SavedLayer(
+    string Name, bool IsVisible, float Opacity, Color Tint, Vector2 Offset, string? Cells);
 
 internal static class MapSaving
 {
@@ -24,13 +27,16 @@ internal static class MapSaving
         if (!assets.TryGetName(map, out var name))
         {
             throw new InvalidOperationException(
-                $"The {map} cannot be saved, since it has no name. Load it with Assets.Load, or name it with Assets.Add.");
+                $"The {map} cannot be saved, since it has no name. Load it with Assets.Load, " +
+                "or name it with Assets.Add.");
         }
 
         return new(name, [.. map.Layers.Select(StoreLayer)]);
     }
 
-    /// <summary>Puts the asset itself back as it was, so that the game's references to it and its layers hold.</summary>
+    /// <summary>
+    /// Puts the asset itself back as it was, so that the game's references to it and its layers hold.
+    /// </summary>
     public static TileMap Restore(AssetLibrary assets, SavedMap saved)
     {
         var map = assets.Load<TileMap>(saved.Name);
@@ -58,8 +64,11 @@ internal static class MapSaving
         return map;
     }
 
-    private static SavedLayer StoreLayer(MapLayer layer) => new(
-        layer.Name, layer.IsVisible, layer.Opacity, layer.Tint, layer.Offset, layer is TileLayer tiles ? WriteCells(tiles) : null);
+    private static SavedLayer StoreLayer(MapLayer layer)
+    {
+        var cells = layer is TileLayer tiles ? WriteCells(tiles) : null;
+        return new(layer.Name, layer.IsVisible, layer.Opacity, layer.Tint, layer.Offset, cells);
+    }
 
     private static string WriteCells(TileLayer layer)
     {
@@ -104,7 +113,8 @@ internal static class MapSaving
             ArgumentOutOfRangeException.ThrowIfGreaterThan(chunkCount, CellStore.MaxChunks);
             for (var i = 0; i < chunkCount; i++)
             {
-                var corner = new Int2(reader.ReadInt16() * CellStore.ChunkSide, reader.ReadInt16() * CellStore.ChunkSide);
+                var corner = new Int2(
+                    reader.ReadInt16() * CellStore.ChunkSide, reader.ReadInt16() * CellStore.ChunkSide);
                 var cells = new ushort[CellStore.ChunkCells];
                 reader.ReadExactly(MemoryMarshal.AsBytes(cells.AsSpan()));
                 ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cells.Max(), stored.Palette.Length);
@@ -113,7 +123,8 @@ internal static class MapSaving
 
             return stored;
         }
-        catch (Exception cause) when (cause is FormatException or IOException or InvalidDataException or ArgumentException)
+        catch (Exception cause)
+            when (cause is FormatException or IOException or InvalidDataException or ArgumentException)
         {
             throw new InvalidDataException(
                 $"The saved layer '{layer.Name}' is damaged, or holds a tile that the {map} does not have. " +

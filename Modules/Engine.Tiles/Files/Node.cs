@@ -94,14 +94,17 @@ internal sealed class Node(string file, int line, string name, NodeKind kind, st
     public Vector2 Pair(string key)
     {
         var parts = Get(key).Children;
-        return parts.Count == 2 ? new(parts[0].AsFloat(), parts[1].AsFloat()) : throw Fault($"'{key}' must be two numbers.");
+        return parts.Count == 2
+            ? new(parts[0].AsFloat(), parts[1].AsFloat())
+            : throw Fault($"'{key}' must be two numbers.");
     }
 
     /// <summary>A JSON object with x, y, w and h.</summary>
     public PixelRect AsRect() => new(Int("x"), Int("y"), Int("w"), Int("h"));
 
     public double AsDouble() =>
-        double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && float.IsFinite((float)number)
+        double.TryParse(Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && float.IsFinite((float)number)
             ? number
             : throw Expected("a number");
 

@@ -18,7 +18,8 @@ internal readonly record struct Box(Vector2 Min, Vector2 Max)
     public Box Including(Box other) => other.IsEmpty ? this : Including(other.Min).Including(other.Max);
 
     public Box Rounded() => new(
-        Vector2.Round(Min, MidpointRounding.ToNegativeInfinity), Vector2.Round(Max, MidpointRounding.ToPositiveInfinity));
+        Vector2.Round(Min, MidpointRounding.ToNegativeInfinity),
+        Vector2.Round(Max, MidpointRounding.ToPositiveInfinity));
 
     public Vector4 ToVector4() => new(Min, Max.X, Max.Y);
 

@@ -11,7 +11,8 @@ internal enum SlotMapping
 }
 
 /// <summary>
-/// Any grid as evenly spaced rows of slots, in drawing order, with every other row shifted. It is in pixels with y down.
+/// Any grid as evenly spaced rows of slots, in drawing order, with every other row shifted. It is in pixels with y
+/// down.
 /// A row is a diagonal of an isometric grid, and half a row of a grid that shifts its columns.
 /// </summary>
 internal readonly struct Lattice

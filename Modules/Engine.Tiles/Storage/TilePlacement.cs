@@ -1,6 +1,8 @@
 namespace Engine.Tiles.Storage;
 
-/// <summary>Where a tile's picture goes. Each matrix starts from the picture's own pixels, and all have y down.</summary>
+/// <summary>
+/// Where a tile's picture goes. Each matrix starts from the picture's own pixels, and all have y down.
+/// </summary>
 internal static class TilePlacement
 {
     /// <summary>To pixels from the top left of a cell's box.</summary>

@@ -52,7 +52,8 @@ internal sealed class LdtkLayers(MapFiles files, TileMap map, Node definitions)
         }
 
         var crop = new Vector2(width.AsFloat(), height.AsFloat());
-        var region = new PixelRect((int)x.AsFloat(), (int)y.AsFloat(), (int)MathF.Round(crop.X), (int)MathF.Round(crop.Y));
+        var region = new PixelRect(
+            (int)x.AsFloat(), (int)y.AsFloat(), (int)MathF.Round(crop.X), (int)MathF.Round(crop.Y));
         var repeats = level.Text("bgPos") == "Repeat";
         var shown = repeats ? Repeat(level, image, size) : image;
         var whole = new PixelRect(0, 0, shown.Width, shown.Height);
@@ -63,7 +64,9 @@ internal sealed class LdtkLayers(MapFiles files, TileMap map, Node definitions)
         });
     }
 
-    /// <summary>A level's background ends at the level's edge, so it cannot be a layer that repeats without end.</summary>
+    /// <summary>
+    /// A level's background ends at the level's edge, so it cannot be a layer that repeats without end.
+    /// </summary>
     private Image Repeat(Node level, Image image, Vector2 size)
     {
         files.CountBytes(level, (long)Math.Clamp(4.0 * size.X * size.Y, 0, 1e18));

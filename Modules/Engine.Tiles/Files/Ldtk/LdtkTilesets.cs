@@ -11,13 +11,18 @@ internal sealed class LdtkTilesets(MapFiles files, Node definitions)
     private readonly Dictionary<(Node Layer, bool IsColored), Tileset> _intGrids = [];
     private readonly Dictionary<(Tileset Set, PixelRect Region, Vector2 Nudge, float Opacity), TileType> _variants = [];
 
-    /// <summary>Null for the editor's own icons, and for a tileset with no image: neither comes with the project.</summary>
+    /// <summary>
+    /// Null for the editor's own icons, and for a tileset with no image: neither comes with the project.
+    /// </summary>
     public Tileset? Sheet(Node uid)
     {
         if (!_sheets.TryGetValue(uid.AsInt(), out var tileset))
         {
-            var definition = _definitions.GetValueOrDefault(uid.AsInt()) ?? throw uid.Expected("a tileset of the project");
-            tileset = definition.Find("relPath") is { } path ? definition.Checked(() => ReadSheet(definition, path)) : null;
+            var definition = _definitions.GetValueOrDefault(uid.AsInt())
+                ?? throw uid.Expected("a tileset of the project");
+            tileset = definition.Find("relPath") is { } path
+                ? definition.Checked(() => ReadSheet(definition, path))
+                : null;
             _sheets.Add(uid.AsInt(), tileset);
         }
 

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace Engine.Tiles.Files.Tiled;
 
-/// <summary>Decodes a layer's or a chunk's cells a row at a time, so that a short file cannot claim much memory.</summary>
+/// <summary>
+/// Decodes a layer's or a chunk's cells a row at a time, so that a short file cannot claim much memory.
+/// </summary>
 internal sealed class TiledCells : IDisposable
 {
     private readonly Node _data;
@@ -129,7 +131,9 @@ internal sealed class TiledCells : IDisposable
             var field = comma < 0 ? rest : rest[..comma];
             if (!uint.TryParse(field, NumberStyles.Integer, CultureInfo.InvariantCulture, out row[i]))
             {
-                throw _data.Fault($"cell {_read + i} of the layer is {Node.Quote(field.Trim().ToString())}, and must be a tile's number.");
+                throw _data.Fault(
+                    $"cell {_read + i} of the layer is {Node.Quote(field.Trim().ToString())}, " +
+                    "and must be a tile's number.");
             }
 
             _position = _data.Value.Length - rest.Length + field.Length + (comma < 0 ? 0 : 1);

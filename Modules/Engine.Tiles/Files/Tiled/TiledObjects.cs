@@ -46,7 +46,8 @@ internal sealed class TiledObjects
                 "text" => ObjectShape.Text,
                 _ => null,
             };
-            if (shape is not null && child.Kind != NodeKind.Null && child is not { Kind: NodeKind.Boolean, Value: "false" })
+            if (shape is not null && child.Kind != NodeKind.Null
+                && child is not { Kind: NodeKind.Boolean, Value: "false" })
             {
                 return shape;
             }

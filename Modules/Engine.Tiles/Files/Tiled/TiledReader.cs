@@ -173,7 +173,8 @@ internal sealed class TiledReader
                 break;
             case ImageLayer picture:
                 // Before Tiled 0.15, x and y placed the picture.
-                picture.Offset += _editorOrigin + (node.Has("offsetx") ? default : MapSpace.Flip(node.Vector("x", "y")));
+                picture.Offset += _editorOrigin
+                    + (node.Has("offsetx") ? default : MapSpace.Flip(node.Vector("x", "y")));
                 picture.RepeatsX = node.Bool("repeatx");
                 picture.RepeatsY = node.Bool("repeaty");
                 break;
@@ -257,7 +258,8 @@ internal sealed class TiledReader
         void ReadCells(Node source, PixelRect area)
         {
             // Even one cell takes a whole chunk of memory.
-            _files.CountCells(source, (long)Math.Max(area.Width, CellStore.ChunkSide) * Math.Max(area.Height, CellStore.ChunkSide));
+            _files.CountCells(
+                source, (long)Math.Max(area.Width, CellStore.ChunkSide) * Math.Max(area.Height, CellStore.ChunkSide));
             using var cells = new TiledCells(source, format, (long)area.Width * area.Height);
             var gids = new uint[area.Width];
             var row = new ushort[area.Width];

@@ -156,7 +156,8 @@ internal sealed class TiledTilesets(MapFiles files, TiledObjects objects, TileGr
         var image = ImageOf(tile);
         if (image is not null)
         {
-            region = new(tile.Int("x", 0), tile.Int("y", 0), tile.Int("width", image.Width), tile.Int("height", image.Height));
+            region = new(
+                tile.Int("x", 0), tile.Int("y", 0), tile.Int("width", image.Width), tile.Int("height", image.Height));
         }
 
         tile.Checked(() => tileset.Add(new TileType(tileset, IdOf(tile), image, region)));
