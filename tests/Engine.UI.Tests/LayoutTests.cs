@@ -47,7 +47,7 @@ public class LayoutTests
     });
 
     [Fact]
-    public void RandomEditsGiveTheLayoutOfAFreshTree() => Screen.Run(screen =>
+    public void RandomEditsGiveTheSameLayoutAsSolvingEveryBoxAgain() => Screen.Run(screen =>
     {
         var random = new Random(5);
         List<Widget> widgets = [screen.UI.Add(new Widget())];
