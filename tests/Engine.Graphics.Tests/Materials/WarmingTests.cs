@@ -19,6 +19,7 @@ public sealed class WarmingTests
         var torch = level.Create(
             new SpotLight(Color.White) { CastsShadows = true, ShadowMapSize = 16 }, Transform.At(100, 0, 1));
         torch.SetEnabled(false);
+        level.Create(new AmbientLight(Color.White, 1));
         var square = Shape.Rectangle(0.5f, 0.5f);
         for (var i = 0; i < 2; i++)
         {
@@ -40,13 +41,13 @@ public sealed class WarmingTests
         var programs = scene.Renderer.Programs.Count;
         camera.SetEnabled(true);
         torch.SetEnabled(true);
-        foreach (var x in new[] { 100.75f, 100 })
+        foreach (var x in new[] { 100, 100.75f })
         {
             camera.Set(Transform.At(x, 0));
             scene.Renderer.Draw(level);
+            scene.Renderer.ReadScreen().Shows(x == 100 ? 32 : 56, 32, Color.Red, 2);
         }
 
-        scene.Renderer.ReadScreen().Shows(Color.Red, 2);
         Assert.Equal(programs, scene.Renderer.Programs.Count);
     });
 
