@@ -19,6 +19,7 @@ internal static class Board
         .. ImageRows.All,
         .. AudioRows.All,
         .. PhysicsRows.All,
+        .. SavingRows.All,
     ];
 
     public static int Run(string[] arguments)

@@ -9,7 +9,7 @@ internal static class Launcher
 {
     public static void Run(string title, RunOptions options, Action<App> build, Action<Utf8JsonWriter>? addStats = null)
     {
-        Array.ForEach([options.Screenshot, options.Stats, options.Record, options.RecordSound], RequireFolder);
+        Array.ForEach([options.Save, options.Screenshot, options.Stats, options.Record, options.RecordSound], RequireFolder);
         if (options is { Input: { } input, Record: { } record } && Path.GetFullPath(input) == Path.GetFullPath(record))
         {
             throw new IOException($"Cannot write '{record}': it is the input. Record to another file.");
@@ -36,6 +36,11 @@ internal static class Launcher
         }
 
         build(app);
+        if ((options.Save ?? options.Load) is not null && !app.World.TryGetPlugin<Saves>(out _))
+        {
+            throw new NotSupportedException($"'{title}' has no saves. Use --save and --load with play, or example platformer.");
+        }
+
         using var soundRecorder = options.RecordSound is null ? null : new SoundRecorder(app.Audio, options.RecordSound);
         using var soundtrack = videoHasSound ? new Soundtrack(app.Audio, options.Record!) : null;
         using var recorder = options.Record is null ? null : new Recorder(app, options.Record);
@@ -49,6 +54,11 @@ internal static class Launcher
         app.Run();
         recorder?.Finish();
         soundtrack?.AddToVideo();
+        if (options.Save is not null)
+        {
+            app.UseSaving().Save(options.Save);
+        }
+
         if (options.Stats is { } path)
         {
             File.WriteAllBytes(path, Stats(app, addStats));

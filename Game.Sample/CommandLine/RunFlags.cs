@@ -21,11 +21,13 @@ internal sealed class RunFlags
     private readonly Option<string> _font = FileOption("--font", "FILE", "The font for text.");
     private readonly Option<string> _input = FileOption("--input", "FILE", "The video for 'example video'; needs ffmpeg.");
     private readonly Option<string> _record = FileOption("--record", "FILE", "Record a video, with its sound; needs ffmpeg.");
+    private readonly Option<string> _save = FileOption("--save", "FILE", "Save the game after the last frame.");
+    private readonly Option<string> _load = FileOption("--load", "FILE", "Start from a saved game.");
     private readonly Option<string> _recordSound = FileOption("--record-sound", "FILE.wav", "Record the sound, in step with the frames.");
 
     public RunFlags(Command root)
     {
-        foreach (var option in new Option[] { _backend, _headless, _size, _frames, _screenshot, _stats, _seed, _autoplay, _font, _input, _record, _recordSound, _inspect })
+        foreach (var option in new Option[] { _backend, _headless, _size, _frames, _screenshot, _stats, _seed, _autoplay, _font, _input, _record, _recordSound, _save, _load, _inspect })
         {
             option.Recursive = true;
             root.Options.Add(option);
@@ -45,6 +47,8 @@ internal sealed class RunFlags
         Font = parsed.GetValue(_font),
         Input = parsed.GetValue(_input),
         Record = parsed.GetValue(_record),
+        Save = parsed.GetValue(_save),
+        Load = parsed.GetValue(_load),
         RecordSound = parsed.GetValue(_recordSound),
         Inspect = parsed.GetValue(_inspect),
     };

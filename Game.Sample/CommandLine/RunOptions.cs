@@ -27,6 +27,10 @@ internal sealed record RunOptions
 
     public string? RecordSound { get; init; }
 
+    public string? Save { get; init; }
+
+    public string? Load { get; init; }
+
     public bool Inspect { get; init; }
 
     public Font LoadFont() => Font is null ? Engine.Text.Fonts.Font.Default : Engine.Text.Fonts.Font.Load(Font);

@@ -1,4 +1,6 @@
 using Game.Sample.CommandLine;
+using Game.Sample.Examples.Courtyard;
+using Game.Sample.Examples.Platformer;
 
 namespace Game.Sample.Examples;
 
@@ -25,5 +27,7 @@ internal static class Catalog
         new("sprites", "Flip books, layers, a nine-patch panel and picking.", (app, _) => SpritesExample.Build(app)),
         new("widgets", "Every control of the UI, in two themes.", (app, _) => WidgetsExample.Build(app)),
         new("particles", "Fire, smoke, a fountain, flip books and fireworks.", (app, _) => ParticlesExample.Build(app)),
+        new("platformer", "A 2D game with a Tiled map, coins, a menu and saves.", PlatformerGame.Build),
+        new("courtyard", "A walk at night, with crates to push, a door, lamps and sound.", CourtyardGame.Build),
     ];
 }

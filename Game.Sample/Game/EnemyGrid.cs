@@ -56,6 +56,7 @@ internal sealed class EnemyGrid
             }
         }
 
+        Queries.SortByPlace(_found);
         return _found;
     }
 

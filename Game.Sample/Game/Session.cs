@@ -23,21 +23,23 @@ internal sealed class Controls
     public bool Pause;
 }
 
-/// <summary>The state that the systems share.</summary>
-internal sealed class Session(Entity ship, Random random)
+/// <summary>The state that the systems share. With the entities, it is all that a saved game holds.</summary>
+internal sealed class Session
 {
     public const int FullHealth = 100, MostBombs = 5, BestWeapon = 5;
 
-    public Entity Ship => ship;
+    public Entity Ship { get; init; }
 
-    public Vector3 ShipPosition => ship.Read<Transform>().Position;
+    public Vector3 ShipPosition => Ship.Read<Transform>().Position;
 
-    public Random Random => random;
+    public Dice Random { get; init; } = new(seed: 0);
 
     public Controls Controls { get; } = new();
 
+    [field: NonSerialized]
     public Preferences Preferences { get; } = new();
 
+    [field: NonSerialized]
     public EnemyGrid Enemies { get; } = new();
 
     public Stage Stage { get; set; }
@@ -58,10 +60,22 @@ internal sealed class Session(Entity ship, Random random)
     /// <summary>Seconds since the wave began.</summary>
     public float WaveTime { get; set; }
 
+    /// <summary>Seconds that the swarm has flown for.</summary>
+    public float Clock { get; set; }
+
+    /// <summary>Rises until the next raid sets out.</summary>
+    public float RaidClock { get; set; }
+
+    /// <summary>Seconds until the turret fires again.</summary>
+    public float Cooldown { get; set; }
+
+    /// <summary>Seconds since the last game ended.</summary>
+    public float SinceEnd { get; set; }
+
     /// <summary>How hard the camera shakes. It fades by itself.</summary>
     public float Shake { get; set; }
 
-    public float Between(float low, float high) => low + (random.NextSingle() * (high - low));
+    public float Between(float low, float high) => low + (Random.NextSingle() * (high - low));
 
     public Vector3 AnyDirection() => Plan.Direction(Between(0, MathF.Tau));
 

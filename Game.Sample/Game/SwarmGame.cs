@@ -13,7 +13,7 @@ internal static class SwarmGame
         var (world, art) = (app.UseText().UseParticles().World, new Art());
         var camera = Arena.Build(world, art);
         Glow.AddTo(camera.Read<Camera>());
-        var session = new Session(Ship.Build(world, art), options.Seed is { } seed ? new(seed) : new());
+        var session = SavedGame.StartOrLoad(app, art, options);
         var bindings = new Bindings(app.Input.AddMap());
         var font = options.Font is { } path ? Font.Load(path).WithFallback(Font.Default) : Font.Default;
         var sparkles = new Sparkles(world, session);

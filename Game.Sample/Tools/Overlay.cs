@@ -25,7 +25,7 @@ internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
         {
             app.UseText();
             var label = new Label(Describe()) { Placement = Placement.BottomLeft, Size = 16, Outline = new(Color.Black, 0.1f) };
-            _label = world.Create(new Name("overlay"), label, Transform.At(10, 10));
+            _label = world.Create(new Name("overlay"), new NotSaved(), label, Transform.At(10, 10));
         }
         else if (time.Total >= _nextUpdate)
         {

@@ -11,7 +11,7 @@ internal sealed class Hud
 
     public Hud(World world, Art art, Font font)
     {
-        (_world, _font, Root) = (world, font, world.Create(new Name("hud"), Transform.Identity));
+        (_world, _font, Root) = (world, font, world.Create(new Name("hud"), new NotSaved(), Transform.Identity));
         Status = world.Create(new Name("status")).SetParent(Root);
         var left = AddPanel(Status, new(art.Frame, 260, 84) { Placement = Placement.TopLeft }, 16, -16);
         Wave = AddLabel(left, Placement.TopLeft, 20, -10, 15, _faint);

@@ -29,8 +29,8 @@ internal sealed class Sparkles : ISystem
         _exhaust.Spread = Angle.Degrees(12);
         _exhaust.Speed = (4, 6);
         _exhaust.Color = new(0.15f, 0.4f, 1, 0.6f);
-        world.Create(new Name("sparks"), _sparks);
-        world.Create(new Name("exhaust"), _exhaust, Transform.At(0, 0, 1.3f)).SetParent(session.Ship);
+        world.Create(new Name("sparks"), new NotSaved(), _sparks);
+        world.Create(new Name("exhaust"), new NotSaved(), _exhaust, Transform.At(0, 0, 1.3f)).SetParent(session.Ship);
     }
 
     public void Sparks(Vector3 position, Color color, int count, float speed) =>

@@ -29,7 +29,7 @@ internal sealed class SoundSystem : ISystem
         _cues = world.ReadEvents<Cue>();
 
         // The ship turns and the screen does not, so the ears follow the ship without being its child.
-        _ears = world.Create(new Name("Ears"), new AudioListener(), Transform.Identity);
+        _ears = world.Create(new Name("Ears"), new NotSaved(), new AudioListener(), Transform.Identity);
 
         // Drums and bass keep time in silence until they are wanted.
         var drive = Music.Drive();

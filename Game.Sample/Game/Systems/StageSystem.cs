@@ -3,17 +3,15 @@ namespace Game.Sample.Game.Systems;
 /// <summary>Goes from the title to the game, in and out of pause, to the end and round again.</summary>
 internal sealed class StageSystem(Session session, Spawner spawner) : ISystem
 {
-    private float _sinceEnd;
-
     public void Update(World world, GameTime time)
     {
         var controls = session.Controls;
-        _sinceEnd += time.Delta;
+        session.SinceEnd += time.Delta;
         switch (session.Stage)
         {
             case Stage.Title when controls.Confirm:
             // A player who was hammering the bomb key should get to see the score.
-            case Stage.Over when controls.Confirm && _sinceEnd > 1:
+            case Stage.Over when controls.Confirm && session.SinceEnd > 1:
                 Begin(world);
                 break;
             case Stage.Playing when session.Health == 0:
@@ -41,7 +39,7 @@ internal sealed class StageSystem(Session session, Spawner spawner) : ISystem
 
     private void End()
     {
-        (session.Stage, session.BestScore, session.Shake, _sinceEnd) = (Stage.Over, Math.Max(session.BestScore, session.Score), 1.5f, 0);
+        (session.Stage, session.BestScore, session.Shake, session.SinceEnd) = (Stage.Over, Math.Max(session.BestScore, session.Score), 1.5f, 0);
         spawner.Sparks(session.ShipPosition, new(0.5f, 0.85f, 1), 250, 35);
         session.Ship.Set(default(Velocity)).SetEnabled(false);
     }

@@ -18,7 +18,10 @@ internal sealed class SwarmSystem : ISystem
 
     public void Update(World world, GameTime time)
     {
-        (_ship, _clock, _delta) = (_session.ShipPosition, _clock + time.Delta, time.Delta);
+        _session.Clock += time.Delta;
+        _clock = _session.Clock;
+        _ship = _session.ShipPosition;
+        _delta = time.Delta;
         world.ParallelChunkQuery(Queries.Circling, _circle);
         world.ParallelChunkQuery(Queries.Hunting, _hunt);
     }

@@ -7,7 +7,7 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
     private const int Drones = 5600, DronesPerWave = 200, MostReinforcements = 12;
 
     private readonly List<Entity> _circling = [];
-    private float _raidClock;
+    private readonly List<Entity> _raiders = new(capacity: 1024);
 
     public void Update(World world, GameTime time)
     {
@@ -29,9 +29,10 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
             (session.Wave, session.WaveTime) = (session.Wave + 1, 0);
         }
 
-        if ((_raidClock += time.Delta * (1 + (0.15f * session.Wave))) > 1.6f)
+        session.RaidClock += time.Delta * (1 + (0.15f * session.Wave));
+        if (session.RaidClock > 1.6f)
         {
-            _raidClock = 0;
+            session.RaidClock = 0;
             Raid(world);
         }
     }
@@ -40,15 +41,21 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
     {
         var (side, wave) = (session.AnyDirection(), session.Wave);
         world.GetEntities(Queries.Circling, _circling);
-        var left = 20 + (12 * wave);
         foreach (var drone in _circling)
         {
-            if (Vector3.Dot(Plan.Unit(drone.Read<Transform>().Position), side) > 0.97f && left-- > 0)
+            if (Vector3.Dot(Plan.Unit(drone.Read<Transform>().Position), side) > 0.97f)
             {
-                drone.Set(Spawner.Angry).Add(default(Temporary)).Remove<Circling>();
+                _raiders.Add(drone);
             }
         }
 
+        Queries.SortByPlace(_raiders);
+        for (var i = 0; i < Math.Min(_raiders.Count, 20 + (12 * wave)); i++)
+        {
+            _raiders[i].Set(Spawner.Angry).Add(default(Temporary)).Remove<Circling>();
+        }
+
+        _raiders.Clear();
         _circling.Clear();
         for (var darts = session.Random.Next(wave + 2); darts > 0; darts--)
         {

@@ -9,16 +9,16 @@ internal sealed class WeaponSystem(Session session, Spawner spawner) : ISystem
     private const float Reload = 0.09f, Spread = 0.11f;
 
     private readonly Entity _turret = session.Ship.Find(Ship.Turret);
-    private float _cooldown;
 
     public void Update(World world, GameTime time)
     {
         var (ship, controls) = (session.Ship.Read<Transform>(), session.Controls);
         var aim = Plan.Unit(controls.Aim != Vector3.Zero ? controls.Aim : session.Enemies.Nearest - ship.Position ?? ship.Forward);
         _turret.Get<Transform>().Rotation = Quaternion.Inverse(ship.Rotation) * Plan.Facing(aim);
-        if ((_cooldown -= time.Delta) <= 0)
+        session.Cooldown -= time.Delta;
+        if (session.Cooldown <= 0)
         {
-            _cooldown += Reload;
+            session.Cooldown += Reload;
             spawner.Announce(CueKind.Shot, ship.Position + aim);
             for (var barrel = 0; barrel < session.Weapon; barrel++)
             {

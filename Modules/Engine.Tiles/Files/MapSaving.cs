@@ -19,7 +19,7 @@ internal record struct SavedLayer(
 internal static class MapSaving
 {
     public static void Register(World world) => world.SavedTypes
-        .Add<TileMap, SavedMap>(map => Store(world.Assets, map), saved => Restore(world.Assets, saved))
+        .Add<TileMap, SavedMap>(map => Store(world.Assets, map), saved => Restore(world.Assets, saved, world))
         .Add<SavedLayer>("SavedMapLayer");
 
     public static SavedMap Store(AssetLibrary assets, TileMap map)
@@ -37,7 +37,7 @@ internal static class MapSaving
     /// <summary>
     /// Puts the asset itself back as it was, so that the game's references to it and its layers hold.
     /// </summary>
-    public static TileMap Restore(AssetLibrary assets, SavedMap saved)
+    public static TileMap Restore(AssetLibrary assets, SavedMap saved, World? world = null)
     {
         var map = assets.Load<TileMap>(saved.Name);
         var layers = saved.Layers ?? [];
@@ -48,6 +48,26 @@ internal static class MapSaving
 
         // All is read and checked before anything changes.
         var cells = layers.Select(layer => layer.Cells is null ? null : ReadCells(map, layer)).ToList();
+        if (Array.Exists(layers, layer => layer.Opacity is not (>= 0 and <= 1) || !float.IsFinite(layer.Offset.X + layer.Offset.Y)))
+        {
+            throw new InvalidDataException($"A layer of the map '{saved.Name}' needs an opacity from 0 to 1 and a finite offset.");
+        }
+
+        // The rest of the save may yet be refused, and the map must then be as it was.
+        if (world is null)
+        {
+            Apply(map, layers, cells);
+        }
+        else
+        {
+            PendingLoad.Defer(world, () => Apply(map, layers, cells));
+        }
+
+        return map;
+    }
+
+    private static void Apply(TileMap map, SavedLayer[] layers, List<StoredCells?> cells)
+    {
         for (var i = 0; i < layers.Length; i++)
         {
             var layer = map.Layers[i];
@@ -60,8 +80,6 @@ internal static class MapSaving
                 Overwrite(tiles, stored);
             }
         }
-
-        return map;
     }
 
     private static SavedLayer StoreLayer(MapLayer layer)
