@@ -51,8 +51,11 @@ internal static class SavingRows
                 loading.Add(Milliseconds(() => saves.Load(path)));
             }
 
-            Same.Sum(world.EntityCount, count);
-            Same.Sum(world.Find($"box {count - 1}").WorldPosition.X, last.X);
+            if (world.EntityCount != count || world.Find($"box {count - 1}").WorldPosition != last)
+            {
+                throw new InvalidOperationException("The loaded world is not the one that was saved.");
+            }
+
             return (Timing.Quantile(saving, 0.5), Timing.Quantile(loading, 0.5));
         }
         finally
