@@ -29,6 +29,22 @@ internal sealed class PageStamps
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(int element) => Latest = _groups[element >> GroupBits] = _pages[element >> PageBits] = _current;
 
+    /// <summary>Threads may call this at once. It writes nothing that is already so, lest they fight over a cache line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void MarkFromAnyThread(int element)
+    {
+        _pages[element >> PageBits] = _current;
+        if (_groups[element >> GroupBits] != _current)
+        {
+            _groups[element >> GroupBits] = _current;
+        }
+
+        if (Latest != _current)
+        {
+            Latest = _current;
+        }
+    }
+
     public void Mark(int first, int count)
     {
         for (var element = first; element < first + count; element = (element | (PageSize - 1)) + 1)

@@ -17,6 +17,8 @@ public sealed partial class App : IDisposable
     // In seconds. After a breakpoint or a dragged window, a game should go on and not leap.
     private const float LongestFrame = 0.25f;
 
+    private readonly LoadingGarbage _loadingGarbage = new();
+    private readonly OpaqueColorHint _colorHint = new();
     private readonly SdlWindow? _native;
     private readonly EventPump? _events;
     private readonly DragWatch? _dragWatch;
@@ -231,8 +233,10 @@ public sealed partial class App : IDisposable
                 if (FrameCount == 0)
                 {
                     FirstFrameHints.Give(World);
+                    _loadingGarbage.ReturnToSystem();
                 }
 
+                _colorHint.Look(World);
                 FrameDrawn?.Invoke();
             }
             else

@@ -23,6 +23,20 @@ internal static class SurfaceFragmentShader
         #include "ColorCode"
         #endif
 
+        // The shares by which the cutoff is higher at mip levels 1 to 4, and 5 to 8.
+        uniform vec4 uNearCutoffs, uFarCutoffs;
+        float surface_cutoff() {
+        #ifdef ColorMap
+            vec2 texel = ColorMapAt * vec2(textureSize(uColorMap, 0));
+            float level = min(0.5 * log2(max(length(dFdx(texel)) * length(dFdy(texel)), 1.0)), 8.0);
+            vec4 near = max(1.0 - abs(level - vec4(1.0, 2.0, 3.0, 4.0)), 0.0);
+            vec4 far = max(1.0 - abs(level - vec4(5.0, 6.0, 7.0, 8.0)), 0.0);
+            return uAlphaCutoff * (1.0 + dot(near, uNearCutoffs) + dot(far, uFarCutoffs));
+        #else
+            return uAlphaCutoff;
+        #endif
+        }
+
         // 1 for a front face and -1 for a back face. A flattened shape's normal already faces the eye.
         float surface_side() {
         #ifdef Faceted
@@ -188,7 +202,7 @@ internal static class SurfaceFragmentShader
             base.rgb = lighting_fogged(base.rgb, lighting_fogAt(vPosition));
         #endif
         #if defined(Masked)
-            if (base.a < uAlphaCutoff) discard;
+            if (base.a < surface_cutoff()) discard;
             base.a = 1.0;
         #elif !defined(Blended)
             base.a = vColor.a;

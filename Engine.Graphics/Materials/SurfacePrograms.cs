@@ -25,7 +25,7 @@ internal static class SurfacePrograms
     private static readonly string[] _numbers =
     [
         "uBaseColor", "uColorFactor", "uMetallic", "uRoughness", "uReflectance", "uEmissive", "uEmissiveStrength",
-        "uAlphaCutoff", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness",
+        "uAlphaCutoff", "uNearCutoffs", "uFarCutoffs", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness",
         "uClearcoatNormalScale", "uTransmission", "uThickness", "uAbsorption", "uFogStrength",
     ];
 
@@ -119,6 +119,12 @@ internal static class SurfacePrograms
         {
             uniforms.Set("uTransmission", surface.Transmission).Set("uThickness", surface.Thickness);
             uniforms.Set("uAbsorption", AbsorptionOf(surface));
+        }
+
+        if (features.HasFlag(SurfaceFeatures.Masked) && surface.ColorMap is { } cutout)
+        {
+            var changes = CutoutCoverage.ChangesFor(cutout.Texture, surface.AlphaCutoff / (surface.Color?.A ?? 1));
+            uniforms.Set("uNearCutoffs", new Vector4(changes)).Set("uFarCutoffs", new Vector4(changes.AsSpan(4)));
         }
 
         SetIf(features.HasFlag(SurfaceFeatures.Masked), "uAlphaCutoff", surface.AlphaCutoff);

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Materials;
@@ -145,6 +146,18 @@ internal sealed class Deformer : IStartsPlugin
         if (_weights is not null)
         {
             ShowMorphs(_weights.Values);
+        }
+    }
+
+    /// <summary>Moves a shape's vertices as its shader would. Call <see cref="Show"/> first.</summary>
+    public void Pose(Shape shape, Buffer<Vector3> positions)
+    {
+        foreach (var part in _node.Parts)
+        {
+            if (part.Shape == shape)
+            {
+                PosedVertices.List(part, _morphs, _palette, positions);
+            }
         }
     }
 

@@ -111,6 +111,15 @@ internal sealed class PoseSystem : IPlugin, IPoser, IParallelJob
         }
     }
 
+    public void Pose(int entity, Shape shape, Buffer<Vector3> positions)
+    {
+        if (_meshOfShape.TryGetValue(entity, out var mesh))
+        {
+            mesh.Deformer.Show(_scene.Transforms.Matrices, mesh.Entity);
+            mesh.Deformer.Pose(shape, positions);
+        }
+    }
+
     private void NoteMoved(Mesh mesh)
     {
         if (!mesh.HasMoved)

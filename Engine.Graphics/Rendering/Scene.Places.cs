@@ -43,7 +43,7 @@ internal sealed partial class Scene
         {
             foreach (var item in Items.At(new(node)))
             {
-                if (Items.PartOf(item) == part && Items.BatchOf(item).Order.Traits.HasSortLayers)
+                if (Items.PartOf(item) == part && Items.BatchOf(item).OrderTraits.HasSortLayers)
                 {
                     Items.SetSortLayer(item, layer);
                     SortChanges.Add(node);
@@ -52,7 +52,7 @@ internal sealed partial class Scene
         }
     }
 
-    private void NoteNewBounds(ItemId item)
+    public void NoteNewBounds(ItemId item)
     {
         Items.Unindexed.Add(item);
         Moves.Add(Items[item].Node);
@@ -65,6 +65,7 @@ internal sealed partial class Scene
     private void UpdateIndex()
     {
         FollowEditedShapes();
+        Billboards.Update();
         if (Transforms.Moved.MayHaveMembers)
         {
             Index.FollowMoves(Transforms.Moved);

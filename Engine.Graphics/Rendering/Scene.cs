@@ -29,7 +29,9 @@ internal sealed partial class Scene : GraphicsResource
         Programs = new(Values);
         Items = new(Batches);
         Parts = new(this);
-        Extents = new(Items, Parts, Hierarchy.Tree);
+        Billboards = new(this);
+        Relatives = new(this);
+        Extents = new(Items, Parts, Hierarchy.Tree, Billboards);
         Index = new(Items, Extents, Transforms);
         Resolver = new(this);
         Cameras = new(Hierarchy);
@@ -56,6 +58,10 @@ internal sealed partial class Scene : GraphicsResource
     public ItemStore Items { get; }
 
     public ItemExtents Extents { get; }
+
+    public BillboardGroups Billboards { get; }
+
+    public CameraRelatives Relatives { get; }
 
     public SceneResolver Resolver { get; }
 
@@ -199,6 +205,7 @@ internal sealed partial class Scene : GraphicsResource
         }
 
         Cameras.Update();
+        Relatives.Update();
         foreach (var camera in Cameras.Active)
         {
             AddViewNames(camera);

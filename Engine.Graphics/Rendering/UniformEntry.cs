@@ -39,6 +39,8 @@ internal static class UniformNames
 
     public static int ViewportSize { get; } = IdOf("uViewportSize");
 
+    public static int SnapsToPixels { get; } = IdOf("uSnapsToPixels");
+
     public static int CameraPosition { get; } = IdOf("uCameraPosition");
 
     public static int IdOf(string name) => _ids.GetOrAdd(name, static _ => Interlocked.Increment(ref _count) - 1);

@@ -23,7 +23,18 @@ internal sealed class View
     /// <summary>Where the target is a stand-in: the pixels of the camera's own target that it stands for.</summary>
     public PixelRect? StandsFor { get; set; }
 
-    public Matrix4x4 ViewMatrix { get; set; }
+    public Matrix4x4 ViewMatrix
+    {
+        get;
+        set
+        {
+            field = value;
+            Eye = default;
+        }
+    }
+
+    /// <summary>If not zero, the point that the view matrix takes to its origin, for shaders to measure from.</summary>
+    public Vector3 Eye { get; private set; }
 
     public Matrix4x4 Projection { get; set; }
 
@@ -47,6 +58,40 @@ internal sealed class View
 
     public bool IsMirrored => ViewMatrix.GetDeterminant() < 0;
 
+    /// <summary>Whether floats are coarse enough at a place for something close to a camera there to shake.</summary>
+    public static bool IsFarOut(Vector3 place) => place.LengthSquared() > 64 * 64;
+
+    /// <summary>Sees from a place, given the inverse of the matrix that puts a camera there.</summary>
+    public void LookFrom(Vector3 position, in Matrix4x4 viewMatrix)
+    {
+        Position = position;
+        ViewMatrix = viewMatrix;
+        Eye = IsFarOut(position) ? position : default;
+    }
+
+    /// <summary>Shifts a parallel view so that the world's origin lies on a pixel's corner. Still things then move as one.</summary>
+    public void SnapToPixels()
+    {
+        var projection = Projection;
+        var half = new Vector2(Viewport.Width, Viewport.Height) / 2;
+        var pixelsPerUnit = new Vector2(projection.M11, projection.M22) * half;
+        if (projection is not { M34: 0, M12: 0, M21: 0, M31: 0, M32: 0, M11: not 0, M22: not 0 })
+        {
+            return;
+        }
+
+        var matrix = ViewMatrix;
+        var middle = (new Vector2(projection.M41, projection.M42) + Vector2.One) * half;
+        var origin = (new Vector2(matrix.M41, matrix.M42) * pixelsPerUnit) + middle;
+
+        // It rounds as a sprite that it follows does, which then keeps its place on the screen.
+        var snapped = new Vector2(MathF.Ceiling(origin.X - 0.51f), MathF.Ceiling(origin.Y - 0.51f));
+        var shift = (snapped - middle) / pixelsPerUnit;
+        matrix.M41 = shift.X;
+        matrix.M42 = shift.Y;
+        ViewMatrix = matrix;
+    }
+
     /// <summary>Draws into the whole of a target from now on.</summary>
     public void DrawInto(RenderTarget target, ResourceCache cache)
     {
@@ -65,6 +110,7 @@ internal sealed class View
         Viewport = other.Viewport;
         StandsFor = other.StandsFor;
         ViewMatrix = other.ViewMatrix;
+        Eye = other.Eye;
         Projection = other.Projection;
         Position = other.Position;
         Layers = other.Layers;

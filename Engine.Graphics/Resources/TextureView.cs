@@ -9,7 +9,7 @@ namespace Engine.Graphics.Resources;
 /// Fills a texture from some levels of another, with channels rearranged. SDL's GPU API has neither image views nor
 /// swizzles, so this is a copy on every backend.
 /// </summary>
-internal sealed class TextureView(Texture view, Texture source, int firstLevel, string swizzle) : ITextureFeed
+internal sealed class TextureView(Texture view, Texture source, int firstLevel, string swizzle, bool premultiplies = false) : ITextureFeed
 {
     public const string Channels = "rgba01";
 
@@ -26,7 +26,7 @@ internal sealed class TextureView(Texture view, Texture source, int firstLevel, 
             return;
         }
 
-        var levels = to.Texture.Description.MipLevels;
+        var levels = view.GeneratesMipmaps ? 1 : to.Texture.Description.MipLevels;
         if (source.SizeOf(firstLevel) != view.SizeOf(0) || firstLevel + levels > from.Texture.Description.MipLevels)
         {
             throw new GraphicsException(
@@ -41,7 +41,7 @@ internal sealed class TextureView(Texture view, Texture source, int firstLevel, 
             var (width, _, layers) = view.SizeOf(level);
             for (var layer = 0; layer < layers; layer++)
             {
-                cache.Painter.Paint(program, [picks, new(layer, firstLevel + level, width, 0)], from, to, layer, level);
+                cache.Painter.Paint(program, [picks, new(layer, firstLevel + level, width, premultiplies ? 1 : 0)], from, to, layer, level);
             }
         }
 
@@ -94,6 +94,7 @@ internal sealed class TextureView(Texture view, Texture source, int firstLevel, 
                     int pick = uArguments[0][i];
                     color[i] = pick < 4 ? texel[pick & 3] : constants[pick & 3];
                 }
+                color.rgb *= uArguments[1].w == 0 ? constants.y : color.a;
             }
             """;
     }

@@ -179,18 +179,7 @@ public sealed partial class Shape : GraphicsResource
     }
 
     /// <summary>The corners of each triangle in its enabled ranges, counter-clockwise from the front.</summary>
-    internal IEnumerable<(uint A, uint B, uint C)> Triangles()
-    {
-        foreach (var range in !Primitive.Traits.HasFaces ? [] : _ranges.Length == 0 ? [new(0, ElementCount)] : _ranges.Where(range => range.IsEnabled))
-        {
-            uint At(int i) => Indices?.Read(Indices.Data.Read<byte>(), range.First + i) ?? (uint)(range.First + i);
-            for (var i = 2; i < range.Count; i += Primitive == Primitive.Triangles ? 3 : 1)
-            {
-                yield return Primitive == Primitive.TriangleFan ? (At(0), At(i - 1), At(i)) :
-                    Primitive == Primitive.TriangleStrip && i % 2 == 1 ? (At(i - 1), At(i - 2), At(i)) : (At(i - 2), At(i - 1), At(i));
-            }
-        }
-    }
+    internal TriangleWalk Triangles() => new(this);
 
     internal (VertexBuffer Buffer, VertexField Field)? Find(string attribute)
     {

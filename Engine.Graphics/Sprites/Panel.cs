@@ -17,13 +17,13 @@ public record struct Panel : IStartsPlugin
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     }
 
-    /// <summary>Its size in its entity's units.</summary>
+    /// <summary>Its size in its entity's units. A side below zero counts as zero, which draws nothing.</summary>
     public Vector2 Size
     {
         get;
-        set => field = value is { X: >= 0, Y: >= 0 } && float.IsFinite(value.X + value.Y)
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), $"A panel cannot be {value}: its width and height are finite, and zero or more.");
+        set => field = float.IsFinite(value.X + value.Y)
+            ? Vector2.Max(value, Vector2.Zero)
+            : throw new ArgumentOutOfRangeException(nameof(value), $"A panel cannot be {value}: its width and height are finite.");
     }
 
     /// <inheritdoc cref="Sprite.Pivot"/>

@@ -3,30 +3,6 @@ namespace Engine.Graphics.Sprites;
 /// <summary>How something flat, such as a sprite or a label, is set before the camera.</summary>
 public readonly record struct Placement
 {
-    /// <summary>GLSL that takes a point of the entity to clip space. <c>place</c> is the mode and the anchor.</summary>
-    internal const string Glsl = """
-        uniform mat4 uProjectionMatrix, uModelviewMatrix, uModelMatrix;
-        uniform ivec2 uViewportSize;
-        uniform float uScreenScale = 1.0;
-        vec4 placed(vec3 point, vec3 place) {
-            if (place.x > 1.5) {
-                vec2 size = vec2(uViewportSize);
-                vec2 anchor = floor(place.yz * size + 0.5);
-                vec2 pixel = vec2(anchor.x, size.y - anchor.y) + uScreenScale * (uModelMatrix * vec4(point, 1.0)).xy;
-                return vec4(pixel / size * 2.0 - 1.0, 0.5, 1.0);
-            }
-
-            mat4 modelview = uModelviewMatrix;
-            if (place.x > 0.5) {
-                vec3 scale = vec3(length(modelview[0].xyz), length(modelview[1].xyz), length(modelview[2].xyz));
-                return uProjectionMatrix * (modelview[3] + vec4(point * scale, 0.0));
-            }
-
-            return uProjectionMatrix * (modelview * vec4(point, 1.0));
-        }
-
-        """;
-
     private const int InWorld = 0, Facing = 1, Anchored = 2;
 
     private Placement(int mode, Vector2 anchor) => (Mode, Anchor) = (mode, anchor);

@@ -32,6 +32,6 @@ public readonly record struct QuadStyle
     /// <summary>How they mix with what is behind them; null for <see cref="Blend.Alpha"/>.</summary>
     public Blend? Blend { get; init; }
 
-    /// <summary>Whether each corner snaps to a pixel alone, so that neighbours meet. Otherwise a quad shifts whole.</summary>
+    /// <summary>Whether each corner snaps to a pixel alone even when they are turned, so that neighbours still meet.</summary>
     public bool SnapsEachCorner { get; init; }
 }

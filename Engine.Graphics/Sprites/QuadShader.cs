@@ -12,6 +12,9 @@ internal enum QuadFeatures
     Pictures = 1,
     Fields = 2,
     Corners = 4,
+
+    /// <summary>Mipmaps, and fades other than by alpha.</summary>
+    Extras = 8,
 }
 
 /// <summary>What the shader must know of each drawable. The two lowest bits are its placement's mode.</summary>
@@ -23,6 +26,16 @@ internal enum QuadFlags
     HasCorners = 8,
     SnapsEachCorner = 16,
     IsSrgb = 32,
+    CanBePremultiplied = 64,
+    HasMipmaps = 128,
+
+    // Two bits that give the shade, from 1 to 3.
+    FadesToBlack = 256,
+    FadesToGray = 512,
+    FadesToWhite = FadesToBlack | FadesToGray,
+
+    /// <summary>An opaque quad that is fading: only its tint's alpha counts.</summary>
+    IgnoresAlpha = 1024,
 }
 
 /// <summary>The one program that draws sprites, panels and labels, so that they can share draws.</summary>
@@ -39,16 +52,17 @@ internal static class QuadShader
         #define HAS_PICTURES ((engine_features & 1) != 0)
         #define HAS_FIELDS ((engine_features & 2) != 0)
         #define HAS_CORNERS ((engine_features & 4) != 0)
+        #define HAS_EXTRAS ((engine_features & 8) != 0)
+        #define PREMULTIPLIES ((engine_features & (1 << 29)) != 0)
 
         """;
 
-    private const string Vertex = Common + Placement.Glsl + """
+    private const string Vertex = Common + QuadPlacing.Glsl + """
         // The region or cell and the colour; then the box, or the x, y and z of four corners.
         uniform uvec4 uQuad[4];
 
         // (mode and flags, anchor x, anchor y, smoothing), (outline in ems, outline in pixels, shadow softness, padding)
         uniform vec4 uQuadStyle[2];
-        uniform bool uSnapsToPixels = false;
         out vec2 vTexel;
         flat out vec4 vCell;
         flat out vec4 vColor;
@@ -59,15 +73,7 @@ internal static class QuadShader
             uvec4 words = uQuad[0];
             vec4 box = uintBitsToFloat(uQuad[1]);
             vec2 corner = vec2(gl_VertexID & 1, 1 - (gl_VertexID >> 1));
-            gl_Position = placed(vec3(mix(box.xy, box.zw, corner), 0.0), place);
-            if (uSnapsToPixels || place.x > 1.5) {
-                // A sprite shifts whole, with its first corner; the cells of a panel must meet, so each corner snaps alone.
-                vec4 snapped = (flags & 16) != 0 ? gl_Position : placed(vec3(box.xy, 0.0), place);
-                vec2 size = 0.5 * vec2(uViewportSize), pixel = (snapped.xy + 1.0) * size;
-
-                // A little more than half keeps rounding from deciding a tie.
-                gl_Position.xy += (floor(pixel + 0.51) - pixel) / size;
-            }
+            gl_Position = placedCorner(box, corner, place, (flags & 16) != 0);
 
             vec2 first = vec2(words.xy & 65535u), last = vec2(words.xy >> 16);
             vTexel = mix(first, last, corner);
@@ -77,7 +83,7 @@ internal static class QuadShader
             uvec4 tint = (words.zzww >> uvec4(0u, 16u, 0u, 16u)) & 65535u;
             vColor = uintBitsToFloat(tint << 12) * 5.192296858534828e33;
             vEdge = vec4(0.0);
-            vKind = vec3((flags & 32) != 0 ? -2.0 : -1.0, 0.0, 0.0);
+            vKind = vec3(-1.0, float(flags), 0.0);
         }
 
         vec3 fieldCorner(int flags, vec2 corner) {
@@ -93,6 +99,9 @@ internal static class QuadShader
             uvec4 words = uQuad[0];
             vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1);
             gl_Position = placed(fieldCorner(flags, corner), place);
+            if (snaps(place)) {
+                gl_Position.xy += stepToPixel(pixelOf(vec2(0.0), place), vec2(0.0));
+            }
 
             vec2 origin = vec2(words.x & 65535u, words.x >> 16), size = vec2(words.y & 65535u, words.y >> 16);
             vTexel = origin + size * vec2(corner.x, 1.0 - corner.y);
@@ -129,18 +138,41 @@ internal static class QuadShader
         // Growth in texels, growth in pixels, blur in texels, smoothing in pixels.
         flat in vec4 vEdge;
 
-        // X: -2 an sRGB picture, -1 a picture, 0 a solid field, 1 its outline, 2 a field's picture, 3 the shadow of that.
-        // Y: the alpha of the fill inside an outline. Z: the field's padding.
+        // X: -1 a picture, 0 a solid field, 1 its outline, 2 a field's picture, 3 the shadow of that.
+        // Y: the alpha of the fill inside an outline, or a picture's flags. Z: the field's padding.
         flat in vec3 vKind;
         out vec4 color;
 
         // Staying half a texel inside the cell keeps its neighbours in the atlas from bleeding in.
         vec2 inCell(vec2 texel) { return clamp(texel, vCell.xy, vCell.zw); }
 
+        vec2 inPicture(int flags) {
+            if (!HAS_EXTRAS) {
+                return inCell(vTexel);
+            }
+
+            // A smaller level has larger texels, and so needs a wider margin.
+            float texelsPerPixel = max(length(dFdx(vTexel)), length(dFdy(vTexel)));
+            float margin = (flags & 128) != 0 ? 0.5 * exp2(ceil(log2(max(0.999 * texelsPerPixel, 1.0)))) - 0.5 : 0.0;
+            vec2 inset = min(vec2(margin), 0.5 * (vCell.zw - vCell.xy));
+            return clamp(vTexel, vCell.xy + inset, vCell.zw - inset);
+        }
+
         vec4 shadePicture() {
-            vec4 texel = texture(uQuadPicture, inCell(vTexel) / vec2(textureSize(uQuadPicture, 0)));
-            if (vKind.x < -1.5) {
+            int flags = int(vKind.y);
+            vec4 texel = texture(uQuadPicture, inPicture(flags) / vec2(textureSize(uQuadPicture, 0)));
+            if (PREMULTIPLIES && (flags & 64) != 0) {
+                texel.rgb *= texel.a > 0.0 ? 1.0 / texel.a : 0.0;
+            }
+            if ((flags & 32) != 0) {
                 texel.rgb = mix(12.92 * texel.rgb, 1.055 * pow(texel.rgb, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, texel.rgb));
+            }
+            if (HAS_EXTRAS && (flags & 1024) != 0) {
+                texel.a = 1.0;
+            }
+            if (HAS_EXTRAS && (flags & 768) != 0) {
+                vec4 unseen = vec4(0.5 * float(((flags >> 8) & 3) - 1));
+                return mix(unseen, texel * vec4(vColor.rgb, 1.0), min(vColor.a, 1.0));
             }
             return texel * vColor;
         }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
@@ -17,7 +16,6 @@ namespace Engine.Graphics.Sprites;
 /// </summary>
 public static class QuadWriting
 {
-    private const int QuadRows = 2;
     private const int CornerQuadRows = 4;
     private const int StyleRows = 2;
 
@@ -31,28 +29,31 @@ public static class QuadWriting
             return;
         }
 
-        var flags = style.SnapsEachCorner ? QuadFlags.SnapsEachCorner : QuadFlags.None;
-        flags |= texture.Format.IsSrgb ? QuadFlags.IsSrgb : QuadFlags.None;
-
-        // Most sprites take their style from their material.
-        var styleRows = flags != QuadFlags.None || style.Placement.IsOnScreen ? StyleRows : 0;
-        var rows = output.Scratch(styleRows + (QuadRows * quads.Length));
+        // Only an anchor needs rows of its own. The rest of a style is in its material.
+        var look = LookFor(output, style, QuadFeatures.Pictures, FlagsFor(texture, style, quads));
+        var styleRows = style.Placement.IsOnScreen ? StyleRows : 0;
+        var rows = output.Scratch(styleRows + (QuadRows.PerQuad * quads.Length));
         if (styleRows > 0)
         {
-            QuadShader.WriteStyle(rows, style.Placement, flags, default);
+            QuadShader.WriteStyle(rows, style.Placement, look.Flags, default);
         }
 
         var extent = new FlatExtent();
         for (var i = 0; i < quads.Length; i++)
         {
             ref readonly var quad = ref quads[i];
+            if (!QuadRows.Fits(quad.Region, texture))
+            {
+                ThrowOutside(output, texture, quad.Region);
+            }
+
             var box = new Vector4(quad.TopLeft, quad.BottomRight.X, quad.BottomRight.Y);
-            rows[styleRows + (QuadRows * i)] = PackRegionAndTint(output, texture, quad);
-            rows[styleRows + (QuadRows * i) + 1] = Unsafe.BitCast<Vector4, UInt4>(box);
+            rows[styleRows + (QuadRows.PerQuad * i)] = QuadRows.PackRegionAndTint(quad.Region, quad.Color, quad.FlipX, quad.FlipY);
+            rows[styleRows + (QuadRows.PerQuad * i) + 1] = Unsafe.BitCast<Vector4, UInt4>(box);
             extent.Include(box);
         }
 
-        var key = KeyFor(output, style, QuadFeatures.Pictures, styleRows, QuadRows);
+        var key = KeyFor(look, style, styleRows, QuadRows.PerQuad);
         key.FirstTexture = new(QuadShader.PictureName, texture);
         output.Put(ref key, rows, extent.ToBounds(), style.SortLayer ?? 0);
     }
@@ -82,28 +83,38 @@ public static class QuadWriting
         }
 
         var isFlat = corners.IsEmpty;
-        var rowsEach = isFlat ? QuadRows : CornerQuadRows;
+        var rowsEach = isFlat ? QuadRows.PerQuad : CornerQuadRows;
         var rows = output.Scratch(StyleRows + (rowsEach * quads.Length));
-        QuadShader.WriteStyle(rows, style.Placement, isFlat ? QuadFlags.IsField : QuadFlags.IsField | QuadFlags.HasCorners, field);
+        var look = isFlat
+            ? LookFor(output, style, QuadFeatures.Fields, QuadFlags.IsField)
+            : LookFor(output, style, QuadFeatures.Fields | QuadFeatures.Corners, QuadFlags.IsField | QuadFlags.HasCorners);
+        QuadShader.WriteStyle(rows, style.Placement, look.Flags, field);
         var bounds = isFlat ? WriteFlat(rows[StyleRows..], quads) : WriteWithCorners(rows[StyleRows..], quads, corners);
-        var key = KeyFor(output, style, isFlat ? QuadFeatures.Fields : QuadFeatures.Fields | QuadFeatures.Corners, StyleRows, rowsEach);
+        var key = KeyFor(look, style, StyleRows, rowsEach);
         key.FirstTexture = new(QuadShader.FieldsName, field.Fields ?? TextureSet.Unused);
         key.SecondTexture = new(QuadShader.FieldPicturesName, field.Pictures);
         output.Put(ref key, rows, bounds, style.SortLayer ?? 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static PartKey KeyFor(DrawableWriter output, in QuadStyle style, QuadFeatures features, int styleRows, int rowsEach)
+    private static QuadLook LookFor(DrawableWriter output, in QuadStyle style, QuadFeatures features, QuadFlags flags)
     {
         var materials = (QuadMaterials)(output.Cache ??= QuadMaterials.Of(output.World));
+        return materials.For(style, features, flags);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static PartKey KeyFor(QuadLook look, in QuadStyle style, int styleRows, int rowsEach)
+    {
         var traits = PartTraits.IsQuad;
         traits |= style.Placement.IsOnScreen ? 0 : PartTraits.HasBounds;
         traits |= style.Placement.IsBillboard ? PartTraits.FacesCamera : 0;
         traits |= style.SortLayer is null ? 0 : PartTraits.HasSortLayer;
         return new()
         {
-            Shape = materials.Corners,
-            Material = materials.For(style, features),
+            Shape = QuadMaterials.Corners,
+            Material = look.Material,
+            Look = look,
             Traits = traits,
             ValueName = QuadShader.QuadName,
             ValueType = UniformType.UInt4,
@@ -128,30 +139,18 @@ public static class QuadWriting
     private static void ThrowOutside(DrawableWriter output, Texture texture, PixelRect region) => throw new ArgumentException(
         $"A quad of {output.Entity} shows {region}, which does not fit {texture}, of {texture.Width}x{texture.Height}.");
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static UInt4 PackRegionAndTint(DrawableWriter output, Texture texture, in Quad quad)
+    private static QuadFlags FlagsFor(Texture texture, in QuadStyle style, ReadOnlySpan<Quad> quads)
     {
-        var (left, top, width, height) = quad.Region;
-        if ((left | top | width | height) < 0 || width > texture.Width - left || height > texture.Height - top)
+        var flags = style.SnapsEachCorner ? QuadFlags.SnapsEachCorner : QuadFlags.None;
+        flags |= texture.Format.IsSrgb ? QuadFlags.IsSrgb : 0;
+        flags |= texture.CanBePremultiplied ? QuadFlags.CanBePremultiplied : 0;
+        flags |= texture.MipLevels > 1 ? QuadFlags.HasMipmaps : 0;
+        foreach (ref readonly var quad in style.Blend == Blend.Opaque ? quads : [])
         {
-            ThrowOutside(output, texture, quad.Region);
+            flags |= quad.Color.A < 1 ? QuadFlags.IgnoresAlpha : 0;
         }
 
-        var across = quad.FlipX ? (left + width) | (left << 16) : left | ((left + width) << 16);
-        var down = quad.FlipY ? (top + height) | (top << 16) : top | ((top + height) << 16);
-        var tint = PackTint(quad.Color);
-        return new((uint)across, (uint)down, tint[0] | (tint[1] << 16), tint[2] | (tint[3] << 16));
-    }
-
-    /// <summary>Each channel becomes a float with no sign, 5 bits of exponent and 11 of mantissa, so that it may pass 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<uint> PackTint(Color color)
-    {
-        const int ExponentBias = 112 << 23;
-        const int DroppedBits = 12;
-        var channels = Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128.Create(65000f));
-        var rebiased = Vector128.Max(Vector128.Abs(channels).AsInt32() - Vector128.Create(ExponentBias), Vector128<int>.Zero);
-        return ((rebiased + Vector128.Create(1 << (DroppedBits - 1))) >>> DroppedBits).AsUInt32() & Vector128.Create(0xFFFFu);
+        return flags;
     }
 
     private static Bounds WriteFlat(Span<UInt4> rows, ReadOnlySpan<FieldQuad> quads)
@@ -177,7 +176,7 @@ public static class QuadWriting
         for (var i = 0; i < quads.Length; i++)
         {
             var (a, b, c, d) = corners[i];
-            rows[CornerQuadRows * i] = flatRows[QuadRows * i];
+            rows[CornerQuadRows * i] = flatRows[QuadRows.PerQuad * i];
             for (var axis = 0; axis < 3; axis++)
             {
                 rows[(CornerQuadRows * i) + 1 + axis] = Unsafe.BitCast<Vector4, UInt4>(new(a[axis], b[axis], c[axis], d[axis]));

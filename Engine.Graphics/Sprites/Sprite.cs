@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
@@ -11,6 +12,13 @@ namespace Engine.Graphics.Sprites;
 /// </summary>
 public record struct Sprite : IStartsPlugin
 {
+    private const int MostTexels = ushort.MaxValue;
+
+    // Packed, since a world may have a million of these. A width of 0 means no region.
+    private ushort _left, _top, _width, _height;
+    private Vector2 _size, _pivot;
+    private bool _hasSize, _hasPivot;
+
     /// <summary>The whole of a 2D texture, or a region of it.</summary>
     public Sprite(Texture texture, PixelRect? region = null) => (Texture, Region, Color) = (texture, region, Color.White);
 
@@ -26,17 +34,37 @@ public record struct Sprite : IStartsPlugin
     /// <summary>The part of the texture that it shows, in pixels from the top left; null for all.</summary>
     public PixelRect? Region
     {
-        get;
-        set => field = value is not { } region || (!region.IsEmpty && (Texture is null || new PixelRect(0, 0, Texture.Width, Texture.Height).Contains(region)))
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), $"The region {value} is empty or does not fit {Texture}, which is {Texture?.Width}x{Texture?.Height}.");
+        readonly get => _width == 0 ? null : new(_left, _top, _width, _height);
+        set
+        {
+            var whole = new PixelRect(0, 0, Math.Min(Texture?.Width ?? MostTexels, MostTexels), Math.Min(Texture?.Height ?? MostTexels, MostTexels));
+            if (value is { } given && (given.IsEmpty || !whole.Contains(given)))
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(value), $"The region {value} is empty or does not fit {Texture}, which is {Texture?.Width}x{Texture?.Height}.");
+            }
+
+            var region = value ?? default;
+            _left = (ushort)region.X;
+            _top = (ushort)region.Y;
+            _width = (ushort)region.Width;
+            _height = (ushort)region.Height;
+        }
     }
 
     /// <summary>Its size in its entity's units; null for one unit to each pixel of the region.</summary>
-    public Vector2? Size { get; set; }
+    public Vector2? Size
+    {
+        readonly get => _hasSize ? _size : null;
+        set => (_hasSize, _size) = (value.HasValue, value.GetValueOrDefault());
+    }
 
     /// <summary>The point at its entity's origin, in fractions from its top left. Null is the middle or, on the screen, the side of its anchor.</summary>
-    public Vector2? Pivot { get; set; }
+    public Vector2? Pivot
+    {
+        readonly get => _hasPivot ? _pivot : null;
+        set => (_hasPivot, _pivot) = (value.HasValue, value.GetValueOrDefault());
+    }
 
     /// <summary>Multiplies its pixels.</summary>
     public Color Color { get; set; }
@@ -67,10 +95,19 @@ public record struct Sprite : IStartsPlugin
         return new(new(topLeft.X, bottomRight.Y, 0), new(bottomRight.X, topLeft.Y, 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static (Vector2 TopLeft, Vector2 BottomRight) Corners(Vector2 size, Vector2? given, Placement placement)
     {
         var pivot = given ?? (placement.IsOnScreen ? placement.Anchor : new(0.5f));
         return (new(-pivot.X * size.X, pivot.Y * size.Y), new((1 - pivot.X) * size.X, (pivot.Y - 1) * size.Y));
+    }
+
+    /// <summary>Its top left and then its bottom right, when it shows a region.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly Vector4 CornersFor(PixelRect region)
+    {
+        var (topLeft, bottomRight) = Corners(Size ?? new(region.Width, region.Height), Pivot, Placement);
+        return new(topLeft, bottomRight.X, bottomRight.Y);
     }
 
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<SpriteEmitter>();

@@ -1,6 +1,7 @@
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
+using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Extract;
 
 namespace Engine.Graphics.Sprites;
@@ -8,6 +9,7 @@ namespace Engine.Graphics.Sprites;
 /// <summary>Plays flip books, and draws each sprite as one quad.</summary>
 internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
 {
+    private SpriteRewriter? _rewriter;
     private double _playedUntil;
 
     protected override int Order => -1;
@@ -36,10 +38,18 @@ internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
             throw Unfit(entity, region);
         }
 
-        var (topLeft, bottomRight) = Sprite.Corners(sprite.Size ?? new(region.Width, region.Height), sprite.Pivot, sprite.Placement);
+        var corners = sprite.CornersFor(region);
+        var topLeft = new Vector2(corners.X, corners.Y);
+        var bottomRight = new Vector2(corners.Z, corners.W);
         var style = new QuadStyle { Placement = sprite.Placement, SortLayer = sprite.SortLayer, Blend = sprite.Blend };
         var quad = new Quad(topLeft, bottomRight, region, sprite.Color) { FlipX = sprite.FlipX, FlipY = sprite.FlipY };
         output.AddQuads(texture, style, new ReadOnlySpan<Quad>(in quad));
+    }
+
+    private protected override ReadOnlySpan<int> RewriteInPlace(ChangeFeed<Sprite> changes, DrawableWriter output)
+    {
+        _rewriter ??= new(Scene.Of(World), changes, output.Emitter);
+        return _rewriter.Run();
     }
 
     private static GraphicsException Unfit(Entity entity, PixelRect region) => new(

@@ -118,8 +118,16 @@ internal sealed class GlyphWriter
         var count = 0;
         var firstSheet = int.MaxValue;
         var lastSheet = -1;
+        var lines = label.Placement.IsOnScreen ? layout.Lines : [];
+        var toWholePixel = Vector2.Zero;
         for (var i = 0; i < glyphs.Length; i++)
         {
+            // On the screen each line starts on a whole pixel, however it is aligned, so that pixel fonts are crisp.
+            for (; !lines.IsEmpty && lines[0].FirstGlyph <= i; lines = lines[1..])
+            {
+                toWholePixel = Vector2.Round(lines[0].Origin, MidpointRounding.AwayFromZero) - lines[0].Origin;
+            }
+
             ref readonly var glyph = ref glyphs[i];
             var index = glyph.HasInk ? atlas.Reserve(layout.FaceOf(glyph), glyph.Id) : -1;
             if (index < 0)
@@ -129,8 +137,8 @@ internal sealed class GlyphWriter
 
             ref readonly var entry = ref atlas[index];
             var page = atlas.GetPage(entry.Page);
-            var min = glyph.Position + (entry.Plane.Min * em);
-            var max = glyph.Position + (entry.Plane.Max * em);
+            var min = glyph.Position + toWholePixel + (entry.Plane.Min * em);
+            var max = glyph.Position + toWholePixel + (entry.Plane.Max * em);
             var own = colors.IsEmpty ? color : colors[glyph.TextIndex];
             letters[count] = new(min, max, entry.Cell, own, entry.Cell.Width / entry.Plane.Size.X, page.IsColor);
             sources[count++] = (i, page.Sheet);

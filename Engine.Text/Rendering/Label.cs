@@ -19,7 +19,7 @@ public record struct Label : IStartsPlugin
     private Font? _font;
     private LayoutOptions? _layout;
     private ColorSpan[]? _spans;
-    private float _size;
+    private float? _size;
     private Color? _color;
     private float? _smoothing;
     private float? _opacity;
@@ -45,11 +45,13 @@ public record struct Label : IStartsPlugin
         set => _font = value ?? throw new ArgumentNullException(nameof(Font), "A label's font cannot be null. Use Font.Default.");
     }
 
-    /// <summary>The size of an em. Unless set, it is 0.5 units in the world and 24 pixels on the screen.</summary>
+    /// <summary>The size of an em. Unless set, it is 0.5 units in the world and 24 pixels on the screen. Zero or less draws nothing.</summary>
     public float Size
     {
-        readonly get => _size > 0 ? _size : Placement.IsOnScreen ? 24 : 0.5f;
-        set => _size = value > 0 && float.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(Size), $"A label's size must be a finite number above zero, not {value}.");
+        readonly get => _size ?? (Placement.IsOnScreen ? 24 : 0.5f);
+        set => _size = float.IsFinite(value)
+            ? Math.Max(value, 0)
+            : throw new ArgumentOutOfRangeException(nameof(Size), $"A label's size must be a finite number, not {value}.");
     }
 
     /// <summary>The colour of the letters; white unless set. Colour emoji take only its alpha.</summary>
@@ -59,11 +61,13 @@ public record struct Label : IStartsPlugin
         set => _color = value;
     }
 
-    /// <summary>Multiplies the alpha of the letters, their outline and their shadow, from 0 to 1.</summary>
+    /// <summary>Multiplies the alpha of the letters, their outline and their shadow. It is kept from 0 to 1, since fades overshoot.</summary>
     public float Opacity
     {
         readonly get => _opacity ?? 1;
-        set => _opacity = value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Opacity), $"A label's opacity must be from 0 to 1, not {value}.");
+        set => _opacity = float.IsFinite(value)
+            ? Math.Clamp(value, 0, 1)
+            : throw new ArgumentOutOfRangeException(nameof(Opacity), $"A label's opacity must be a number from 0 to 1, not {value}.");
     }
 
     /// <summary>Parts of the text in other colours. The list is copied, and later spans cover earlier ones.</summary>
@@ -108,12 +112,12 @@ public record struct Label : IStartsPlugin
     /// <summary>Where its glyphs are kept; null for the atlas that was given to <c>UseText</c>.</summary>
     public GlyphAtlas? Atlas { get; set; }
 
-    internal readonly bool HasSize => _size > 0;
+    internal readonly bool HasSize => _size is not null;
 
     internal readonly ReadOnlySpan<ColorSpan> SpanList => _spans;
 
     /// <summary>The layout that is drawn, in its entity's coordinates, for measuring and hit testing.</summary>
-    public readonly TextLayout Measure() => new(Text, Font, Size, Layout);
+    public readonly TextLayout Measure() => Size > 0 ? new(Text, Font, Size, Layout) : new();
 
     readonly void IStartsPlugin.StartPlugin(World world)
     {

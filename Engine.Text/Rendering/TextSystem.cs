@@ -83,7 +83,7 @@ internal sealed class TextSystem(GlyphAtlas atlas) : DrawableEmitter<Label>
         foreach (var entity in entities)
         {
             ref readonly var label = ref entity.Read<Label>();
-            if (!IsShown(entity, label))
+            if (label.Size > 0 && !IsShown(entity, label))
             {
                 _batch.Add(entity, label);
             }
@@ -94,6 +94,12 @@ internal sealed class TextSystem(GlyphAtlas atlas) : DrawableEmitter<Label>
 
     protected override void Emit(Entity entity, in Label label, DrawableWriter output)
     {
+        if (label.Size == 0)
+        {
+            Forget(entity.Id);
+            return;
+        }
+
         if (_batch.Take(entity) is not { } layout)
         {
             output.KeepPrevious();

@@ -79,10 +79,9 @@ internal sealed unsafe partial class GLDevice
 
     public override void SetUniforms(ReadOnlySpan<byte> block)
     {
-        // The last row is for Vulkan alone.
         fixed (byte* rows = block)
         {
-            _gl.Uniform4(_program!.RowsLocation, (uint)Math.Max(1, (block.Length / 16) - 1), (uint*)rows);
+            _gl.Uniform4(_program!.RowsLocation, (uint)Math.Min(block.Length / 16, ProgramDescription.MostOpenGLRows), (uint*)rows);
         }
     }
 

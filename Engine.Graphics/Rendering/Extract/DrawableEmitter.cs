@@ -78,9 +78,10 @@ public abstract class DrawableEmitter<TComponent> : IPlugin, IExtractor
         }
 
         // If an entity throws, all stay listed and are emitted again.
-        for (var done = 0; done < changes.Ids.Length;)
+        var toEmit = Running.HasEmitted ? RewriteInPlace(changes, output) : changes.Ids;
+        for (var done = 0; done < toEmit.Length;)
         {
-            var ids = changes.Ids[done..Math.Min(changes.Ids.Length, done + MaxPrepared)];
+            var ids = toEmit[done..Math.Min(toEmit.Length, done + MaxPrepared)];
             var batch = GatherBatch(ids, changes, output);
             Prepare(batch);
             EmitBatch(batch, changes, output);
@@ -95,6 +96,9 @@ public abstract class DrawableEmitter<TComponent> : IPlugin, IExtractor
     protected virtual void Prepare(ReadOnlySpan<Entity> entities)
     {
     }
+
+    /// <summary>A short cut for the changed entities whose drawables need only new numbers. Returns the ids of the rest.</summary>
+    private protected virtual ReadOnlySpan<int> RewriteInPlace(ChangeFeed<TComponent> changes, DrawableWriter output) => changes.Ids;
 
     /// <summary>Returns those that have the component, and takes the drawables of the rest away.</summary>
     private Span<Entity> GatherBatch(ReadOnlySpan<int> ids, ChangeFeed<TComponent> changes, DrawableWriter output)

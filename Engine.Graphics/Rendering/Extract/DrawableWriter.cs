@@ -31,6 +31,9 @@ public sealed class DrawableWriter
 
     internal World World { get; }
 
+    /// <summary>The number of the emitter that it writes for.</summary>
+    internal long Emitter => _emitter;
+
     /// <summary>For an extension to keep what it needs for every entity.</summary>
     internal object? Cache { get; set; }
 

@@ -45,6 +45,9 @@ internal struct PartKey : IEquatable<PartKey>
     public int HeaderName;
     public int HeaderRows;
 
+    /// <summary>What its maker knows of its material.</summary>
+    public object? Look;
+
     public readonly bool Equals(PartKey other) => Matches(other);
 
     // The names of textures and headers follow from the material.
@@ -82,11 +85,19 @@ internal sealed class PartKind(in PartKey key)
 
     public UniformRows? UniformRows { get; set; }
 
+    /// <summary>How many parts it has.</summary>
+    public int Count { get; set; }
+
+    /// <summary>Whether a game can edit its uniforms, and so have its parts resolved again. That of quads is the engine's own.</summary>
+    public bool ListsParts => !Has(PartTraits.IsQuad);
+
     /// <summary>The head of the list of its parts.</summary>
     public PartId First { get; set; }
 
     /// <summary>Whether it has had no parts since the last sweep.</summary>
     public bool IsIdle { get; set; }
+
+    public bool IsBillboard => Has(PartTraits.IsQuad) && Has(PartTraits.FacesCamera);
 
     /// <summary>Whether it has any of these.</summary>
     public bool Has(PartTraits traits) => (_key.Traits & traits) != 0;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
@@ -17,14 +18,11 @@ internal struct Part
 
     /// <summary>The entity's next part. Once it is removed, the next free id.</summary>
     public PartId Next;
-    public PartId PreviousOfKind;
-    public PartId NextOfKind;
 
     /// <summary>Its own values, if it has any.</summary>
     public ValueRow Row;
     public int Rows;
     public int SortLayer;
-    public Bounds Bounds;
 }
 
 /// <summary>
@@ -39,6 +37,8 @@ internal sealed class PartStore(Scene scene)
     private readonly Dictionary<PartKey, PartKind> _kinds = [];
     private Part[] _parts = new Part[1];
     private SparseColumn<PartId> _firstOfEntity = new();
+    private SparseColumn<Neighbors> _ofKind = new();
+    private SparseColumn<Bounds> _bounds = new();
     private PartKind? _lastKind;
     private PartId _firstFree;
     private int _idLimit = 1;
@@ -52,6 +52,19 @@ internal sealed class PartStore(Scene scene)
     /// <summary>The part after another, or the entity's first for none.</summary>
     public PartId After(int entity, PartId previous) => previous.Exists ? _parts[previous].Next : FirstOf(entity);
 
+    /// <summary>A sprite keeps none, since its one quad says the same.</summary>
+    public Bounds BoundsOf(PartId id)
+    {
+        ref var part = ref _parts[id];
+        if (!IsOneQuad(part.Kind, part.Rows))
+        {
+            return _bounds[id];
+        }
+
+        var corners = MemoryMarshal.Cast<UInt4, Vector2>(scene.Values.Read(part.Row.After(1), 1));
+        return new(new(Vector2.MinNative(corners[0], corners[1]), 0), new(Vector2.MaxNative(corners[0], corners[1]), 0));
+    }
+
     /// <summary>The entity's last quads with a sort layer, which quads without one stay above.</summary>
     public PartId FindOwner(int entity)
     {
@@ -62,6 +75,36 @@ internal sealed class PartStore(Scene scene)
         }
 
         return owner;
+    }
+
+    public bool HasBillboard(int entity)
+    {
+        var part = FirstOf(entity);
+        while (part.Exists && !_parts[part].Kind.IsBillboard)
+        {
+            part = _parts[part].Next;
+        }
+
+        return part.Exists;
+    }
+
+    /// <summary>The first part that an emitter has given the entity that now has this id, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PartId FindFirst(int entity, long emitter)
+    {
+        var part = FirstOf(entity);
+        while (part.Exists && _parts[part].Kind.Key.Emitter != emitter)
+        {
+            part = _parts[part].Next;
+        }
+
+        return _parts[part].Generation == scene.Hierarchy.World.Records[entity].Generation ? part : default;
+    }
+
+    public void SetSortLayer(PartId id, int sortLayer)
+    {
+        _parts[id].SortLayer = sortLayer;
+        FollowSortLayer(id);
     }
 
     /// <summary>Makes room in one step for about this many more parts.</summary>
@@ -85,6 +128,7 @@ internal sealed class PartStore(Scene scene)
         }
 
         ref var part = ref _parts[id];
+        var boundsBefore = BoundsOf(id);
         if (part.Rows != values.Length)
         {
             ResizeValues(ref part, values.Length);
@@ -94,13 +138,12 @@ internal sealed class PartStore(Scene scene)
         scene.Values.WriteIfDifferent(part.Row, values);
         if (part.SortLayer != sortLayer)
         {
-            part.SortLayer = sortLayer;
-            FollowSortLayer(id);
+            SetSortLayer(id, sortLayer);
         }
 
-        if (part.Bounds != bounds)
+        _bounds[id] = IsOneQuad(part.Kind, part.Rows) ? default : bounds;
+        if (boundsBefore.Min != bounds.Min || boundsBefore.Max != bounds.Max)
         {
-            part.Bounds = bounds;
             scene.NoteNewBounds(entity.Id, id);
         }
 
@@ -135,7 +178,7 @@ internal sealed class PartStore(Scene scene)
     /// <summary>Has every part of a kind resolved again.</summary>
     public void InvalidateAll(PartKind kind)
     {
-        for (var id = kind.First; id.Exists; id = _parts[id].NextOfKind)
+        for (var id = kind.First; id.Exists; id = _ofKind[id].Next)
         {
             scene.Resolver.InvalidateEntity(_parts[id].Entity);
         }
@@ -154,9 +197,11 @@ internal sealed class PartStore(Scene scene)
                 scene.Uniforms.Release(kind.UniformRows, kind);
             }
 
-            kind.IsIdle = !kind.First.Exists;
+            kind.IsIdle = kind.Count == 0;
         }
     }
+
+    private static bool IsOneQuad(PartKind kind, int rows) => rows == 2 && kind.Has(PartTraits.IsQuad);
 
     private bool IsFrom(PartId id, long emitter) => id.Exists && _parts[id].Kind.Key.Emitter == emitter;
 
@@ -191,13 +236,7 @@ internal sealed class PartStore(Scene scene)
             id = Insert(entity, previous);
         }
 
-        ref var part = ref _parts[id];
-        part.Kind = kind;
-        part.PreviousOfKind = default;
-        part.NextOfKind = kind.First;
-        _parts[kind.First].PreviousOfKind = id;
-        kind.First = id;
-        kind.IsIdle = false;
+        JoinKind(id, kind);
         Invalidate(entity.Id, kind);
         return id;
     }
@@ -238,18 +277,32 @@ internal sealed class PartStore(Scene scene)
         }
     }
 
+    private void JoinKind(PartId id, PartKind kind)
+    {
+        _parts[id].Kind = kind;
+        kind.Count++;
+        kind.IsIdle = false;
+        if (kind.ListsParts)
+        {
+            _ofKind[id] = new(Previous: default, Next: kind.First);
+            _ofKind[kind.First] = _ofKind[kind.First] with { Previous = id };
+            kind.First = id;
+        }
+    }
+
     private void LeaveKind(PartId id)
     {
-        ref var part = ref _parts[id];
-        _parts[part.NextOfKind].PreviousOfKind = part.PreviousOfKind;
-        if (part.PreviousOfKind.Exists)
+        var kind = _parts[id].Kind;
+        kind.Count--;
+        if (!kind.ListsParts)
         {
-            _parts[part.PreviousOfKind].NextOfKind = part.NextOfKind;
+            return;
         }
-        else
-        {
-            part.Kind.First = part.NextOfKind;
-        }
+
+        var (previous, next) = _ofKind[id];
+        _ofKind[next] = _ofKind[next] with { Previous = previous };
+        _ofKind[previous] = _ofKind[previous] with { Next = next };
+        kind.First = previous.Exists ? kind.First : next;
     }
 
     private void ResizeValues(ref Part part, int rows)
@@ -270,7 +323,8 @@ internal sealed class PartStore(Scene scene)
 
     private void Invalidate(int entity, PartKind kind)
     {
-        if ((kind.Key.Traits & Owner) == Owner)
+        // Quads below it may be sorted with it, or turn with it.
+        if ((kind.Key.Traits & Owner) == Owner || kind.IsBillboard)
         {
             scene.Resolver.InvalidateSubtree(entity);
         }
@@ -294,4 +348,6 @@ internal sealed class PartStore(Scene scene)
             Invalidate(part.Entity, part.Kind);
         }
     }
+
+    private readonly record struct Neighbors(PartId Previous, PartId Next);
 }

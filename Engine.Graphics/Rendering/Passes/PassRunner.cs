@@ -4,6 +4,7 @@ using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Phases;
 using Engine.Graphics.Rendering.Submit;
 using Engine.Graphics.Resources;
+using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Passes;
 
@@ -96,8 +97,7 @@ internal sealed class PassRunner
         _camera.Camera = camera;
         _camera.DrawInto(target, _frame.Cache);
         _camera.Viewport = viewport;
-        _camera.Position = pose.Translation;
-        _camera.ViewMatrix = viewMatrix;
+        _camera.LookFrom(pose.Translation, viewMatrix);
         _camera.Projection = camera?.Projection(new(viewport.Width, viewport.Height)) ?? Matrix4x4.Identity;
 
         // With cameras, but none for the screen, the screen is only cleared.
@@ -105,6 +105,11 @@ internal sealed class PassRunner
         _camera.Uniforms.OfWorld = scene.Uniforms.Root.Source;
         _camera.Uniforms.OfCamera = camera?.Uniforms;
         _camera.ApplyMatrixUniforms();
+        if (_camera.Uniforms.Find(UniformNames.SnapsToPixels) is { Type: UniformType.Int, Count: 1 } snaps && snaps.Rows[0].X != 0)
+        {
+            _camera.SnapToPixels();
+        }
+
         return true;
     }
 

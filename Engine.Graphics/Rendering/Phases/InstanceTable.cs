@@ -16,6 +16,9 @@ internal sealed class InstanceTable
 
     public int Count => _words.Count;
 
+    /// <summary>The words that it, and its copy on a device, should have room for.</summary>
+    public int Reserved { get; private set; }
+
     public PageStamps Stamps { get; } = new();
 
     public static NodeId NodeOf(int firstWord) => new(firstWord & NodeMask);
@@ -37,6 +40,13 @@ internal sealed class InstanceTable
     public void Resize(int count)
     {
         _words.Resize(count);
+        Stamps.Grow(count);
+    }
+
+    public void Reserve(int count)
+    {
+        Reserved = Math.Max(Reserved, count);
+        _words.Reserve(count);
         Stamps.Grow(count);
     }
 

@@ -22,6 +22,7 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
     private bool _knowsPlaces;
     private int _count;
     private int _emptyRegions;
+    private int _slotsReserved;
 
     public InstanceTable Table { get; } = new();
 
@@ -78,10 +79,12 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
 
     private static int RoomFor(int count) => count + 1 + (count / 16);
 
+    private static int MostSlotsFor(int instances, int regions) => 4096 + (3 * instances) + (4 * regions);
+
     private bool IsWasteful()
     {
         var regions = _buckets.Regions.Count;
-        return _itemAtSlot.Count > 4096 + (3 * _count) + (4 * regions) || _emptyRegions > 16384 + (regions / 2);
+        return _itemAtSlot.Count > MostSlotsFor(_count, regions) || _emptyRegions > 16384 + (regions / 2);
     }
 
     private void ClearRegions()
@@ -121,9 +124,30 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
             MoveToEnd(ref region, RoomFor(region.Capacity));
         }
 
+        ReserveForRoaming(context.Scene);
         _emptyRegions = _buckets.Regions.Count - 1;
         AddListed(context);
         Table.Stamps.MarkAll();
+    }
+
+    /// <summary>A view of part of a world fills its table with regions that have moved, so it takes that room at once.</summary>
+    private void ReserveForRoaming(Scene scene)
+    {
+        const int MostReserved = 1 << 18;
+        var seen = _added.Count;
+        if (seen == 0 || seen > scene.Items.IdLimit / 2)
+        {
+            return;
+        }
+
+        var mostUsed = MostSlotsFor(seen, Math.Min(scene.Batches.IdLimit, 4 * seen));
+        var slots = Math.Min(Math.Min(2 * mostUsed, 4 * scene.Items.IdLimit), MostReserved);
+        if (slots > _slotsReserved + (_slotsReserved / 2))
+        {
+            _slotsReserved = slots;
+            _itemAtSlot.Reserve(slots);
+            Table.Reserve(slots * (1 + (Table.Count / _itemAtSlot.Count)));
+        }
     }
 
     private void AddListed(PhaseContext context)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 using Engine.Graphics.Rendering.Retained;
 
@@ -15,6 +16,8 @@ internal sealed class OrderedDraws(int table)
 
     // Programs that were not written to switch textures do so only past this many draws, as that takes another variant.
     private const int FewDraws = 32;
+
+    private const int MostKnownAtOnce = 1024;
 
     private readonly Buffer<DrawCommand> _commands = new();
     private readonly Buffer<Source> _sources = new();
@@ -102,6 +105,10 @@ internal sealed class OrderedDraws(int table)
             }
 
             WriteInstances(run, batch, set, store);
+            if (isBatching && !_sources.Last.IsLongRun)
+            {
+                end += AppendKnown(items[end..], context.Scene);
+            }
         }
     }
 
@@ -202,6 +209,47 @@ internal sealed class OrderedDraws(int table)
         _groupCount++;
         _setOfBatch[batch.Id] = (_groupSerial, 0);
         return group;
+    }
+
+    /// <summary>
+    /// The quick way for items whose batches the open command has met, which is how textures mix in a sorted crowd.
+    /// It stops at any other, and at what may be a long run. Returns how many it took.
+    /// </summary>
+    private int AppendKnown(ReadOnlySpan<ItemId> items, Scene scene)
+    {
+        const int StartOfLongRun = 24;
+        ref var command = ref _commands.Last;
+        var shape = command.Batch.Shape;
+        var width = command.Layout.Width;
+        var columns = command.Layout.Columns;
+        var store = scene.Items;
+        var setOfBatch = _setOfBatch;
+        var wordsBefore = _words.Count;
+        var words = _words.Extend(Math.Min(items.Length, MostKnownAtOnce) * width);
+        var previous = default(BatchId);
+        var runLength = 0;
+        var count = 0;
+        for (; !words.IsEmpty && runLength < StartOfLongRun; count++, words = words[width..])
+        {
+            ref readonly var item = ref store[items[count]];
+            var known = setOfBatch[item.Batch];
+            var batch = scene.Batches[item.Batch];
+            if (known.Serial != _groupSerial || batch.Shape != shape || batch.Repeats)
+            {
+                break;
+            }
+
+            InstanceTable.Write(words, item.Node, known.Set, batch.Record(item.Index), columns);
+
+            // A product, since a branch on mixed textures would mostly be mispredicted.
+            runLength = (runLength + 1) * Unsafe.BitCast<bool, byte>(item.Batch == previous);
+            previous = item.Batch;
+        }
+
+        _words.Resize(wordsBefore + (count * width));
+        command.Count += count;
+        _sources.Last.Items += count;
+        return count;
     }
 
     private void WriteInstances(ReadOnlySpan<ItemId> run, Batch batch, int set, ItemStore store)

@@ -17,15 +17,27 @@ internal readonly record struct SortView
     private readonly bool _isPerspective;
 
     public SortView(View view)
+        : this(view.ViewMatrix, view.Position, isPerspective: view.Projection.M34 != 0)
     {
-        var matrix = view.ViewMatrix;
-        _axis = new(matrix.M13, matrix.M23, matrix.M33, matrix.M43);
-        _isPerspective = view.Projection.M34 != 0;
-        _eye = LooksAlongZ ? new(0, 0, view.Position.Z) : view.Position;
+    }
+
+    public SortView(in Matrix4x4 viewMatrix, Vector3 eye, bool isPerspective)
+    {
+        _axis = new(viewMatrix.M13, viewMatrix.M23, viewMatrix.M33, viewMatrix.M43);
+        _isPerspective = isPerspective;
+        _eye = LooksAlongZ ? new(0, 0, eye.Z) : eye;
     }
 
     /// <summary>Whether a move in X or Y leaves every key as it is.</summary>
     public bool LooksAlongZ => _axis is { X: 0, Y: 0 };
+
+    /// <summary>Decides among layered items whose keys are equal. What stands higher up has a lower one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong KeyByY(Scene scene, ItemId item)
+    {
+        var anchor = scene.Items.FlatAnchorsOf(item).SortedByY;
+        return RadixSorter.KeyOf(anchor == 0 ? float.NegativeInfinity : -scene.Transforms.Matrices[anchor].Y[3]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong KeyOf(Scene scene, ItemId item, DrawOrder order)
@@ -54,14 +66,35 @@ internal readonly record struct SortView
         }
 
         // The middle of a floor may be nearer than what stands on it, so that must also be beyond the floor's plane.
-        var columns = matrix.ToMatrix();
-        var normal = Vector3.Normalize(Vector3.Cross(columns.X.AsVector3(), columns.Y.AsVector3()));
+        var normal = NormalOf(matrix);
         var toEye = _isPerspective ? _eye - matrix.Translation : _axis.AsVector3();
         var toOther = CenterOf(scene, other) - matrix.Translation;
         var height = Vector3.Dot(toOther, normal) * float.CopySign(1, Vector3.Dot(toEye, normal));
         return height < -1e-4f * toOther.Length();
     }
 
+    private static Vector3 NormalOf(in Affine matrix)
+    {
+        var columns = matrix.ToMatrix();
+        return Vector3.Normalize(Vector3.Cross(columns.X.AsVector3(), columns.Y.AsVector3()));
+    }
+
+    /// <summary>Pictures that lie on one ancestor's picture are sorted by its place, so that no angle of view reorders them.</summary>
+    private static Vector3 OriginOnSheet(Scene scene, ItemId item, Vector3 origin)
+    {
+        var sheet = scene.Items.FlatAnchorsOf(item).Sheet;
+        if (sheet == 0)
+        {
+            return origin;
+        }
+
+        ref readonly var matrix = ref scene.Transforms.Matrices[sheet];
+        var offset = origin - matrix.Translation;
+        var rounding = (1e-4f * offset.Length()) + (1e-6f * origin.Length());
+        return MathF.Abs(Vector3.Dot(offset, NormalOf(matrix))) <= rounding ? matrix.Translation : origin;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref readonly Affine MatrixOf(Scene scene, ItemId item) =>
         ref scene.Transforms.Matrices[scene.Items.SortedWith(item)];
 
@@ -69,7 +102,8 @@ internal readonly record struct SortView
     private static Vector3 CenterOf(Scene scene, ItemId item)
     {
         ref readonly var matrix = ref MatrixOf(scene, item);
-        var center = scene.Extents.CenterOf(item);
+        var batch = scene.Items.BatchOf(item);
+        var center = batch.HasOwnCenters ? scene.Extents.CenterOf(item) : batch.ShapeCenter;
         return center == Vector3.Zero ? matrix.Translation : matrix.Apply(new(center, 1));
     }
 
@@ -101,7 +135,7 @@ internal readonly record struct SortView
         var isInPlaneOfZ = matrix.Z[0] == 0 && matrix.Z[1] == 0;
         if (!isInPlaneOfZ || MathF.Abs(_axis.Z) < 0.5f * _axis.AsVector3().Length())
         {
-            return ViewZ(matrix.Translation);
+            return ViewZ(OriginOnSheet(scene, item, matrix.Translation));
         }
 
         return ViewZ(_eye with { Z = z });

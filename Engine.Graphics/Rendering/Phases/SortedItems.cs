@@ -9,6 +9,7 @@ namespace Engine.Graphics.Rendering.Phases;
 internal sealed class SortedItems(DrawOrder order)
 {
     private readonly TreeOrderedItems _inTree = new();
+    private readonly ItemSorter _sorter = new(order);
     private ItemList _scratch = new();
     private SortView _view;
     private long _sortChangesSeen;
@@ -57,6 +58,12 @@ internal sealed class SortedItems(DrawOrder order)
             return false;
         }
 
+        // A list holds one key for each item, and these have two.
+        if (_sorter.SortsByY(scene))
+        {
+            return _inTree.Added.Count == 0 && scene.Moves.Position == _movesSeen && scene.SortChanges.Position == _sortChangesSeen;
+        }
+
         // The items with new keys join those that were added.
         var changed = _inTree.Added;
         var added = changed.Count;
@@ -84,7 +91,7 @@ internal sealed class SortedItems(DrawOrder order)
 
         if (isFew && changed.Count > 0)
         {
-            SortByKey(changed, context);
+            _sorter.Sort(changed, context);
             List.Merge(changed, scene);
         }
 
@@ -126,23 +133,9 @@ internal sealed class SortedItems(DrawOrder order)
         var sorted = _scratch;
         sorted.Resize(_inTree.List.Count);
         _inTree.List.Items.CopyTo(sorted.Items);
-        SortByKey(sorted, context);
+        _sorter.Sort(sorted, context);
         sorted.FirstChanged = Math.Min(List.FirstChanged, ItemList.FirstDifference(List.Items, sorted.Items));
         _scratch = List;
         List = sorted;
-    }
-
-    private void SortByKey(ItemList list, PhaseContext context)
-    {
-        var view = context.SortView;
-        var scene = context.Scene;
-        var items = list.Items;
-        var keys = list.Keys;
-        for (var i = 0; i < items.Length; i++)
-        {
-            keys[i] = view.KeyOf(scene, items[i], order);
-        }
-
-        context.Sorter.Sort(keys, items);
     }
 }

@@ -38,6 +38,7 @@ internal sealed class Batch(BatchId id, BatchKey key)
 {
     private ValueRow[] _records = [];
     private ItemId[] _items = [];
+    private bool _hasHeadroom;
 
     public BatchId Id => id;
 
@@ -53,6 +54,8 @@ internal sealed class Batch(BatchId id, BatchKey key)
     public DrawOrder Order => key.Order;
 
     public Repetition Repetition => key.Repetition;
+
+    public DrawOrderTraits OrderTraits { get; } = key.Order.Traits;
 
     public bool Repeats => key.Repetition.Rows != 0;
 
@@ -70,6 +73,9 @@ internal sealed class Batch(BatchId id, BatchKey key)
 
     /// <summary>The point of its shape that is sorted by distance.</summary>
     public Vector3 ShapeCenter { get; private set; }
+
+    /// <summary>Whether some of its items have been sorted by bounds of their own, in place of <see cref="ShapeCenter"/>.</summary>
+    public bool HasOwnCenters { get; set; }
 
     /// <summary>Counts the items that the same views draw.</summary>
     public required StrongBox<int> Tally { get; init; }
@@ -94,6 +100,7 @@ internal sealed class Batch(BatchId id, BatchKey key)
 
     public bool IsDrawnBy(uint layers, bool isShadow) => (key.Audience.Layers & layers) != 0 && (CastsShadow || !isShadow);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ValueRow> Record(int index) => _records.AsSpan(index * RecordLength, RecordLength);
 
     /// <summary>Returns the item's index.</summary>
@@ -111,6 +118,11 @@ internal sealed class Batch(BatchId id, BatchKey key)
     /// <summary>Fills the place from the end, and returns the item that has moved there.</summary>
     public ItemId RemoveAt(int index)
     {
+        if (!_hasHeadroom)
+        {
+            AddHeadroom();
+        }
+
         Count--;
         Tally.Value--;
         CopyRecord(Record(Count), Record(index));
@@ -149,6 +161,15 @@ internal sealed class Batch(BatchId id, BatchKey key)
         ShapeBounds = bounds;
         ShapeCenter = center;
         return hasChanged;
+    }
+
+    // Once items come and go, their number wavers by a few times its root, and each new peak would allocate.
+    private void AddHeadroom()
+    {
+        _hasHeadroom = true;
+        var most = Count + 4 + (int)(6 * MathF.Sqrt(Count));
+        Arrays.Grow(ref _records, most * RecordLength);
+        Arrays.Grow(ref _items, most);
     }
 
     // For a handful of words, the call in CopyTo costs more than the copy.

@@ -6,7 +6,7 @@ using Engine.Graphics.Rendering.Extract;
 namespace Engine.Graphics.Rendering.Retained;
 
 /// <summary>Says how far each item reaches in its node's space, from its drawable, its pose or its shape.</summary>
-internal sealed class ItemExtents(ItemStore items, PartStore parts, NodeTree tree)
+internal sealed class ItemExtents(ItemStore items, PartStore parts, NodeTree tree, BillboardGroups billboards)
 {
     // By entity.
     private SparseColumn<Pose> _poses = new();
@@ -23,7 +23,7 @@ internal sealed class ItemExtents(ItemStore items, PartStore parts, NodeTree tre
         var part = items.PartOf(item);
         if (part.Exists)
         {
-            return parts[part].Kind.Has(PartTraits.HasBounds) ? parts[part].Bounds : batch.ShapeBounds;
+            return parts[part].Kind.Has(PartTraits.HasBounds) ? BoundsOf(part, items[item].Node) : batch.ShapeBounds;
         }
 
         if (batch.ShapeBounds is not null)
@@ -58,8 +58,8 @@ internal sealed class ItemExtents(ItemStore items, PartStore parts, NodeTree tre
             return Vector3.Zero;
         }
 
-        var isBounded = kind.Has(PartTraits.HasBounds) && !parts[part].Bounds.IsEmpty;
-        return isBounded ? parts[part].Bounds.Center : items.BatchOf(item).ShapeCenter;
+        var isBounded = kind.Has(PartTraits.HasBounds) && !parts.BoundsOf(part).IsEmpty;
+        return isBounded ? parts.BoundsOf(part).Center : items.BatchOf(item).ShapeCenter;
     }
 
     /// <summary>Gives bounds to those of an entity's shapes that have none. Returns whether they are new.</summary>
@@ -70,6 +70,9 @@ internal sealed class ItemExtents(ItemStore items, PartStore parts, NodeTree tre
         _poses[entity] = pose;
         return isNew;
     }
+
+    private Bounds BoundsOf(PartId part, NodeId node) =>
+        parts[part].Kind.IsBillboard ? billboards.Widen(node, parts.BoundsOf(part)) : parts.BoundsOf(part);
 
     private readonly record struct Pose(bool IsSet, Bounds Bounds);
 }

@@ -30,7 +30,13 @@ internal readonly record struct DistanceLimit(NodeId Origin, float Min, float Ma
 /// <param name="SortLayer">Its layer within its draw order.</param>
 /// <param name="SortedWith">The node whose place it is sorted by, if not its own.</param>
 /// <param name="Limit">How near and far it is drawn.</param>
-internal readonly record struct ItemExtras(PartId Part, int SortLayer, NodeId SortedWith, DistanceLimit Limit);
+/// <param name="Flat">For a layered item, the ancestors that its order depends on.</param>
+internal readonly record struct ItemExtras(
+    PartId Part, int SortLayer, NodeId SortedWith, DistanceLimit Limit, FlatAnchors Flat = default);
+
+/// <param name="SortedByY">The nearest node with a <see cref="SortByY"/>, its own included.</param>
+/// <param name="Sheet">The highest ancestor that has a flat picture, in whose plane the item may lie.</param>
+internal readonly record struct FlatAnchors(NodeId SortedByY, NodeId Sheet);
 
 /// <summary>A scene's items, by id and by node.</summary>
 internal sealed class ItemStore(BatchStore batches)
@@ -42,8 +48,10 @@ internal sealed class ItemStore(BatchStore batches)
     private SparseColumn<int> _sortLayers = new();
     private SparseColumn<NodeId> _sortedWith = new();
     private SparseColumn<DistanceLimit> _limits = new();
+    private SparseColumn<FlatAnchors> _flatAnchors = new();
     private ItemId _firstFree;
     private int _limited;
+    private int _sortedByY;
 
     /// <summary>One more than the highest id.</summary>
     public int IdLimit { get; private set; } = 1;
@@ -55,6 +63,8 @@ internal sealed class ItemStore(BatchStore batches)
     public BitSet Unindexed { get; } = new();
 
     public bool HasDistanceLimits => _limited > 0;
+
+    public bool HasItemsSortedByY => _sortedByY > 0;
 
     public bool HasLinesOrPoints => batches.HasLinesOrPoints;
 
@@ -73,7 +83,10 @@ internal sealed class ItemStore(BatchStore batches)
 
     public DistanceLimit DistanceLimitOf(ItemId item) => _limits[item];
 
+    public FlatAnchors FlatAnchorsOf(ItemId item) => _flatAnchors[item];
+
     /// <summary>The node whose place decides where the item is sorted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public NodeId SortedWith(ItemId item) => _sortedWith[item] is { Value: not 0 } other ? other : _items[item].Node;
 
     /// <summary>Its place among its node's items, from 0.</summary>
@@ -224,13 +237,15 @@ internal sealed class ItemStore(BatchStore batches)
     /// <summary>Returns whether they differ from those that it had.</summary>
     private bool SetExtras(ItemId item, in ItemExtras extras)
     {
-        var before = new ItemExtras(_parts[item], _sortLayers[item], _sortedWith[item], _limits[item]);
+        var before = new ItemExtras(_parts[item], _sortLayers[item], _sortedWith[item], _limits[item], _flatAnchors[item]);
         if (before == extras)
         {
             return false;
         }
 
         _limited += (extras.Limit.IsSet ? 1 : 0) - (before.Limit.IsSet ? 1 : 0);
+        _sortedByY += (extras.Flat.SortedByY != 0 ? 1 : 0) - (before.Flat.SortedByY != 0 ? 1 : 0);
+        _flatAnchors[item] = extras.Flat;
         _parts[item] = extras.Part;
         _sortLayers[item] = extras.SortLayer;
         _sortedWith[item] = extras.SortedWith;

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Engine.Core.Data;
-using Engine.Graphics.Devices;
 using Engine.Core.Hierarchy;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Rendering.Extract;
 using Engine.Graphics.Shaders;
 using Engine.Graphics.Shapes;
@@ -103,6 +103,7 @@ internal sealed class SceneResolver : Inheritance
 
     protected override void Visit(int node)
     {
+        _scene.Billboards.Follow(new(node), Present.IsActive ? Present.Quads.Billboard : default);
         var last = Present.IsActive ? PutItems(new(node), Tree.EntityOf(node)) : default;
         _items.Truncate(new(node), last);
     }
@@ -139,6 +140,7 @@ internal sealed class SceneResolver : Inheritance
         {
             _items.Truncate(new(node), default);
             _scene.Parts.ForgetIfDead(node);
+            _scene.Billboards.Follow(new(node), default);
         }
     }
 
@@ -174,12 +176,17 @@ internal sealed class SceneResolver : Inheritance
             present.Limit = new(node, distance.Min, distance.Max);
         }
 
-        var owner = _scene.Parts.FindOwner(entity);
-        if (owner.Exists)
+        if (!Unsafe.IsNullRef(ref _sources.SortsByY.Find(entity)))
         {
-            present.OwnerPart = owner;
-            present.OwnerNode = node;
+            present.Quads.SortedByY = node;
         }
+
+        if (_scene.Parts.FirstOf(entity).Exists)
+        {
+            present.Quads.Enter(_scene.Parts, node, entity);
+        }
+
+        present.IsWithCamera |= _scene.Relatives.IsAnchor(node);
     }
 
     private void PushUniforms(NodeId node, int entity)
@@ -243,7 +250,7 @@ internal sealed class SceneResolver : Inheritance
         var sortLayer = order.Traits.HasSortLayers ? material!.SortLayer : 0;
         ResolveInputs(node, material, Present.State, default);
         var batch = BatchFor(shape, order, _inputs.Repetition);
-        return _items.Put(node, previous, batch, _inputs.Record, new(default, sortLayer, default, Present.Limit));
+        return _items.Put(node, previous, batch, _inputs.Record, new(default, sortLayer, default, Present.Limit, Present.Quads.AnchorsFor(node, order)));
     }
 
     private ItemId PutPart(NodeId node, ItemId previous, PartId id)
@@ -258,30 +265,16 @@ internal sealed class SceneResolver : Inheritance
 
         var order = material?.Order ?? DrawOrder.Tree;
         var sortLayer = kind.Has(PartTraits.HasSortLayer) ? part.SortLayer : material?.SortLayer ?? 0;
-        var sortedWith = default(NodeId);
-        if (StaysWithOwner(kind, order))
-        {
-            ref readonly var owner = ref _scene.Parts[Present.OwnerPart];
-            order = owner.Kind.Key.Material!.Order;
-            sortLayer = owner.SortLayer;
-            sortedWith = Present.OwnerNode;
-        }
-
+        var sortedWith = Present.Quads.Sort(_scene.Parts, kind, ref order, ref sortLayer);
         var batch = BatchFor(kind.Key.Shape, order, _inputs.Repetition);
-        var extras = new ItemExtras(id, order.Traits.HasSortLayers ? sortLayer : 0, sortedWith, LimitOf(kind, node));
+        batch.HasOwnCenters |= !kind.Has(PartTraits.IsQuad) && kind.Has(PartTraits.HasBounds | PartTraits.FacesCamera);
+        var extras = new ItemExtras(
+            id,
+            batch.OrderTraits.HasSortLayers ? sortLayer : 0,
+            sortedWith == node ? default : sortedWith,
+            LimitOf(kind, node),
+            Present.Quads.AnchorsFor(node, order));
         return _items.Put(node, previous, batch, _inputs.Record, extras);
-    }
-
-    /// <summary>Quads with no sort layer of their own are sorted with those of the nearest entity that has one.</summary>
-    private bool StaysWithOwner(PartKind kind, DrawOrder order)
-    {
-        if (!Present.OwnerPart.Exists || !kind.Has(PartTraits.IsQuad) || kind.Has(PartTraits.HasSortLayer))
-        {
-            return false;
-        }
-
-        var ownerOrder = _scene.Parts[Present.OwnerPart].Kind.Key.Material!.Order;
-        return (order == DrawOrder.Overlay) == (ownerOrder == DrawOrder.Overlay);
     }
 
     private DistanceLimit LimitOf(PartKind kind, NodeId node)
@@ -320,6 +313,11 @@ internal sealed class SceneResolver : Inheritance
             _scope.Push(nameId, node, UniformType.Texture, default, 1).Textures = textures;
         }
 
+        if (kind.IsBillboard && _scene.Billboards.RowOf(node) is { Exists: true } offsets)
+        {
+            _scope.Push(BillboardGroups.OffsetsName, node, UniformType.Float4, offsets, BillboardGroups.Rows);
+        }
+
         if (kind.Key.HeaderRows > 0)
         {
             _scope.Push(kind.Key.HeaderName, node, UniformType.Float4, part.Row, kind.Key.HeaderRows);
@@ -331,7 +329,8 @@ internal sealed class SceneResolver : Inheritance
         var use = _scene.Programs.For(material?.Program ?? ShaderProgram.Flat);
         var isMirrored = Tree.Is(node, NodeTraits.Mirrored) && material is not { HasNoFront: true };
         _inputs.State.Reset(use, state, isMirrored);
-        _inputs.Textures.Reset(use.Interface.TextureCount, material?.Features ?? 0);
+        var features = (material?.Features ?? 0) | (Present.IsWithCamera ? VariantKey.RefinesPlaces : 0);
+        _inputs.Textures.Reset(use.Interface.TextureCount, features);
         _inputs.Resolve(node, part);
     }
 
@@ -362,10 +361,8 @@ internal sealed class SceneResolver : Inheritance
         public Audience Audience;
         public DistanceLimit Limit;
         public bool IsActive;
-
-        /// <summary>The nearest quads that have a sort layer, such as the panel that a label is on.</summary>
-        public PartId OwnerPart;
-        public NodeId OwnerNode;
+        public bool IsWithCamera;
+        public QuadAncestry Quads;
 
         /// <summary>The depth of the uniform scope before this node's values.</summary>
         public int ScopeDepth;

@@ -19,6 +19,8 @@ internal sealed class SceneSources(World world)
 
     public ChangeFeed<DrawDistance> Distances { get; } = new(world);
 
+    public ChangeFeed<SortByY> SortsByY { get; } = new(world);
+
     /// <summary>Says what to resolve again. State tables are left to the resolver, which can often change them in place.</summary>
     public void Update(Inheritance resolver)
     {
@@ -27,6 +29,7 @@ internal sealed class SceneSources(World world)
         InvalidateSubtrees(Layers, resolver);
         InvalidateSubtrees(Shadows, resolver);
         InvalidateSubtrees(Distances, resolver);
+        InvalidateSubtrees(SortsByY, resolver);
     }
 
     private static void InvalidateEntities<T>(ChangeFeed<T> feed, Inheritance resolver)

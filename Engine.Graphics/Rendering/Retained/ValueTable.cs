@@ -14,8 +14,10 @@ internal sealed class ValueTable
 {
     private UInt4[] _rows = new UInt4[16];
 
-    /// <summary>Row 0 is never given out, so 0 can mean no value.</summary>
-    public int Count { get; private set; } = 1;
+    public ValueTable() => Stamps.Grow(Count);
+
+    /// <summary>Row 0 is never given out, so 0 can mean no value. Row 1 is <see cref="CameraRelatives"/>'s.</summary>
+    public int Count { get; private set; } = 2;
 
     public PageStamps Stamps { get; } = new();
 
@@ -31,6 +33,14 @@ internal sealed class ValueTable
         Debug.Assert(count == 0 || (row.Exists && row + count <= Count), "Only rows that were given out are written.");
         Stamps.Mark(row, count);
         return _rows.AsSpan(row, count);
+    }
+
+    /// <summary>Threads may call this at once for different rows, while no rows are given out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WriteFromAnyThread(ValueRow row, UInt4 value)
+    {
+        _rows[row] = value;
+        Stamps.MarkFromAnyThread(row);
     }
 
     /// <summary>Leaves rows that hold these values already alone, so that they are not uploaded again.</summary>

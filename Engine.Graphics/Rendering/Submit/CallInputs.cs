@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Engine.Core.Data;
 using Engine.Core.Maths;
@@ -100,7 +101,8 @@ internal sealed class CallInputs(ResourceCache cache)
             }
         }
 
-        _block[program.Description.BlockRows - 1] = default;
+        var eye = state.IgnoresCamera ? default : view.Eye;
+        _block[program.Description.BlockRows - 1] = Unsafe.BitCast<Vector4, UInt4>(new(0, eye.X, eye.Y, eye.Z));
         return MemoryMarshal.AsBytes(_block.AsSpan())[..program.BlockSize];
     }
 
@@ -138,13 +140,14 @@ internal sealed class CallInputs(ResourceCache cache)
         {
             var index = BitOperations.TrailingZeroCount(uniforms);
             var uniform = use.Interface.Uniforms[index];
+            var premultiplies = (variant.Features & VariantKey.PremultipliesPictures) != 0 && uniform.Name == use.Program.SwitchedTexture;
             for (var element = 0; element < Math.Max(1, uniform.ArrayLength); element++)
             {
                 var slot = uniform.TextureSlot + element;
                 for (var set = 0; set < (group.IsSwitched(slot) ? variant.TextureSets : 1); set++)
                 {
                     var texture = group.TextureAt(slot, set) is { } own
-                        ? ViewInputs.PrepareTexture(view, uniform, own, cache)
+                        ? ViewInputs.PrepareTexture(view, uniform, premultiplies ? own.Premultiplied() : own, cache)
                         : TextureOfView(view, uniform, use.NameIds[index], element);
                     _textures.Add((group.PlaceOf(slot, set), texture));
                 }

@@ -69,6 +69,7 @@ internal sealed class CallList(RenderPhase phase)
             if (phase.Tables[table] is { Count: > 0 } instances)
             {
                 var onDevice = _instances[table] ??= new(BufferKind.WordTable, "instances");
+                onDevice.LeastBytes = instances.Reserved * sizeof(int);
                 onDevice.WriteChanges<int>(cache, instances.Words, instances.Stamps);
             }
         }

@@ -21,6 +21,9 @@ internal sealed class TableMirror(BufferKind kind, string label)
 
     public long Bytes => Buffer?.Bytes ?? 0;
 
+    /// <summary>The room that it takes when it must grow, for a table that is known to get larger.</summary>
+    public int LeastBytes { get; set; }
+
     /// <summary>Sends the whole table in one transfer. Draws that were already given keep the old contents.</summary>
     public void WriteAll<T>(ResourceCache cache, ReadOnlySpan<T> elements)
         where T : unmanaged
@@ -80,7 +83,7 @@ internal sealed class TableMirror(BufferKind kind, string label)
                 "Use fewer entities.");
         }
 
-        var withHeadroom = (bytes + (bytes / 8L) + 4096) & ~15;
+        var withHeadroom = (Math.Max(bytes + (bytes / 8L), LeastBytes) + 4096) & ~15;
         Release();
         Buffer = device.CreateBuffer(kind, (int)Math.Min(limit, withHeadroom), BufferUsage.Stream, label);
     }

@@ -63,7 +63,7 @@ internal sealed class VisibleSet(IVisibilityListener listener)
         _movesSeen = scene.Moves.Position;
     }
 
-    private static bool IsWithinDistance(Scene scene, ItemId item, Vector3 eye)
+    public static bool IsWithinDistance(Scene scene, ItemId item, Vector3 eye)
     {
         var limit = scene.Items.DistanceLimitOf(item);
         return !limit.IsSet || limit.Allows(Vector3.Distance(eye, scene.Transforms.Matrices[limit.Origin].Translation));

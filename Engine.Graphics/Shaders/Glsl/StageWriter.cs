@@ -70,8 +70,7 @@ internal sealed class StageWriter
         // SDL fixes the sets: 0 and 1 for the vertex stage's resources and uniforms, 2 and 3 for the fragment stage's.
         var set = _stage.IsVertex ? 0 : 2;
 
-        // Only Vulkan reads the last, zero row. Without it, the rows and engine_draw fit in what OpenGL 3.3 promises.
-        var rows = $"uvec4 engine_rows[{(_variant.IsVulkan ? _variant.BlockRows : Math.Max(1, _variant.BlockRows - 1))}];";
+        var rows = $"uvec4 engine_rows[{_variant.DeclaredRows}];";
         _text.Add(_variant.IsVulkan ? $"layout(set = {set + 1}, binding = 0) uniform engine_Block {{ {rows} }};" : $"uniform {rows}");
         foreach (var use in _uses.Where(use => UniformOf(use).Type.IsTexture))
         {
@@ -312,16 +311,51 @@ internal sealed class StageWriter
 
         var rows = Enumerable.Range(0, 3).Select(row => $"uintBitsToFloat({_variant.TransformRow(row, _stage.IsVertex)}), ");
         var view = _variant.Value(Array.FindIndex(Program.Interface.Uniforms, uniform => uniform.Name == "uViewMatrix"), "mat4", _stage.IsVertex);
-        _text.Add($"mat4 engine_model = transpose(mat4({string.Concat(rows)}vec4(0, 0, 0, 1))), engine_modelview = {view} * engine_model;");
+        _text.Add($"mat4 engine_model = transpose(mat4({string.Concat(rows)}vec4(0, 0, 0, 1)));");
+        WriteModelview(view);
+        if (wanted.Exists(variable => variable.Path == "uNormalMatrix"))
+        {
+            WriteNormalMatrix();
+        }
+
         foreach (var variable in wanted)
         {
             var value = variable.Path switch
             {
                 "uModelMatrix" => "engine_model",
                 "uModelviewMatrix" => "engine_modelview",
-                _ => "transpose(inverse(mat3(engine_modelview)))",
+                _ => "engine_normals",
             };
             _text.Add($"{variable.Name} = {value};");
         }
+    }
+
+    // Far from the origin, a product of the two matrices loses what a difference of the two places keeps.
+    private void WriteModelview(string view)
+    {
+        var hasEye = _variant.DeclaredRows == _variant.BlockRows;
+        _text.Add($"vec3 engine_eye = {(hasEye ? $"uintBitsToFloat(engine_rows[{_variant.BlockRows - 1}].yzw)" : "vec3(0.0)")};");
+        _text.Add($"mat4 engine_view = {view}, engine_near = engine_model;");
+        _text.Add("engine_view[3] = mix(engine_view[3], vec4(0, 0, 0, 1), bvec4(engine_eye != vec3(0.0)));");
+        _text.Add("engine_near[3].xyz -= engine_eye;");
+        if (_stage.IsVertex && (_variant.Key.Features & VariantKey.RefinesPlaces) != 0)
+        {
+            // Row 0 holds zeros. The product keeps a compiler from adding the small number before it subtracts the eye.
+            _text.Add($"uvec4 engine_refined = {_variant.ValueRow($"{VariantKey.RefinementRow}")};");
+            _text.Add("uint engine_offset = uint(engine_node / 3) - engine_refined.y;");
+            _text.Add("int engine_lost = engine_offset < engine_refined.z ? int(engine_refined.x + engine_offset) : 0;");
+            _text.Add($"engine_view[3].xyz += mat3(engine_view) * uintBitsToFloat({_variant.ValueRow("engine_lost")}.xyz);");
+        }
+
+        _text.Add("mat4 engine_modelview = engine_view * engine_near;");
+    }
+
+    // The inverse transpose is the cofactors over the determinant. A scale of zero has no inverse, but has cofactors.
+    private void WriteNormalMatrix()
+    {
+        _text.Add("mat3 engine_axes = mat3(engine_modelview), engine_normals = mat3(cross(engine_axes[1], engine_axes[2]), " +
+            "cross(engine_axes[2], engine_axes[0]), cross(engine_axes[0], engine_axes[1]));");
+        _text.Add("float engine_volume = dot(engine_normals[2], engine_axes[2]);");
+        _text.Add("engine_normals /= abs(engine_volume) > 1e-30 ? engine_volume : 1.0;");
     }
 }

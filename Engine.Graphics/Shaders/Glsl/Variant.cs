@@ -62,8 +62,11 @@ internal sealed class Variant
 
     public int[] BlockOffsets { get; }
 
-    /// <summary>The rows of shared uniforms, and one of zeros.</summary>
+    /// <summary>The rows of shared uniforms, and one with a zero and then the place that the view measures from.</summary>
     public int BlockRows { get; }
+
+    /// <summary>On OpenGL the last row gives way if the uniforms need all the room.</summary>
+    public int DeclaredRows => IsVulkan ? BlockRows : Math.Min(BlockRows, ProgramDescription.MostOpenGLRows);
 
     public bool IsVulkan => Dialect == GlslDialect.Vulkan;
 
@@ -116,6 +119,9 @@ internal sealed class Variant
     public string TransformRow(int row, bool isVertex = true) =>
         isVertex ? Fetch("engine_transforms", $"engine_node + {row}") : $"engine_flat{row}";
 
+    /// <summary>A row of the scene's value table, as words.</summary>
+    public string ValueRow(string row) => Fetch("engine_values", row);
+
     /// <summary>The value of a uniform, or of one element.</summary>
     public string Value(int uniform, string glslType, bool isVertex, int element = 0)
     {
@@ -162,7 +168,7 @@ internal sealed class Variant
         }
 
         // Mesa 22's software Vulkan recompiles, and leaks, a shader for each draw if it branches on a uniform whose
-        // place is a constant. Adding the row of zeros hides the place. Matrices decide no branches.
+        // place is a constant. Adding the last row's zero hides the place. Matrices decide no branches.
         var zero = IsVulkan && Uniforms[uniform].Type.Rows == 1 ? $"int(engine_rows[{BlockRows - 1}].x) + " : "";
         return $"engine_rows[{zero}{BlockOffsets[uniform] / 16} + {row}]";
     }
