@@ -35,6 +35,18 @@ public class ArchitectureTests
             type => Assert.DoesNotContain(type.Assembly.CustomAttributes, attribute => attribute.ConstructorArguments is [{ Value: "Game.Sample" or "Benchmarks" }]));
     }
 
+    [Fact]
+    public void TextAndModulesUseThePublicApiAloneAndGraphicsDoesNotNameThem()
+    {
+        var modules = Directory.GetDirectories(Path.Combine(Command.Repository, "Modules")).Select(Path.GetFileName).Append("Engine.Text").ToList();
+        var friends = typeof(World).Assembly.CustomAttributes.Concat(typeof(App).Assembly.CustomAttributes)
+            .Where(attribute => attribute.AttributeType.Name == "InternalsVisibleToAttribute")
+            .Select(attribute => (string)attribute.ConstructorArguments[0].Value).ToList();
+        Assert.Contains("Engine.Graphics", friends);
+        Assert.Empty(friends.Intersect(modules));
+        Assert.Empty(Sources("Engine.Graphics").Where(source => modules.Exists(name => Regex.IsMatch(source.Text, $@"\b{Regex.Escape(name)}\b"))).Select(source => source.Path));
+    }
+
     private static IEnumerable<(string Path, string Text)> Sources(string project)
     {
         var root = Path.Combine(Command.Repository, project);

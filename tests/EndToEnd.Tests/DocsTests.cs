@@ -30,9 +30,37 @@ public class DocsTests
         Assert.InRange(picture.Count(color => color == Color.Cyan), 1000, 10_000);
     }
 
-    private static Image RunHeadless(string assembly, string screenshot)
+    [Theory, BothBackends]
+    public void TheDrawableOfTheGuideToExtendingDrawsFivePosts(Backend backend)
     {
-        (string, string)[] variables = [("ENGINE_HEADLESS", "1"), ("ENGINE_FRAMES", "30"), ("ENGINE_SCREENSHOT", screenshot)];
+        var picture = RunExtension(0, backend);
+        var row = Enumerable.Range(0, picture.Width).Select(x => picture.GetPixel(x, picture.Height / 2) == Color.Orange);
+        Assert.Equal(5, row.Zip(row.Skip(1)).Count(pair => !pair.First && pair.Second));
+    }
+
+    [Theory, BothBackends]
+    public void ItsEffectFadesWhatIsFar(Backend backend)
+    {
+        var picture = RunExtension(1, backend);
+        var near = picture.GetPixel(picture.Width * 3 / 8, picture.Height / 2);
+        var far = picture.GetPixel(picture.Width * 5 / 8, picture.Height / 2);
+        Assert.Equal((1, 1), (near.R, far.R));
+        Assert.InRange(far.B - near.B, 0.2f, 0.8f);
+    }
+
+    [Theory, BothBackends]
+    public void ItsPluginStartsByItselfAndBurnsTheFuse(Backend backend) => RunExtension(2, backend).Shows(Color.Red);
+
+    private static Image RunExtension(int block, Backend backend)
+    {
+        using var folder = new TempFolder();
+        Assert.True(Snippets.Compile(Docs.Blocks("docs/extending.md")[block]).Emit(folder["Extension.dll"]).Success);
+        return RunHeadless(folder["Extension.dll"], folder["extension.png"], backend);
+    }
+
+    private static Image RunHeadless(string assembly, string screenshot, Backend backend = Backend.OpenGL)
+    {
+        (string, string)[] variables = [("ENGINE_BACKEND", $"{backend}"), ("ENGINE_HEADLESS", "1"), ("ENGINE_FRAMES", "30"), ("ENGINE_SCREENSHOT", screenshot)];
         Gpu.Run(() =>
         {
             Array.ForEach(variables, variable => Environment.SetEnvironmentVariable(variable.Item1, variable.Item2));

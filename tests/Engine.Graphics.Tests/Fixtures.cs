@@ -45,5 +45,16 @@ internal static class Fixtures
         test(scene);
     });
 
+    public static List<(uint A, uint B, uint C)> ListTriangles(this Shape shape)
+    {
+        List<(uint, uint, uint)> all = [];
+        foreach (var corners in shape.Triangles())
+        {
+            all.Add(corners);
+        }
+
+        return all;
+    }
+
     public static void Names(this Exception error, params string[] words) => Assert.All(words, word => Assert.Contains(word, error.Message));
 }

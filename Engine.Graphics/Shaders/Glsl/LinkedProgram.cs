@@ -96,7 +96,7 @@ internal sealed class LinkedProgram
             ColorTargets = Math.Min(key.ColorTargets, Outputs.Keys.LastOrDefault() + 1),
             SwitchedTextures = switches ? key.SwitchedTextures : 0,
             TextureSets = switches ? key.TextureSets : 1,
-            Features = Vertex.ReadsFeatures || Fragment.ReadsFeatures ? key.Features : 0,
+            Features = Vertex.ReadsFeatures || Fragment.ReadsFeatures ? key.Features : key.Features & VariantKey.RefinesPlaces,
         };
     }
 

@@ -73,7 +73,7 @@ public sealed class ObjTests
             var points = Read(shape, "aVertex");
             Assert.Equal(
                 flat.Select((point, i) => Vector2.Cross(point, flat[(i + 1) % flat.Length])).Sum(),
-                shape.Triangles().Sum(t => Vector3.Cross(points[t.B] - points[t.A], points[t.C] - points[t.A]).Length()),
+                shape.ListTriangles().Sum(t => Vector3.Cross(points[t.B] - points[t.A], points[t.C] - points[t.A]).Length()),
                 1e-3f);
         }
     }

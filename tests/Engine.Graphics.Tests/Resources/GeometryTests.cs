@@ -153,7 +153,7 @@ public class GeometryTests
             var numbers = shape.VertexBuffers[0].Data.Read<float>().ToArray();
             Vector3 At(uint vertex) => new(numbers.AsSpan((int)vertex * shape.VertexBuffers[0].Stride / 4));
             Assert.InRange(Vector3.Distance(size, shape.MeasureBounds().Size), 0, 1e-3);
-            Assert.DoesNotContain(shape.Triangles(), corners => Vector3.Dot(Vector3.Cross(At(corners.B) - At(corners.A), At(corners.C) - At(corners.A)), At(corners.A)) < -1e-6);
+            Assert.DoesNotContain(shape.ListTriangles(), corners => Vector3.Dot(Vector3.Cross(At(corners.B) - At(corners.A), At(corners.C) - At(corners.A)), At(corners.A)) < -1e-6);
         }
 
         Assert.Equal(new Vector3(2, 0, 3), Shape.Rectangle(2, 3, Facing.PositiveY).MeasureBounds().Size);
