@@ -188,7 +188,7 @@ internal sealed class PartStore(Scene scene)
     public void Sweep()
     {
         _lastKind = null;
-        foreach (var kind in _kinds.Values)
+        foreach (var (_, kind) in _kinds)
         {
             if (kind.IsIdle)
             {

@@ -101,7 +101,7 @@ internal sealed class BatchStore
 
         _mayHaveEmpty = false;
         _last = null;
-        foreach (var batch in _byKey.Values)
+        foreach (var (_, batch) in _byKey)
         {
             if (batch.Count == 0 && _frame - batch.LastUsed >= IdleFrames)
             {

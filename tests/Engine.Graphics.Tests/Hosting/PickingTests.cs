@@ -22,17 +22,20 @@ public class PickingTests
         var entities = Scatter(scene.World, new(seed));
         var picture = scene.Draw();
         HashSet<Entity> picked = [];
-        var wrong = 0;
+        List<string> wrong = [];
         for (var i = 0; i < 120 * 90; i++)
         {
             var number = (int)MathF.Round(picture.GetPixel(i % 120, i / 120).R * 255);
             camera.TryPickPixel(new((i % 120) + 0.5f, (i / 120) + 0.5f), scene.Renderer.Size, out var hit);
-            wrong += hit.Entity == entities[number] ? 0 : 1;
             picked.Add(hit.Entity);
+            if (hit.Entity != entities[number])
+            {
+                wrong.Add($"{entities.IndexOf(hit.Entity)} for {number}");
+            }
         }
 
         // The rasteriser rounds corners to a grid, so a pixel's middle can fall on the other side of an edge.
-        Assert.InRange(wrong, 0, 12);
+        Assert.True(wrong.Count <= 12, $"It picked {string.Join(", ", wrong.CountBy(pair => pair))}.");
         Assert.InRange(picked.Count, 30, 100);
     });
 

@@ -43,7 +43,7 @@ public class EmitterTests
             () => scene.World.Create(Square, new Uniforms().Set("uBaseColor", 1f)),
             () => scene.World.Create(Camera.Orthographic(2), default(Transform)),
             () => scene.World.Create(default(Graphics.Sprites.Sprite)),
-            () => scene.Show(Disposed(new Texture(Solid(Red)))),
+            () => scene.World.Create(new Graphics.Sprites.Sprite(Disposed(new Texture(Solid(Red))))),
             () => scene.World.Create(Disposed(Shape.Box())),
         ];
         foreach (var fault in faults)
