@@ -86,7 +86,7 @@ public static class Picking
 
         var search = SceneSearch.Start(camera.World);
         var ray = camera.ScreenToRay(pixel, screenSize);
-        var screen = new ScreenPoint(inViewport, size, ScreenScaleOf(camera));
+        var screen = new ScreenPoint(inViewport, size, ScreenScaleOf(camera), projection);
         var view = new PickView(ray, camera.WorldMatrix, IsPerspective: projection.M34 != 0, screen);
         var limits = options.LimitsFor(camera.Read<Camera>().Layers);
         limits = limits with { Distance = Math.Min(limits.Distance, DistanceToFarPlane(view, projection)) };
@@ -162,8 +162,7 @@ public static class Picking
 
     private static float DistanceToFarPlane(in PickView view, in Matrix4x4 projection)
     {
-        Matrix4x4.Invert(view.Pose, out var viewMatrix);
-        var farPlane = new Plane(new Frustum(viewMatrix, projection, default)[Frustum.PlaneCount - 1]);
+        var farPlane = new Plane(new Frustum(view.ViewMatrix, projection, default)[Frustum.PlaneCount - 1]);
         return view.Ray.Hits(farPlane, out var distance) ? distance : float.PositiveInfinity;
     }
 

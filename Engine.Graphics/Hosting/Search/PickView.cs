@@ -8,7 +8,8 @@ namespace Engine.Graphics.Hosting.Search;
 /// <param name="Pixel">From the viewport's top left.</param>
 /// <param name="Size">The viewport's.</param>
 /// <param name="Scale">The pixels to a unit of such things.</param>
-internal readonly record struct ScreenPoint(Vector2 Pixel, Vector2 Size, float Scale);
+/// <param name="Projection">The camera's.</param>
+internal readonly record struct ScreenPoint(Vector2 Pixel, Vector2 Size, float Scale, Matrix4x4 Projection);
 
 /// <summary>The point of view of a pick. Which way billboards face, what is on top and what is too far depend on it.</summary>
 /// <param name="Ray">What is cast.</param>
@@ -17,7 +18,9 @@ internal readonly record struct ScreenPoint(Vector2 Pixel, Vector2 Size, float S
 /// <param name="Screen">Null for a bare ray.</param>
 internal readonly record struct PickView(Ray Ray, Matrix4x4 Pose, bool IsPerspective, ScreenPoint? Screen = null)
 {
-    public SortView Sorting => new(Matrix4x4.Invert(Pose, out var view) ? view : Matrix4x4.Identity, Pose.Translation, IsPerspective);
+    public Matrix4x4 ViewMatrix => Matrix4x4.Invert(Pose, out var inverse) ? inverse : Matrix4x4.Identity;
+
+    public SortView Sorting => new(ViewMatrix, Pose.Translation, IsPerspective);
 
     /// <summary>The view of the last camera that the ray could have come from, or else one that looks along it.</summary>
     public static PickView Of(Ray ray, Scene scene)

@@ -30,6 +30,7 @@ internal sealed class RayCaster(Scene scene)
 
     private readonly ShapeHits _shapes = new(scene);
     private readonly QuadHits _quads = new(scene);
+    private readonly BlendedOrder _order = new(scene);
     private readonly Buffer<int> _candidates = new();
 
     /// <summary>The scene must be up to date. The item is none if the ray meets nothing.</summary>
@@ -44,19 +45,20 @@ internal sealed class RayCaster(Scene scene)
 
         var solid = FindNearestSolid(view, limits);
         var reach = Math.Min(limits.Distance, solid.Distance * SamePlane);
-        var sorting = view.Sorting;
-        var top = default(ItemHit);
-        foreach (var candidate in _candidates)
+        if (FindTop(DrawOrder.Overlay, view, limits, reach) is { Item.Exists: true } onScreen)
         {
-            var item = new ItemId(candidate);
-            var isSorted = scene.Items.BatchOf(item).Order is not (DrawOrder.Tree or DrawOrder.Background);
-            if (isSorted && (!top.Item.Exists || IsDrawnAfter(item, top.Item, sorting)) && Hits(item, view, limits, reach, out var hit))
-            {
-                top = hit;
-            }
+            return onScreen;
         }
 
-        return top.Item.Exists ? top : solid;
+        var flat = FindTop(DrawOrder.Layered, view, limits, reach);
+        var other = FindTop(DrawOrder.BackToFront, view, limits, reach);
+        return (flat.Item.Exists, other.Item.Exists) switch
+        {
+            (true, true) => _order.IsFlatOnTop(flat.Item, other.Item, view, limits.Layers) ? flat : other,
+            (true, false) => flat,
+            (false, true) => other,
+            _ => solid,
+        };
     }
 
     private ItemHit FindNearestSolid(in PickView view, in SearchLimits limits)
@@ -79,26 +81,31 @@ internal sealed class RayCaster(Scene scene)
         return nearest;
     }
 
-    private bool IsDrawnAfter(ItemId item, ItemId other, in SortView sorting)
+    /// <summary>Of the items with one draw order, the one that is drawn last.</summary>
+    private ItemHit FindTop(DrawOrder order, in PickView view, in SearchLimits limits, float reach)
     {
-        var order = scene.Items.BatchOf(item).Order;
-        var otherOrder = scene.Items.BatchOf(other).Order;
-        var key = sorting.KeyOf(scene, item, order);
-        var otherKey = sorting.KeyOf(scene, other, otherOrder);
-        if (order == otherOrder)
+        var sorting = view.Sorting;
+        var top = default(ItemHit);
+        var topKeys = (0UL, 0UL);
+        foreach (var candidate in _candidates)
         {
-            var byKeys = (key, SortView.KeyByY(scene, item)).CompareTo((otherKey, SortView.KeyByY(scene, other)));
-            return byKeys == 0 ? ItemList.PrecedesInTree(scene, other, item) : byKeys > 0;
+            var item = new ItemId(candidate);
+            if (scene.Items.BatchOf(item).Order != order)
+            {
+                continue;
+            }
+
+            var keys = (sorting.KeyOf(scene, item, order), SortView.KeyByY(scene, item));
+            var byKeys = top.Item.Exists ? keys.CompareTo(topKeys) : 1;
+            var isLater = byKeys == 0 ? ItemList.PrecedesInTree(scene, top.Item, item) : byKeys > 0;
+            if (isLater && Hits(item, view, limits, reach, out var hit))
+            {
+                top = hit;
+                topKeys = keys;
+            }
         }
 
-        if (order == DrawOrder.Overlay || otherOrder == DrawOrder.Overlay)
-        {
-            return order == DrawOrder.Overlay;
-        }
-
-        return order == DrawOrder.Layered
-            ? sorting.Covers(scene, item, key, other, otherKey)
-            : !sorting.Covers(scene, other, otherKey, item, key);
+        return top;
     }
 
     private bool Hits(ItemId item, in PickView view, in SearchLimits limits, float reach, out ItemHit hit)

@@ -73,22 +73,15 @@ internal sealed class BlendedPhase : RenderPhase
     private int Interleave(ItemList flat, ItemList others, PhaseContext context)
     {
         var merged = _merged.Resize(flat.Count + others.Count);
-        var view = context.SortView;
+        var order = new Interleaving(flat, others, context.Scene, context.SortView, context.UnappliedFrustum);
         var firstEdited = ItemList.Unchanged;
-        var nextFlat = 0;
-        var nextOther = 0;
         for (var place = 0; place < merged.Length; place++)
         {
-            var takesOther = nextOther < others.Count && (nextFlat == flat.Count || view.Covers(
-                context.Scene, flat.Items[nextFlat], flat.Keys[nextFlat], others.Items[nextOther], others.Keys[nextOther]));
-            var list = takesOther ? others : flat;
-            ref var next = ref takesOther ? ref nextOther : ref nextFlat;
-            if (next == list.FirstChanged)
+            merged[place] = order.Take();
+            if (order.IsAtFirstChange)
             {
                 firstEdited = Math.Min(firstEdited, place);
             }
-
-            merged[place] = list.Items[next++];
         }
 
         return firstEdited;

@@ -143,6 +143,7 @@ internal sealed class DrawList : IVisibilityListener
     {
         Arrays.Grow(ref _phaseOfItem, scene.Items.IdLimit);
         _visible.Update(scene, view, culls);
+        _context.UnappliedFrustum = _context.Settings.IsBatching ? null : _visible.Frustum;
         foreach (var phase in _phases)
         {
             phase.Commit(_context);

@@ -11,24 +11,31 @@ internal sealed class ItemSorter(DrawOrder order) : IParallelJob
     // Far enough ahead for memory to answer in time.
     private const int LookAhead = 12;
 
-    private PhaseContext _context = null!;
+    private Scene _scene = null!;
+    private SortView _view;
     private ItemList _list = null!;
     private bool _isByY;
 
     public bool SortsByY(Scene scene) => order == DrawOrder.Layered && scene.Items.HasItemsSortedByY;
 
-    public void Sort(ItemList list, PhaseContext context)
+    public void Sort(ItemList list, PhaseContext context) => Sort(list, context.Scene, context.SortView, context.Sorter);
+
+    public void Sort(ItemList list, Scene scene, in SortView view, RadixSorter sorter)
     {
-        _context = context;
+        _scene = scene;
+        _view = view;
         _list = list;
 
         // The sort is stable, so the key that matters least goes first.
-        if (SortsByY(context.Scene))
+        if (SortsByY(scene))
         {
-            SortOnce(isByY: true);
+            SortOnce(sorter, isByY: true);
         }
 
-        SortOnce(isByY: false);
+        SortOnce(sorter, isByY: false);
+
+        // A renderer must not keep a world alive.
+        _scene = null!;
     }
 
     void IParallelJob.Execute(int index)
@@ -36,8 +43,8 @@ internal sealed class ItemSorter(DrawOrder order) : IParallelJob
         var first = index * ItemsPerTask;
         var items = _list.Items.Slice(first, Math.Min(ItemsPerTask, _list.Count - first));
         var keys = _list.Keys[first..];
-        var view = _context.SortView;
-        var scene = _context.Scene;
+        var view = _view;
+        var scene = _scene;
         var matrices = scene.Transforms.Matrices;
         for (var i = 0; i < items.Length; i++)
         {
@@ -47,10 +54,10 @@ internal sealed class ItemSorter(DrawOrder order) : IParallelJob
         }
     }
 
-    private void SortOnce(bool isByY)
+    private void SortOnce(RadixSorter sorter, bool isByY)
     {
         _isByY = isByY;
         Workers.Run(this, (_list.Count + ItemsPerTask - 1) / ItemsPerTask);
-        _context.Sorter.Sort(_list.Keys, _list.Items);
+        sorter.Sort(_list.Keys, _list.Items);
     }
 }

@@ -1,4 +1,5 @@
 using Engine.Graphics.Rendering.Retained;
+using Engine.Graphics.Rendering.Visibility;
 
 namespace Engine.Graphics.Rendering.Phases;
 
@@ -31,6 +32,9 @@ internal sealed class PhaseContext(IDeviceLimits device)
     public PhaseSettings Settings { get; set; }
 
     public SortView SortView { get; set; }
+
+    /// <summary>On the plain path, which culls nothing: what the view sees.</summary>
+    public Frustum? UnappliedFrustum { get; set; }
 
     public RadixSorter Sorter { get; } = new();
 

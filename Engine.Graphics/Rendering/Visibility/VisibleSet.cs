@@ -27,6 +27,12 @@ internal sealed class VisibleSet(IVisibilityListener listener)
 
     public BitSet Items => _seen;
 
+    public Frustum Frustum => _frustum;
+
+    /// <summary>How far outside a viewport, in clip space, a thing's bounds may lie and it still be drawn.</summary>
+    public static Vector2 MarginFor(Scene scene, Vector2 viewportSize) =>
+        new Vector2(2 * (scene.Items.HasLinesOrPoints ? LineMargin : SnapMargin)) / viewportSize;
+
     /// <summary>Whether the scene still remembers every edit since the last update. If not, call <see cref="Reset"/>.</summary>
     public bool CanFollow(Scene scene) => scene.Items.Edits.Remembers(_editsSeen);
 
@@ -40,8 +46,7 @@ internal sealed class VisibleSet(IVisibilityListener listener)
 
     public void Update(Scene scene, View view, bool culls)
     {
-        var pixels = scene.Items.HasLinesOrPoints ? LineMargin : SnapMargin;
-        var margin = new Vector2(2 * pixels) / new Vector2(view.Viewport.Width, view.Viewport.Height);
+        var margin = MarginFor(scene, new(view.Viewport.Width, view.Viewport.Height));
         var volume = new Volume(view.ViewMatrix, view.Projection, margin, view.Position);
         foreach (var item in scene.Items.Edits.Since(_editsSeen))
         {

@@ -26,17 +26,23 @@ public class PickingTests
         for (var i = 0; i < 120 * 90; i++)
         {
             var number = (int)MathF.Round(picture.GetPixel(i % 120, i / 120).R * 255);
-            camera.TryPickPixel(new((i % 120) + 0.5f, (i / 120) + 0.5f), scene.Renderer.Size, out var hit);
-            picked.Add(hit.Entity);
-            if (hit.Entity != entities[number])
+            var middle = new Vector2((i % 120) + 0.5f, (i / 120) + 0.5f);
+            var entity = PickAt(middle);
+            picked.Add(entity);
+
+            // The rasteriser rounds corners to a fine grid. A quad that cuts a solid is drawn up to a pixel into it.
+            var slack = entities.IndexOf(entity) % 9 < 2 && entity != Entity.None ? 1 : 0.02f;
+            Vector2[] around = [new(-1, -1), new(1, -1), new(-1, 1), Vector2.One, Vector2.UnitX, -Vector2.UnitX, Vector2.UnitY, -Vector2.UnitY];
+            if (entity != entities[number] && !around.Any(way => PickAt(middle + (slack * way)) == entities[number]))
             {
-                wrong.Add($"{entities.IndexOf(hit.Entity)} for {number}");
+                wrong.Add($"{entities.IndexOf(entity)} for {number}");
             }
         }
 
-        // The rasteriser rounds corners to a grid, so a pixel's middle can fall on the other side of an edge.
-        Assert.True(wrong.Count <= 12, $"It picked {string.Join(", ", wrong.CountBy(pair => pair))}.");
+        Assert.True(wrong.Count <= 6, $"It picked {string.Join(", ", wrong.CountBy(pair => pair))}.");
         Assert.InRange(picked.Count, 30, 100);
+
+        Entity PickAt(Vector2 pixel) => camera.TryPickPixel(pixel, scene.Renderer.Size, out var hit) ? hit.Entity : Entity.None;
     });
 
     [Fact]
