@@ -188,7 +188,7 @@ public class LabelUpdateTests
     {
         Assert.Contains("null", Assert.Throws<ArgumentNullException>(() => new Label(null)).Message);
         Assert.Contains("NaN", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Size = float.NaN }).Message);
-        Assert.Contains("opacity", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Opacity = 2 }).Message);
+        Assert.Contains("opacity", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Opacity = float.NaN }).Message);
         Assert.Contains("Smoothing", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Smoothing = -1 }).Message);
         Assert.Contains("Width", Assert.Throws<ArgumentOutOfRangeException>(() => new TextOutline(Color.Red, -1)).Message);
         Assert.Contains("Offset", Assert.Throws<ArgumentOutOfRangeException>(() => new TextShadow(Color.Red, new(float.NaN))).Message);
