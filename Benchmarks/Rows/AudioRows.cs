@@ -2,7 +2,9 @@ using Benchmarks.Scoreboard;
 
 namespace Benchmarks.Rows;
 
-/// <summary>The time that mixing takes, against the time that the sound lasts: so the ratio is a share of one core.</summary>
+/// <summary>
+/// The time that mixing takes, against the time that the sound lasts: so the ratio is a share of one core.
+/// </summary>
 internal static class AudioRows
 {
     private const int Voices = 256;
@@ -15,7 +17,10 @@ internal static class AudioRows
         new("audio.stereo", 0.05, () => Mix(channels: 2)),
     ];
 
-    /// <summary>Every voice is an audible, moving, resampled source, with two seconds of its own so that no cache holds them all.</summary>
+    /// <summary>
+    /// Every voice is an audible, moving, resampled source, with two seconds of its own so that no cache holds them
+    /// all.
+    /// </summary>
     private static Measurement Mix(int channels)
     {
         using var world = new World();
@@ -30,7 +35,8 @@ internal static class AudioRows
                 sample = random.NextSingle() - 0.5f;
             }
 
-            var source = new AudioSource(new(samples, SoundRate, channels)) { Loops = true, Pitch = 0.5f + (1.5f * random.NextSingle()) };
+            var pitch = 0.5f + (1.5f * random.NextSingle());
+            var source = new AudioSource(new(samples, SoundRate, channels)) { Loops = true, Pitch = pitch };
             world.Create(source, Transform.At(2 + (i / 8f), 0)).SetParent(carousel);
         }
 
@@ -50,11 +56,13 @@ internal static class AudioRows
         var times = Enumerable.Range(0, 31).Select(_ => second.Milliseconds()).ToList();
         if (world.Audio.VoiceCount != Voices || framesHeard < 0.99 * times.Count * world.Audio.SampleRate)
         {
-            throw new InvalidOperationException($"Only {world.Audio.VoiceCount} voices played, for {framesHeard} frames.");
+            throw new InvalidOperationException(
+                $"Only {world.Audio.VoiceCount} voices played, for {framesHeard} frames.");
         }
 
         var median = Timing.Quantile(times, 0.5);
         var spread = (Timing.Quantile(times, 0.75) - Timing.Quantile(times, 0.25)) / median;
-        return new(median, 1000, "ms", spread) { Note = $"{Timing.GarbagePerRun(second.Run, 5):0} bytes of garbage a second" };
+        var garbage = Timing.GarbagePerRun(second.Run, 5);
+        return new(median, 1000, "ms", spread) { Note = $"{garbage:0} bytes of garbage a second" };
     }
 }

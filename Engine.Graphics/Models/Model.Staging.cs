@@ -5,7 +5,9 @@ namespace Engine.Graphics.Models;
 
 public sealed partial class Model
 {
-    /// <summary>Spawns it as the other overload does, with the lights and cameras of its file if they are asked for.</summary>
+    /// <summary>
+    /// Spawns it as the other overload does, with the lights and cameras of its file if they are asked for.
+    /// </summary>
     public Entity Spawn(World world, Transform? transform, SpawnOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -21,7 +23,9 @@ public sealed partial class Model
             // A child of its own can be disabled without hiding the node's mesh.
             if (options.IncludesCameras && node.Camera is { } camera)
             {
-                world.Create(new Name(camera.Name), camera.Create(), Transform.Identity).SetParent(entities[i]).SetEnabled(!hasCamera);
+                world.Create(new Name(camera.Name), camera.Create(), Transform.Identity)
+                    .SetParent(entities[i])
+                    .SetEnabled(!hasCamera);
                 hasCamera = true;
             }
         }

@@ -32,7 +32,8 @@ internal sealed record ModelLight(LightKind Kind, Color Color, float Intensity)
         {
             LightKind.Directional => entity.Add(new DirectionalLight(Color, intensity)),
             LightKind.Point => entity.Add(new PointLight(Color, intensity, range)),
-            _ => entity.Add(new SpotLight(Color, intensity, range) { InnerAngle = InnerAngle, OuterAngle = OuterAngle }),
+            _ =>
+                entity.Add(new SpotLight(Color, intensity, range) { InnerAngle = InnerAngle, OuterAngle = OuterAngle }),
         };
     }
 }

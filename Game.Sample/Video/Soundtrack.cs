@@ -19,7 +19,8 @@ internal sealed class Soundtrack : IDisposable
 
     private string SoundPath => Path.Combine(_folder.FullName, "sound.wav");
 
-    public static bool Suits(string video) => _containers.Contains(Path.GetExtension(video), StringComparer.OrdinalIgnoreCase);
+    public static bool Suits(string video) =>
+        _containers.Contains(Path.GetExtension(video), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A run that was silent leaves the video as it is.</summary>
     public void AddToVideo()
@@ -31,9 +32,10 @@ internal sealed class Soundtrack : IDisposable
         }
 
         var joined = Path.Combine(_folder.FullName, "joined" + Path.GetExtension(_video));
+        string[] inputs = ["-i", Ffmpeg.FileArgument(_video), "-i", Ffmpeg.FileArgument(SoundPath)];
         using var ffmpeg = new Ffmpeg(
             $"add the sound to '{_video}'",
-            ["-i", Ffmpeg.FileArgument(_video), "-i", Ffmpeg.FileArgument(SoundPath), "-c:v", "copy", Ffmpeg.FileArgument(joined)]);
+            [.. inputs, "-c:v", "copy", Ffmpeg.FileArgument(joined)]);
         ffmpeg.Finish();
         using var source = File.OpenRead(joined);
         AtomicFile.Write(_video, source.CopyTo);

@@ -2,7 +2,9 @@ using Engine.Audio.Mixing;
 
 namespace Engine.Audio;
 
-/// <summary>A group of voices with one volume, such as the music. What is done to a bus reaches the buses under it.</summary>
+/// <summary>
+/// A group of voices with one volume, such as the music. What is done to a bus reaches the buses under it.
+/// </summary>
 public sealed class AudioBus
 {
     private Ramp _gain = new(1);

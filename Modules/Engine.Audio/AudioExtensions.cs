@@ -28,7 +28,8 @@ public static class AudioExtensions
         ArgumentNullException.ThrowIfNull(app);
         if (options is not null && app.World.TryGetPlugin<AudioMixer>(out _))
         {
-            throw new InvalidOperationException("Sound has already started, so these options would do nothing. Call UseAudio first.");
+            throw new InvalidOperationException(
+                "Sound has already started, so these options would do nothing. Call UseAudio first.");
         }
 
         _ = options is null ? app.Audio : app.Use(new AudioMixer(options));

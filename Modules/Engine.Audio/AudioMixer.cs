@@ -49,7 +49,9 @@ public sealed class AudioMixer : IPlugin, IDisposable
     /// <summary>The voices that are playing or paused.</summary>
     public int VoiceCount => Started.Pool.VoiceCount;
 
-    /// <summary>Whether each frame mixes its own length of sound, so that the same run always gives the same mix.</summary>
+    /// <summary>
+    /// Whether each frame mixes its own length of sound, so that the same run always gives the same mix.
+    /// </summary>
     public bool IsInStep { get; private set; }
 
     /// <summary>Whether the mix is going to a sound card.</summary>
@@ -63,11 +65,14 @@ public sealed class AudioMixer : IPlugin, IDisposable
         get
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
-            return _running ?? throw new InvalidOperationException("This mixer has not started. Pass it to world.Use, or use app.Audio.");
+            return _running ?? throw new InvalidOperationException(
+                "This mixer has not started. Pass it to world.Use, or use app.Audio.");
         }
     }
 
-    /// <summary>Plays a sound, from any thread. At the limit of voices the least audible is dropped, which may be this one.</summary>
+    /// <summary>
+    /// Plays a sound, from any thread. At the limit of voices the least audible is dropped, which may be this one.
+    /// </summary>
     public Voice Play(Sound sound, PlayOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(sound);
@@ -76,7 +81,8 @@ public sealed class AudioMixer : IPlugin, IDisposable
         if (options.Loops && options.LoopStart >= sound.Duration)
         {
             throw new ArgumentException(
-                $"{sound} cannot loop back to {options.LoopStart} seconds: it lasts {sound.Duration}.", nameof(options));
+                $"{sound} cannot loop back to {options.LoopStart} seconds: it lasts {sound.Duration}.",
+                nameof(options));
         }
 
         lock (pool.Lock)
@@ -88,9 +94,12 @@ public sealed class AudioMixer : IPlugin, IDisposable
     /// <summary>Plays one of the world's assets, which is loaded the first time.</summary>
     /// <exception cref="SoundException">Its file is bad.</exception>
     /// <exception cref="FileNotFoundException">There is no such file.</exception>
-    public Voice Play(string asset, PlayOptions options = default) => Play(Started.World.Assets.Load<Sound>(asset), options);
+    public Voice Play(string asset, PlayOptions options = default) =>
+        Play(Started.World.Assets.Load<Sound>(asset), options);
 
-    /// <summary>Loops a sound on the music bus, fading from what was there. Asking for the same music again changes nothing.</summary>
+    /// <summary>
+    /// Loops a sound on the music bus, fading from what was there. Asking for the same music again changes nothing.
+    /// </summary>
     public Voice PlayMusic(Sound sound, float fadeSeconds = 1)
     {
         ArgumentNullException.ThrowIfNull(sound);
@@ -109,7 +118,8 @@ public sealed class AudioMixer : IPlugin, IDisposable
     }
 
     /// <summary>Loops one of the world's assets, as the other overload does a sound.</summary>
-    public Voice PlayMusic(string asset, float fadeSeconds = 1) => PlayMusic(Started.World.Assets.Load<Sound>(asset), fadeSeconds);
+    public Voice PlayMusic(string asset, float fadeSeconds = 1) =>
+        PlayMusic(Started.World.Assets.Load<Sound>(asset), fadeSeconds);
 
     /// <summary>The bus of a name, which is added the first time.</summary>
     /// <param name="name">Any name. Those that it starts with are "Master", "Music" and "Effects".</param>
@@ -126,7 +136,8 @@ public sealed class AudioMixer : IPlugin, IDisposable
                 {
                     return parent is null || bus.Parent == parent
                         ? bus
-                        : throw new ArgumentException($"{bus} does not feed {parent}. Use another name.", nameof(parent));
+                        : throw new ArgumentException(
+                            $"{bus} does not feed {parent}. Use another name.", nameof(parent));
                 }
             }
 
@@ -189,7 +200,9 @@ public sealed class AudioMixer : IPlugin, IDisposable
     }
 
     private AudioBus RequireOwn(AudioBus bus) =>
-        bus.Pool == Started.Pool ? bus : throw new ArgumentException($"{bus} belongs to another world's mixer. Use one of this mixer's.");
+        bus.Pool == Started.Pool
+            ? bus
+            : throw new ArgumentException($"{bus} belongs to another world's mixer. Use one of this mixer's.");
 
     private void Update()
     {
@@ -249,5 +262,11 @@ public sealed class AudioMixer : IPlugin, IDisposable
     }
 
     private sealed record Running(
-        World World, VoicePool Pool, SourcePlayer Sources, DeviceOutput? Output, AudioBus Master, AudioBus Music, AudioBus Effects);
+        World World,
+        VoicePool Pool,
+        SourcePlayer Sources,
+        DeviceOutput? Output,
+        AudioBus Master,
+        AudioBus Music,
+        AudioBus Effects);
 }

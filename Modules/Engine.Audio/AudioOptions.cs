@@ -25,5 +25,9 @@ public sealed record AudioOptions
     public bool MixesInStep { get; init; }
 
     /// <summary>How the world's assets load a <see cref="Sound"/>.</summary>
-    public SoundOptions Sounds { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public SoundOptions Sounds
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 }

@@ -15,7 +15,9 @@ internal static class Require
         where T : INumber<T> => Within(value, T.Zero, T.CreateChecked(86_400), name);
 
     public static Vector3 Finite(Vector3 value, [CallerMemberName] string name = "") =>
-        float.IsFinite(Vector3.Sum(value)) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite.");
+        float.IsFinite(Vector3.Sum(value))
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite.");
 
     public static T Within<T>(T value, T least, T most, [CallerMemberName] string name = "")
         where T : INumber<T> => value >= least && value <= most

@@ -4,14 +4,18 @@ using Engine.Core.Data;
 
 namespace Engine.Audio;
 
-/// <summary>Fills a buffer with the next samples of a live sound, and returns how many it wrote. Too few end the sound.</summary>
+/// <summary>
+/// Fills a buffer with the next samples of a live sound, and returns how many it wrote. Too few end the sound.
+/// </summary>
 /// <param name="samples">Room for whole frames, each with one sample of every channel.</param>
 public delegate int SoundGenerator(Span<float> samples);
 
 /// <summary>
-/// Something to play, any number of times at once. It needs no sound card and no disposing, and can be made on any thread.
+/// Something to play, any number of times at once. It needs no sound card and no disposing, and can be made on any
+/// thread.
 /// </summary>
-/// <example><code>app.Audio.Play(Sound.Generate(0.2, time => MathF.Sin((float)time * 440 * MathF.Tau)));</code></example>
+/// <example><code>app.Audio.Play(Sound.Generate(0.2, time => MathF.Sin((float)time * 440 *
+/// MathF.Tau)));</code></example>
 public sealed class Sound
 {
     /// <summary>A sound with its own copy of some samples.</summary>
@@ -49,7 +53,8 @@ public sealed class Sound
     /// <summary>All its samples, with the channels of each frame side by side.</summary>
     /// <exception cref="InvalidOperationException">It is streamed.</exception>
     public ReadOnlySpan<float> Samples => Data.Samples ??
-        throw new InvalidOperationException($"{this} is streamed, and holds no samples. Load it with SoundOptions.Whole.");
+        throw new InvalidOperationException(
+            $"{this} is streamed, and holds no samples. Load it with SoundOptions.Whole.");
 
     /// <summary>Replaced when its file is edited. Voices keep the one that they started with.</summary>
     internal SoundData Data { get; set; }
@@ -67,7 +72,8 @@ public sealed class Sound
         }
 
         var fullPath = Path.GetFullPath(path);
-        Stream Open() => new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        Stream Open() =>
+            new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
         return new(SoundFile.Load(path, Open, options ?? new()));
     }
 
@@ -96,7 +102,8 @@ public sealed class Sound
             samples[i] = (float)wave(time);
             if (!float.IsFinite(samples[i]))
             {
-                throw new ArgumentException($"The wave is {samples[i]} at {time} seconds. It must be finite.", nameof(wave));
+                throw new ArgumentException(
+                    $"The wave is {samples[i]} at {time} seconds. It must be finite.", nameof(wave));
             }
         }
 

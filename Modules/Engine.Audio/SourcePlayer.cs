@@ -171,7 +171,9 @@ internal sealed class SourcePlayer(World world, AudioMixer mixer, VoicePool pool
         public AudioSource Source;
         public Voice Voice;
 
-        /// <summary>A looping stream ends only if it fails, or its generator stops. It must then not start again.</summary>
+        /// <summary>
+        /// A looping stream ends only if it fails, or its generator stops. It must then not start again.
+        /// </summary>
         public SampleStream? Stream;
         public long LastFrame;
         public bool HasStarted;

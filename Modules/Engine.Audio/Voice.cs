@@ -20,7 +20,9 @@ public readonly record struct Voice
         _generation = slot?.Generation ?? 0;
     }
 
-    /// <summary>Whether it has yet to end, be stopped, or be dropped for a louder one. A paused voice is playing.</summary>
+    /// <summary>
+    /// Whether it has yet to end, be stopped, or be dropped for a louder one. A paused voice is playing.
+    /// </summary>
     public bool IsPlaying => Read(static slot => true);
 
     /// <summary>Its place in its sound, in seconds.</summary>
@@ -68,7 +70,8 @@ public readonly record struct Voice
 
     /// <summary>Ends it, now or after a fade.</summary>
     public void Stop(float fadeSeconds = 0) =>
-        Change(Require.Seconds(fadeSeconds, nameof(fadeSeconds)), static (slot, seconds) => slot.Pool.Stop(slot, seconds));
+        Change(
+            Require.Seconds(fadeSeconds, nameof(fadeSeconds)), static (slot, seconds) => slot.Pool.Stop(slot, seconds));
 
     private T? Read<T>(Func<VoiceSlot, T> read)
     {

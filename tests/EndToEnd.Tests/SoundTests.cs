@@ -44,5 +44,6 @@ public sealed class SoundTests : IDisposable
     }
 
     private float[] Decode(string name) =>
-        MemoryMarshal.Cast<byte, float>(Tool.Run("ffmpeg", "-v", "error", "-i", _folder[name], "-f", "f32le", "-")).ToArray();
+        MemoryMarshal.Cast<byte, float>(
+            Tool.Run("ffmpeg", "-v", "error", "-i", _folder[name], "-f", "f32le", "-")).ToArray();
 }

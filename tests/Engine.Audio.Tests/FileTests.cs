@@ -51,7 +51,8 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
     }
 
     [Theory, InlineData("stereo.ogg"), InlineData("cbr.mp3"), InlineData("mpeg2.mp3")]
-    public void CompressedSoundsKeepTheirExactLength(string name) => Assert.Equal(0.6, Sound.Load(files[name]).Duration, 1e-9);
+    public void CompressedSoundsKeepTheirExactLength(string name) =>
+        Assert.Equal(0.6, Sound.Load(files[name]).Duration, 1e-9);
 
     [Fact]
     public void TheCorpusDecodesAsFfmpegDoes()
@@ -117,7 +118,8 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
     public void ATruncatedFileIsRefusedAndSizeHasALimit(string name)
     {
         var bytes = File.ReadAllBytes(files[name]);
-        Assert.Contains("truncated", Assert.Throws<SoundException>(() => Load(bytes[..(bytes.Length * 3 / 4)])).Message);
+        Assert.Contains(
+            "truncated", Assert.Throws<SoundException>(() => Load(bytes[..(bytes.Length * 3 / 4)])).Message);
         Assert.Contains("MaxDecodedBytes", Assert.Throws<SoundException>(() => Load(bytes, new() { MaxDecodedBytes = 100_000 })).Message);
         Assert.True(Load(bytes, new() { MaxDecodedBytes = 100_000, StreamsAboveSeconds = 0.5 }).IsStreamed);
     }
@@ -156,7 +158,8 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         var original = File.ReadAllBytes(files["stereo.ogg"]);
         var bytes = original.ToArray();
         var lastPage = bytes.AsSpan().LastIndexOf("OggS"u8);
-        var end = 1 + BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(bytes.AsSpan(0, lastPage).LastIndexOf("OggS"u8) + 6));
+        var end = 1 + BinaryPrimitives.ReadInt64LittleEndian(
+            bytes.AsSpan(bytes.AsSpan(0, lastPage).LastIndexOf("OggS"u8) + 6));
         BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(lastPage + 6), end);
         MendOggChecksums(bytes, original);
         Assert.Equal(Load(original).Samples[..(2 * (int)end)], Load(bytes).Samples);
@@ -183,7 +186,8 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         Assert.InRange(expected.Zip(actual.ToArray(), (a, b) => MathF.Abs(a - b)).Max(), 0, tolerance);
     }
 
-    private static Sound Load(byte[] bytes, SoundOptions options = null) => Sound.Load(new OneFile(bytes), "sound.bin", options);
+    private static Sound Load(byte[] bytes, SoundOptions options = null) =>
+        Sound.Load(new OneFile(bytes), "sound.bin", options);
 
     public sealed class Files : IDisposable
     {
@@ -215,7 +219,8 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
 
         private void Write()
         {
-            const string Sweeps = "aevalsrc=0.6*sin(2*PI*(200+900*t)*t)|0.4*sin(2*PI*330*t)*cos(40*t)+0.1*random(0):d=0.6:s=44100";
+            const string Sweeps =
+                "aevalsrc=0.6*sin(2*PI*(200+900*t)*t)|0.4*sin(2*PI*330*t)*cos(40*t)+0.1*random(0):d=0.6:s=44100";
             var outputs = _encodings.SelectMany(encoding => encoding.Value.Split(' ').Append(_folder[encoding.Key]));
             Tool.Run("ffmpeg", ["-v", "error", "-f", "lavfi", "-i", Sweeps, .. outputs]);
             Decode([.. _encodings.Keys.Select(name => _folder[name])], (path, _) => path + ".raw");

@@ -25,7 +25,8 @@ public sealed class MixTests : IDisposable
         _studio.Run(57);
         var mix = _studio.Mix;
         Assert.Equal(Rate - Mixing.Limiter.DelayFrames, mix.Length);
-        Assert.All(mix[..(3 * FrameLength)].Concat(mix[((3 * FrameLength) + 2000)..]), frame => Assert.Equal(default, frame));
+        Assert.All(
+            mix[..(3 * FrameLength)].Concat(mix[((3 * FrameLength) + 2000)..]), frame => Assert.Equal(default, frame));
         for (var i = 150; i < 1850; i++)
         {
             Assert.Equal(new(samples[2 * i], samples[(2 * i) + 1]), mix[(3 * FrameLength) + i]);
@@ -47,7 +48,8 @@ public sealed class MixTests : IDisposable
         var left = _studio.Left;
         var length = Array.FindLastIndex(left, sample => sample != 0);
         Assert.InRange(length - (0.5 * Rate / pitch), -3, 1);
-        var errors = Enumerable.Range(200, length - 400).Select(i => left[i] - (0.5 * Math.Sin(Math.Tau * hertz * pitch * i / Rate)));
+        var errors = Enumerable.Range(200, length - 400).Select(
+            i => left[i] - (0.5 * Math.Sin(Math.Tau * hertz * pitch * i / Rate)));
         Assert.InRange(errors.Max(Math.Abs), 0, 0.001);
     }
 
@@ -58,7 +60,8 @@ public sealed class MixTests : IDisposable
         float[] samples = [.. Enumerable.Range(0, 8820).Select(i => (float)Wave(i % 2, i / 2 / 44_100.0))];
         Audio.Play(new Sound(samples, 44_100, 2));
         _studio.Run(5);
-        var errors = _studio.Mix.SelectMany((frame, i) => new[] { frame.X - Wave(0, (double)i / Rate), frame.Y - Wave(1, (double)i / Rate) });
+        var errors = _studio.Mix.SelectMany(
+            (frame, i) => new[] { frame.X - Wave(0, (double)i / Rate), frame.Y - Wave(1, (double)i / Rate) });
         Assert.InRange(errors.Skip(400).Max(Math.Abs), 0, 0.001);
     }
 
@@ -77,7 +80,8 @@ public sealed class MixTests : IDisposable
     public void ALoopHasNoSeamAndSkipsItsIntroduction(bool isStreamed, float pitch)
     {
         // 10 ms of introduction, then exactly 22 waves.
-        Sound.Generate(0.06, time => time < 0.005 ? 0.3 : 0.5 * Math.Sin(Math.Tau * 440 * time), 44_100).Save(_folder["loop.wav"]);
+        Sound.Generate(0.06, time => time < 0.005 ? 0.3 : 0.5 * Math.Sin(Math.Tau * 440 * time), 44_100).Save(
+            _folder["loop.wav"]);
         var sound = Sound.Load(_folder["loop.wav"], isStreamed ? SoundOptions.Streamed : SoundOptions.Whole);
         Assert.Equal(isStreamed, sound.IsStreamed);
         var voice = Audio.Play(sound, new() { Loops = true, LoopStart = 0.01, Pitch = pitch, Pan = -1 });
@@ -250,7 +254,8 @@ public sealed class MixTests : IDisposable
         studio.Run();
         Assert.False(Play(0.1f).IsPlaying);
         var next = Play(0.5f);
-        Assert.Equal([true, false, true, true], [loud.IsPlaying, distant.IsPlaying, faintSound.IsPlaying, next.IsPlaying]);
+        Assert.Equal(
+            [true, false, true, true], [loud.IsPlaying, distant.IsPlaying, faintSound.IsPlaying, next.IsPlaying]);
         Assert.Equal(0.19f, studio.Run().X, 0.0001f);
         Assert.InRange(LargestStep(studio.Left), 0, 0.002f);
 
@@ -294,7 +299,8 @@ public sealed class MixTests : IDisposable
         }));
         Assert.Equal(0.5f, _studio.Run().X);
         Assert.Equal(1, Audio.VoiceCount);
-        Assert.Collection(log.Messages, first => Assert.Contains("Out of tune", first), second => Assert.Contains("finite", second));
+        Assert.Collection(
+            log.Messages, first => Assert.Contains("Out of tune", first), second => Assert.Contains("finite", second));
     }
 
     [Fact]
@@ -326,7 +332,8 @@ public sealed class MixTests : IDisposable
     public void MisuseIsRefusedAtTheCall()
     {
         using var other = new Studio();
-        Assert.Contains("Volume", Assert.Throws<ArgumentOutOfRangeException>(() => new PlayOptions { Volume = float.NaN }).Message);
+        Assert.Contains(
+            "Volume", Assert.Throws<ArgumentOutOfRangeException>(() => new PlayOptions { Volume = float.NaN }).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Audio.Play(Steady()).Pitch = 0);
         Assert.Throws<ArgumentException>(() => Audio.Play(Steady(), new() { Bus = other.Audio.Music }));
         Assert.Throws<ArgumentException>(() => Audio.Play(Steady(), new() { Loops = true, LoopStart = 2 }));

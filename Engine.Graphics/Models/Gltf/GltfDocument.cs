@@ -34,7 +34,9 @@ internal sealed class GltfDocument
 
     public GltfTree Tree { get; }
 
-    /// <summary>A function that is safe on any thread, unlike the JSON. It gives null if the image is left out.</summary>
+    /// <summary>
+    /// A function that is safe on any thread, unlike the JSON. It gives null if the image is left out.
+    /// </summary>
     public Func<Image?> ImageDecoder(int number)
     {
         var image = Json.Item("images", number);
@@ -106,7 +108,8 @@ internal sealed class GltfDocument
         Json.Remove("buffers");
         if (buffers.Count > 0)
         {
-            var numbered = buffers.Select((bytes, i) => new JsonObject { ["uri"] = $"{i}", ["byteLength"] = bytes.Length });
+            var numbered = buffers.Select(
+                (bytes, i) => new JsonObject { ["uri"] = $"{i}", ["byteLength"] = bytes.Length });
             Json["buffers"] = new JsonArray([.. numbered]);
         }
 
@@ -119,7 +122,8 @@ internal sealed class GltfDocument
         text.Position = 0;
         var context = ReadContext.Create(name => buffers[int.Parse(name, CultureInfo.InvariantCulture)]);
 
-        // Exporters break small rules all the time, such as the length of normals. What matters is checked where it is used.
+        // Exporters break small rules all the time, such as the length of normals. What matters is checked where it is
+        // used.
         context.Validation = ValidationMode.Skip;
         return context.ReadTextSchema2(text);
     }

@@ -54,7 +54,8 @@ internal static class GltfExtensions
     private static string AdviceFor(string extension) => extension switch
     {
         "KHR_draco_mesh_compression" => "To undo Draco, run: npx @gltf-transform/cli copy IN.glb OUT.glb",
-        "KHR_texture_basisu" => "To undo Basis, install KTX-Software and run: npx @gltf-transform/cli ktxdecompress IN.glb OUT.glb",
+        "KHR_texture_basisu" =>
+            "To undo Basis, install KTX-Software and run: npx @gltf-transform/cli ktxdecompress IN.glb OUT.glb",
         _ => "Export it without that extension.",
     };
 
@@ -73,7 +74,8 @@ internal static class GltfExtensions
         if (!isMet)
         {
             throw new InvalidDataException(
-                $"its minVersion asks for glTF {ModelImport.Quote(least)}, and only 2.0 is supported. Export it as 2.0.");
+                $"its minVersion asks for glTF {ModelImport.Quote(least)}, and only 2.0 is supported. " +
+                "Export it as 2.0.");
         }
     }
 }

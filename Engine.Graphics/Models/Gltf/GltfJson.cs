@@ -24,7 +24,8 @@ internal static class GltfJson
     public static float Fraction(this JsonNode? owner, string name, float absent) =>
         Math.Clamp(owner.Number(name, absent), 0, 1);
 
-    public static float Amount(this JsonNode? owner, string name, float absent) => MathF.Max(0, owner.Number(name, absent));
+    public static float Amount(this JsonNode? owner, string name, float absent) =>
+        MathF.Max(0, owner.Number(name, absent));
 
     /// <summary>Up to four numbers; those that it lacks come from <paramref name="absent"/>.</summary>
     public static Vector4 Vector(this JsonNode? owner, string name, Vector4 absent)

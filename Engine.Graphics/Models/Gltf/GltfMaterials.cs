@@ -50,7 +50,8 @@ internal sealed class GltfMaterials(ModelImport import, GltfDocument document)
         surface = WithMetallicRoughness(surface, material?["pbrMetallicRoughness"]);
         surface = WithSpecular(surface, material);
         surface = WithClearcoat(surface, material.Extension(GltfExtensions.Clearcoat));
-        return WithGlass(surface, material.Extension(GltfExtensions.Transmission), material.Extension(GltfExtensions.Volume));
+        return WithGlass(
+            surface, material.Extension(GltfExtensions.Transmission), material.Extension(GltfExtensions.Volume));
     }
 
     private Surface WithEmission(Surface surface, JsonNode? material)
@@ -78,7 +79,9 @@ internal sealed class GltfMaterials(ModelImport import, GltfDocument document)
         MetallicRoughnessMap = _textures.DataMap(given?["metallicRoughnessTexture"]),
     };
 
-    /// <summary>The older model is a non-metal whose index is infinite, so that it reflects just its specular colour.</summary>
+    /// <summary>
+    /// The older model is a non-metal whose index is infinite, so that it reflects just its specular colour.
+    /// </summary>
     private Surface WithSpecularGlossiness(Surface surface, JsonNode given)
     {
         var glossiness = given.Fraction("glossinessFactor", 1);
@@ -108,7 +111,8 @@ internal sealed class GltfMaterials(ModelImport import, GltfDocument document)
         };
     }
 
-    private Surface WithClearcoat(Surface surface, JsonNode? given) => given.Fraction("clearcoatFactor", 0) == 0 ? surface : surface with
+    private Surface WithClearcoat(Surface surface, JsonNode? given) =>
+        given.Fraction("clearcoatFactor", 0) == 0 ? surface : surface with
     {
         Clearcoat = given.Fraction("clearcoatFactor", 0),
         ClearcoatMap = _textures.DataMap(given?["clearcoatTexture"]),

@@ -33,7 +33,8 @@ internal sealed class GltfTextures
         var done = 0;
         try
         {
-            Parallel.ForEach(used, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, source =>
+            var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.ForEach(used, options, source =>
             {
                 Decode(source);
                 import.Report(0.1f + (0.5f * Interlocked.Increment(ref done) / used.Length));
@@ -56,7 +57,8 @@ internal sealed class GltfTextures
     {
         foreach (var (name, value) in owner)
         {
-            var isRead = owner.Parent is not JsonObject || owner.GetPropertyName() != "extensions" || GltfExtensions.IsSupported(name);
+            var isRead = owner.Parent is not JsonObject || owner.GetPropertyName() != "extensions" ||
+                GltfExtensions.IsSupported(name);
             if (value is JsonObject inner && isRead)
             {
                 foreach (var map in name.EndsWith("Texture", StringComparison.Ordinal) ? [inner] : MapsIn(inner))
@@ -82,7 +84,9 @@ internal sealed class GltfTextures
             WrapU = WrapOf(given?["wrapS"]),
             WrapV = WrapOf(given?["wrapT"]),
             MagFilter = (int?)given?["magFilter"] == Nearest ? Filter.Nearest : Filter.Linear,
-            MinFilter = shrinking is Nearest or NearestMipmapNearest or NearestMipmapLinear ? Filter.Nearest : Filter.Linear,
+            MinFilter = shrinking is Nearest or NearestMipmapNearest or NearestMipmapLinear
+                ? Filter.Nearest
+                : Filter.Linear,
             MipFilter = shrinking is NearestMipmapNearest or LinearMipmapNearest ? Filter.Nearest : Filter.Linear,
         };
     }
@@ -137,7 +141,8 @@ internal sealed class GltfTextures
         if (!_textures.TryGetValue(key, out var texture))
         {
             var pixels = glossiness is { } factor ? RoughnessFrom(image, factor) : image;
-            texture = _import.NewTexture(isColor ? ModelImport.AsSrgb(pixels) : pixels, key.Sampler, hasMipmaps, $"image {number}");
+            texture = _import.NewTexture(
+                isColor ? ModelImport.AsSrgb(pixels) : pixels, key.Sampler, hasMipmaps, $"image {number}");
             _textures[key] = texture;
         }
 
@@ -168,5 +173,6 @@ internal sealed class GltfTextures
     /// <summary>The numbers of a texture's image, and of the one to use if that cannot be read.</summary>
     private readonly record struct Source(int? Preferred, int? Fallback);
 
-    private readonly record struct TextureKey(Image Image, Sampler Sampler, bool HasMipmaps, bool IsColor, float? Glossiness);
+    private readonly record struct TextureKey(
+        Image Image, Sampler Sampler, bool HasMipmaps, bool IsColor, float? Glossiness);
 }

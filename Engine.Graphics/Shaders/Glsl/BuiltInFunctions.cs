@@ -68,7 +68,8 @@ internal static class BuiltInFunctions
         return table;
     }
 
-    private static string Sized(string pattern, int size) => string.Join(' ', pattern.Split(' ').Select(type => type switch
+    private static string Sized(string pattern, int size) =>
+        string.Join(' ', pattern.Split(' ').Select(type => type switch
     {
         "F" => size == 1 ? "float" : $"vec{size}",
         "I" => size == 1 ? "int" : $"ivec{size}",

@@ -37,10 +37,16 @@ internal sealed record Function(string Name, Origin Origin, Token[] Tokens) : De
 /// <summary>A struct, or anything else that is passed on as it stands.</summary>
 internal sealed record Verbatim(Origin Origin, Token[] Tokens) : Declaration("", Origin, Tokens);
 
-/// <summary>One variable; its tokens are those of its initialiser. An array length of 0 means that it is not an array.</summary>
-internal sealed record Variable(string Name, Origin Origin, Token[] Tokens, Storage Storage, string Type, int ArrayLength) : Declaration(Name, Origin, Tokens)
+/// <summary>
+/// One variable; its tokens are those of its initialiser. An array length of 0 means that it is not an array.
+/// </summary>
+internal sealed record Variable(
+    string Name, Origin Origin, Token[] Tokens, Storage Storage, string Type, int ArrayLength)
+    : Declaration(Name, Origin, Tokens)
 {
-    /// <summary>What the game, or the other stage, knows it by. It differs from its name in a block or a struct.</summary>
+    /// <summary>
+    /// What the game, or the other stage, knows it by. It differs from its name in a block or a struct.
+    /// </summary>
     public string Path { get; init; } = Name;
 
     /// <summary>Such as "flat ".</summary>
@@ -48,7 +54,8 @@ internal sealed record Variable(string Name, Origin Origin, Token[] Tokens, Stor
 
     public int? Location { get; init; }
 
-    public bool IsSampler => Type.AsSpan().TrimStart("iu") is var rest && rest.StartsWith("sampler") && rest.Length > 8 &&
+    public bool IsSampler =>
+        Type.AsSpan().TrimStart("iu") is var rest && rest.StartsWith("sampler") && rest.Length > 8 &&
         (char.IsAsciiDigit(rest[7]) || rest[7..].StartsWith("Cube") || rest[7..] is "Buffer");
 
     public string TypeWithLength => ArrayLength > 0 ? $"{Type}[{ArrayLength}]" : Type;

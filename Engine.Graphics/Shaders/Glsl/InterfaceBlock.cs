@@ -7,7 +7,9 @@ internal sealed record InterfaceBlock(Variable? Instance, Dictionary<string, str
 {
     private const int MaxNesting = 128;
 
-    /// <summary>Turns each <c>instance.member</c> into <c>variable</c>, and <c>instance[i].member</c> likewise.</summary>
+    /// <summary>
+    /// Turns each <c>instance.member</c> into <c>variable</c>, and <c>instance[i].member</c> likewise.
+    /// </summary>
     public Token[] Rewrite(ReadOnlySpan<Token> tokens, int depth = 0)
     {
         var output = new List<Token>(tokens.Length);

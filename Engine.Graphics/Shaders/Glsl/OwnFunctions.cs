@@ -17,7 +17,8 @@ internal static class OwnFunctions
             var own = overloads.Select(function => function.Parameters().ConvertAll(TypeOf)).ToList();
             var builtIn = BuiltInFunctions.Find(name);
             var signatures = builtIn?.Signatures ?? [];
-            var others = Array.FindAll(signatures, known => !own.Exists(types => types.SequenceEqual(known.Parameters)));
+            var others = Array.FindAll(
+                signatures, known => !own.Exists(types => types.SequenceEqual(known.Parameters)));
             var isTaken = builtIn?.Since > version || others.Length < signatures.Length || variables.Contains(name);
             if (!isTaken || name == "main")
             {
@@ -34,7 +35,8 @@ internal static class OwnFunctions
                 }
             }
 
-            var forwarded = others.Where(known => builtIn!.Since <= version && counts.Contains(known.Parameters.Length));
+            var forwarded = others.Where(
+                known => builtIn!.Since <= version && counts.Contains(known.Parameters.Length));
             declarations.InsertRange(0, forwarded.Select(known => Forwarder(name, known, overloads.First().Origin)));
         }
     }

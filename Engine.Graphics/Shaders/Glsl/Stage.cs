@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Shaders.Glsl;
 
-/// <summary>One shader, with its blocks and sampler members made loose, cut down to what its <c>main</c> reaches.</summary>
+/// <summary>
+/// One shader, with its blocks and sampler members made loose, cut down to what its <c>main</c> reaches.
+/// </summary>
 internal sealed class Stage
 {
     private Stage(ShaderSource source, string name, bool isVertex)
@@ -101,7 +103,8 @@ internal sealed class Stage
 
         return Reader.Declarations.FindAll(declaration =>
             !declaration.Name.StartsWith("gl_", StringComparison.Ordinal) &&
-            (Used.Contains(declaration.Name) || declaration is Variable { Storage: Storage.Output or Storage.Constant }));
+            (Used.Contains(declaration.Name) ||
+                declaration is Variable { Storage: Storage.Output or Storage.Constant }));
     }
 
     private void NoteUses(ReadOnlySpan<Token> tokens, Stack<string> pending)

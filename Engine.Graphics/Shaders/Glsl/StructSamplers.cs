@@ -153,7 +153,9 @@ internal sealed class StructSamplers
         for (var at = 0; at < tokens.Length; at++)
         {
             var token = tokens[at];
-            var root = tokens.TextAt(at - 1) == "." ? null : (token.IsLocal ? parameters : _uniforms).GetValueOrDefault(token.Text);
+            var root = tokens.TextAt(at - 1) == "."
+                ? null
+                : (token.IsLocal ? parameters : _uniforms).GetValueOrDefault(token.Text);
             if (root is null)
             {
                 output.Add(token);

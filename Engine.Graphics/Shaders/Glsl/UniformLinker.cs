@@ -7,11 +7,18 @@ namespace Engine.Graphics.Shaders.Glsl;
 /// <param name="Index">The place, among the program's uniforms, of the one that holds its value.</param>
 /// <param name="Root">The uniform as it was declared.</param>
 /// <param name="Variable">The same, or the member, named by its whole path.</param>
-/// <param name="FirstElement">Where its value starts in a uniform that gathers the members of an array of structs.</param>
-/// <param name="IsIndexed">Whether the root is an array whose elements can be fetched one by one, with no copy of the whole.</param>
-internal readonly record struct UniformUse(int Index, Variable Root, Variable Variable, int FirstElement, bool IsIndexed);
+/// <param name="FirstElement">
+/// Where its value starts in a uniform that gathers the members of an array of structs.
+/// </param>
+/// <param name="IsIndexed">
+/// Whether the root is an array whose elements can be fetched one by one, with no copy of the whole.
+/// </param>
+internal readonly record struct UniformUse(
+    int Index, Variable Root, Variable Variable, int FirstElement, bool IsIndexed);
 
-/// <summary>Gathers the uniforms of both stages into one list, and checks them against each other and the registry.</summary>
+/// <summary>
+/// Gathers the uniforms of both stages into one list, and checks them against each other and the registry.
+/// </summary>
 internal sealed class UniformLinker
 {
     private const int MaxUniforms = 64;
@@ -45,7 +52,8 @@ internal sealed class UniformLinker
     /// <summary>Whether the shader computes it from the entity's transform.</summary>
     public static bool FollowsTransform(string name) => name is "uModelMatrix" or "uModelviewMatrix" or "uNormalMatrix";
 
-    public static bool ComesFromCamera(string name) => name is "uViewMatrix" or "uProjectionMatrix" or "uViewportSize" or "uCameraPosition";
+    public static bool ComesFromCamera(string name) =>
+        name is "uViewMatrix" or "uProjectionMatrix" or "uViewportSize" or "uCameraPosition";
 
     private static UInt4[]? DefaultOf(Stage stage, UniformLeaf leaf, UniformType type)
     {
@@ -59,7 +67,8 @@ internal sealed class UniformLinker
 
         var rows = type.IsTexture ? null : stage.Reader.TryEvaluate(variable.Tokens)?.ToRows(type, elements);
         return rows ?? throw variable.Origin.Fault(
-            $"the initialiser of {variable.Path} must be a {variable.TypeWithLength} made of numbers, constants and constructors");
+            $"the initialiser of {variable.Path} must be a {variable.TypeWithLength} made of numbers, " +
+            "constants and constructors");
     }
 
     private List<UniformUse> Add(Stage stage, List<UniformLeaf> leaves)
@@ -73,14 +82,17 @@ internal sealed class UniformLinker
             var isIndexed = root.ArrayLength > 0 && !stage.UsedWhole.Contains(root.Name);
             if (FollowsTransform(variable.Path))
             {
-                // The tree's own view matrix, or lack of one, is tracked through this uniform even where only the model's is read.
-                IndexOf(stage, variable with { Path = "uViewMatrix", Type = "mat4" }, _registry.FindUniform("uViewMatrix")!);
+                // The tree's own view matrix, or lack of one, is tracked through this uniform even where only the
+                // model's is read.
+                var view = variable with { Path = "uViewMatrix", Type = "mat4" };
+                IndexOf(stage, view, _registry.FindUniform(view.Path)!);
             }
             else if (IsGathered(leaf))
             {
                 var index = AddGathered(stage, [.. family]);
                 var length = Math.Max(1, variable.ArrayLength);
-                uses.AddRange(family.Select((member, i) => new UniformUse(index, root, member.Variable, i * length, isIndexed)));
+                uses.AddRange(
+                    family.Select((member, i) => new UniformUse(index, root, member.Variable, i * length, isIndexed)));
             }
             else
             {
@@ -100,10 +112,12 @@ internal sealed class UniformLinker
         var parts = Array.ConvertAll(family, leaf =>
         {
             var spec = SpecOf(leaf.Variable);
-            return new ProgramUniform { Spec = spec, ArrayLength = leaf.Variable.ArrayLength, Default = DefaultOf(stage, leaf, spec.Type) };
+            var initial = DefaultOf(stage, leaf, spec.Type);
+            return new ProgramUniform { Spec = spec, ArrayLength = leaf.Variable.ArrayLength, Default = initial };
         });
         var first = family[0].Variable;
-        var whole = first with { Path = family[0].Family, ArrayLength = family.Length * Math.Max(1, first.ArrayLength) };
+        var whole =
+            first with { Path = family[0].Family, ArrayLength = family.Length * Math.Max(1, first.ArrayLength) };
         var index = IndexOf(stage, whole, new(new(whole.Path, parts[0].Type, "")));
         Uniforms[index].Parts = parts;
         return index;
@@ -113,7 +127,8 @@ internal sealed class UniformLinker
     {
         var name = variable.Path;
         var type = UniformTypes.FromGlsl(variable.Type) ?? throw variable.Origin.Fault(
-            $"uniform {name} cannot be a {variable.Type}. Use a scalar, a vector, a square matrix, a struct of those, or sampler2D, 2DShadow, Cube, 2DArray or 3D");
+            $"uniform {name} cannot be a {variable.Type}. Use a scalar, a vector, a square matrix, a struct " +
+            "of those, or sampler2D, 2DShadow, Cube, 2DArray or 3D");
         if (_registry.Attributes.Any(attribute => attribute.Name == name))
         {
             throw variable.Origin.Fault($"{name} is a uniform here, but an attribute in the registry");
@@ -126,12 +141,14 @@ internal sealed class UniformLinker
             _registry.Add(spec);
         }
 
-        var isSingle = spec.Combine is not null || spec.Generate is not null || FollowsTransform(name) || ComesFromCamera(name);
+        var isSingle = spec.Combine is not null || spec.Generate is not null || FollowsTransform(name) ||
+            ComesFromCamera(name);
         if (spec.Type != type || (isSingle && variable.ArrayLength > 0))
         {
             var elsewhere = _firstSeen.Find(other => other.Path == name)?.Origin.ToString() ?? "the registry";
             throw variable.Origin.Fault(
-                $"uniform {name} is {variable.TypeWithLength} here, but {spec.Type.GlslName} in {elsewhere}. Change one to match the other");
+                $"uniform {name} is {variable.TypeWithLength} here, but {spec.Type.GlslName} in " +
+                $"{elsewhere}. Change one to match the other");
         }
 
         return spec;
@@ -140,9 +157,12 @@ internal sealed class UniformLinker
     private int IndexOf(Stage stage, Variable variable, UniformSpec spec)
     {
         var index = _firstSeen.FindIndex(other => other.Path == variable.Path);
-        if (index >= 0 && (_firstSeen[index].ArrayLength != variable.ArrayLength || (spec.Type.IsTexture && _firstSeen[index].Type != variable.Type)))
+        var first = index < 0 ? variable : _firstSeen[index];
+        if (first.ArrayLength != variable.ArrayLength || (spec.Type.IsTexture && first.Type != variable.Type))
         {
-            throw variable.Origin.Fault($"uniform {variable.Path} is {variable.TypeWithLength} here, but {_firstSeen[index].TypeWithLength} in {_firstSeen[index].Origin}. Change one to match the other");
+            throw variable.Origin.Fault(
+                $"uniform {variable.Path} is {variable.TypeWithLength} here, but {first.TypeWithLength} in " +
+                $"{first.Origin}. Change one to match the other");
         }
 
         if (index < 0)
@@ -162,6 +182,7 @@ internal sealed class UniformLinker
 
         Uniforms[index].IsReadByVertexStage |= stage.IsVertex;
         return Uniforms.Count <= MaxUniforms && TextureCount <= MaxTextures ? index : throw variable.Origin.Fault(
-            $"{variable.Path} is one too many: a program reads at most {MaxUniforms} uniforms and {MaxTextures} textures. Gather values in arrays, or textures in an array texture");
+            $"{variable.Path} is one too many: a program reads at most {MaxUniforms} uniforms and " +
+            $"{MaxTextures} textures. Gather values in arrays, or textures in an array texture");
     }
 }

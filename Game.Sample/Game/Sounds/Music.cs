@@ -2,7 +2,9 @@ using static Game.Sample.Game.Sounds.Synth;
 
 namespace Game.Sample.Game.Sounds;
 
-/// <summary>Eight bars in A minor, as two stereo loops of one length: a calm one, and drums and bass to lay over it.</summary>
+/// <summary>
+/// Eight bars in A minor, as two stereo loops of one length: a calm one, and drums and bass to lay over it.
+/// </summary>
 internal static class Music
 {
     private const int StepsInBar = 16;
@@ -27,7 +29,8 @@ internal static class Music
     {
         var track = new Track();
         var pads = Instrument(2.3, (hertz, time) => Sine(hertz * time) * Math.Min(1, 2.5 * time));
-        var plucks = Instrument(0.35, (hertz, time) => Bright(hertz * time, 0.3 * Decay(time, 0.06)) * Decay(time, 0.1));
+        var plucks = Instrument(
+            0.35, (hertz, time) => Bright(hertz * time, 0.3 * Decay(time, 0.06)) * Decay(time, 0.1));
         for (var step = 0; step < Steps; step++)
         {
             var chord = _chords[step / StepsInBar];

@@ -40,7 +40,8 @@ internal static class Synth
     {
         var number = Math.Min((int)(time / noteSeconds), notes.Length - 1);
         var since = time - (number * noteSeconds);
-        var edges = Math.Min(1, since * 400) * (number == notes.Length - 1 ? 1 : Math.Min(1, (noteSeconds - since) * 400));
+        var edges = Math.Min(
+            1, since * 400) * (number == notes.Length - 1 ? 1 : Math.Min(1, (noteSeconds - since) * 400));
         return 0.3 * edges * Bright(Hertz(notes[number]) * since, 0.15) * Decay(since, 1.5 * noteSeconds);
     });
 }

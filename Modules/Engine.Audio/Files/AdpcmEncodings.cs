@@ -2,16 +2,18 @@ using System.Buffers.Binary;
 
 namespace Engine.Audio.Files;
 
-/// <summary>IMA's four bits a sample. Each channel starts a block with a sample and a step, then they take turns by four bytes.</summary>
+/// <summary>
+/// IMA's four bits a sample. Each channel starts a block with a sample and a step, then they take turns by four bytes.
+/// </summary>
 internal sealed class ImaAdpcmEncoding(WavDescription description) : WavEncoding(description)
 {
     private static ReadOnlySpan<short> Steps =>
     [
-        7, 8, 9, 10, 11, 12, 13, 14, 16, 17, 19, 21, 23, 25, 28, 31, 34, 37, 41, 45, 50, 55, 60, 66, 73, 80, 88, 97, 107,
-        118, 130, 143, 157, 173, 190, 209, 230, 253, 279, 307, 337, 371, 408, 449, 494, 544, 598, 658, 724, 796, 876, 963,
-        1060, 1166, 1282, 1411, 1552, 1707, 1878, 2066, 2272, 2499, 2749, 3024, 3327, 3660, 4026, 4428, 4871, 5358, 5894,
-        6484, 7132, 7845, 8630, 9493, 10442, 11487, 12635, 13899, 15289, 16818, 18500, 20350, 22385, 24623, 27086, 29794,
-        32767,
+        7, 8, 9, 10, 11, 12, 13, 14, 16, 17, 19, 21, 23, 25, 28, 31, 34, 37, 41, 45, 50, 55, 60, 66, 73, 80, 88, 97,
+        107, 118, 130, 143, 157, 173, 190, 209, 230, 253, 279, 307, 337, 371, 408, 449, 494, 544, 598, 658, 724, 796,
+        876, 963, 1060, 1166, 1282, 1411, 1552, 1707, 1878, 2066, 2272, 2499, 2749, 3024, 3327, 3660, 4026, 4428,
+        4871, 5358, 5894, 6484, 7132, 7845, 8630, 9493, 10442, 11487, 12635, 13899, 15289, 16818, 18500, 20350, 22385,
+        24623, 27086, 29794, 32767,
     ];
 
     public override int FramesIn(int bytes) => Math.Max(0, (8 * (bytes / (4 * Channels))) - 7);
@@ -47,7 +49,8 @@ internal sealed class MicrosoftAdpcmEncoding(WavDescription description) : WavEn
     // By the size of a correction: what the step is multiplied by, in 256ths.
     private static ReadOnlySpan<short> Growth => [230, 230, 230, 230, 307, 409, 512, 614, 768];
 
-    public override int FramesIn(int bytes) => bytes < HeaderBytes * Channels ? 0 : 2 + (2 * (bytes - (HeaderBytes * Channels)) / Channels);
+    public override int FramesIn(int bytes) =>
+        bytes < HeaderBytes * Channels ? 0 : 2 + (2 * (bytes - (HeaderBytes * Channels)) / Channels);
 
     protected override void DecodeBlock(ReadOnlySpan<byte> block, Span<float> samples)
     {
@@ -58,7 +61,8 @@ internal sealed class MicrosoftAdpcmEncoding(WavDescription description) : WavEn
             var weights = 4 + (4 * block[channel]);
             if (weights + 4 > _extra.Length)
             {
-                throw new InvalidDataException($"a block asks for predictor {block[channel]}, which the file does not have.");
+                throw new InvalidDataException(
+                    $"a block asks for predictor {block[channel]}, which the file does not have.");
             }
 
             var fields = block[(Channels + (2 * channel))..];

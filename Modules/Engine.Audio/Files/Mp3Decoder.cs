@@ -40,7 +40,8 @@ internal sealed class Mp3Decoder : SoundDecoder
         var count = Decode((int)Math.Min(samples.Length, _samplesLeft ?? long.MaxValue));
         if (count == 0 && _samplesLeft > 0)
         {
-            throw new InvalidDataException($"it is truncated or damaged: its last {_samplesLeft / Format.Channels} frames of samples are missing.");
+            throw new InvalidDataException(
+                $"it is truncated or damaged: its last {_samplesLeft / Format.Channels} frames are missing.");
         }
 
         _decoded.AsSpan(0, count).CopyTo(samples);
@@ -57,7 +58,10 @@ internal sealed class Mp3Decoder : SoundDecoder
 
     private int Decode(int most) => most == 0 ? 0 : _file.ReadSamples(_decoded, 0, Math.Min(most, _decoded.Length));
 
-    /// <summary>Hides the tags, whose pictures may look like frames, and the encoder's note, which the library heeds only from LAME.</summary>
+    /// <summary>
+    /// Hides the tags, whose pictures may look like frames, and the encoder's note, which the library heeds only from
+    /// LAME.
+    /// </summary>
     private sealed class StreamTail : Stream
     {
         private readonly Stream _whole;

@@ -27,7 +27,8 @@ internal sealed record Mp3Header(long Start, int Delay, long? Frames)
         // Taggers may leave padding that their length does not count.
         var padding = Math.Max(0, bytes.IndexOfAnyExcept((byte)0));
         var frame = ReadAt(stream, start + padding, room);
-        var isFrame = frame is [0xFF, >= 0xE0 and var kind, < 0xF0, _, ..] && (kind & 0x06) != 0 && (kind & 0x18) != 0x08;
+        var isFrame = frame is [0xFF, >= 0xE0 and var kind, < 0xF0, _, ..] && (kind & 0x06) != 0 &&
+            (kind & 0x18) != 0x08;
         return isFrame ? Read(start + padding, frame) : null;
     }
 
@@ -75,7 +76,9 @@ internal sealed record Mp3Header(long Start, int Delay, long? Frames)
 
         // Flags say which of a frame count, a byte count, a seek table and a quality come before the encoder's name.
         var flags = note[7];
-        long? frames = (flags & 1) == 0 ? null : (long)BinaryPrimitives.ReadUInt32BigEndian(note[8..]) * (isMpeg1 ? 1152 : 576);
+        long? frames = (flags & 1) == 0
+            ? null
+            : (long)BinaryPrimitives.ReadUInt32BigEndian(note[8..]) * (isMpeg1 ? 1152 : 576);
         frames = frames > 0 ? frames : null;
         var encoder = note[(8 + (4 * int.PopCount(flags & 0b1011)) + ((flags & 4) == 0 ? 0 : 100))..];
         if (!encoder.StartsWith("LAME"u8) && !encoder.StartsWith("Lav"u8))

@@ -21,7 +21,9 @@ internal static class NLayerRepair
 
         var type = Type.GetType("NLayer.Decoder.LayerIIIDecoder, NLayer");
         var frames = typeof(MpegFile).GetField("_decoder", Private)?.GetValue(file);
-        var decoder = frames is null ? null : typeof(MpegFrameDecoder).GetField("_layerIIIDecoder", Private)?.GetValue(frames);
+        var decoder = frames is null
+            ? null
+            : typeof(MpegFrameDecoder).GetField("_layerIIIDecoder", Private)?.GetValue(frames);
         if (decoder is not null &&
             type?.GetField("_sfBandIndexS", Private)?.GetValue(decoder) is int[] bandStarts &&
             type.GetField("_cbwLookupS", Private)?.GetValue(decoder) is byte[] windows)

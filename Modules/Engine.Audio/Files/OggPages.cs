@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Engine.Audio.Files;
 
-/// <summary>Checks an Ogg file's framing. The decoder would skip a damaged page in silence, and leave a jump in the sound.</summary>
+/// <summary>
+/// Checks an Ogg file's framing. The decoder would skip a damaged page in silence, and leave a jump in the sound.
+/// </summary>
 internal static class OggPages
 {
     private const int HeaderBytes = 27;
@@ -66,7 +68,9 @@ internal static class OggPages
         return sum;
     }
 
-    /// <summary>Checks what would send the decoder into an endless loop: time that runs back, and sizes of block out of order.</summary>
+    /// <summary>
+    /// Checks what would send the decoder into an endless loop: time that runs back, and sizes of block out of order.
+    /// </summary>
     private static bool IsPossible(ReadOnlySpan<byte> page, Dictionary<int, long> positions)
     {
         var position = BinaryPrimitives.ReadInt64LittleEndian(page[6..]);

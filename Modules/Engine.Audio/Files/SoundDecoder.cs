@@ -1,6 +1,8 @@
 namespace Engine.Audio.Files;
 
-/// <summary>One pass through a sound from its start. A bad file is reported as <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// One pass through a sound from its start. A bad file is reported as <see cref="InvalidDataException"/>.
+/// </summary>
 internal abstract class SoundDecoder : IDisposable
 {
     public SoundFormat Format { get; protected init; }
@@ -39,7 +41,8 @@ internal sealed class GeneratorDecoder : SoundDecoder
         var count = _generator(samples);
         if ((uint)count > samples.Length)
         {
-            throw new InvalidDataException($"its generator returned {count}, and had room for {samples.Length} samples.");
+            throw new InvalidDataException(
+                $"its generator returned {count}, and had room for {samples.Length} samples.");
         }
 
         _hasEnded = count < samples.Length;

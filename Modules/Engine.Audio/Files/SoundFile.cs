@@ -32,8 +32,11 @@ internal static class SoundFile
         }
         catch (Exception error) when (error is not IOException)
         {
-            // The libraries meet a damaged file with exceptions of almost any type, and may ask for any amount of memory.
-            var cause = error is OutOfMemoryException ? "it is damaged, or there is too little memory." : $"it is damaged. {error.Message}";
+            // The libraries meet a damaged file with exceptions of almost any type, and may ask for any amount of
+            // memory.
+            var cause = error is OutOfMemoryException
+                ? "it is damaged, or there is too little memory."
+                : $"it is damaged. {error.Message}";
             throw new SoundException(name, cause, error);
         }
     }
@@ -85,7 +88,8 @@ internal static class SoundFile
         throw new InvalidDataException(start switch
         {
             [] => "the file is empty.",
-            _ when start.StartsWith("version https://git-lfs"u8) => "it is a Git LFS pointer, not the sound. Run 'git lfs pull'.",
+            _ when start.StartsWith("version https://git-lfs"u8) =>
+                "it is a Git LFS pointer, not the sound. Run 'git lfs pull'.",
             _ => "it is not WAV, Ogg Vorbis or MP3, or its start is damaged.",
         });
     }
@@ -93,7 +97,8 @@ internal static class SoundFile
     private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
     {
         _ when start.StartsWith("OggS"u8) && start.IndexOf("OpusHead"u8) >= 0 => "Opus",
-        _ when start.StartsWith("fLaC"u8) || (start.StartsWith("OggS"u8) && start.IndexOf("\u007FFLAC"u8) >= 0) => "FLAC",
+        _ when start.StartsWith("fLaC"u8) || (start.StartsWith("OggS"u8) && start.IndexOf("\u007FFLAC"u8) >= 0) =>
+            "FLAC",
         _ when start.StartsWith("FORM"u8) => "AIFF",
         _ when start.StartsWith("MThd"u8) => "MIDI",
         _ when start.IndexOf("ftyp"u8) == 4 => "MP4 or M4A",
@@ -129,7 +134,8 @@ internal static class SoundFile
         Array.Resize(ref samples, count);
         if (count == 0 || !SoundData.AreFinite(samples))
         {
-            throw new InvalidDataException(count == 0 ? "it holds no samples." : "it holds a sample that is not a finite number.");
+            throw new InvalidDataException(
+                count == 0 ? "it holds no samples." : "it holds a sample that is not a finite number.");
         }
 
         return samples;
@@ -140,7 +146,8 @@ internal static class SoundFile
         if (samples * sizeof(float) > maxBytes)
         {
             throw new InvalidDataException(
-                $"it decodes to more than the limit of {maxBytes} bytes. Stream it, or raise SoundOptions.MaxDecodedBytes.");
+                $"it decodes to more than the limit of {maxBytes} bytes. Stream it, or raise " +
+                "SoundOptions.MaxDecodedBytes.");
         }
     }
 }

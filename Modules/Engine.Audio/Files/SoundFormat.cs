@@ -19,5 +19,6 @@ internal readonly record struct SoundFormat(int SampleRate, int Channels)
         sampleRate is >= LeastRate and <= MostRate && channels is >= 1 and <= MostChannels
             ? new(sampleRate, channels)
             : throw new InvalidDataException(
-                $"it has {channels} channels at {sampleRate} Hz, and 1 to {MostChannels} at {LeastRate} to {MostRate} Hz are supported.");
+                $"it has {channels} channels at {sampleRate} Hz, and 1 to {MostChannels} at {LeastRate} to " +
+                $"{MostRate} Hz are supported.");
 }

@@ -39,7 +39,8 @@ internal sealed class VorbisDecoder : SoundDecoder
         {
             if (link.SampleRate != Format.SampleRate || link.Channels != Format.Channels)
             {
-                throw new InvalidDataException("it chains streams of different rates or channels. Split it, or encode it again.");
+                throw new InvalidDataException(
+                    "it chains streams of different rates or channels. Split it, or encode it again.");
             }
 
             // The mixer has a limiter of its own.

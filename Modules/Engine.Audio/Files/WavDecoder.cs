@@ -82,7 +82,8 @@ internal sealed class WavDecoder : SoundDecoder
                     length = isUnknown && !(longLength > 0) ? available : length;
                     data = length <= available
                         ? (stream.Position, length)
-                        : throw new InvalidDataException($"it is truncated: it has {available} bytes of samples out of {length}.");
+                        : throw new InvalidDataException(
+                            $"it is truncated: it has {available} bytes of samples out of {length}.");
                     break;
             }
 
@@ -91,7 +92,8 @@ internal sealed class WavDecoder : SoundDecoder
 
         return description is not null && data is { } found
             ? (description, found.Start, found.Length)
-            : throw new InvalidDataException($"it is truncated or damaged: it has no '{(data is null ? "data" : "fmt")}' chunk.");
+            : throw new InvalidDataException(
+                $"it is truncated or damaged: it has no '{(data is null ? "data" : "fmt")}' chunk.");
     }
 
     /// <summary>24 bits belong at the top of 4 bytes, but ALSA's recorder writes them at the bottom.</summary>
@@ -118,7 +120,8 @@ internal sealed class WavDecoder : SoundDecoder
 }
 
 /// <summary>The <c>fmt</c> chunk. <paramref name="ValidBits"/> may be fewer than a sample's bytes hold.</summary>
-internal sealed record WavDescription(int Tag, int Channels, int SampleRate, int BlockBytes, int ValidBits, byte[] Extra)
+internal sealed record WavDescription(
+    int Tag, int Channels, int SampleRate, int BlockBytes, int ValidBits, byte[] Extra)
 {
     private const int Extensible = 0xFFFE;
 

@@ -42,7 +42,8 @@ internal abstract class WavEncoding(WavDescription description)
         {
             _ when reader is not null => new Plain(description, reader),
             ImaAdpcm when description.ValidBits == 4 && sampleBytes >= 4 => new ImaAdpcmEncoding(description),
-            MicrosoftAdpcm when description.Channels <= 2 && sampleBytes >= 7 => new MicrosoftAdpcmEncoding(description),
+            MicrosoftAdpcm when description.Channels <= 2 && sampleBytes >= 7 =>
+                new MicrosoftAdpcmEncoding(description),
             _ => throw new InvalidDataException(
                 $"its encoding, 0x{description.Tag:X4} with {description.ValidBits} bits in blocks of " +
                 $"{description.BlockBytes} bytes, is not supported. Convert it with: ffmpeg -i IN OUT.wav"),
@@ -73,7 +74,8 @@ internal abstract class WavEncoding(WavDescription description)
 
     protected abstract void DecodeBlock(ReadOnlySpan<byte> block, Span<float> samples);
 
-    private static float ReadThreeBytes(ReadOnlySpan<byte> bytes) => (bytes[0] | (bytes[1] << 8) | ((sbyte)bytes[2] << 16)) / 8388608f;
+    private static float ReadThreeBytes(ReadOnlySpan<byte> bytes) =>
+        (bytes[0] | (bytes[1] << 8) | ((sbyte)bytes[2] << 16)) / 8388608f;
 
     // G.711 stores a sign, three bits of exponent and four of mantissa.
     private static float ReadALaw(ReadOnlySpan<byte> bytes)

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Engine.Audio.Files;
 
-/// <summary>Writes a WAV file of 16-bit or float samples. Until it is finished, its header says that the length is unknown.</summary>
+/// <summary>
+/// Writes a WAV file of 16-bit or float samples. Until it is finished, its header says that the length is unknown.
+/// </summary>
 internal sealed class WavWriter
 {
     private const int HeaderBytes = 44;

@@ -1,6 +1,8 @@
 namespace Engine.Audio.Mixing;
 
-/// <summary>Where placed sounds are heard from. <paramref name="Depth"/> is an axis that does not count, or zero.</summary>
+/// <summary>
+/// Where placed sounds are heard from. <paramref name="Depth"/> is an axis that does not count, or zero.
+/// </summary>
 internal readonly record struct Listener(Vector3 Position, Vector3 Right, Vector3 Depth)
 {
     public static Listener AtOrigin => new(Vector3.Zero, Vector3.UnitX, Vector3.Zero);
@@ -25,5 +27,6 @@ internal readonly record struct Listener(Vector3 Position, Vector3 Right, Vector
         return (falloff.GainAt(distance), Vector3.Dot(offset, Right) / MathF.Max(distance, falloff.Near));
     }
 
-    private static Vector3 Direction(Vector3 axis) => axis.LengthSquared() is > 0 and < float.MaxValue ? Vector3.Normalize(axis) : Vector3.Zero;
+    private static Vector3 Direction(Vector3 axis) =>
+        axis.LengthSquared() is > 0 and < float.MaxValue ? Vector3.Normalize(axis) : Vector3.Zero;
 }

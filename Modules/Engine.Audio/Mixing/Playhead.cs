@@ -26,7 +26,8 @@ internal struct Playhead
     /// <summary>The first source frame that the resampler reads.</summary>
     public readonly long WindowStart => _frame - Resampler.TapsBefore;
 
-    public readonly double Seconds => (double)InSound(Stream is null ? _frame : _startFrame + _frame) / _sound.Format.SampleRate;
+    public readonly double Seconds =>
+        (double)InSound(Stream is null ? _frame : _startFrame + _frame) / _sound.Format.SampleRate;
 
     /// <summary>The frames of the mix until it ends, or very many if that is not in sight.</summary>
     public readonly long FramesLeft(long step)
@@ -34,7 +35,9 @@ internal struct Playhead
         const long OutOfSight = 1 << 30;
         var isEndless = Stream is null ? _loopStart is not null : !Stream.HasEnded;
         var sourceFrames = (Stream?.Written ?? _sound.Frames) - _frame;
-        return isEndless || sourceFrames > OutOfSight ? long.MaxValue : ((sourceFrames << 32) - Fraction + step - 1) / step;
+        return isEndless || sourceFrames > OutOfSight
+            ? long.MaxValue
+            : ((sourceFrames << 32) - Fraction + step - 1) / step;
     }
 
     public void Advance(long step, int frames)
@@ -50,7 +53,9 @@ internal struct Playhead
         }
     }
 
-    /// <summary>Some frames from <see cref="WindowStart"/> on: the sound's own memory if they lie together there.</summary>
+    /// <summary>
+    /// Some frames from <see cref="WindowStart"/> on: the sound's own memory if they lie together there.
+    /// </summary>
     public readonly ReadOnlySpan<float> Window(int frames, Span<float> scratch)
     {
         var channels = _sound.Format.PlayedChannels;

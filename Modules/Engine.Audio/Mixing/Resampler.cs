@@ -24,7 +24,8 @@ internal static class Resampler
     private static readonly Vector128<float>[] _weights = Weights();
 
     /// <summary>The source frames that it takes to fill some frames of the mix.</summary>
-    public static int FramesNeeded(uint fraction, long step, int frames) => (int)((fraction + (step * (frames - 1))) >> 32) + Taps;
+    public static int FramesNeeded(uint fraction, long step, int frames) =>
+        (int)((fraction + (step * (frames - 1))) >> 32) + Taps;
 
     /// <param name="window">The source, from <see cref="TapsBefore"/> frames before the first that is played.</param>
     /// <param name="layout">Its channels, and how they reach the two sides.</param>
@@ -34,7 +35,13 @@ internal static class Resampler
     /// <param name="to">The gains at the last.</param>
     /// <param name="mix">What to add to.</param>
     public static void Add(
-        ReadOnlySpan<float> window, ChannelLayout layout, uint fraction, long step, Vector2 from, Vector2 to, Span<Vector128<float>> mix)
+        ReadOnlySpan<float> window,
+        ChannelLayout layout,
+        uint fraction,
+        long step,
+        Vector2 from,
+        Vector2 to,
+        Span<Vector128<float>> mix)
     {
         // The loops below do not check their reads.
         var channels = layout == ChannelLayout.Mono ? 1 : 2;
@@ -97,7 +104,8 @@ internal static class Resampler
     {
         if (!Vector256.IsHardwareAccelerated)
         {
-            return FourFrames(ref first, weights) + FourFrames(ref Unsafe.Add(ref first, 8), Unsafe.Add(ref weights, 1));
+            return FourFrames(ref first, weights) + FourFrames(
+                ref Unsafe.Add(ref first, 8), Unsafe.Add(ref weights, 1));
         }
 
         var all = Vector256.LoadUnsafe(ref Unsafe.As<Vector128<float>, float>(ref weights));
@@ -109,7 +117,8 @@ internal static class Resampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> FourFrames(ref float first, Vector128<float> weights) => Vector128.MultiplyAddEstimate(
+    private static Vector128<float> FourFrames(ref float first, Vector128<float> weights) =>
+        Vector128.MultiplyAddEstimate(
         Vector128.LoadUnsafe(ref first, 4),
         Vector128.Shuffle(weights, Vector128.Create(2, 2, 3, 3)),
         Vector128.LoadUnsafe(ref first) * Vector128.Shuffle(weights, Vector128.Create(0, 0, 1, 1)));
@@ -118,7 +127,8 @@ internal static class Resampler
     private static Vector128<float> Twice(Vector2 sides) => Vector128.Create(sides.X, sides.Y, sides.X, sides.Y);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> SwapSides(Vector128<float> frame) => Vector128.Shuffle(frame, Vector128.Create(1, 0, 3, 2));
+    private static Vector128<float> SwapSides(Vector128<float> frame) =>
+        Vector128.Shuffle(frame, Vector128.Create(1, 0, 3, 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref Vector128<float> WeightsAt(ref Vector128<float> table, ulong place) =>
@@ -141,7 +151,9 @@ internal static class Resampler
         return MemoryMarshal.Cast<float, Vector128<float>>(weights).ToArray();
     }
 
-    /// <summary>Exactly 1 at 0 and 0 at other whole frames, so a sound at the mixer's own rate passes unchanged.</summary>
+    /// <summary>
+    /// Exactly 1 at 0 and 0 at other whole frames, so a sound at the mixer's own rate passes unchanged.
+    /// </summary>
     private static double WindowedSinc(double frames)
     {
         var sinc = frames == 0 ? 1 : double.SinPi(frames) / (Math.PI * frames);

@@ -60,7 +60,9 @@ internal sealed class SampleStream(SoundData sound, long startFrame, long? loopS
         }
     }
 
-    /// <summary>Decodes a little more, and returns whether there was anything to do. A failure ends the stream.</summary>
+    /// <summary>
+    /// Decodes a little more, and returns whether there was anything to do. A failure ends the stream.
+    /// </summary>
     public bool Fill()
     {
         var end = Math.Min(Volatile.Read(ref _wanted), Volatile.Read(ref _released) + RingFrames);
@@ -118,7 +120,8 @@ internal sealed class SampleStream(SoundData sound, long startFrame, long? loopS
         _decoder = sound.Open!();
         if (_decoder.Format != sound.Format)
         {
-            throw new InvalidDataException("its file has changed its rate or channels since it was loaded. Load it again.");
+            throw new InvalidDataException(
+                "its file has changed its rate or channels since it was loaded. Load it again.");
         }
 
         if (_ring.Length == 0)

@@ -69,7 +69,9 @@ internal sealed class VoicePool : IDisposable
         return options.Volume * distanceGain * sound.Peak * bus.TargetGain;
     }
 
-    /// <summary>The voice that a new one would push out: the least audible and then the oldest. Null while there is room.</summary>
+    /// <summary>
+    /// The voice that a new one would push out: the least audible and then the oldest. Null while there is room.
+    /// </summary>
     public VoiceSlot? FindWeakest()
     {
         if (VoiceCount < _maxVoices)
@@ -137,7 +139,9 @@ internal sealed class VoicePool : IDisposable
         }
     }
 
-    /// <summary>Asks for a stream's frames, and returns whether they are there. In step with the frames, it waits for them.</summary>
+    /// <summary>
+    /// Asks for a stream's frames, and returns whether they are there. In step with the frames, it waits for them.
+    /// </summary>
     public bool Supply(SampleStream stream, long first, long end, long step)
     {
         if (IsFilledByMixer(stream))
@@ -193,7 +197,8 @@ internal sealed class VoicePool : IDisposable
         _streamer.Dispose();
     }
 
-    // A generator reads the game's state, so in step with the frames it must run in them to give the same mix each time.
+    // A generator reads the game's state, so in step with the frames it must run in them to give the same mix each
+    // time.
     private bool IsFilledByMixer(SampleStream stream) => _isInStep && stream.IsLive;
 
     private void MixVoices(Span<Vector128<float>> mix)

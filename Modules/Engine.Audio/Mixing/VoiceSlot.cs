@@ -203,7 +203,9 @@ internal sealed class VoiceSlot(VoicePool pool)
         return _playhead.FramesLeft(step) > 0 && !_ending.IsSilent;
     }
 
-    /// <summary>The frames until the gain next turns a corner: where the gate has moved, or the fade at the end starts.</summary>
+    /// <summary>
+    /// The frames until the gain next turns a corner: where the gate has moved, or the fade at the end starts.
+    /// </summary>
     private int StraightFrames(int most, long framesLeft)
     {
         var frames = Math.Min(most, framesLeft > _edgeFrames ? framesLeft - _edgeFrames : framesLeft);

@@ -29,7 +29,8 @@ internal sealed class DeviceOutput(int sampleRate, float latency)
     /// <summary>Starts a thread that mixes blocks as the card needs them.</summary>
     public void Run(Func<ReadOnlySpan<float>> mixBlock)
     {
-        _thread = new(() => Feed(mixBlock)) { IsBackground = true, Name = "Sound mixer", Priority = ThreadPriority.Highest };
+        _thread =
+            new(() => Feed(mixBlock)) { IsBackground = true, Name = "Sound mixer", Priority = ThreadPriority.Highest };
         _thread.Start();
     }
 
@@ -42,7 +43,8 @@ internal sealed class DeviceOutput(int sampleRate, float latency)
         }
 
         ReadOnlySpan<float> silence = stackalloc float[512];
-        for (var lead = _card.QueuedFrames == 0 ? InStepLeadSeconds * sampleRate : 0; lead > 0; lead -= silence.Length / 2)
+        var lead = _card.QueuedFrames == 0 ? InStepLeadSeconds * sampleRate : 0;
+        for (var queued = 0; queued < lead; queued += silence.Length / 2)
         {
             _card.Queue(silence);
         }
@@ -120,7 +122,7 @@ internal sealed class DeviceOutput(int sampleRate, float latency)
         if (!_hasComplained)
         {
             _hasComplained = true;
-            Log.Write(LogLevel.Error, $"A handler of AudioMixer.Mixed threw, and the sound of each block where it does is lost: {error}");
+            Log.Write(LogLevel.Error, $"A handler of AudioMixer.Mixed threw, so some sound is lost: {error}");
         }
 
         Thread.Sleep(NapMilliseconds);

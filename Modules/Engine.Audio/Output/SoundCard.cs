@@ -64,7 +64,8 @@ internal sealed unsafe class SoundCard : IDisposable
         if (devices != 0 && devices != _devicesTried)
         {
             _devicesTried = devices;
-            var format = new SDL_AudioSpec { format = SDL_AudioFormat.SDL_AUDIO_F32LE, channels = 2, freq = _sampleRate };
+            var format =
+                new SDL_AudioSpec { format = SDL_AudioFormat.SDL_AUDIO_F32LE, channels = 2, freq = _sampleRate };
             _stream = SDL_OpenAudioDeviceStream(SDL_AUDIO_DEVICE_DEFAULT_PLAYBACK, &format, null, 0);
         }
 
@@ -89,7 +90,9 @@ internal sealed unsafe class SoundCard : IDisposable
         }
     }
 
-    /// <summary>A number that changes when a device comes or goes, and is 0 with none. SDL never gives an id twice.</summary>
+    /// <summary>
+    /// A number that changes when a device comes or goes, and is 0 with none. SDL never gives an id twice.
+    /// </summary>
     private static ulong ListDevices()
     {
         int count;

@@ -149,7 +149,8 @@ public sealed class GltfExtensionTests
     [InlineData("KHR_texture_basisu", "ktxdecompress")]
     [InlineData("EXT_unheard_of", "without that extension")]
     public void RequiredExtensionsAreRefusedWithAWayOut(string extension, string advice) =>
-        Assert.Contains(advice, new GltfWriter().Set("extensionsRequired", $"['{extension}']").ToAssets().Refusal("m.gltf"));
+        Assert.Contains(
+            advice, new GltfWriter().Set("extensionsRequired", $"['{extension}']").ToAssets().Refusal("m.gltf"));
 
     [Fact]
     public void ARequiredExtensionThatOnlyRefinesAMaterialIsAWarning()
@@ -193,7 +194,8 @@ public sealed class GltfExtensionTests
     }
 
     [Theory, BothBackends]
-    public void WipedPixelsStayOnTheGpuAndASharedImageOutlastsItsFirstTexture(Backend backend) => Fixtures.WithCamera(backend, scene =>
+    public void WipedPixelsStayOnTheGpuAndASharedImageOutlastsItsFirstTexture(Backend backend) =>
+        Fixtures.WithCamera(backend, scene =>
     {
         const string Unlit = "'extensions': { 'KHR_materials_unlit': {} }";
         var assets = new GltfWriter().WithTexture("a.png")

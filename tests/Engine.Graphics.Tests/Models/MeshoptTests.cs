@@ -4,7 +4,9 @@ using Engine.Graphics.Models.Gltf;
 
 namespace Engine.Graphics.Tests.Models;
 
-/// <summary>With <c>-cf</c>, gltfpack writes each view both compressed and plain, which gives the right answer.</summary>
+/// <summary>
+/// With <c>-cf</c>, gltfpack writes each view both compressed and plain, which gives the right answer.
+/// </summary>
 public sealed class MeshoptTests
 {
     private const int Side = 40;
@@ -44,7 +46,8 @@ public sealed class MeshoptTests
         Assert.All(["OCTAHEDRAL", "QUATERNION", "EXPONENTIAL"], filter => Assert.Contains(filter, text));
 
         var root = Document(filtered).Root;
-        var sheet = root.LogicalMeshes.SelectMany(mesh => mesh.Primitives).First(part => part.GetVertexAccessor("NORMAL") is not null);
+        var sheet = root.LogicalMeshes.SelectMany(mesh => mesh.Primitives).First(
+            part => part.GetVertexAccessor("NORMAL") is not null);
         var places = sheet.GetVertexAccessor("POSITION").AsVector3Array();
         var normals = sheet.GetVertexAccessor("NORMAL").AsVector3Array();
         var step = places.Max(place => place.X) / (Side - 1);
@@ -110,7 +113,8 @@ public sealed class MeshoptTests
     private static Vector3 NormalAt(int x, int y) =>
         new(MathF.Cos(x * 0.3f) * MathF.Sin(y * 0.1f), MathF.Sin(x * 0.3f) * MathF.Sin(y * 0.1f), MathF.Cos(y * 0.1f));
 
-    private static Quaternion RotationAt(int key) => Quaternion.CreateFromYawPitchRoll(1.3f * key, 0.9f * key, -0.8f * key);
+    private static Quaternion RotationAt(int key) =>
+        Quaternion.CreateFromYawPitchRoll(1.3f * key, 0.9f * key, -0.8f * key);
 
     /// <summary>A sheet, with stray triangles and lines across it, that turns and moves.</summary>
     private static byte[] Source()

@@ -96,7 +96,9 @@ public class LanguageTests
         SetLamp(shared, "uLamps[31]", Vector3.UnitY);
         SetLamp(shared, "uRoom.lamps[0]", Vector3.One);
         shared.Set("uRoom.lamps[19].power", 0.1f).Set("uBones[0].turn", default(Matrix2x2));
-        var own = new Uniforms().Set("uLamps[31].power", 8f).Set("uBones[99].turn", new Matrix2x2(default, new(0, 0.4f)));
+        var own = new Uniforms()
+            .Set("uLamps[31].power", 8f)
+            .Set("uBones[99].turn", new Matrix2x2(default, new(0, 0.4f)));
         scene.World.Create(Square, material, Transform.At(-0.5f, 0));
         scene.World.Create(Square, material, Transform.At(0.5f, 0), own);
         Assert.Throws<GraphicsException>(scene.Draw).Names("nothing sets", "uBones[0].shift");
@@ -150,7 +152,8 @@ public class LanguageTests
     public void AVersionDefinesItsMacros(string version, string condition)
     {
         var fragment = $"#version {version}\n#if {condition}\nuniform float uHeld;\n#endif\nvoid main() {{ uHeld; }}";
-        Assert.Contains(new ShaderProgram("p", Vertex, fragment).Interface.Uniforms, uniform => uniform.Name == "uHeld");
+        Assert.Contains(
+            new ShaderProgram("p", Vertex, fragment).Interface.Uniforms, uniform => uniform.Name == "uHeld");
     }
 
     [Theory, BothBackends]
@@ -158,7 +161,8 @@ public class LanguageTests
     {
         var clipping = "vAt = aTexCoords; gl_ClipDistance[0] = aVertex.x; for (int i = 2; i < 3; i++) gl_ClipDistance[i] = aVertex.y;";
         var vertex = "out float gl_ClipDistance[3];" + Vertex.Replace("vAt = aTexCoords;", clipping);
-        var program = new ShaderProgram("clipped", vertex, "void main() { gl_FragColor = vec4(1, step(0.5, gl_ClipDistance[0]), 0, 1); }");
+        var program = new ShaderProgram(
+            "clipped", vertex, "void main() { gl_FragColor = vec4(1, step(0.5, gl_ClipDistance[0]), 0, 1); }");
         var entity = scene.World.Create(Full, new Material(program));
         var picture = scene.Draw().Shows(40, 16, Color.Red).Shows(56, 16, Color.Yellow);
         Assert.Equal(32 * 32, picture.Count(color => color.R > 0));

@@ -129,7 +129,9 @@ public class VariantTests
         };
         var layout = hasColor ? new TargetLayout([format], null, 1) : new TargetLayout([], format, 1);
         var program = Keep(device.CreateProgram(translated.Description));
-        var framebuffer = hasColor ? device.CreateFramebuffer([new(target)], null) : device.CreateFramebuffer([], new(target));
+        var framebuffer = hasColor
+            ? device.CreateFramebuffer([new(target)], null)
+            : device.CreateFramebuffer([], new(target));
         var area = new PixelRect(0, 0, Sets, 1);
         device.BeginPass(Keep(framebuffer), hasColor ? new(Color.Black, null, null) : new(null, 1, null));
         device.SetViewport(area, 0, 1);

@@ -60,7 +60,9 @@ internal static class MeshoptAttributes
         }
     }
 
-    /// <summary>Steps are packed from the high bits down. All ones means that the whole byte follows the group.</summary>
+    /// <summary>
+    /// Steps are packed from the high bits down. All ones means that the whole byte follows the group.
+    /// </summary>
     private static void ReadPacked(ref MeshoptReader reader, int bits, scoped Span<byte> steps)
     {
         var packed = reader.Take(GroupLength * bits / 8);

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Engine.Graphics.Models.Gltf.Meshopt;
 
-/// <summary>Undoes, in place, the forms that directions, rotations and floats take so that they compress better.</summary>
+/// <summary>
+/// Undoes, in place, the forms that directions, rotations and floats take so that they compress better.
+/// </summary>
 internal static class MeshoptFilters
 {
     public static void Apply(string filter, int stride, Span<byte> elements)
@@ -24,11 +26,14 @@ internal static class MeshoptFilters
                 Floats(MemoryMarshal.Cast<byte, int>(elements));
                 break;
             default:
-                throw new InvalidDataException($"filter {ModelImport.Quote(filter)} does not fit elements of {stride} bytes.");
+                throw new InvalidDataException(
+                    $"filter {ModelImport.Quote(filter)} does not fit elements of {stride} bytes.");
         }
     }
 
-    /// <summary>Two numbers give a point on an unfolded octahedron, and the third their scale. The fourth is kept.</summary>
+    /// <summary>
+    /// Two numbers give a point on an unfolded octahedron, and the third their scale. The fourth is kept.
+    /// </summary>
     private static void Directions<T>(Span<T> numbers)
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
@@ -45,7 +50,9 @@ internal static class MeshoptFilters
         }
     }
 
-    /// <summary>The largest component is left out. The fourth number holds its place, and the scale of the others.</summary>
+    /// <summary>
+    /// The largest component is left out. The fourth number holds its place, and the scale of the others.
+    /// </summary>
     private static void Rotations(Span<short> numbers)
     {
         for (var at = 0; at < numbers.Length; at += 4)

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Engine.Graphics.Models.Gltf.Meshopt;
 
-/// <summary>Decodes indices. Most triangles take one byte, which names a recent edge and a recent or new vertex.</summary>
+/// <summary>
+/// Decodes indices. Most triangles take one byte, which names a recent edge and a recent or new vertex.
+/// </summary>
 internal sealed class MeshoptIndices
 {
     private const int Remembered = 16;

@@ -56,7 +56,8 @@ internal static class MeshoptView
                 break;
             default:
                 throw new InvalidDataException(
-                    $"mode {ModelImport.Quote(mode)} does not fit {decoded.Length / stride} elements of {stride} bytes.");
+                    $"mode {ModelImport.Quote(mode)} does not fit {decoded.Length / stride} elements of " +
+                    $"{stride} bytes.");
         }
     }
 }
