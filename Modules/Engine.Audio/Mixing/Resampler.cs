@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Engine.Audio.Mixing;
 
@@ -8,7 +9,7 @@ namespace Engine.Audio.Mixing;
 /// Adds a voice to the mix, at any speed, through a windowed sinc of eight taps. A frame of the mix is a vector of
 /// (left, right, left, right), whose halves are added only after the last voice: so no voice pays to sum across lanes.
 /// </summary>
-internal static class Resampler
+internal static partial class Resampler
 {
     public const int Taps = 8;
 
@@ -21,7 +22,10 @@ internal static class Resampler
     private const int PhaseBits = 9;
 
     // Two vectors for each fraction of a frame.
-    private static readonly Vector128<float>[] _weights = Weights();
+    private static readonly Vector128<float>[] _weights = Weights(order: [0, 1, 2, 3, 4, 5, 6, 7]);
+
+    // The same, in the order in which AVX's unpacking gives each weight to both sides of its frame.
+    private static readonly Vector128<float>[] _weightsToUnpack = Weights(order: [0, 1, 4, 5, 2, 3, 6, 7]);
 
     /// <summary>The source frames that it takes to fill some frames of the mix.</summary>
     public static int FramesNeeded(uint fraction, long step, int frames) =>
@@ -47,23 +51,31 @@ internal static class Resampler
         var channels = layout == ChannelLayout.Mono ? 1 : 2;
         ArgumentOutOfRangeException.ThrowIfLessThan(window.Length, channels * FramesNeeded(fraction, step, mix.Length));
         ref var source = ref MemoryMarshal.GetReference(window);
+        var slope = (to - from) / mix.Length;
+        var pairs = Avx.IsSupported ? MemoryMarshal.Cast<Vector128<float>, Vector256<float>>(mix) : [];
+        var done = 2 * pairs.Length;
+        var restPlace = (ulong)(fraction + (done * step));
+        var restFrom = from + (done * slope);
+        var folds = layout == ChannelLayout.StereoAsMono;
         if (layout == ChannelLayout.Mono)
         {
-            AddMono(ref source, fraction, (ulong)step, from, to, mix);
+            AddMonoPairs(ref source, fraction, (ulong)step, from, slope, pairs);
+            AddMono(ref source, restPlace, (ulong)step, restFrom, slope, mix[done..]);
         }
         else
         {
-            AddStereo(ref source, fraction, (ulong)step, from, to, mix, layout == ChannelLayout.StereoAsMono);
+            AddStereoPairs(ref source, fraction, (ulong)step, from, slope, pairs, folds);
+            AddStereo(ref source, restPlace, (ulong)step, restFrom, slope, mix[done..], folds);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void AddMono(
-        ref float source, ulong place, ulong step, Vector2 from, Vector2 to, Span<Vector128<float>> mix)
+        ref float source, ulong place, ulong step, Vector2 from, Vector2 slope, Span<Vector128<float>> mix)
     {
         ref var table = ref MemoryMarshal.GetArrayDataReference(_weights);
         var gain = Twice(from);
-        var change = Twice(to - from) / mix.Length;
+        var change = Twice(slope);
         foreach (ref var frame in mix)
         {
             ref var weights = ref WeightsAt(ref table, place);
@@ -78,16 +90,17 @@ internal static class Resampler
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private static void AddStereo(
-        ref float source, ulong place, ulong step, Vector2 from, Vector2 to, Span<Vector128<float>> mix, bool folds)
+        ref float source, ulong place, ulong step, Vector2 from, Vector2 slope, Span<Vector128<float>> mix, bool folds)
     {
         ref var table = ref MemoryMarshal.GetArrayDataReference(_weights);
         var gain = Twice(from);
-        var change = Twice(to - from) / mix.Length;
+        var change = Twice(slope);
         foreach (ref var frame in mix)
         {
             ref var weights = ref WeightsAt(ref table, place);
             ref var first = ref Unsafe.Add(ref source, 2 * (nuint)(place >> 32));
-            var sum = EightFrames(ref first, ref weights);
+            var sum = FourFrames(ref first, weights);
+            sum += FourFrames(ref Unsafe.Add(ref first, 8), Unsafe.Add(ref weights, 1));
             if (folds)
             {
                 sum = (sum + SwapSides(sum)) * 0.5f;
@@ -97,23 +110,6 @@ internal static class Resampler
             frame = Vector128.MultiplyAddEstimate(sum, gain, frame);
             place += step;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> EightFrames(ref float first, ref Vector128<float> weights)
-    {
-        if (!Vector256.IsHardwareAccelerated)
-        {
-            return FourFrames(ref first, weights) + FourFrames(
-                ref Unsafe.Add(ref first, 8), Unsafe.Add(ref weights, 1));
-        }
-
-        var all = Vector256.LoadUnsafe(ref Unsafe.As<Vector128<float>, float>(ref weights));
-        var sum = Vector256.MultiplyAddEstimate(
-            Vector256.LoadUnsafe(ref first, 8),
-            Vector256.Shuffle(all, Vector256.Create(4, 4, 5, 5, 6, 6, 7, 7)),
-            Vector256.LoadUnsafe(ref first) * Vector256.Shuffle(all, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)));
-        return sum.GetLower() + sum.GetUpper();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,7 +130,7 @@ internal static class Resampler
     private static ref Vector128<float> WeightsAt(ref Vector128<float> table, ulong place) =>
         ref Unsafe.Add(ref table, 2 * (nuint)((uint)place >> (32 - PhaseBits)));
 
-    private static Vector128<float>[] Weights()
+    private static Vector128<float>[] Weights(int[] order)
     {
         var weights = new float[Taps << PhaseBits];
         for (var phase = 0; phase < 1 << PhaseBits; phase++)
@@ -144,7 +140,7 @@ internal static class Resampler
             var sum = taps.Sum();
             for (var tap = 0; tap < Taps; tap++)
             {
-                weights[(phase * Taps) + tap] = (float)(taps[tap] / sum);
+                weights[(phase * Taps) + tap] = (float)(taps[order[tap]] / sum);
             }
         }
 

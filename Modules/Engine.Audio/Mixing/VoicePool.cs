@@ -7,7 +7,7 @@ namespace Engine.Audio.Mixing;
 internal sealed class VoicePool : IDisposable
 {
     /// <summary>The most frames that are mixed at once, and so how long the lock is held.</summary>
-    public const int BlockFrames = 256;
+    public const int BlockFrames = 400;
 
     private const float EdgeSeconds = 0.003f;
     private const float LeastFadeSeconds = 0.005f;
