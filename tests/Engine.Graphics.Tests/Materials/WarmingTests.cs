@@ -1,6 +1,7 @@
 using Engine.Core.Diagnostics;
 using Engine.Graphics.Materials;
 using Engine.Graphics.Rendering.Passes;
+using Engine.Graphics.Sprites;
 using static Engine.Graphics.Tests.Materials.Stage;
 
 namespace Engine.Graphics.Tests.Materials;
@@ -20,13 +21,11 @@ public sealed class WarmingTests
             new SpotLight(Color.White) { CastsShadows = true, ShadowMapSize = 16 }, Transform.At(100, 0, 1));
         torch.SetEnabled(false);
         level.Create(new AmbientLight(Color.White, 1));
-        var square = Shape.Rectangle(0.5f, 0.5f);
-        for (var i = 0; i < 2; i++)
-        {
-            var place = Transform.At(100 + (i * 1.5f), 0);
-            var surface = new Surface { ColorMap = Stripes(Color.Red), AlphaMode = AlphaMode.Mask };
-            level.Create(square, Material.From(surface with { Shading = Shading.Matte }), place);
-        }
+        level.Create(Shape.Rectangle(0.5f, 0.5f), Material.Lit(), Transform.At(100, 0.7f));
+
+        // One sprite alone needs another variant than both together.
+        level.Create(new Sprite(Stripes(Color.Red)) { Size = new(0.5f) }, Transform.At(100, 0));
+        level.Create(new Sprite(Stripes(Color.Red)) { Size = new(0.5f) }, Transform.At(101.5f, 0));
 
         List<float> progress = [];
         while (progress.Count < 20 && progress.LastOrDefault() < 1)
