@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Benchmarks.Scoreboard;
 
@@ -39,8 +40,11 @@ internal static class Timing
     // filled.
     private const int TurnMilliseconds = 40;
 
-    // Long enough for the JIT to reach its last tier.
-    private static readonly TimeSpan _warmUp = TimeSpan.FromSeconds(1);
+    // A side is warm once the JIT has reached its last tier, and so has compiled next to nothing for a spell.
+    private const int MostWarmUpSpells = 16;
+    private const int FewMethods = 8;
+
+    private static readonly TimeSpan _warmUpSpell = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan _measuring = TimeSpan.FromSeconds(2);
 
     /// <summary>Times both sides in turns, so that a noisy machine slows both alike.</summary>
@@ -63,9 +67,18 @@ internal static class Timing
 
     public static void WarmUp(Side side)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < _warmUp;)
+        for (var spell = 0; spell < MostWarmUpSpells; spell++)
         {
-            side.Milliseconds();
+            var compiledBefore = JitInfo.GetCompiledMethodCount();
+            for (var clock = Stopwatch.StartNew(); clock.Elapsed < _warmUpSpell;)
+            {
+                side.Milliseconds();
+            }
+
+            if (spell > 0 && JitInfo.GetCompiledMethodCount() - compiledBefore <= FewMethods)
+            {
+                return;
+            }
         }
     }
 
