@@ -199,6 +199,9 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
         }
     }
 
+    /// <summary>Such a node, as most joints of a skeleton are, is done with its parent's subtree.</summary>
+    private bool IsUnderStaleParent(int node) => _stale.Contains(tree.Links[node].Parent);
+
     private bool TryUpdateSubtrees(ReadOnlySpan<int> moved, int budget)
     {
         foreach (var entity in _feed.Ids)
@@ -211,16 +214,16 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
             _stale.Add(node);
         }
 
+        var kernel = Kernel();
+        kernel.Prefetch(_stale.Ids);
         foreach (var node in _stale.Ids)
         {
-            if (tree.Is(node, NodeTraits.Branch))
+            if (tree.Is(node, NodeTraits.Branch) && !IsUnderStaleParent(node))
             {
                 _staleBranches.Add(node);
             }
         }
 
-        var kernel = Kernel();
-        kernel.Prefetch(_stale.Ids);
         order.Sort(_staleBranches.Ids);
         var done = 0;
         foreach (var top in _staleBranches.Ids)
@@ -245,7 +248,8 @@ internal sealed unsafe class WorldTransforms(World world, NodeTree tree, TreeOrd
 
         foreach (var node in _stale.Ids)
         {
-            if ((tree.Traits[node] & (NodeTraits.Branch | NodeTraits.Exists)) == NodeTraits.Exists)
+            var isLeaf = (tree.Traits[node] & (NodeTraits.Branch | NodeTraits.Exists)) == NodeTraits.Exists;
+            if (isLeaf && !IsUnderStaleParent(node))
             {
                 Compute(kernel, node);
                 Stamps.Mark(node);

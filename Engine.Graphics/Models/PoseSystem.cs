@@ -66,8 +66,15 @@ internal sealed class PoseSystem : IPlugin, IPoser, IParallelJob
         }
 
         Workers.Run(this, (_moved.Count + MeshesPerTask - 1) / MeshesPerTask);
-        foreach (var mesh in _moved)
+        for (var i = 0; i < _moved.Count; i++)
         {
+            if (i + 8 < _moved.Count)
+            {
+                Prefetch.Instance(_moved[i + 8], bytes: 128);
+                Prefetch.Instance(_moved[i + 4].ShapeEntities, bytes: 64);
+            }
+
+            var mesh = _moved[i];
             foreach (var shape in mesh.ShapeEntities)
             {
                 if (shape.IsAlive)
