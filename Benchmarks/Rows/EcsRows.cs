@@ -220,18 +220,17 @@ internal sealed class EcsRows : IDisposable
         FillArrays();
     }
 
-    // Each side collects before it is timed, so that neither is charged for the garbage of the other.
     private void DropWorld()
     {
         _world.Dispose();
-        GC.Collect();
+        ReturnMemory();
     }
 
     private void DropArrays()
     {
         _positions = [];
         _velocities = [];
-        GC.Collect();
+        ReturnMemory();
     }
 
     private void Add()

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Engine.Core.Data;
 
-/// <summary>Scattered edits spend their time waiting for memory. Asking for all their elements first lets the waits overlap.</summary>
+/// <summary>
+/// Scattered edits spend their time waiting for memory. Asking for all their elements first lets the waits overlap.
+/// </summary>
 internal static unsafe class Prefetch
 {
     // More would push the first out of the cache before they are used.
@@ -37,7 +39,9 @@ internal static unsafe class Prefetch
         }
     }
 
-    /// <summary>The start of an object, without reading it. If the collector moves it meanwhile, no harm is done.</summary>
+    /// <summary>
+    /// The start of an object, without reading it. If the collector moves it meanwhile, no harm is done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Instance(object instance, int bytes)
     {

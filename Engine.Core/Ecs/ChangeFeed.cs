@@ -71,7 +71,9 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
         }
     }
 
-    /// <summary>For a reader that takes writes by the chunk. Removals, and what is reported again, stay in <see cref="Ids"/>.</summary>
+    /// <summary>
+    /// For a reader that takes writes by the chunk. Removals, and what is reported again, stay in <see cref="Ids"/>.
+    /// </summary>
     public ChunkEnumerator Written()
     {
         if (_provisional.Count > 0 && !_world.IsLookingAhead)

@@ -23,7 +23,9 @@ public sealed class SavedTypes
     /// <summary>
     /// Saves a type by its fields, private ones too, but for those marked <see cref="NonSerializedAttribute"/>.
     /// </summary>
-    /// <param name="name">Its name in files; the type's own by default. Give the old one when renaming the type.</param>
+    /// <param name="name">
+    /// Its name in files; the type's own by default. Give the old one when renaming the type.
+    /// </param>
     /// <param name="migrations">One for each earlier version of the type, oldest first.</param>
     public SavedTypes Add<[DynamicallyAccessedMembers(SavedType.Members)] T>(
         string? name = null, params Migration[] migrations)

@@ -1,6 +1,8 @@
 namespace Engine.Core.Ecs;
 
-/// <summary>Numbers the turns that systems take, so that each can be told what has happened since its last one.</summary>
+/// <summary>
+/// Numbers the turns that systems take, so that each can be told what has happened since its last one.
+/// </summary>
 internal sealed class TurnCounter
 {
     /// <summary>Goes up when a turn starts and when it ends, so the gaps between turns have numbers too.</summary>
