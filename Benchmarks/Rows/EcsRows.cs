@@ -67,6 +67,11 @@ internal sealed class EcsRows : IDisposable
         return new((GC.GetTotalMemory(forceFullCollection: true) - before) / (double)Count, 24, "bytes");
     }
 
+    // So that both sides get new pages from the system, as a game does when it loads. After a plain collection, chance
+    // decides which of them finds its old pages still there.
+    private static void ReturnMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
     // Chunks and arrays share this very machine code, since where a tiny loop lies in memory changes its speed.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void MoveAll(Span<Position> positions, ReadOnlySpan<Velocity> velocities)

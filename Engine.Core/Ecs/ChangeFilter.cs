@@ -78,7 +78,7 @@ internal sealed class ChangeFilter
     public (int Start, int End) NextRows(Block block, int row)
     {
         var since = _world.ShiftedTick(_lastRun);
-        if (_owed.Count == 0 && LatestTick(block) <= since)
+        if (row == 0 && _owed.Count == 0 && LatestTick(block) <= since)
         {
             return (block.Count, block.Count);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Engine.Core.Ecs;
 
 /// <summary>
@@ -89,6 +91,7 @@ public ref struct ChunkEnumerator : IDisposable
         _loans = _query.World.MarkLoans();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool FindNext()
     {
         var archetypes = _query.Archetypes;

@@ -1,4 +1,5 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
+using Engine.Core.Data;
 
 namespace Engine.Core.Ecs;
 
@@ -14,7 +15,8 @@ public sealed partial class World
 {
     private const int TickShift = 1 << 30;
 
-    private readonly List<Loan> _loans = [];
+    private Loan[] _loans = [];
+    private int _loanCount;
     private RemovalTicks[] _removalTicks = [];
     private long _ticksShifted;
 
@@ -49,6 +51,7 @@ public sealed partial class World
     }
 
     /// <summary>Stamps rows that may be written from now until their query leaves the chunk.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void LendForWriting(Loan loan)
     {
         Stamp(loan);
@@ -56,31 +59,38 @@ public sealed partial class World
         // No reader can run inside a parallel query.
         if (!IsInParallelQuery)
         {
-            _loans.Add(loan);
+            Arrays.Grow(ref _loans, _loanCount + 1);
+            _loans[_loanCount++] = loan;
         }
     }
 
-    internal LoanMark MarkLoans() => new(_loans.Count, Tick);
+    internal LoanMark MarkLoans() => new(_loanCount, Tick);
 
     /// <summary>
     /// Ends the loans since a mark, and renews it. A nested reader that ran meanwhile saw their stamps, perhaps before
     /// the writes, so then they are stamped again.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void EndLoans(ref LoanMark mark)
     {
-        var kept = Math.Min(mark.Count, _loans.Count);
         if (mark.Tick != Tick)
         {
-            foreach (var loan in CollectionsMarshal.AsSpan(_loans)[kept..])
-            {
-                Stamp(loan);
-            }
+            StampLoansFrom(mark.Count);
+            mark = mark with { Tick = Tick };
         }
 
-        CollectionsMarshal.SetCount(_loans, kept);
-        mark = MarkLoans();
+        _loanCount = Math.Min(_loanCount, mark.Count);
     }
 
+    private void StampLoansFrom(int first)
+    {
+        for (var i = first; i < _loanCount; i++)
+        {
+            Stamp(_loans[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Stamp(Loan loan) => _stores[loan.TypeId]!.Changed?.Mark(loan.Block, loan.Start, loan.Count, Tick);
 
     // Stamps are 32 bits, to be small and quick to search. Before they run out, all are lowered together.

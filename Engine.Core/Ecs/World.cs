@@ -190,8 +190,13 @@ public sealed partial class World : IDisposable
 
         ref var record = ref RecordOf(id);
         Debug.Assert((record.Generation & 1) != 0, "Only a living entity is destroyed.");
+        record.Location = _firstFree;
         record.Generation++;
-        ReleaseSlot(id);
+        if (record.Generation != RetiredGeneration)
+        {
+            _firstFree = id;
+        }
+
         EntityCount--;
         RemoveRow(block, location);
     }
