@@ -35,9 +35,9 @@ public class AssetTests
         ground.IsVisible = false;
 
         var damaged = saved with { Layers = [saved.Layers[0] with { Cells = saved.Layers[0].Cells[..40] }] };
-        Assert.Throws<InvalidDataException>(() => MapSaving.Restore(world.Assets, damaged));
+        Assert.Throws<InvalidDataException>(() => MapSaving.Restore(world, damaged));
         Assert.False(ground.IsVisible);
-        Assert.Same(map, MapSaving.Restore(world.Assets, saved));
+        Assert.Same(map, MapSaving.Restore(world, saved));
         Assert.Equal(expected, ground.Tiles);
         Assert.True(ground.IsVisible);
         Assert.Contains(

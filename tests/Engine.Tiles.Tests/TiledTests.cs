@@ -116,15 +116,21 @@ public class TiledTests
         Assert.Equal([2, 3, 3, 2], new[] { 0.05, 0.1, 0.39, 0.4 }.Select(time => map.Tilesets[0][1].FrameAt(time).Id));
     }
 
-    [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("utf-16BE"), InlineData("iso-8859-1")]
-    public void TextReadsTheSameInAnyEncoding(string name)
+    [Theory]
+    [InlineData("utf-8", "Zoë"), InlineData("utf-16", "Zoë"), InlineData("utf-16BE", "Zoë")]
+    [InlineData("iso-8859-1", "Zoë"), InlineData("windows-1252", "5 €"), InlineData("shift_jis", "地面")]
+    public void TextIsReadAsDeclaredAndNeverGuessed(string name, string word)
     {
-        var files = Fixtures.Tmx("<objectgroup name='Zoë'/>");
-        var encoding = Encoding.GetEncoding(name);
-        files.With(
-            "map.tmx",
-            [.. encoding.GetPreamble(), .. encoding.GetBytes(files.ReadText("map.tmx").Replace("\n", "\r\n"))]);
-        Assert.Equal("Zoë", files.Load().Layers[0].Name);
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        var files = Fixtures.Tmx($"<objectgroup name='{word}'/>");
+        var text = files.ReadText("map.tmx").Replace("\n", "\r\n");
+        files.With("map.tmx", [.. encoding.GetPreamble(), .. encoding.GetBytes(text.Replace("UTF-8", name))]);
+        Assert.Equal(word, files.Load().Layers[0].Name);
+        if (!name.StartsWith("utf", StringComparison.Ordinal))
+        {
+            files.With("map.tmx", encoding.GetBytes(text));
+            Assert.Contains("Save it as UTF-8", Assert.Throws<MapException>(() => files.Load()).Message);
+        }
     }
 
     [Theory]

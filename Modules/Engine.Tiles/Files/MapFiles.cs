@@ -104,7 +104,7 @@ internal sealed class MapFiles
     public Node ReadMain()
     {
         RequireRoom(new(_name, 1, "", NodeKind.Null), _source.SizeOf(_name) ?? 0);
-        return Parse(_name, _source.ReadText(_name));
+        return Parse(_name, FileText.Read(_source, _name));
     }
 
     /// <summary>Reads the XML or JSON file whose path is a node's value. Each is read once.</summary>
@@ -113,7 +113,7 @@ internal sealed class MapFiles
         var name = NameOf(path, path.Value, what);
         if (!_documents.TryGetValue(name, out var root))
         {
-            root = Parse(name, Read(path, what, () => _source.ReadText(name)));
+            root = Parse(name, Read(path, what, () => FileText.Read(_source, name)));
             _documents.Add(name, root);
         }
 

@@ -19,7 +19,7 @@ internal record struct SavedLayer(
 internal static class MapSaving
 {
     public static void Register(World world) => world.SavedTypes
-        .Add<TileMap, SavedMap>(map => Store(world.Assets, map), saved => Restore(world.Assets, saved, world))
+        .Add<TileMap, SavedMap>(map => Store(world.Assets, map), saved => Restore(world, saved))
         .Add<SavedLayer>("SavedMapLayer");
 
     public static SavedMap Store(AssetLibrary assets, TileMap map)
@@ -37,9 +37,9 @@ internal static class MapSaving
     /// <summary>
     /// Puts the asset itself back as it was, so that the game's references to it and its layers hold.
     /// </summary>
-    public static TileMap Restore(AssetLibrary assets, SavedMap saved, World? world = null)
+    public static TileMap Restore(World world, SavedMap saved)
     {
-        var map = assets.Load<TileMap>(saved.Name);
+        var map = world.Assets.Load<TileMap>(saved.Name);
         var layers = saved.Layers ?? [];
         if (!map.Layers.Select(layer => layer.Name).SequenceEqual(layers.Select(layer => layer.Name)))
         {
@@ -48,21 +48,8 @@ internal static class MapSaving
 
         // All is read and checked before anything changes.
         var cells = layers.Select(layer => layer.Cells is null ? null : ReadCells(map, layer)).ToList();
-        if (Array.Exists(layers, layer => layer.Opacity is not (>= 0 and <= 1) || !float.IsFinite(layer.Offset.X + layer.Offset.Y)))
-        {
-            throw new InvalidDataException($"A layer of the map '{saved.Name}' needs an opacity from 0 to 1 and a finite offset.");
-        }
-
-        // The rest of the save may yet be refused, and the map must then be as it was.
-        if (world is null)
-        {
-            Apply(map, layers, cells);
-        }
-        else
-        {
-            PendingLoad.Defer(world, () => Apply(map, layers, cells));
-        }
-
+        Array.ForEach(layers, layer => Check.Distance(layer.Offset, "A saved layer's offset"));
+        PendingLoad.Defer(world, () => Apply(map, layers, cells));
         return map;
     }
 
@@ -133,6 +120,8 @@ internal static class MapSaving
             {
                 var corner = new Int2(
                     reader.ReadInt16() * CellStore.ChunkSide, reader.ReadInt16() * CellStore.ChunkSide);
+                var farthest = Math.Max(Math.Max(corner.X, ~corner.X), Math.Max(corner.Y, ~corner.Y));
+                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(farthest, CellStore.MaxCoordinate);
                 var cells = new ushort[CellStore.ChunkCells];
                 reader.ReadExactly(MemoryMarshal.AsBytes(cells.AsSpan()));
                 ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(cells.Max(), stored.Palette.Length);
