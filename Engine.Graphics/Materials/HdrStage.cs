@@ -102,6 +102,8 @@ public sealed class HdrStage
     }
 
     /// <summary>The bright parts are halved again and again, and each size is added to one glow.</summary>
+    internal bool Owns(RenderPass pass) => pass == _tone || pass == _fxaa || _bloom.Contains(pass);
+
     private void CreateBloom()
     {
         var scale = 0.5f;

@@ -3,7 +3,8 @@ namespace Engine.Graphics.Shapes;
 public sealed partial class Shape
 {
     /// <summary>
-    /// The <c>aVertex</c> positions of the triangles that it draws, three to a triangle, counter-clockwise from the front.
+    /// The <c>aVertex</c> positions of the triangles that it draws, three to a triangle, counter-clockwise from the
+    /// front.
     /// </summary>
     /// <exception cref="InvalidOperationException">It has no such attribute, or its data was wiped.</exception>
     public Vector3[] ReadTriangles()

@@ -6,7 +6,9 @@ public enum BodyKind
     /// <summary>Gravity, contacts and joints.</summary>
     Dynamic,
 
-    /// <summary>The game, through its velocity or its transform. It pushes and carries others, and nothing stops it.</summary>
+    /// <summary>
+    /// The game, through its velocity or its transform. It pushes and carries others, and nothing stops it.
+    /// </summary>
     Kinematic,
 
     /// <summary>Nothing.</summary>

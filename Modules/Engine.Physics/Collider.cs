@@ -61,7 +61,9 @@ public record struct Collider()
     /// <summary>Its form.</summary>
     public ColliderKind Kind { get; init; }
 
-    /// <summary>The whole width, height and depth of a box, sphere, capsule or cylinder; the depth of polygons.</summary>
+    /// <summary>
+    /// The whole width, height and depth of a box, sphere, capsule or cylinder; the depth of polygons.
+    /// </summary>
     public Vector3 Size { get; init; } = Vector3.One;
 
     /// <summary>A hull's points, or a mesh's corners, three to a triangle. To change them, give a new array.</summary>
@@ -101,7 +103,8 @@ public record struct Collider()
     public static Collider Hull(Model model) => Hull(TrianglesOf(model));
 
     /// <summary>Triangles, three corners to each, counter-clockwise from outside. Not for a dynamic body.</summary>
-    public static Collider Mesh(IEnumerable<Vector3> corners) => new() { Kind = ColliderKind.Mesh, Points = [.. corners] };
+    public static Collider Mesh(IEnumerable<Vector3> corners) =>
+        new() { Kind = ColliderKind.Mesh, Points = [.. corners] };
 
     /// <summary>A shape's triangles. Not for a dynamic body.</summary>
     public static Collider Mesh(Shape shape) => Mesh(TrianglesOf(shape));

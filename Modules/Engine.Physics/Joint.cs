@@ -32,16 +32,22 @@ public record struct Joint()
     /// <summary>Where it holds this body, in this entity's space.</summary>
     public Vector3 Anchor;
 
-    /// <summary>Where it holds the other, in that entity's space. If null, the first step sets it to meet <see cref="Anchor"/>.</summary>
+    /// <summary>
+    /// Where it holds the other, in that entity's space. If null, the first step sets it to meet <see cref="Anchor"/>.
+    /// </summary>
     public Vector3? OtherAnchor;
 
     /// <summary>A hinge's axis, in this entity's space.</summary>
     public Vector3 Axis = Vector3.UnitZ;
 
-    /// <summary>This entity's rotation in the other's space when a hinge is at 0°. If null, the first step sets it.</summary>
+    /// <summary>
+    /// This entity's rotation in the other's space when a hinge is at 0°. If null, the first step sets it.
+    /// </summary>
     public Quaternion? RestRotation;
 
-    /// <summary>How far a hinge turns clockwise, as seen from the tip of its axis: down to -180°, which is no limit.</summary>
+    /// <summary>
+    /// How far a hinge turns clockwise, as seen from the tip of its axis: down to -180°, which is no limit.
+    /// </summary>
     public Angle MinAngle = Angle.Degrees(-180);
 
     /// <summary>How far a hinge turns the other way: up to 180°.</summary>
@@ -67,7 +73,9 @@ public record struct Joint()
     public static Joint Ball(Vector3 anchor, Entity other = default) =>
         new() { Kind = JointKind.Ball, Anchor = anchor, Other = other };
 
-    /// <summary>A rod from this entity's origin to a point of the other. Lower <see cref="MinDistance"/> for a rope.</summary>
+    /// <summary>
+    /// A rod from this entity's origin to a point of the other. Lower <see cref="MinDistance"/> for a rope.
+    /// </summary>
     public static Joint Distance(float length, Vector3 otherAnchor, Entity other = default) => new()
     {
         Kind = JointKind.Distance,

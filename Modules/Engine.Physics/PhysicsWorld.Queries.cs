@@ -13,7 +13,8 @@ public sealed partial class PhysicsWorld
     /// <param name="hit">What it met.</param>
     /// <param name="maxDistance">How far to look, in units.</param>
     /// <param name="filter">What to look at.</param>
-    public bool Raycast(Ray ray, out PhysicsHit hit, float maxDistance = float.PositiveInfinity, PhysicsFilter filter = default)
+    public bool Raycast(
+        Ray ray, out PhysicsHit hit, float maxDistance = float.PositiveInfinity, PhysicsFilter filter = default)
     {
         Require.Finite(ray.Origin, nameof(ray));
         Require.Finite(ray.Direction, nameof(ray));
@@ -34,17 +35,21 @@ public sealed partial class PhysicsWorld
     /// <param name="motion">The whole way that it goes.</param>
     /// <param name="hit">What it met.</param>
     /// <param name="filter">What to look at.</param>
-    public bool Sweep(in Collider shape, in Transform start, Vector3 motion, out PhysicsHit hit, PhysicsFilter filter = default)
+    public bool Sweep(
+        in Collider shape, in Transform start, Vector3 motion, out PhysicsHit hit, PhysicsFilter filter = default)
     {
         Require.Finite(motion, nameof(motion));
         return Prober.Begin(Started.Mirror, filter).Sweep(shape, start, motion, out hit);
     }
 
-    /// <summary>Finds the entities whose colliders touch a shape, oldest collider first, and returns whether there are any.</summary>
+    /// <summary>
+    /// Finds the entities whose colliders touch a shape, oldest collider first, and returns whether there are any.
+    /// </summary>
     /// <param name="shape">A box, sphere, capsule, cylinder or hull.</param>
     /// <param name="place">Where it is, in the world.</param>
     /// <param name="found">A list to clear and fill, if the entities are wanted.</param>
     /// <param name="filter">What to look at.</param>
-    public bool Overlap(in Collider shape, in Transform place, List<Entity>? found = null, PhysicsFilter filter = default) =>
+    public bool Overlap(
+        in Collider shape, in Transform place, List<Entity>? found = null, PhysicsFilter filter = default) =>
         Prober.Begin(Started.Mirror, filter).Overlap(shape, place, found);
 }

@@ -68,12 +68,14 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
         get
         {
             ObjectDisposedException.ThrowIf(_isDisposed, this);
-            return _stepper ?? throw new InvalidOperationException("Physics has not started. Pass it to world.Use first.");
+            return _stepper
+                ?? throw new InvalidOperationException("Physics has not started. Pass it to world.Use first.");
         }
     }
 
     /// <summary>Advances by some seconds, then raises the contact events.</summary>
-    /// <exception cref="InvalidOperationException">A component holds a bad value. The message names its entity.</exception>
+    /// <exception cref="InvalidOperationException">A component holds a bad value. The message names its
+    /// entity.</exception>
     public void Step(float seconds)
     {
         if (!(seconds > 0 && float.IsFinite(seconds)))
@@ -101,7 +103,9 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
     /// <summary>Lets queries see what the game has moved or changed since the last step.</summary>
     public void Refresh() => Started.Mirror.TakeInChanges();
 
-    /// <summary>Gives a dynamic body a sudden push, in kilogram units a second. A force is a push in every step.</summary>
+    /// <summary>
+    /// Gives a dynamic body a sudden push, in kilogram units a second. A force is a push in every step.
+    /// </summary>
     /// <param name="entity">The body, or one of its colliders.</param>
     /// <param name="impulse">Its mass times the velocity that it gains.</param>
     /// <param name="point">Where, in the world; at its centre of mass unless given.</param>
@@ -120,7 +124,9 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
         body.WriteVelocity(space);
     }
 
-    /// <summary>Puts a body at a position in its parent's space at once, carrying and pushing nothing on the way.</summary>
+    /// <summary>
+    /// Puts a body at a position in its parent's space at once, carrying and pushing nothing on the way.
+    /// </summary>
     public void Teleport(Entity entity, Vector3 position)
     {
         Require.Finite(position, nameof(position));
@@ -143,7 +149,8 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (_stepper is not null || (world.TryGetPlugin<PhysicsWorld>(out var first) && first != this))
         {
-            throw new InvalidOperationException("Each world has one PhysicsWorld of its own. Keep the one that was started.");
+            throw new InvalidOperationException(
+                "Each world has one PhysicsWorld of its own. Keep the one that was started.");
         }
 
         world.SavedTypes.Add<Body>().Add<Collider>().Add<CharacterController>().Add<Joint>();
@@ -152,7 +159,8 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
         if (world.TryGetResource<Schedule>(out var systems))
         {
             systems.Add("Physics", time => Step(time.Delta), Phase.FixedUpdate, StepOrder, () => !_isDisposed);
-            systems.Add("Physics lines", _ => DrawDebugLines(), Phase.BeforeDraw, when: () => ShowsDebugLines && !_isDisposed);
+            systems.Add("Physics lines", _ => DrawDebugLines(), Phase.BeforeDraw, when: () =>
+                ShowsDebugLines && !_isDisposed);
         }
     }
 

@@ -23,7 +23,8 @@ public sealed class Prefab
     public static Prefab FromJson(string json, string name = "prefab") => new(name, Encoding.UTF8.GetBytes(json));
 
     /// <summary>A save from a file's bytes, in UTF-8, UTF-16 or UTF-32. They are copied.</summary>
-    public static Prefab FromBytes(ReadOnlySpan<byte> bytes, string name = "prefab") => TextEncodings.Decode(bytes.ToArray(), name);
+    public static Prefab FromBytes(ReadOnlySpan<byte> bytes, string name = "prefab") =>
+        TextEncodings.Decode(bytes.ToArray(), name);
 
     /// <summary>Its JSON.</summary>
     public string ToJson() => Encoding.UTF8.GetString(Utf8.Span);

@@ -1,6 +1,8 @@
 namespace Engine.Saving;
 
-/// <summary>A world could not be saved, or a save could not be read. Neither the world nor the file has changed.</summary>
+/// <summary>
+/// A world could not be saved, or a save could not be read. Neither the world nor the file has changed.
+/// </summary>
 public sealed class SaveException : Exception
 {
     internal SaveException(string message, int? line = null, Exception? cause = null)

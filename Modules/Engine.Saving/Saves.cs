@@ -35,7 +35,8 @@ public sealed class Saves : IPlugin
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     } = new();
 
-    private World World => _world ?? throw new InvalidOperationException("Saving has not started. Pass it to world.Use first.");
+    private World World =>
+        _world ?? throw new InvalidOperationException("Saving has not started. Pass it to world.Use first.");
 
     private CodecSet Codecs => _codecs is { IsCurrent: true } ? _codecs : _codecs = new(Types);
 
@@ -48,17 +49,22 @@ public sealed class Saves : IPlugin
         ArgumentException.ThrowIfNullOrWhiteSpace(game);
         if (game.Any(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter)) || game[^1] is '.' or ' ')
         {
-            throw new ArgumentException($"\"{game}\" cannot name a folder on every system. Use letters, digits and spaces.", nameof(game));
+            throw new ArgumentException(
+                $"\"{game}\" cannot name a folder on every system. Use letters, digits and spaces.", nameof(game));
         }
 
-        var kind = OperatingSystem.IsWindows() ? Environment.SpecialFolder.ApplicationData : Environment.SpecialFolder.LocalApplicationData;
+        var kind = OperatingSystem.IsWindows()
+            ? Environment.SpecialFolder.ApplicationData
+            : Environment.SpecialFolder.LocalApplicationData;
         var folder = Environment.GetFolderPath(kind, Environment.SpecialFolderOption.DoNotVerify);
         return folder.Length > 0
             ? Path.Combine(folder, game)
             : throw new DirectoryNotFoundException("This user has no home folder to keep saves in. Set HOME.");
     }
 
-    /// <summary>The world's entities, but for those marked <see cref="NotSaved"/>, and its resources of listed types.</summary>
+    /// <summary>
+    /// The world's entities, but for those marked <see cref="NotSaved"/>, and its resources of listed types.
+    /// </summary>
     /// <exception cref="SaveException">Something would be lost. The message names it.</exception>
     public Prefab Capture() => new SaveWriter(World, Codecs, Limits).Write(Entity.None, _unknownResources);
 
@@ -86,7 +92,15 @@ public sealed class Saves : IPlugin
         ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(prefab);
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
-        AtomicFile.Write(path, stream => stream.Write(prefab.Utf8.Span));
+        try
+        {
+            AtomicFile.Write(path, stream => stream.Write(prefab.Utf8.Span));
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // This is how the runtime reports a limit on the size of files.
+            throw new IOException($"Cannot write '{path}': the system allows no file so large.", error);
+        }
     }
 
     /// <summary>Reads a file, to spawn or load later.</summary>
@@ -137,7 +151,9 @@ public sealed class Saves : IPlugin
         reader.Finish();
     }
 
-    /// <summary>Adds a copy of a prefab's entities to the world, and returns its root. Several roots get a new one above them.</summary>
+    /// <summary>
+    /// Adds a copy of a prefab's entities to the world, and returns its root. Several roots get a new one above them.
+    /// </summary>
     /// <param name="prefab">The prefab. Any resources in it are not set.</param>
     /// <param name="transform">Replaces the root's, if given.</param>
     /// <exception cref="SaveException">The prefab is at fault. The world is as it was.</exception>
@@ -168,7 +184,8 @@ public sealed class Saves : IPlugin
         Types.Add<Label>().Add<LayoutOptions>().Add<TextOutline>().Add<TextShadow>();
         Types.Add<ColorSpan, SavedSpan>(
             span => new(span.Start, span.Length, span.Color), span => new(span.Start, span.Length, span.Color));
-        world.Assets.Register(new AssetType<Prefab>(request => TextEncodings.Decode(request.ReadBytes(), request.Name)));
+        world.Assets.Register(
+            new AssetType<Prefab>(request => TextEncodings.Decode(request.ReadBytes(), request.Name)));
     }
 
     private SaveReader Build(Prefab prefab, bool replacesWorld)
@@ -180,7 +197,8 @@ public sealed class Saves : IPlugin
         {
             Log.Write(
                 LogLevel.Warning,
-                $"'{prefab.Name}' holds \"{name}\", which is not a listed type. It is kept for the next save, but has no effect.");
+                $"'{prefab.Name}' holds \"{name}\", which is not a listed type. " +
+                "It is kept for the next save, but has no effect.");
         }
 
         return reader;

@@ -24,7 +24,9 @@ public class EngineComponentTests
 
         static void Build(App app, Saves saves)
         {
-            app.World.Create(Camera.Orthographic(4));
+            var camera = Camera.Orthographic(4);
+            camera.UseHdr().ToneMapping = new() { Exposure = 3 };
+            app.World.Create(camera);
             app.Assets.Load<Model>("kite.gltf").Spawn(app.World, Transform.At(-1, -1)).Read<Animator>().Play("fly").Speed = 4;
             app.World.Create(new Label("A") { Font = Font.Default, Placement = Placement.TopLeft });
             app.World.DebugLines.Line(Vector3.Zero, Vector3.One, Color.Red);

@@ -21,6 +21,7 @@ public class Version1Tests
         Assert.Same(world.Assets.Load<Shape>("box"), world.Find("ship").Read<Shape>());
         Assert.Equal(new Int2(-1, 2), world.Find("ship").Read<Uniforms>().Get<Int2>("uCell", element: 3));
         Assert.Equal(Angle.Degrees(9), world.Find("lights").Read<SpotLight>().InnerAngle);
+        Assert.Equal(new PixelRect(0, 0, 4, 4), world.Find("flat").Read<Sprite>().Region);
         Assert.Equal(Placement.Top, world.Find("flat").Read<Label>().Placement);
         Assert.Equal(
             Camera.Perspective(Angle.Degrees(50), 0.5f, float.PositiveInfinity).Projection(new(4, 3)),

@@ -11,7 +11,9 @@ using Engine.Graphics.Sprites;
 
 namespace Engine.Graphics.Hosting.Saved;
 
-/// <summary>Lists this library's components among a world's saved types. The module that writes saves starts it.</summary>
+/// <summary>
+/// Lists this library's components among a world's saved types. The module that writes saves starts it.
+/// </summary>
 public sealed class GraphicsSavedTypes : IPlugin
 {
     /// <inheritdoc/>
@@ -23,12 +25,15 @@ public sealed class GraphicsSavedTypes : IPlugin
         types.Add<ShapeList, Shape[]>(list => [.. list], shapes => new(shapes));
         types.Add<Layers>().Add<CastsShadow>().Add<StateTable>().Add<Blend>().Add<Stencil>();
         types.Add<DrawDistance, Vector2>(range => new(range.Min, range.Max), range => new(range.Y, range.X));
-        types.Add<LevelsOfDetail, DetailLevel[]>(detail => [.. detail.Levels], levels => new(levels)).Add<DetailLevel>();
+        types.Add<LevelsOfDetail, DetailLevel[]>(detail => [.. detail.Levels], levels => new(levels))
+            .Add<DetailLevel>();
         types.Add<Uniforms, SavedUniforms>(SavedUniforms.Of, saved => saved.Restore()).Add<SavedUniform>();
         types.Add<UniformBlocks, Uniforms[]>(blocks => [.. blocks.Blocks], blocks => new(blocks));
-        types.Add<Camera, SavedCamera>(SavedCamera.Of, saved => saved.Restore()).Add<Lens>("CameraLens").Add<SavedPass>();
+        types.Add<Camera, SavedCamera>(SavedCamera.Of, saved => saved.Restore());
+        types.Add<Lens>("CameraLens").Add<SavedPass>().Add<SavedHdr>();
 
-        types.Add<AmbientLight>().Add<DirectionalLight>().Add<PointLight>().Add<SpotLight>().Add<Fog>().Add<ToneMapping>();
+        types.Add<AmbientLight>().Add<DirectionalLight>().Add<PointLight>().Add<SpotLight>().Add<Fog>()
+            .Add<ToneMapping>();
         types.Add<Skybox, Texture>(sky => sky.Texture, texture => new(texture));
 
         types.Add<Sprite>().Add<Panel>();
@@ -36,7 +41,8 @@ public sealed class GraphicsSavedTypes : IPlugin
         types.Add<FlipBook, SavedFlipBook>(SavedFlipBook.Of, saved => saved.Restore());
 
         types.Add<MorphWeights, float[]>(weights => weights.Values, SavedDeformer.RestoreWeights);
-        types.Add<Deformer, SavedDeformer>(deformer => SavedDeformer.Of(deformer, world), saved => saved.Restore(), "ModelDeformer");
+        types.Add<Deformer, SavedDeformer>(deformer => SavedDeformer.Of(deformer, world), saved =>
+            saved.Restore(), "ModelDeformer");
         types.Add<Animator, SavedAnimator>(SavedAnimator.Of, saved => saved.Restore(world)).Add<SavedClip>();
     }
 }
@@ -72,7 +78,9 @@ internal readonly record struct SavedFlipBook(
     {
         // Copying the lists names their array types, which Native AOT must have in order to read them.
         PixelRect[] frames = Frames as PixelRect[] ?? [.. Frames];
-        var book = Durations is null ? new FlipBook(frames, FramesPerSecond) : new(frames, Durations as float[] ?? [.. Durations]);
+        var book = Durations is null
+            ? new FlipBook(frames, FramesPerSecond)
+            : new(frames, Durations as float[] ?? [.. Durations]);
         return book with { FramesPerSecond = FramesPerSecond, Loops = Loops, Position = Position };
     }
 }

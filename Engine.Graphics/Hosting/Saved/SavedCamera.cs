@@ -1,6 +1,7 @@
 using System.Drawing;
 using Engine.Core.Maths;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Materials;
 using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Passes;
 using Engine.Graphics.Resources;
@@ -9,7 +10,9 @@ using Color = Engine.Core.Maths.Color;
 
 namespace Engine.Graphics.Hosting.Saved;
 
-/// <summary>A camera in a save. A projection, target or pass of the game's own goes by its name among the assets.</summary>
+/// <summary>
+/// A camera in a save. A projection, target or pass of the game's own goes by its name among the assets.
+/// </summary>
 internal sealed record SavedCamera
 {
     public Lens? Lens { get; init; }
@@ -34,6 +37,8 @@ internal sealed record SavedCamera
 
     public SavedPass[]? Passes { get; init; }
 
+    public SavedHdr? Hdr { get; init; }
+
     public static SavedCamera Of(Camera camera) => new()
     {
         Lens = camera.Projection.Target as Lens,
@@ -46,7 +51,8 @@ internal sealed record SavedCamera
         Layers = camera.Layers,
         Uniforms = camera.Uniforms,
         ColorFormat = camera.Passes.ColorFormat,
-        Passes = [.. camera.Passes.Select(SavedPass.Of)],
+        Passes = PassesOf(camera),
+        Hdr = HdrStage.Of(camera) is { } hdr ? new(hdr.Bloom, hdr.BloomThreshold, hdr.HasFxaa, hdr.ToneMapping) : null,
     };
 
     public Camera Restore()
@@ -61,14 +67,46 @@ internal sealed record SavedCamera
             Layers = Layers,
         };
         SavedUniforms.Of(Uniforms ?? new()).CopyTo(camera.Uniforms);
-        camera.Passes.ColorFormat = ColorFormat;
         if (Passes is not null)
         {
             camera.Passes.Clear();
-            Array.ForEach(Passes, pass => camera.Passes.Add(pass.Restore()));
         }
 
+        foreach (var pass in Passes ?? [])
+        {
+            if (pass.BuiltIn == SavedPass.HdrName)
+            {
+                camera.UseHdr();
+            }
+            else
+            {
+                camera.Passes.Add(pass.Restore());
+            }
+        }
+
+        Hdr?.ApplyTo(camera.UseHdr());
+        camera.Passes.ColorFormat = ColorFormat ?? camera.Passes.ColorFormat;
         return camera;
+    }
+
+    // All the passes of the HDR stage go as one.
+    private static SavedPass[] PassesOf(Camera camera)
+    {
+        var hdr = HdrStage.Of(camera);
+        var passes = new List<SavedPass>();
+        foreach (var pass in camera.Passes)
+        {
+            if (hdr?.Owns(pass) != true)
+            {
+                passes.Add(SavedPass.Of(pass));
+            }
+            else if (!passes.Exists(saved => saved.BuiltIn == SavedPass.HdrName))
+            {
+                passes.Add(new(SavedPass.HdrName, IsEnabled: true, null));
+            }
+        }
+
+        return [.. passes];
     }
 
     // By way of the public factories, which check the numbers.
@@ -81,9 +119,11 @@ internal sealed record SavedCamera
     };
 }
 
-/// <summary>One of the three passes that a camera starts with, by its name, or else an asset.</summary>
+/// <summary>One of the engine's own passes, by its name, or else an asset.</summary>
 internal readonly record struct SavedPass(string? BuiltIn, bool IsEnabled, RenderPass? Asset)
 {
+    public const string HdrName = "hdr";
+
     public static SavedPass Of(RenderPass pass) =>
         pass is ShadowPass or OverlayPass or ScenePass { Name: "scene", Target: null, Layers: null }
             ? new(pass.Name, pass.IsEnabled, null)
@@ -96,4 +136,15 @@ internal readonly record struct SavedPass(string? BuiltIn, bool IsEnabled, Rende
         "overlay" => new OverlayPass { IsEnabled = IsEnabled },
         _ => Asset ?? throw new InvalidDataException("A pass is \"shadows\", \"scene\", \"overlay\" or an Asset."),
     };
+}
+
+internal readonly record struct SavedHdr(float Bloom, float BloomThreshold, bool HasFxaa, ToneMapping? ToneMapping)
+{
+    public void ApplyTo(HdrStage stage)
+    {
+        stage.Bloom = Bloom;
+        stage.BloomThreshold = BloomThreshold;
+        stage.HasFxaa = HasFxaa;
+        stage.ToneMapping = ToneMapping;
+    }
 }

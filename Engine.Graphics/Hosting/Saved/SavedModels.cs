@@ -8,20 +8,23 @@ namespace Engine.Graphics.Hosting.Saved;
 internal readonly record struct SavedClip(string Name, bool Loops);
 
 /// <summary>An animator in a save. A fade that was under way is over when it loads.</summary>
-internal readonly record struct SavedAnimator(Model Model, Entity[] Nodes, SavedClip[] Playing, float Time, float Speed)
+internal readonly record struct SavedAnimator(
+    Model Model, Entity[] Nodes, SavedClip[] Playing, float Time, float Speed, bool SkipsUnseen)
 {
     public static SavedAnimator Of(Animator animator) => new(
         animator.Model,
         animator.Nodes,
         [.. animator.Playing.Select(playing => new SavedClip(playing.Clip.Name, playing.Loops))],
         animator.Time,
-        animator.Speed);
+        animator.Speed,
+        animator.SkipsUnseen);
 
     public static void RequireNodes(Model? model, Entity[]? nodes)
     {
         if (model is null || model.Nodes.Length != nodes?.Length)
         {
-            throw new InvalidDataException($"{model} has {model?.Nodes.Length} nodes, but was saved with {nodes?.Length}.");
+            throw new InvalidDataException(
+                $"{model} has {model?.Nodes.Length} nodes, but was saved with {nodes?.Length}.");
         }
     }
 
@@ -35,20 +38,24 @@ internal readonly record struct SavedAnimator(Model Model, Entity[] Nodes, Saved
         }
 
         // Playing reads the nodes' transforms, which they do not have yet.
-        var animator = new Animator(world, Model, Nodes) { Speed = Speed, Time = Time };
+        var animator = new Animator(world, Model, Nodes) { Speed = Speed, Time = Time, SkipsUnseen = SkipsUnseen };
         PendingLoad.Defer(world, () => clips.ForEach(playing => animator.PlayAlso(playing.Clip, playing.Loops)));
         return animator;
     }
 }
 
-/// <summary>A skinned or morphed mesh in a save. Its uniforms and weights are shared with its entity's components.</summary>
-internal readonly record struct SavedDeformer(Model Model, int Node, Entity[] Nodes, Uniforms Uniforms, MorphWeights? Weights)
+/// <summary>
+/// A skinned or morphed mesh in a save. Its uniforms and weights are shared with its entity's components.
+/// </summary>
+internal readonly record struct SavedDeformer(
+    Model Model, int Node, Entity[] Nodes, Uniforms Uniforms, MorphWeights? Weights)
 {
     public static SavedDeformer Of(Deformer deformer, World world)
     {
         // A part's name starts with its model's.
         var node = deformer.Node;
-        if (node.Parts.Length == 0 || !world.Assets.TryGetName(node.Parts[0].Shape, out var name) || !name.Contains('#'))
+        if (node.Parts.Length == 0 || !world.Assets.TryGetName(node.Parts[0].Shape, out var name)
+            || !name.Contains('#'))
         {
             throw new InvalidOperationException("Its model has no name. Load the model with Assets.Load.");
         }
@@ -68,7 +75,8 @@ internal readonly record struct SavedDeformer(Model Model, int Node, Entity[] No
         var isDeformed = node is not null && (node.Skin is not null || node.Weights.Length > 0);
         if (!isDeformed || node!.Weights.Length != (Weights?.Count ?? 0) || Uniforms is null)
         {
-            throw new InvalidDataException($"Node {Node} of {Model} is no longer skinned or morphed as it was when saved.");
+            throw new InvalidDataException(
+                $"Node {Node} of {Model} is no longer skinned or morphed as it was when saved.");
         }
 
         return new(node, Nodes, Uniforms, Weights);

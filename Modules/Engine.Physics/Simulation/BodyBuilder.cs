@@ -107,7 +107,8 @@ internal sealed class BodyBuilder(Space space, ContactSet contacts)
             var above = Frame.Of(entity.Parent).Matrix;
             if (kind == BodyKind.Dynamic && !(Geometry.IsEven(above, space.Is2D) && above.GetDeterminant() > 0))
             {
-                throw Geometry.BadScale(entity.Parent, above, $"even and positive above a dynamic body, such as {entity}");
+                throw Geometry.BadScale(
+                    entity.Parent, above, $"even and positive above a dynamic body, such as {entity}");
             }
 
             var unturn = Matrix4x4.CreateFromQuaternion(Quaternion.Conjugate(frame.Rotation));
@@ -131,16 +132,19 @@ internal sealed class BodyBuilder(Space space, ContactSet contacts)
             var isMesh = collider.Entity.Read<Collider>().Kind == ColliderKind.Mesh;
             if (isMesh && (kind == BodyKind.Dynamic || isCharacter))
             {
-                throw Require.Bad(collider.Entity, "Collider", "a mesh", "a hull or a simple form on a dynamic body or a character");
+                throw Require.Bad(
+                    collider.Entity, "Collider", "a mesh", "a hull or a simple form on a dynamic body or a character");
             }
 
-            body.IsReshaped |= collider.Update(Frame.Of(collider.Entity, body.Entity).Matrix * body.Stretch, space, contacts);
+            body.IsReshaped |= collider.Update(
+                Frame.Of(collider.Entity, body.Entity).Matrix * body.Stretch, space, contacts);
             solidParts += collider.Settings.IsTrigger ? 0 : collider.Parts.Count;
         }
 
         if (isCharacter && solidParts != 1)
         {
-            throw Require.Bad(body.Entity, "number of solid, convex colliders", solidParts, "1 for a CharacterController");
+            throw Require.Bad(
+                body.Entity, "number of solid, convex colliders", solidParts, "1 for a CharacterController");
         }
     }
 

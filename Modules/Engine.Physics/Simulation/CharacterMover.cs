@@ -22,7 +22,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
     public void Move(BodyLink body)
     {
         ref var character = ref body.Entity.Get<CharacterController>();
-        var part = (ConvexPart)body.Colliders.Find(static link => !link.Settings.IsTrigger && link.Parts.Count > 0)!.Parts[0];
+        var solid = body.Colliders.Find(static link => !link.Settings.IsTrigger && link.Parts.Count > 0)!;
+        var part = (ConvexPart)solid.Parts[0];
         var gravity = (Vector3)_space.Solver.Gravity * character.GravityScale;
         var platform = character.Ground.IsAlive ? mirror.Find(character.Ground)?.Collider : null;
         _position = body.Current.Position;
@@ -65,7 +66,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
     private static Vector3 Level(Vector3 vector) => vector with { Y = 0 };
 
     /// <summary>Takes out the part of a vector that goes into a surface.</summary>
-    private static Vector3 Clip(Vector3 vector, Vector3 normal) => vector - (normal * MathF.Min(Vector3.Dot(vector, normal), 0));
+    private static Vector3 Clip(Vector3 vector, Vector3 normal) =>
+        vector - (normal * MathF.Min(Vector3.Dot(vector, normal), 0));
 
     /// <summary>The same between two surfaces, where it can only follow their crease.</summary>
     private static Vector3 Clip(Vector3 vector, Vector3 normal, Vector3 earlierNormal)
@@ -77,7 +79,9 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         }
 
         var crease = Vector3.Cross(normal, earlierNormal);
-        return crease.LengthSquared() > 1e-6f ? crease * (Vector3.Dot(vector, crease) / crease.LengthSquared()) : Vector3.Zero;
+        return crease.LengthSquared() > 1e-6f
+            ? crease * (Vector3.Dot(vector, crease) / crease.LengthSquared())
+            : Vector3.Zero;
     }
 
     private static bool IsWorthMoving(Vector3 motion) => motion.LengthSquared() > 1e-12f;
@@ -129,7 +133,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
 
             // A one-way platform lifts only what was above it before it rose.
             var rise = other.Body.TravelOf(point, _space).Y;
-            var isFromAbove = normal.Y > ContactFilter.OneWayUprightness && gap > -rise && _velocity.Y * _space.Seconds <= rise;
+            var isFromAbove = normal.Y > ContactFilter.OneWayUprightness && gap > -rise
+                && _velocity.Y * _space.Seconds <= rise;
             if (!other.Settings.IsOneWay || isFromAbove)
             {
                 _position += normal * (Skin - gap);
@@ -161,7 +166,9 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         }
     }
 
-    /// <summary>Goes as far as it can, leaves the rest in <paramref name="motion"/>, and returns whether it met something.</summary>
+    /// <summary>
+    /// Goes as far as it can, leaves the rest in <paramref name="motion"/>, and returns whether it met something.
+    /// </summary>
     private bool Advance(ref Vector3 motion, out Obstacle obstacle)
     {
         var isBlocked = _around.Cast(_position, motion, out obstacle);
@@ -173,7 +180,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
 
     private void WalkAndFall(Vector3 motion, bool stoodBefore)
     {
-        if (motion.Y <= 0 && _around.FindGround(_position, stoodBefore ? _around.StepHeight + Skin : Skin, out var start))
+        if (motion.Y <= 0
+            && _around.FindGround(_position, stoodBefore ? _around.StepHeight + Skin : Skin, out var start))
         {
             _ground = start;
         }
@@ -246,7 +254,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         // However slowly it walks, its core must get over the edge.
         var forward = motion - (wall * MathF.Max(0, (1.5f * Skin) + Vector3.Dot(motion, wall)));
         var raised = _position + new Vector3(0, rise, 0);
-        if (rise <= Skin / 2 || _around.Cast(raised, forward, out _) || !_around.FindGround(raised + forward, rise + Skin, out var top))
+        if (rise <= Skin / 2 || _around.Cast(raised, forward, out _)
+            || !_around.FindGround(raised + forward, rise + Skin, out var top))
         {
             return false;
         }
@@ -308,7 +317,8 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         // A door must feel where it is pushed. A crate is pushed through its middle, so as not to tip or spin away.
         ref var data = ref body.Rigid.Data;
         var arm = body.Rigid.Constraints.Count > 0 ? obstacle.Point - (Vector3)data.Position : Vector3.Zero;
-        var closing = Vector3.Dot((Vector3)data.Velocity + Vector3.Cross(data.AngularVelocity, arm) - _velocity, normal);
+        var closing = Vector3.Dot(
+            (Vector3)data.Velocity + Vector3.Cross(data.AngularVelocity, arm) - _velocity, normal);
         var lever = Vector3.Cross(arm, normal);
         var give = (1 / body.Settings.Mass) + Vector3.Dot(lever, JVector.Transform(lever, data.InverseInertiaWorld));
         var impulse = MathF.Min(closing / give, _impulseLeft);

@@ -53,11 +53,13 @@ internal sealed class CharacterSurroundings(Space space)
         _rotation = pose.Rotation;
         _bounds = _core.BoundsAt(_rotation, JVector.Zero);
         var margin = new Vector3(reach + (4 * Skin));
-        space.FindParts(pose.Position + (Vector3)_bounds.Min - margin, pose.Position + (Vector3)_bounds.Max + margin, _parts);
+        space.FindParts(
+            pose.Position + (Vector3)_bounds.Min - margin, pose.Position + (Vector3)_bounds.Max + margin, _parts);
         var kept = 0;
         for (var i = 0; i < _parts.Count; i++)
         {
-            if (_own.Blocks(Parts.ColliderOf(_parts[i])) && !ContactFilter.AreJoined(_own.Body, Parts.ColliderOf(_parts[i]).Body))
+            if (_own.Blocks(Parts.ColliderOf(_parts[i]))
+                && !ContactFilter.AreJoined(_own.Body, Parts.ColliderOf(_parts[i]).Body))
             {
                 _parts[kept++] = _parts[i];
             }
@@ -71,10 +73,14 @@ internal sealed class CharacterSurroundings(Space space)
     {
         point = default;
         normal = default;
-        return IsOnTheWay(part, position, Vector3.Zero) ? Measure(part, position, out point, out normal) : float.PositiveInfinity;
+        return IsOnTheWay(part, position, Vector3.Zero)
+            ? Measure(part, position, out point, out normal)
+            : float.PositiveInfinity;
     }
 
-    /// <summary>Finds the first thing on its way, or with <paramref name="onlyGround"/> the first that it could stand on.</summary>
+    /// <summary>
+    /// Finds the first thing on its way, or with <paramref name="onlyGround"/> the first that it could stand on.
+    /// </summary>
     public bool Cast(Vector3 position, Vector3 motion, out Obstacle first, bool onlyGround = false)
     {
         first = new(null!, float.PositiveInfinity, default, default);
@@ -85,7 +91,8 @@ internal sealed class CharacterSurroundings(Space space)
                 continue;
             }
 
-            if (obstacle.Time < first.Time && (!onlyGround || IsGround(ref obstacle, position + (motion * obstacle.Time))))
+            if (obstacle.Time < first.Time
+                && (!onlyGround || IsGround(ref obstacle, position + (motion * obstacle.Time))))
             {
                 first = obstacle;
             }
@@ -109,7 +116,9 @@ internal sealed class CharacterSurroundings(Space space)
             || (Cast(position, down, out ground, onlyGround: true) && (ground.Time - firstTime) * depth <= Skin);
     }
 
-    /// <summary>Whether it can stand there. On a low edge it can if the top is walkable, whose normal it then gets.</summary>
+    /// <summary>
+    /// Whether it can stand there. On a low edge it can if the top is walkable, whose normal it then gets.
+    /// </summary>
     public bool IsGround(ref Obstacle obstacle, Vector3 position)
     {
         if (obstacle.Normal.Y >= WalkableY)

@@ -32,7 +32,9 @@ internal sealed class ColliderLink(Entity entity, BodyLink body, int serial)
     public bool Blocks(ColliderLink other) =>
         Body != other.Body && !Settings.IsTrigger && !other.Settings.IsTrigger && Accepts(other);
 
-    /// <summary>Brings its parts up to date, and returns whether they changed. New ones are not yet on the body.</summary>
+    /// <summary>
+    /// Brings its parts up to date, and returns whether they changed. New ones are not yet on the body.
+    /// </summary>
     public bool Update(in Matrix4x4 matrix, Space space, ContactSet contacts)
     {
         var collider = Entity.Read<Collider>();
@@ -79,7 +81,8 @@ internal sealed class ColliderLink(Entity entity, BodyLink body, int serial)
 
     // The solver remembers which pairs may meet, and how each contact rubs, for as long as a shape lives.
     private bool NeedsNewParts(in Collider collider) =>
-        collider.Kind == ColliderKind.Mesh || collider with { Size = Settings.Size, Offset = Settings.Offset } != Settings;
+        collider.Kind == ColliderKind.Mesh
+            || collider with { Size = Settings.Size, Offset = Settings.Offset } != Settings;
 
     private void MakeParts(in Collider collider, in Matrix4x4 matrix, Space space)
     {

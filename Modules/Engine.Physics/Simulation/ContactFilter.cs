@@ -4,7 +4,9 @@ using Jitter2.LinearMath;
 
 namespace Engine.Physics.Simulation;
 
-/// <summary>Decides which of the solver's contacts count. It runs on the solver's threads, and changes nothing.</summary>
+/// <summary>
+/// Decides which of the solver's contacts count. It runs on the solver's threads, and changes nothing.
+/// </summary>
 internal sealed class ContactFilter(Space space) : INarrowPhaseFilter
 {
     /// <summary>A one-way collider holds only what meets it with a normal at least this upright.</summary>
@@ -15,13 +17,15 @@ internal sealed class ContactFilter(Space space) : INarrowPhaseFilter
 
     private readonly TriangleEdgeCollisionFilter _triangleEdges = new();
 
-    public static bool MayMeet(IDynamicTreeProxy a, IDynamicTreeProxy b) => Parts.ColliderOf(a).Blocks(Parts.ColliderOf(b));
+    public static bool MayMeet(IDynamicTreeProxy a, IDynamicTreeProxy b) =>
+        Parts.ColliderOf(a).Blocks(Parts.ColliderOf(b));
 
     public static bool AreJoined(BodyLink a, BodyLink b) => a.Joined is { } joined && joined.Contains(b);
 
     // The normal points from A into B.
     public bool Filter(
-        RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal, ref float penetration)
+        RigidBodyShape shapeA, RigidBodyShape shapeB, ref JVector pointA, ref JVector pointB, ref JVector normal,
+            ref float penetration)
     {
         var a = Parts.ColliderOf(shapeA);
         var b = Parts.ColliderOf(shapeB);
@@ -69,7 +73,8 @@ internal sealed class ContactFilter(Space space) : INarrowPhaseFilter
             && (!b.Settings.IsOneWay || Holds(shapeB, shapeA, outOfB, penetration));
     }
 
-    private void FlattenNormal(RigidBodyShape a, RigidBodyShape b, ref JVector pointA, ref JVector pointB, ref JVector normal)
+    private void FlattenNormal(
+        RigidBodyShape a, RigidBodyShape b, ref JVector pointA, ref JVector pointB, ref JVector normal)
     {
         // Only bodies that are metres inside each other find their way out along Z.
         if (MathF.Abs(normal.Z) > 0.9f)
@@ -89,6 +94,7 @@ internal sealed class ContactFilter(Space space) : INarrowPhaseFilter
     private bool Holds(RigidBodyShape platform, RigidBodyShape other, Vector3 outOfPlatform, float depth)
     {
         var fall = Vector3.Dot(platform.RigidBody.Velocity - other.RigidBody.Velocity, outOfPlatform);
-        return outOfPlatform.Y > OneWayUprightness && fall > -0.5f && depth <= RestingDepth + (MathF.Max(fall, 0) * space.Seconds);
+        return outOfPlatform.Y > OneWayUprightness && fall > -0.5f
+            && depth <= RestingDepth + (MathF.Max(fall, 0) * space.Seconds);
     }
 }

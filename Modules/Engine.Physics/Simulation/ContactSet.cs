@@ -75,7 +75,8 @@ internal sealed class ContactSet
         }
     }
 
-    public bool IsSensed(ColliderLink a, ColliderLink b) => _touches.GetValueOrDefault(KeyOf(a, b))?.SensedAt is not null;
+    public bool IsSensed(ColliderLink a, ColliderLink b) =>
+        _touches.GetValueOrDefault(KeyOf(a, b))?.SensedAt is not null;
 
     /// <summary>Notes a touch that the solver does not see. The normal points from a into b.</summary>
     public void Sense(ColliderLink a, ColliderLink b, Vector3 point, Vector3 normal, float speed)
@@ -90,7 +91,9 @@ internal sealed class ContactSet
         touch.SensedAt = _space.StepCount;
     }
 
-    /// <summary>Ends the collider's sensed touches, of triggers or of solids, that this step has not found again.</summary>
+    /// <summary>
+    /// Ends the collider's sensed touches, of triggers or of solids, that this step has not found again.
+    /// </summary>
     public void EndUnsensed(ColliderLink collider, bool ofTriggers)
     {
         for (var i = (collider.Sensed?.Count ?? 0) - 1; i >= 0; i--)
@@ -190,7 +193,8 @@ internal sealed class ContactSet
         data.Friction = MathF.Sqrt(a.Settings.Friction * b.Settings.Friction);
 
         ref var first = ref data.Contact0;
-        var closing = VelocityAt(data.Body1.Data, first.RelativePosition1) - VelocityAt(data.Body2.Data, first.RelativePosition2);
+        var closing = VelocityAt(
+            data.Body1.Data, first.RelativePosition1) - VelocityAt(data.Body2.Data, first.RelativePosition2);
         var point = data.Body1.Data.Position + first.RelativePosition1;
         var touch = TouchOf(a, b, point, first.Normal, Vector3.Dot(closing, first.Normal));
         touch.SolverContacts++;

@@ -66,7 +66,8 @@ internal struct Convex : ISupportMappable
     /// <summary>Its furthest point in a direction.</summary>
     public readonly Vector3 Furthest(Vector3 direction)
     {
-        var local = new Vector3(Vector3.Dot(direction, AxisX), Vector3.Dot(direction, AxisY), Vector3.Dot(direction, AxisZ));
+        var local = new Vector3(
+            Vector3.Dot(direction, AxisX), Vector3.Dot(direction, AxisY), Vector3.Dot(direction, AxisZ));
         return Origin + Stretch(FurthestOfForm(local));
     }
 
@@ -115,8 +116,10 @@ internal struct Convex : ISupportMappable
     {
         ColliderKind.Box => Vector3.CopySign(Half, direction),
         ColliderKind.Sphere => WithLength(direction, Half.X),
-        ColliderKind.Capsule => WithLength(direction, Half.X) + new Vector3(0, MathF.CopySign(Half.Y - Half.X, direction.Y), 0),
-        ColliderKind.Cylinder => WithLength(direction with { Y = 0 }, Half.X) with { Y = MathF.CopySign(Half.Y, direction.Y) },
+        ColliderKind.Capsule =>
+            WithLength(direction, Half.X) + new Vector3(0, MathF.CopySign(Half.Y - Half.X, direction.Y), 0),
+        ColliderKind.Cylinder =>
+            WithLength(direction with { Y = 0 }, Half.X) with { Y = MathF.CopySign(Half.Y, direction.Y) },
         ColliderKind.Hull => FurthestPoint(direction),
         _ => new(FurthestCorner(direction.AsVector2()), MathF.CopySign(Half.Z, direction.Z)),
     };

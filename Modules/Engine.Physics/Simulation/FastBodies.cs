@@ -18,9 +18,12 @@ internal sealed class FastBodies(Space space)
 
     public bool IsFast(BodyLink body, Vector3 travel) =>
         travel.LengthSquared() > body.Thinness * body.Thinness / 4
-        || body.Rigid.AngularVelocity.LengthSquared() * space.Seconds * space.Seconds > FastTurnPerStep * FastTurnPerStep;
+        || body.Rigid.AngularVelocity.LengthSquared() * space.Seconds * space.Seconds > FastTurnPerStep
+            * FastTurnPerStep;
 
-    /// <summary>Call after the solver's step, while <see cref="BodyLink.Current"/> is still the pose before it.</summary>
+    /// <summary>
+    /// Call after the solver's step, while <see cref="BodyLink.Current"/> is still the pose before it.
+    /// </summary>
     public void HoldBack(BodyLink body)
     {
         var first = Impact.None;
@@ -94,7 +97,8 @@ internal sealed class FastBodies(Space space)
         var body = part.Collider.Body;
         var box = part.Solid.BoundsAt(body.Current.Rotation, body.Rigid.Position);
         var back = -TravelOf(body);
-        space.FindParts((Vector3)box.Min + Vector3.Min(back, Vector3.Zero), (Vector3)box.Max + Vector3.Max(back, Vector3.Zero), _nearby);
+        space.FindParts((Vector3)box.Min + Vector3.Min(back, Vector3.Zero),
+            (Vector3)box.Max + Vector3.Max(back, Vector3.Zero), _nearby);
         foreach (var obstacle in _nearby)
         {
             var other = Parts.ColliderOf(obstacle);
@@ -126,9 +130,11 @@ internal sealed class FastBodies(Space space)
     }
 
     /// <summary>The share of the motion before they meet: 0 if they overlap at the start, and 1 for a miss.</summary>
-    private static float Sweep(in Convex solid, in Pose start, Vector3 motion, RigidBodyShape obstacle, out Vector3 normal)
+    private static float Sweep(
+        in Convex solid, in Pose start, Vector3 motion, RigidBodyShape obstacle, out Vector3 normal)
     {
-        var isHit = obstacle.Sweep(solid, start.Rotation, start.Position, motion, out _, out _, out JVector found, out var time);
+        var isHit = obstacle.Sweep(
+            solid, start.Rotation, start.Position, motion, out _, out _, out JVector found, out var time);
         normal = Vector3.Dot(found, motion) > 0 ? -found : found;
         return isHit ? MathF.Min(time, 1) : 1;
     }

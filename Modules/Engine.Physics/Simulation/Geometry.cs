@@ -24,11 +24,13 @@ internal static class Geometry
         {
             ColliderKind.Box => null,
             ColliderKind.Sphere => size.X == size.Y && size.X == size.Z ? null : "the same size each way",
-            ColliderKind.Capsule => size.X == size.Z && size.Y >= size.X ? null : "as deep as it is wide, and at least as high",
+            ColliderKind.Capsule =>
+                size.X == size.Z && size.Y >= size.X ? null : "as deep as it is wide, and at least as high",
             ColliderKind.Cylinder => size.X == size.Z ? null : "as deep as it is wide",
             ColliderKind.Hull => collider.Points is { Length: >= 3 } ? null : "made of at least 3 points",
             ColliderKind.Mesh when space.Is2D => "Collider.Polygons in 2D",
-            ColliderKind.Mesh => collider.Points?.Length is > 0 and var count && count % 3 == 0 ? null : "made of whole triangles",
+            ColliderKind.Mesh =>
+                collider.Points?.Length is > 0 and var count && count % 3 == 0 ? null : "made of whole triangles",
             ColliderKind.Polygons => collider.Outlines is not null ? null : "given Outlines",
             _ => "one of the ColliderKinds",
         };
@@ -74,7 +76,8 @@ internal static class Geometry
 
         CheckScale(entity, solid, matrix);
         Require.Within(entity, Vector3.Abs(solid.Center) + solid.Extents, 1, "reach in metres of the Collider");
-        if (solid.Kind == ColliderKind.Box && IsAlong(solid.AxisX, 0) && IsAlong(solid.AxisY, 1) && IsAlong(solid.AxisZ, 2))
+        if (solid.Kind == ColliderKind.Box && IsAlong(solid.AxisX, 0) && IsAlong(solid.AxisY, 1)
+            && IsAlong(solid.AxisZ, 2))
         {
             solid.IsPlainBox = true;
             solid.Half = solid.Extents;
@@ -104,7 +107,8 @@ internal static class Geometry
     private static bool IsAlong(Vector3 vector, int axis) => vector.WithElement(axis, 0) == Vector3.Zero;
 
     private static bool AreAlike(Vector3 a, Vector3 b) =>
-        MathF.Abs(a.Length() - b.Length()) <= 1e-3f * a.Length() && MathF.Abs(Vector3.Dot(a, b)) <= 1e-3f * a.LengthSquared();
+        MathF.Abs(a.Length() - b.Length()) <= 1e-3f * a.Length()
+            && MathF.Abs(Vector3.Dot(a, b)) <= 1e-3f * a.LengthSquared();
 
     private static void Flatten(ref Convex solid)
     {
@@ -148,7 +152,8 @@ internal static class Geometry
         var volume = Vector3.Dot(solid.AxisX, Vector3.Cross(solid.AxisY, solid.AxisZ));
         if (!(MathF.Abs(volume) > 1e-24f))
         {
-            throw BadScale(entity, matrix, "other than 0 each way for a Collider; to switch one off, disable the entity");
+            throw BadScale(
+                entity, matrix, "other than 0 each way for a Collider; to switch one off, disable the entity");
         }
 
         var isRound = AreAlike(solid.AxisX, solid.AxisZ);

@@ -6,7 +6,9 @@ using Jitter2.LinearMath;
 
 namespace Engine.Physics.Simulation;
 
-/// <summary>Ties a <see cref="Joint"/> to the solver's constraints, of which it has none while a body is missing.</summary>
+/// <summary>
+/// Ties a <see cref="Joint"/> to the solver's constraints, of which it has none while a body is missing.
+/// </summary>
 internal sealed class JointLink(Entity entity)
 {
     public Joint Settings;
@@ -110,7 +112,8 @@ internal sealed class JointSet : IDisposable
 
     private BodyLink? BodyOf(Entity entity) => entity.IsAlive && entity.IsActive
         ? _mirror.Find(Mirror.OwnerOf(entity))?.Body
-            ?? throw new InvalidOperationException($"A Joint holds {entity}, which has no Body on or above it. Add one.")
+            ?? throw new InvalidOperationException(
+                $"A Joint holds {entity}, which has no Body on or above it. Add one.")
         : null;
 
     private void Attach(JointLink link, BodyLink body, BodyLink? otherBody)
@@ -143,7 +146,8 @@ internal sealed class JointSet : IDisposable
         if (joint.Kind == JointKind.Distance)
         {
             var rod = Add<DistanceLimit>(link);
-            rod.Initialize(there, here, new(joint.MinDistance / _space.UnitsPerMeter, joint.MaxDistance / _space.UnitsPerMeter));
+            rod.Initialize(
+                there, here, new(joint.MinDistance / _space.UnitsPerMeter, joint.MaxDistance / _space.UnitsPerMeter));
             rod.TargetDistance = 0;
             return;
         }
@@ -159,7 +163,9 @@ internal sealed class JointSet : IDisposable
 
     // A kinematic body's entity may be a step ahead of the solver.
     private Vector3 InSolver(Vector3 point, BodyLink? body) =>
-        body?.Target is { } target ? body.Current.ToWorld(target.ToLocal(_space.ToMeters(point))) : _space.ToMeters(point);
+        body?.Target is { } target
+            ? body.Current.ToWorld(target.ToLocal(_space.ToMeters(point)))
+            : _space.ToMeters(point);
 
     // The solver takes the bodies' present rotations as the hinge's zero, so this one is turned to rest for a moment.
     private void AddHinge(JointLink link, Quaternion rotation, Quaternion restRotation)
@@ -171,7 +177,8 @@ internal sealed class JointSet : IDisposable
         var rigid = link.Body!.Rigid;
         Quaternion present = rigid.Orientation;
         rigid.Data.Orientation = Quaternion.Normalize(restRotation * Quaternion.Conjugate(rotation) * present);
-        hinge.Initialize(axis, new(JAngle.FromRadian(joint.MinAngle.InRadians), JAngle.FromRadian(joint.MaxAngle.InRadians)));
+        hinge.Initialize(
+            axis, new(JAngle.FromRadian(joint.MinAngle.InRadians), JAngle.FromRadian(joint.MaxAngle.InRadians)));
         motor.Initialize(axis);
         rigid.Data.Orientation = present;
         Drive(motor, joint);

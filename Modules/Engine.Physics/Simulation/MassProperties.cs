@@ -20,7 +20,8 @@ internal static class MassProperties
                 var volume = Measure(part.Solid with { Origin = Vector3.Zero }, out var center, out var own);
                 if (!(volume > 0))
                 {
-                    throw Require.Bad(collider.Entity, "Collider", "flat", "a solid with some thickness on a dynamic body");
+                    throw Require.Bad(
+                        collider.Entity, "Collider", "flat", "a solid with some thickness on a dynamic body");
                 }
 
                 var weight = space.Is2D ? volume / part.Solid.Extents.Z : volume;

@@ -97,14 +97,15 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
     {
         if (entity.World != world || world.IsInParallelQuery)
         {
-            throw new InvalidOperationException($"The {entity} must be in this physics' world, and outside a parallel query.");
+            throw new InvalidOperationException(
+                $"The {entity} must be in this physics' world, and outside a parallel query.");
         }
 
         var owner = OwnerOf(entity);
         MarkSubtree(owner);
         TakeInNewColliders();
         return Find(owner)?.Body ?? throw new InvalidOperationException(
-            $"The {entity} is not in the simulation. Enable it, and give it a Body, a CharacterController or a Collider.");
+            $"The {entity} is not in the simulation. Enable it, and give it a Body or a Collider.");
     }
 
     public void Teleport(Entity entity, Vector3 position)
@@ -112,7 +113,8 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
         var body = CurrentBodyOf(entity);
         if (body.Entity != entity)
         {
-            throw new ArgumentException($"The {entity} is only a part of {body.Entity}. Teleport that.", nameof(entity));
+            throw new ArgumentException(
+                $"The {entity} is only a part of {body.Entity}. Teleport that.", nameof(entity));
         }
 
         entity.Set(Frame.TransformOf(entity) with { Position = position });
@@ -287,7 +289,8 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
 
     // A query can get here before the step has heard of a removal, which will queue the body again.
     private static bool HasLostEntities(BodyLink body) =>
-        !body.Entity.IsAlive || body.Colliders.Exists(static link => !link.Entity.IsAlive || !link.Entity.Has<Collider>());
+        !body.Entity.IsAlive
+            || body.Colliders.Exists(static link => !link.Entity.IsAlive || !link.Entity.Has<Collider>());
 
     private void UpdateLinks(Node node)
     {
@@ -359,7 +362,8 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
         for (var above = body.Entity.Parent; above != Entity.None; above = above.Parent)
         {
             depth++;
-            isNested |= above.Has<CharacterController>() || (above.TryGet<Body>(out var other) && other.Kind != BodyKind.Static);
+            isNested |= above.Has<CharacterController>()
+                || (above.TryGet<Body>(out var other) && other.Kind != BodyKind.Static);
         }
 
         if (depth == body.Depth && isNested == body.IsNested)

@@ -74,7 +74,8 @@ internal struct Outliner(Space space, DebugLines lines) : ISink<JTriangle>
         switch (solid.Kind)
         {
             case ColliderKind.Box:
-                DrawPrism(solid, [new(-half.X, -half.Y), new(half.X, -half.Y), new(half.X, half.Y), new(-half.X, half.Y)]);
+                DrawPrism(
+                    solid, [new(-half.X, -half.Y), new(half.X, -half.Y), new(half.X, half.Y), new(-half.X, half.Y)]);
                 break;
             case ColliderKind.Polygons:
                 DrawPrism(solid, solid.Outline);

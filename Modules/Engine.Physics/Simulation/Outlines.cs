@@ -130,7 +130,8 @@ internal static class Outlines
         return true;
     }
 
-    private static bool IsConvex(List<Vector2> corners) => Enumerable.Range(0, corners.Count).All(i => TurnAt(corners, i) >= 0);
+    private static bool IsConvex(List<Vector2> corners) =>
+        Enumerable.Range(0, corners.Count).All(i => TurnAt(corners, i) >= 0);
 
     private static int FindEar(List<Vector2> corners)
     {

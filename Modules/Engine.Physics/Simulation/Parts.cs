@@ -18,7 +18,8 @@ internal sealed class ConvexPart(ColliderLink collider) : RigidBodyShape
     /// <summary>Its piece of the collider's polygons.</summary>
     public Vector2[]? Piece { get; init; }
 
-    public override void SupportMap(in JVector direction, out JVector result) => Solid.SupportMap(direction, out result);
+    public override void SupportMap(in JVector direction, out JVector result) =>
+        Solid.SupportMap(direction, out result);
 
     public override void GetCenter(out JVector point) => point = Solid.IsPlainBox ? Solid.Origin : Solid.Center;
 
@@ -40,7 +41,9 @@ internal static class Parts
     public static ColliderLink ColliderOf(IDynamicTreeProxy part) =>
         part is ConvexPart convex ? convex.Collider : ((TrianglePart)part).Collider;
 
-    /// <summary>Whether the part is a triangle that turns its back on a point, and so does not stop what is there.</summary>
+    /// <summary>
+    /// Whether the part is a triangle that turns its back on a point, and so does not stop what is there.
+    /// </summary>
     public static bool FacesAway(RigidBodyShape part, Vector3 point)
     {
         if (part is not TrianglePart triangle)
@@ -53,7 +56,8 @@ internal static class Parts
     }
 
     /// <summary>
-    /// The gap between a solid and a part, which is negative if they overlap. The normal points from the part to the solid.
+    /// The gap between a solid and a part, which is negative if they overlap. The normal points from the part to the
+    /// solid.
     /// </summary>
     public static float Gap(in Convex solid, in Pose pose, RigidBodyShape part, out Vector3 point, out Vector3 normal)
     {

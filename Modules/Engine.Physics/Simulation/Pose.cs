@@ -18,7 +18,9 @@ internal readonly record struct Pose(Vector3 Position, Quaternion Rotation)
         MathF.Min((Rotation - other.Rotation).Length(), (Rotation + other.Rotation).Length()) > 1e-6f;
 }
 
-/// <summary>An entity's place within an ancestor, or within the world, from transforms as a fixed step sees them.</summary>
+/// <summary>
+/// An entity's place within an ancestor, or within the world, from transforms as a fixed step sees them.
+/// </summary>
 /// <param name="Matrix">From its space to the ancestor's.</param>
 /// <param name="Rotation">The product of the rotations, which unlike the matrix is not confused by a mirror.</param>
 internal readonly record struct Frame(Matrix4x4 Matrix, Quaternion Rotation)

@@ -45,7 +45,8 @@ internal sealed class Prober
         var direction = _space.ToDirection(ray.Direction);
         if (direction == Vector3.Zero)
         {
-            throw new ArgumentException($"The ray's direction is {ray.Direction}. It needs a length, in 2D within the plane.", nameof(ray));
+            throw new ArgumentException(
+                $"The ray's direction is {ray.Direction}. It needs a length, in 2D within the plane.", nameof(ray));
         }
 
         var reach = MathF.Min(maxDistance / _space.UnitsPerMeter, float.MaxValue);
@@ -62,7 +63,8 @@ internal sealed class Prober
         hit = default;
         _direction = _space.ToDirection(motion);
         if (_direction == Vector3.Zero || !_space.Solver.DynamicTree.SweepCast(
-            _solid, _pose.Rotation, _pose.Position, _direction, _space.ToMeters(motion).Length(), _acceptsForSweep, _stopsSweep,
+            _solid, _pose.Rotation, _pose.Position, _direction, _space.ToMeters(motion).Length(), _acceptsForSweep,
+                _stopsSweep,
             out var part, out _, out var onPart, out var towardsPart, out var distance))
         {
             return false;
@@ -120,7 +122,8 @@ internal sealed class Prober
     {
         var collider = Parts.ColliderOf(part);
         var inWorld = _space.ToUnits(_space.Is2D ? point with { Z = 0 } : point);
-        return new(collider.Entity, collider.Body.Entity, inWorld, _space.ToDirection(normal), distance * _space.UnitsPerMeter);
+        return new(collider.Entity, collider.Body.Entity, inWorld, _space.ToDirection(normal),
+            distance * _space.UnitsPerMeter);
     }
 
     private bool Accepts(IDynamicTreeProxy part)

@@ -14,7 +14,9 @@ internal static class Seams
     private const float Near = 0.04f;
     private const float Outside = 0.005f;
 
-    /// <summary>Returns whether the contact counts, and turns its normal, which points out of the piece, to the open edge.</summary>
+    /// <summary>
+    /// Returns whether the contact counts, and turns its normal, which points out of the piece, to the open edge.
+    /// </summary>
     public static bool TryCorrect(Space space, ConvexPart piece, Vector3 point, ref Vector3 normal)
     {
         var pose = PoseOf(piece);
@@ -40,7 +42,8 @@ internal static class Seams
             {
                 coveredEdges++;
             }
-            else if (Vector2.Dot(edge.Normal, localNormal.AsVector2()) > MathF.Max(0.7f, Vector2.Dot(open, localNormal.AsVector2())))
+            else if (Vector2.Dot(
+                edge.Normal, localNormal.AsVector2()) > MathF.Max(0.7f, Vector2.Dot(open, localNormal.AsVector2())))
             {
                 open = edge.Normal;
             }
@@ -105,7 +108,8 @@ internal static class Seams
 
         public void Add(in IDynamicTreeProxy item)
         {
-            if (!IsFound && item != piece && item is ConvexPart { Piece: not null } other && IsOneSurface(other.Collider))
+            if (!IsFound && item != piece && item is ConvexPart { Piece: not null } other
+                && IsOneSurface(other.Collider))
             {
                 IsFound = Contains(other, point);
             }
@@ -115,7 +119,8 @@ internal static class Seams
         private readonly bool IsOneSurface(ColliderLink other)
         {
             var own = piece.Collider;
-            var moveTogether = other.Body == own.Body || (other.Body.Kind == BodyKind.Static && own.Body.Kind == BodyKind.Static);
+            var moveTogether = other.Body == own.Body
+                || (other.Body.Kind == BodyKind.Static && own.Body.Kind == BodyKind.Static);
             return moveTogether
                 && !other.Settings.IsTrigger
                 && (own.Settings.IsOneWay || !other.Settings.IsOneWay)

@@ -6,7 +6,9 @@ using Jitter2.LinearMath;
 
 namespace Engine.Physics.Simulation;
 
-/// <summary>The Jitter2 world. Everything in it is in metres, which its tolerances assume, and in 2D lies at z = 0.</summary>
+/// <summary>
+/// The Jitter2 world. Everything in it is in metres, which its tolerances assume, and in 2D lies at z = 0.
+/// </summary>
 internal sealed class Space
 {
     private readonly Vector3 _metersPerUnit;

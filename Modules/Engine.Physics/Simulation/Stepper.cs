@@ -129,7 +129,8 @@ internal sealed class Stepper : IDisposable
                 var axis = new Vector3(turn.X, turn.Y, turn.Z) * MathF.CopySign(1, turn.W);
                 var angle = 2 * MathF.Atan2(axis.Length(), MathF.Abs(turn.W));
                 var spin = axis == Vector3.Zero ? Vector3.Zero : Vector3.Normalize(axis) * angle;
-                body.Rigid.Velocity = Space.ToMeters(body.Settings.Velocity) + ((target.Position - body.Current.Position) / Space.Seconds);
+                body.Rigid.Velocity = Space.ToMeters(body.Settings.Velocity)
+                    + ((target.Position - body.Current.Position) / Space.Seconds);
                 body.Rigid.AngularVelocity = body.Settings.AngularVelocity + (spin / Space.Seconds);
             }
         }
@@ -148,7 +149,8 @@ internal sealed class Stepper : IDisposable
             }
 
             _moved.Add(body);
-            if (body.Kind == BodyKind.Dynamic && _fastBodies.IsFast(body, (Vector3)rigid.Position - body.Current.Position))
+            if (body.Kind == BodyKind.Dynamic
+                && _fastBodies.IsFast(body, (Vector3)rigid.Position - body.Current.Position))
             {
                 _fastBodies.HoldBack(body);
             }

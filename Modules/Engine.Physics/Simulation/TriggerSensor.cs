@@ -45,7 +45,8 @@ internal sealed class TriggerSensor(Space space, ContactSet contacts)
 
             // Sweeping back along its way finds a trigger that it has jumped clean through.
             var way = contacts.IsSensed(collider, other) ? Vector3.Zero : -travel;
-            var isHit = otherPart.Sweep(part, pose.Rotation, pose.Position, way, out _, out var point, out _, out var time);
+            var isHit = otherPart.Sweep(
+                part, pose.Rotation, pose.Position, way, out _, out var point, out _, out var time);
             if (isHit && (time == 0 || (time < 1 && !WasInside(part, collider.Body, otherPart))))
             {
                 contacts.Sense(collider, other, point, Vector3.Zero, 0);
@@ -55,5 +56,6 @@ internal sealed class TriggerSensor(Space space, ContactSet contacts)
 
     // Then it is the trigger that has moved here, or has only just appeared behind it.
     private static bool WasInside(RigidBodyShape part, BodyLink body, RigidBodyShape other) => NarrowPhase.Overlap(
-        part, other, body.Previous.Rotation, other.RigidBody.Orientation, body.Previous.Position, other.RigidBody.Position);
+        part, other, body.Previous.Rotation, other.RigidBody.Orientation, body.Previous.Position,
+            other.RigidBody.Position);
 }

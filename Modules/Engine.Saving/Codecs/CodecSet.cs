@@ -93,14 +93,17 @@ internal sealed class CodecSet(SavedTypes types)
                 $"Its type is not listed: call Types.Add<{type.Name}>(), or mark the field [NonSerialized].");
         }
 
-        return new ReferenceCodec(type, listed is null || IsAsset(type) ? CollectionCodec(type) : ContentsOf(listed), this);
+        var contents = listed is null || IsAsset(type) ? CollectionCodec(type) : ContentsOf(listed);
+        return new ReferenceCodec(type, contents, this);
     }
 
     // Native AOT keeps these constructors for each list and dictionary that the game's own code makes.
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor, typeof(List<>))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor, typeof(Dictionary<,>))]
-    [UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "The constructors are kept by the attributes above.")]
-    [UnconditionalSuppressMessage("AOT", "IL3050", Justification = "Only for a field of an interface type; the manual says so.")]
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2067", Justification = "The constructors are kept by the attributes above.")]
+    [UnconditionalSuppressMessage(
+        "AOT", "IL3050", Justification = "Only for a field of an interface type; the manual says so.")]
     private Codec? CollectionCodec(Type type)
     {
         if (type.IsSZArray)
@@ -122,7 +125,8 @@ internal sealed class CodecSet(SavedTypes types)
 
         if (definition == typeof(Dictionary<,>))
         {
-            return new DictionaryCodec(For(items[0]), For(items[1]), () => (IDictionary)Activator.CreateInstance(type)!);
+            return new DictionaryCodec(
+                For(items[0]), For(items[1]), () => (IDictionary)Activator.CreateInstance(type)!);
         }
 
         return null;

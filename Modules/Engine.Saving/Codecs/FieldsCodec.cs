@@ -7,7 +7,9 @@ using Engine.Saving.Files;
 
 namespace Engine.Saving.Codecs;
 
-/// <summary>A struct or class, as an object of its fields. One that a file leaves out keeps its initial value.</summary>
+/// <summary>
+/// A struct or class, as an object of its fields. One that a file leaves out keeps its initial value.
+/// </summary>
 internal sealed class FieldsCodec : Codec
 {
     [DynamicallyAccessedMembers(SavedType.Members)]
@@ -39,12 +41,14 @@ internal sealed class FieldsCodec : Codec
             }
         }
 
-        var constructor = type.GetConstructor(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, Type.EmptyTypes);
+        var constructor = type.GetConstructor(
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, Type.EmptyTypes);
         if (constructor is null && type.IsClass && Member.GoesByPublicMembers(type))
         {
             // Such as a light, whose constructor takes a colour and gives everything else its default.
             constructor = type.GetConstructors().MinBy(each => each.GetParameters().Length);
-            _arguments = [.. constructor!.GetParameters().Select(each => each.HasDefaultValue ? each.DefaultValue : null)];
+            _arguments = [.. constructor!.GetParameters()
+                .Select(each => each.HasDefaultValue ? each.DefaultValue : null)];
         }
 
         _constructor = constructor is null ? null : ConstructorInvoker.Create(constructor);
@@ -84,7 +88,9 @@ internal sealed class FieldsCodec : Codec
         Span<bool> isGiven = stackalloc bool[_members.Length];
         for (var expected = 0; Next(ref json); expected++)
         {
-            var index = expected < _members.Length && json.ValueTextEquals(_members[expected].Utf8Name) ? expected : IndexOf(ref json);
+            var index = expected < _members.Length && json.ValueTextEquals(_members[expected].Utf8Name)
+                ? expected
+                : IndexOf(ref json);
             json.Read();
             if (index < 0)
             {
@@ -127,8 +133,13 @@ internal sealed class FieldsCodec : Codec
             index = Array.FindIndex(_members, member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         }
 
-        return index >= 0 || name == Names.Version ? index : throw new InvalidDataException(
-            $"There is no field \"{name}\"; there are {string.Join(", ", _members.Select(member => member.Name).DefaultIfEmpty("none"))}. " +
-            "If the type has changed, give it a migration.");
+        if (index < 0 && name != Names.Version)
+        {
+            var known = string.Join(", ", _members.Select(member => member.Name).DefaultIfEmpty("none"));
+            throw new InvalidDataException(
+                $"There is no field \"{name}\"; there are {known}. If the type has changed, give it a migration.");
+        }
+
+        return index;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class ListedCodec(SavedType type, CodecSet codecs) : Codec
     public override void Write(ValueWriter writer, object? value)
     {
         var stored = type.Store(value!);
-        var takesNull = type.Type.IsValueType && Stored is not (FieldsCodec or ListCodec or DictionaryCodec or ListedCodec);
+        var takesNull = type.Type.IsValueType
+            && Stored is not (FieldsCodec or ListCodec or DictionaryCodec or ListedCodec);
         if (stored is null && !takesNull)
         {
             throw new InvalidDataException($"The stand-in for a {type.Name} is null.");

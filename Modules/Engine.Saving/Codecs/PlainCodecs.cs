@@ -23,16 +23,24 @@ internal static class PlainCodecs
         AddInteger<uint>();
         AddInteger<long>();
         Add<ulong>((writer, value) => writer.Json.WriteNumberValue(value), ReadInteger<ulong>);
-        Add<float>(WriteFloat, ReadReal<float>);
+        Add<float>(WriteFloat, ReadFloat);
         Add<double>(WriteDouble, ReadReal<double>);
         Add<decimal>((writer, value) => writer.Json.WriteNumberValue(value), ReadDecimal);
         Add<char>((writer, value) => writer.WriteText($"{value}"), ReadChar);
-        Add<string?>((writer, value) => writer.WriteText(value), (ref json) => json.TokenType == JsonTokenType.Null ? null : ReadText(ref json));
+        Add<string?>(
+            (writer, value) => writer.WriteText(value),
+            (ref json) => json.TokenType == JsonTokenType.Null ? null : ReadText(ref json));
         Add<Guid>((writer, value) => writer.Json.WriteStringValue(value), (ref json) => Guid.Parse(ReadText(ref json)));
         Add<DateTime>((writer, value) => writer.Json.WriteStringValue(value), (ref json) => json.GetDateTime());
-        Add<DateTimeOffset>((writer, value) => writer.Json.WriteStringValue(value), (ref json) => json.GetDateTimeOffset());
-        Add<TimeSpan>((writer, value) => writer.WriteText($"{value:c}"), (ref json) => TimeSpan.Parse(ReadText(ref json), CultureInfo.InvariantCulture));
-        Add<Angle>((writer, value) => WriteFloat(writer, value.InRadians), (ref json) => Angle.Radians(ReadReal<float>(ref json)));
+        Add<DateTimeOffset>(
+            (writer, value) => writer.Json.WriteStringValue(value),
+            (ref json) => json.GetDateTimeOffset());
+        Add<TimeSpan>(
+            (writer, value) => writer.WriteText($"{value:c}"),
+            (ref json) => TimeSpan.Parse(ReadText(ref json), CultureInfo.InvariantCulture));
+        Add<Angle>(
+            (writer, value) => WriteFloat(writer, value.InRadians),
+            (ref json) => Angle.Radians(ReadFloat(ref json)));
         AddFloats<Vector2>();
         AddFloats<Vector3>();
         AddFloats<Vector4>();
@@ -54,7 +62,9 @@ internal static class PlainCodecs
     public static Codec? For(Type type) => type.IsEnum ? new EnumCodec(type) : _byType.GetValueOrDefault(type);
 
     public static bool ReadBool(ref Utf8JsonReader json) =>
-        json.TokenType is JsonTokenType.True or JsonTokenType.False ? json.GetBoolean() : throw Codec.Expected("true or false", ref json);
+        json.TokenType is JsonTokenType.True or JsonTokenType.False
+            ? json.GetBoolean()
+            : throw Codec.Expected("true or false", ref json);
 
     public static string ReadText(ref Utf8JsonReader json)
     {
@@ -66,11 +76,23 @@ internal static class PlainCodecs
     public static T ReadInteger<T>(ref Utf8JsonReader json)
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
+        // The usual case, without the general parser's cost.
+        if (json.TokenType == JsonTokenType.Number && json.TryGetInt32(out var small)
+            && int.CreateSaturating(T.CreateSaturating(small)) == small)
+        {
+            return T.CreateTruncating(small);
+        }
+
         var isNumber = json.TokenType is JsonTokenType.Number or JsonTokenType.String;
         return isNumber && T.TryParse(json.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number
             : throw Codec.Expected($"a whole number from {T.MinValue} to {T.MaxValue}", ref json);
     }
+
+    private static float ReadFloat(ref Utf8JsonReader json) =>
+        json.TokenType == JsonTokenType.Number && json.TryGetSingle(out var number) && float.IsFinite(number)
+            ? number
+            : ReadReal<float>(ref json);
 
     private static T ReadReal<T>(ref Utf8JsonReader json)
         where T : IFloatingPointIeee754<T>
@@ -88,7 +110,9 @@ internal static class PlainCodecs
     }
 
     private static decimal ReadDecimal(ref Utf8JsonReader json) =>
-        json.TokenType == JsonTokenType.Number && json.TryGetDecimal(out var number) ? number : throw Codec.Expected("a number", ref json);
+        json.TokenType == JsonTokenType.Number && json.TryGetDecimal(out var number)
+            ? number
+            : throw Codec.Expected("a number", ref json);
 
     private static char ReadChar(ref Utf8JsonReader json) =>
         ReadText(ref json) is [var only] ? only : throw Codec.Expected("one character", ref json);
@@ -117,18 +141,20 @@ internal static class PlainCodecs
         }
     }
 
-    private static void Add<T>(Action<ValueWriter, T> write, Reading<T> read) => _byType[typeof(T)] = new PlainCodec<T>(write, read);
+    private static void Add<T>(Action<ValueWriter, T> write, Reading<T> read) =>
+        _byType[typeof(T)] = new PlainCodec<T>(write, read);
 
     private static void AddInteger<T>()
         where T : IBinaryInteger<T>, IMinMaxValue<T> =>
         Add<T>((writer, value) => writer.Json.WriteNumberValue(long.CreateChecked(value)), ReadInteger<T>);
 
     private static void AddFloats<T>()
-        where T : unmanaged => _byType[typeof(T)] = new RowCodec<T, float>(WriteFloat, ReadReal<float>);
+        where T : unmanaged => _byType[typeof(T)] = new RowCodec<T, float>(WriteFloat, ReadFloat);
 
     private static void AddIntegers<T>()
         where T : unmanaged =>
-        _byType[typeof(T)] = new RowCodec<T, int>((writer, value) => writer.Json.WriteNumberValue(value), ReadInteger<int>);
+        _byType[typeof(T)] = new RowCodec<T, int>(
+            (writer, value) => writer.Json.WriteNumberValue(value), ReadInteger<int>);
 
     private sealed class PlainCodec<T>(Action<ValueWriter, T> write, Reading<T> read) : Codec
     {

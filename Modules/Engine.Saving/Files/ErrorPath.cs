@@ -1,6 +1,8 @@
 namespace Engine.Saving.Files;
 
-/// <summary>The fields that an error passes through on its way out, so that nothing is recorded while all goes well.</summary>
+/// <summary>
+/// The fields that an error passes through on its way out, so that nothing is recorded while all goes well.
+/// </summary>
 internal sealed class ErrorPath
 {
     private readonly List<string> _innermostFirst = [];

@@ -14,7 +14,8 @@ internal sealed class Outsiders(World world, bool isWholeWorld, Func<Entity, boo
 
     public string NameOf(Entity entity)
     {
-        if (entity.TryGet<Name>(out var name) && name.Value is not null && ByName.GetValueOrDefault(name.Value) == entity)
+        if (entity.TryGet<Name>(out var name) && name.Value is not null
+            && ByName.GetValueOrDefault(name.Value) == entity)
         {
             return name.Value;
         }
@@ -28,7 +29,8 @@ internal sealed class Outsiders(World world, bool isWholeWorld, Func<Entity, boo
     {
         var isKnown = ByName.TryGetValue(name, out var entity);
         return entity != Entity.None ? entity : throw new InvalidDataException(
-            $"It refers to an entity named \"{name}\" outside the save, and the world has {(isKnown ? "several" : "none")}" +
+            $"It refers to an entity named \"{name}\" outside the save, and the world has " +
+            (isKnown ? "several" : "none") +
             (isWholeWorld ? " marked NotSaved." : "."));
     }
 

@@ -47,7 +47,8 @@ internal sealed class SaveReader
     {
         if (bytes > limits.MaxBytes)
         {
-            throw new SaveException($"Cannot load '{name}': it has more than {limits.MaxBytes} bytes. Raise Limits.MaxBytes.");
+            throw new SaveException(
+                $"Cannot load '{name}': it has more than {limits.MaxBytes} bytes. Raise Limits.MaxBytes.");
         }
     }
 
@@ -118,7 +119,8 @@ internal sealed class SaveReader
         if (sections.Count > 0)
         {
             var (name, offset) = sections.First();
-            throw new TreeFault($"A save has no \"{name}\"; it has format, version, resources, entities and shared.", offset);
+            throw new TreeFault(
+                $"A save has no \"{name}\"; it has format, version, resources, entities and shared.", offset);
         }
     }
 
@@ -219,7 +221,9 @@ internal sealed class SaveReader
         while (Codec.Next(ref json))
         {
             var key = ReadEntityKey(ref json);
-            given = (given & key) == 0 ? given | key : throw new InvalidDataException($"The entity has \"{json.GetString()}\" twice.");
+            given = (given & key) == 0
+                ? given | key
+                : throw new InvalidDataException($"The entity has \"{json.GetString()}\" twice.");
             json.Read();
             switch (key)
             {
@@ -261,7 +265,9 @@ internal sealed class SaveReader
             return EntityKeys.Id;
         }
 
-        return json.ValueTextEquals("components"u8) ? EntityKeys.Components : json.GetString()!.ToUpperInvariant() switch
+        return json.ValueTextEquals("components"u8)
+            ? EntityKeys.Components
+            : json.GetString()!.ToUpperInvariant() switch
         {
             "ID" => EntityKeys.Id,
             "ENABLED" => EntityKeys.Enabled,
@@ -304,7 +310,8 @@ internal sealed class SaveReader
             json.Read();
             try
             {
-                values.Add(new(default, type, codec.Read(ref json, _values) ?? throw Codec.Expected("a value", ref json)));
+                values.Add(
+                    new(default, type, codec.Read(ref json, _values) ?? throw Codec.Expected("a value", ref json)));
             }
             catch when (_values.Path.Note(type.Name))
             {

@@ -13,7 +13,8 @@ internal sealed class SaveWriter(World world, CodecSet codecs, SaveLimits limits
     private readonly ArrayBufferWriter<byte> _output = new(4096);
 
     // Entities with the same components share the list of their types.
-    private readonly Dictionary<IReadOnlyList<Type>, List<Slot>> _slotsByTypes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<Type>, List<Slot>> _slotsByTypes = new(
+        ReferenceEqualityComparer.Instance);
     private SavedTree _tree = null!;
     private ValueWriter _values = null!;
     private Entity _entity;
@@ -186,7 +187,8 @@ internal sealed class SaveWriter(World world, CodecSet codecs, SaveLimits limits
         var types = entity.GetComponentTypes();
         if (!_slotsByTypes.TryGetValue(types, out var slots))
         {
-            slots = [.. types.Where(type => type != typeof(UnknownComponents) && !codecs.Types.IsSkipped(type)).Select(SlotFor)];
+            slots = [.. types.Where(type => type != typeof(UnknownComponents) && !codecs.Types.IsSkipped(type))
+                .Select(SlotFor)];
             slots.Sort(InFileOrder);
             _slotsByTypes.Add(types, slots);
         }
@@ -203,8 +205,8 @@ internal sealed class SaveWriter(World world, CodecSet codecs, SaveLimits limits
     private Slot SlotFor(Type type)
     {
         var listed = codecs.Find(type) ?? throw new InvalidDataException(
-            $"Its {type.Name} is not a listed type. Call Types.Add<{type.Name}>() to save it or Types.Skip<{type.Name}>() " +
-            "to leave it out, or mark the entity NotSaved.");
+            $"Its {type.Name} is not a listed type. Call Types.Add<{type.Name}>() to save it or " +
+            $"Types.Skip<{type.Name}>() to leave it out, or mark the entity NotSaved.");
 
         // Between fixed steps a smoothed entity holds a blend, which is not where it is.
         Func<Entity, object> read = type == typeof(Transform)

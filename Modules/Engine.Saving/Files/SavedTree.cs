@@ -25,7 +25,8 @@ internal sealed class SavedTree
         {
             if (places > limits.MaxEntities)
             {
-                throw new SaveException($"Cannot save more than {limits.MaxEntities} entities. Raise Limits.MaxEntities.");
+                throw new SaveException(
+                    $"Cannot save more than {limits.MaxEntities} entities. Raise Limits.MaxEntities.");
             }
 
             var entity = waiting[^1];

@@ -12,8 +12,10 @@ internal static class TextEncodings
         // A save starts with an ASCII character, so zeros tell a wide encoding that has no mark.
         Encoding? wide = bytes.Span switch
         {
-            [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => new UTF32Encoding(false, true, throwOnInvalidCharacters: true),
-            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => new UTF32Encoding(true, true, throwOnInvalidCharacters: true),
+            [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] =>
+                new UTF32Encoding(false, true, throwOnInvalidCharacters: true),
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] =>
+                new UTF32Encoding(true, true, throwOnInvalidCharacters: true),
             [0xFF, 0xFE, ..] or [> 0, 0, ..] => new UnicodeEncoding(false, true, throwOnInvalidBytes: true),
             [0xFE, 0xFF, ..] or [0, > 0, ..] => new UnicodeEncoding(true, true, throwOnInvalidBytes: true),
             _ => null,
@@ -42,7 +44,8 @@ internal static class TextEncodings
         }
         catch (DecoderFallbackException error)
         {
-            throw new SaveException($"Cannot load '{name}': it is not text, or its {encoding.WebName} is damaged.", cause: error);
+            throw new SaveException(
+                $"Cannot load '{name}': it is not text, or its {encoding.WebName} is damaged.", cause: error);
         }
     }
 
@@ -60,6 +63,7 @@ internal static class TextEncodings
         }
 
         var line = LineAt(text, offset);
-        throw new SaveException($"Cannot load '{name}', line {line}: byte 0x{text[offset]:X2} is not UTF-8. Save the file as UTF-8.", line);
+        throw new SaveException(
+            $"Cannot load '{name}', line {line}: byte 0x{text[offset]:X2} is not UTF-8. Save the file as UTF-8.", line);
     }
 }

@@ -85,7 +85,9 @@ internal sealed class ValueReader(World world, Prefab file, LoadedTree entities,
         {
             try
             {
-                asset = type == typeof(Font) && name == Names.DefaultFont ? Font.Default : world.Assets.Load(type, name);
+                asset = type == typeof(Font) && name == Names.DefaultFont
+                    ? Font.Default
+                    : world.Assets.Load(type, name);
             }
             catch (Exception error)
             {

@@ -10,10 +10,12 @@ using Engine.Text.Fonts;
 namespace Engine.Saving.Files;
 
 /// <summary>Writes values, each on one line, and the references in them.</summary>
-internal sealed class ValueWriter(World world, SavedTree tree, Outsiders outsiders, IBufferWriter<byte> output) : IDisposable
+internal sealed class ValueWriter(
+    World world, SavedTree tree, Outsiders outsiders, IBufferWriter<byte> output) : IDisposable
 {
     // A file is not a web page, so text stays as a person would type it.
-    public static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+    public static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true };
 
     private readonly AssetLibrary _assets = world.Assets;
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
@@ -58,7 +60,8 @@ internal sealed class ValueWriter(World world, SavedTree tree, Outsiders outside
         _depth += levels;
         if (_depth > SaveLimits.MaxDepth)
         {
-            throw new InvalidDataException($"Values lie more than {SaveLimits.MaxDepth} deep. Use a list, or entities.");
+            throw new InvalidDataException(
+                $"Values lie more than {SaveLimits.MaxDepth} deep. Use a list, or entities.");
         }
     }
 
@@ -66,7 +69,8 @@ internal sealed class ValueWriter(World world, SavedTree tree, Outsiders outside
 
     public void WriteText(string? text)
     {
-        for (var rest = text.AsSpan(); rest.IndexOfAnyInRange('\uD800', '\uDFFF') is var index and >= 0; rest = rest[(index + 2)..])
+        for (var rest = text.AsSpan(); rest.IndexOfAnyInRange(
+            '\uD800', '\uDFFF') is var index and >= 0; rest = rest[(index + 2)..])
         {
             if (Rune.DecodeFromUtf16(rest[index..], out _, out _) != OperationStatus.Done)
             {
@@ -147,7 +151,8 @@ internal sealed class ValueWriter(World world, SavedTree tree, Outsiders outside
 
         if (IsEnclosing(value))
         {
-            throw new InvalidDataException($"This {value.GetType().Name} holds itself. Only entities can refer to each other in a ring.");
+            throw new InvalidDataException(
+                $"This {value.GetType().Name} holds itself. Only entities can refer to each other in a ring.");
         }
 
         // This pass will be thrown away.
