@@ -22,14 +22,16 @@ internal static class SavedGame
         NameArt(app.Assets, art);
         if (options.Load is null)
         {
-            world.SetResource(new Session { Ship = Ship.Build(world, art), Random = new(options.Seed ?? Random.Shared.Next()) });
+            world.SetResource(
+                new Session { Ship = Ship.Build(world, art), Random = new(options.Seed ?? Random.Shared.Next()) });
         }
         else
         {
             saves.Load(options.Load);
         }
 
-        return world.TryGetResource<Session>(out var session) && session is { Ship.IsAlive: true, Random: not null, Controls: not null }
+        return world.TryGetResource<Session>(out var session)
+            && session is { Ship.IsAlive: true, Random: not null, Controls: not null }
             ? session
             : throw new InvalidDataException($"Cannot load '{options.Load}': it is not a saved game of Swarm.");
     }

@@ -6,7 +6,8 @@ namespace Game.Sample.Examples.Courtyard;
 /// <summary>The courtyard's materials and sounds.</summary>
 internal sealed class CourtyardArt
 {
-    public Material Paving { get; } = Painted(at => Masonry(at, new(0.5f, 0.5f, 0.53f), across: 2, rows: 2), repeats: 20);
+    public Material Paving { get; } =
+        Painted(at => Masonry(at, new(0.5f, 0.5f, 0.53f), across: 2, rows: 2), repeats: 20);
 
     public Material Bricks { get; } = Painted(at => Masonry(at, new(0.66f, 0.5f, 0.4f), across: 4, rows: 12));
 
@@ -30,7 +31,8 @@ internal sealed class CourtyardArt
     });
 
     /// <summary>A number from 0 to 1 that is always the same for one place.</summary>
-    private static float Speckle(int x, int y) => (((uint)((x * 73) + (y * 151) + (x * y * 31)) * 2654435761u) >> 24) / 255f;
+    private static float Speckle(int x, int y) =>
+        (((uint)((x * 73) + (y * 151) + (x * y * 31)) * 2654435761u) >> 24) / 255f;
 
     private static Color Shade(Color color, float light) => new(color.R * light, color.G * light, color.B * light);
 
@@ -55,6 +57,7 @@ internal sealed class CourtyardArt
     {
         var roar = Noise();
         var snap = Noise();
-        return Sound.Generate(2, time => (0.08 * roar(0.03)) + (0.4 * snap(0.9) * Decay(Math.Min(time % 0.23, time % 0.37), 0.004)), Rate);
+        double Snaps(double time) => snap(0.9) * Decay(Math.Min(time % 0.23, time % 0.37), 0.004);
+        return Sound.Generate(2, time => (0.08 * roar(0.03)) + (0.4 * Snaps(time)), Rate);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class CourtyardGame
     private const float WalkSpeed = 3;
 
     // Into a crate, round the fire, and out through the door.
-    private static readonly Vector2[] _route = [new(0, 2), new(1.6f, 1.5f), new(1.2f, -3), new(0.1f, -6), new(0.1f, -11), new(0.1f, -30)];
+    private static readonly Vector2[] _route =
+        [new(0, 2), new(1.6f, 1.5f), new(1.2f, -3), new(0.1f, -6), new(0.1f, -11), new(0.1f, -30)];
 
     private readonly World _world;
     private readonly CourtyardArt _art = new();
@@ -29,7 +30,8 @@ internal sealed class CourtyardGame
         {
             if (contact.Speed > 1)
             {
-                app.Audio.Play(_art.Knock, new() { Position = contact.Point, Volume = MathF.Min(contact.Speed / 4, 1) });
+                app.Audio.Play(
+                    _art.Knock, new() { Position = contact.Point, Volume = MathF.Min(contact.Speed / 4, 1) });
             }
         };
 
@@ -37,9 +39,15 @@ internal sealed class CourtyardGame
         var camera = Camera.Perspective(Angle.Degrees(62), near: 0.1f, far: 80);
         camera.Background = night;
         camera.UseHdr().Bloom = 0.25f;
-        _player = _world.Create(new Name("player"), new CharacterController(), Collider.Capsule(0.6f, 1.8f), Transform.At(0, 0.9f, 7));
+        _player = _world.Create(
+            new Name("player"), new CharacterController(), Collider.Capsule(0.6f, 1.8f), Transform.At(0, 0.9f, 7));
         _head = _world.Create(camera, new AudioListener(), Transform.At(0, 0.7f, 0)).SetParent(_player);
-        var beam = new SpotLight(new(0.9f, 0.95f, 1), intensity: 22, range: 20) { InnerAngle = Angle.Degrees(10), OuterAngle = Angle.Degrees(22), CastsShadows = true };
+        var beam = new SpotLight(new(0.9f, 0.95f, 1), intensity: 22, range: 20)
+        {
+            InnerAngle = Angle.Degrees(10),
+            OuterAngle = Angle.Degrees(22),
+            CastsShadows = true,
+        };
         _torch = _world.Create(new Name("torch"), beam, Transform.At(0.25f, -0.25f, 0)).SetParent(_head);
 
         _world.Create(new Fog(night, distance: 45), new AmbientLight(new(0.55f, 0.65f, 1), 0.08f));
@@ -63,7 +71,8 @@ internal sealed class CourtyardGame
             game.Look((app.Input.MouseDelta * -0.003f) + (turn.Value * new Vector2(-2, 2) * time.Delta));
             game._torch.SetEnabled(game._torch.IsEnabled != torch.WasPressed);
         });
-        app.OnFixedUpdate(time => game.Walk(options.Autoplay ? game.FollowRoute(time.Delta) : move.Value, jump.WasPressed));
+        app.OnFixedUpdate(time =>
+            game.Walk(options.Autoplay ? game.FollowRoute(time.Delta) : move.Value, jump.WasPressed));
     }
 
     private Entity Solid(Material material, Transform place) => _world.Create(_box, material, Collider.Box(), place);
@@ -89,14 +98,17 @@ internal sealed class CourtyardGame
 
     private void BuildFurniture()
     {
-        Vector3[] crates = [new(0, 0.4f, 3), new(3.2f, 0.4f, 0), new(4.1f, 0.4f, 0.2f), new(3.6f, 1.2f, 0.1f), new(-4.5f, 0.4f, 1)];
+        Vector3[] crates =
+            [new(0, 0.4f, 3), new(3.2f, 0.4f, 0), new(4.1f, 0.4f, 0.2f), new(3.6f, 1.2f, 0.1f), new(-4.5f, 0.4f, 1)];
         foreach (var (number, position) in crates.Index())
         {
             var place = Transform.At(position).Rotated(Vector3.UnitY, Angle.Degrees(4 * number)).Scaled(0.8f);
             Solid(_art.Wood, place).Add(new Name($"crate {number}")).Add(Body.Dynamic(20));
         }
 
-        foreach (var foot in (Vector3[])[new(-6, 0, -5.5f), new(6, 0, -5.5f), new(-6, 0, 5), new(6, 0, 5), new(1.6f, 0, -6.6f), new(-1, 0, -14)])
+        Vector3[] lampposts =
+            [new(-6, 0, -5.5f), new(6, 0, -5.5f), new(-6, 0, 5), new(6, 0, 5), new(1.6f, 0, -6.6f), new(-1, 0, -14)];
+        foreach (var foot in lampposts)
         {
             Solid(_art.Iron, Transform.At(foot with { Y = 1.2f }).Scaled(0.1f, 2.4f, 0.1f));
             var light = new PointLight(new(1, 0.75f, 0.45f), intensity: 7, range: 12);
@@ -115,10 +127,12 @@ internal sealed class CourtyardGame
             ColorOverLife = new(Color.Orange with { A = 0.5f }, Color.Red with { A = 0 }),
             Blend = Blend.Additive,
         };
-        var bowl = _world.Create(Shape.Cylinder(0.5f, 0.3f, 0.6f, sectors: 16), _art.Iron, Collider.Cylinder(1, 0.6f), Transform.At(-2.5f, 0.3f, -1.5f));
+        var bowl = _world.Create(Shape.Cylinder(0.5f, 0.3f, 0.6f, sectors: 16), _art.Iron, Collider.Cylinder(1, 0.6f),
+            Transform.At(-2.5f, 0.3f, -1.5f));
         var crackle = new AudioSource(_art.Crackle) { Loops = true, Falloff = new(near: 1.5f, far: 25) };
         _world.Create(flames.FastForward(1), crackle, Transform.At(0, 0.35f, 0)).SetParent(bowl);
-        _world.Create(new PointLight(new(1, 0.5f, 0.2f), intensity: 6, range: 10), Transform.At(0, 1, 0)).SetParent(bowl);
+        _world.Create(new PointLight(new(1, 0.5f, 0.2f), intensity: 6, range: 10), Transform.At(0, 1, 0))
+            .SetParent(bowl);
     }
 
     private void Look(Vector2 turn)
@@ -131,11 +145,14 @@ internal sealed class CourtyardGame
     private void Walk(Vector2 stick, bool jumps)
     {
         ref var character = ref _player.Get<CharacterController>();
-        var velocity = Vector3.Transform(new(stick.X, 0, -stick.Y), Quaternion.CreateFromAxisAngle(Vector3.UnitY, _yaw)) * WalkSpeed;
+        var facing = Quaternion.CreateFromAxisAngle(Vector3.UnitY, _yaw);
+        var velocity = Vector3.Transform(new(stick.X, 0, -stick.Y), facing) * WalkSpeed;
         character.Velocity = velocity with { Y = jumps && character.IsGrounded ? 4 : character.Velocity.Y };
     }
 
-    /// <summary>Turns towards the next point of the route, and gives the stick that walks there. The last is only looked at.</summary>
+    /// <summary>
+    /// Turns towards the next point of the route, and gives the stick that walks there. The last is only looked at.
+    /// </summary>
     private Vector2 FollowRoute(float seconds)
     {
         var way = _route[_waypoint] - new Vector2(_player.WorldPosition.X, _player.WorldPosition.Z);

@@ -2,7 +2,9 @@ using static Game.Sample.Game.Sounds.Synth;
 
 namespace Game.Sample.Examples.Platformer;
 
-/// <summary>Stands in for the game's assets folder: it has the map, and paints the pictures when they are asked for.</summary>
+/// <summary>
+/// Stands in for the game's assets folder: it has the map, and paints the pictures when they are asked for.
+/// </summary>
 internal sealed class PlatformerArt : AssetSource
 {
     private const int Cell = 16;
@@ -48,17 +50,21 @@ internal sealed class PlatformerArt : AssetSource
         ["hills.png"] = () => Paint(BackdropWidth, BackdropHeight, Hills),
     };
 
-    public static Sound Jump => Make(0.16, time => 0.2 * Bright(Slide(time, 260, 720, 0.08), 0.2) * Decay(time, 0.1));
-
-    public static Sound Coin => Tune(0.06, 83, 88);
-
-    public static Sound Fanfare => Tune(0.1, 72, 76, 79, 84);
-
-    public static Sound Splash => Tune(0.09, 55, 50, 43);
-
     public override IEnumerable<string> Names => _pictures.Keys.Append("level.tmx");
 
     private static Color Clear => new(0, 0, 0, 0);
+
+    /// <summary>Makes this the source of the pictures and the map, and names the sounds.</summary>
+    public static void AddTo(AssetLibrary assets)
+    {
+        assets.Source = new PlatformerArt();
+        assets.TextureSampler = Sampler.NearestClamp;
+        assets.GeneratesMipmaps = false;
+        assets.Add("jump", Make(0.16, time => 0.2 * Bright(Slide(time, 260, 720, 0.08), 0.2) * Decay(time, 0.1)));
+        assets.Add("coin", Tune(0.06, 83, 88));
+        assets.Add("fanfare", Tune(0.1, 72, 76, 79, 84));
+        assets.Add("splash", Tune(0.09, 55, 50, 43));
+    }
 
     protected override bool Contains(string name) => Names.Contains(name);
 
@@ -68,9 +74,11 @@ internal sealed class PlatformerArt : AssetSource
 
     private static Color Rgb(int rgb) => new((rgb >> 16) / 255f, ((rgb >> 8) & 255) / 255f, (rgb & 255) / 255f);
 
-    private static int Speckle(int x, int y) => (int)(((uint)((x * 73) + (y * 151) + (x * y * 31)) * 2654435761u) >> 28);
+    private static int Speckle(int x, int y) =>
+        (int)(((uint)((x * 73) + (y * 151) + (x * y * 31)) * 2654435761u) >> 28);
 
-    private static float Wave(int x, int turns, float phase = 0) => MathF.Sin((x * turns * MathF.Tau / BackdropWidth) + phase);
+    private static float Wave(int x, int turns, float phase = 0) =>
+        MathF.Sin((x * turns * MathF.Tau / BackdropWidth) + phase);
 
     private static Image Paint(int width, int height, Func<int, int, Color> colorAt)
     {
@@ -163,7 +171,8 @@ internal sealed class PlatformerArt : AssetSource
     {
         foreach (var (cloudX, cloudY) in (ReadOnlySpan<(int, int)>)[(60, 50), (190, 28), (300, 68)])
         {
-            var isPuff = IsWithin(x, y, cloudX, cloudY - 4, 14) || IsWithin(x, y, cloudX - 18, cloudY + 2, 10) || IsWithin(x, y, cloudX + 19, cloudY + 1, 11);
+            var isPuff = IsWithin(x, y, cloudX, cloudY - 4, 14) || IsWithin(x, y, cloudX - 18, cloudY + 2, 10)
+                || IsWithin(x, y, cloudX + 19, cloudY + 1, 11);
             if (isPuff && y < cloudY + 7)
             {
                 return y < cloudY + 4 ? Color.White : Rgb(0xDCEEFB);
@@ -177,7 +186,9 @@ internal sealed class PlatformerArt : AssetSource
     {
         var ridge = 62 + (42 * MathF.Abs(MathF.Asin(Wave(x, 1, 0.4f)))) + (9 * MathF.Asin(Wave(x, 5)));
         var isSnow = y < 88 + (3 * Wave(x, 24));
-        return y < ridge ? Clear : Color.Lerp(Rgb(isSnow ? 0xF4F9FF : 0x8FA9D6), Rgb(0xC9E4EE), Math.Clamp((y - 95) / 10 / 8f, 0, 1));
+        return y < ridge
+            ? Clear
+            : Color.Lerp(Rgb(isSnow ? 0xF4F9FF : 0x8FA9D6), Rgb(0xC9E4EE), Math.Clamp((y - 95) / 10 / 8f, 0, 1));
     }
 
     private static Color Hills(int x, int y)

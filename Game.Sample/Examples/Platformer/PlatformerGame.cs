@@ -4,7 +4,7 @@ namespace Game.Sample.Examples.Platformer;
 
 internal record struct Progress(int Coins, int Falls, bool IsWon);
 
-/// <summary>A fox runs for the far flag. The nearer one is a checkpoint, to which a fall into the water goes back.</summary>
+/// <summary>A fox runs for the far flag. A fall into the water goes back to the last checkpoint.</summary>
 internal sealed class PlatformerGame
 {
     private const float RunSpeed = 95;
@@ -15,11 +15,11 @@ internal sealed class PlatformerGame
     private readonly PhysicsWorld _physics;
     private readonly Saves _saves;
     private readonly PixelRect[] _frames;
-    private readonly PixelRect[] _strides;
     private readonly Entity _camera;
     private readonly Dialog _menu = new("Fox Run") { PausesTime = true };
     private readonly TextBlock _score = new("") { IsHeading = true };
-    private readonly ParticleEmitter _dust = new() { Placement = Placement.World, SortLayer = 2, Size = (3, 6), Life = (0.3f, 0.6f) };
+    private readonly ParticleEmitter _dust =
+        new() { Placement = Placement.World, SortLayer = 2, Size = (3, 6), SizeOverLife = new(1, 0), Life = 0.5f };
     private Prefab _checkpoint;
     private Entity _hero;
     private int _zoom;
@@ -33,15 +33,8 @@ internal sealed class PlatformerGame
         _physics.ContactBegan += Touch;
         _saves = app.UseSaving();
         _saves.Types.Add<Progress>();
-        app.Assets.Source = new PlatformerArt();
-        app.Assets.TextureSampler = Sampler.NearestClamp;
-        app.Assets.GeneratesMipmaps = false;
-        app.Assets.Add("jump", PlatformerArt.Jump);
-        app.Assets.Add("coin", PlatformerArt.Coin);
-        app.Assets.Add("fanfare", PlatformerArt.Fanfare);
-        app.Assets.Add("splash", PlatformerArt.Splash);
+        PlatformerArt.AddTo(app.Assets);
         _frames = FlipBook.Grid(app.Assets.Load<Texture>("things.png"), 16, 16);
-        _strides = _frames[1..3];
 
         var map = app.Assets.Load<TileMap>("level.tmx");
         var ground = map.GetTileLayer("Ground");
@@ -51,7 +44,6 @@ internal sealed class PlatformerGame
         _world.Create(map, solids, Transform.Identity, new NotSaved());
         _world.Create(ledges with { IsOneWay = true }, new NotSaved());
 
-        _dust.SizeOverLife = new(1, 0);
         _world.Create(_dust, new NotSaved());
         _camera = _world.Create(Camera.PixelExact(), Transform.Identity, new NotSaved());
         foreach (var thing in map.GetObjectLayer("Things").Objects)
@@ -71,12 +63,13 @@ internal sealed class PlatformerGame
     {
         var game = new PlatformerGame(app, options);
         var keys = app.Input.AddMap();
-        var move = keys.AddStick("move", StickBinding.Wasd, StickBinding.Arrows, StickBinding.LeftStick, StickBinding.DPad);
+        var move = keys.AddStick("move", StickBinding.Wasd, StickBinding.Arrows, StickBinding.LeftStick);
         var jump = keys.AddAction("jump", Key.Space, GamepadButton.South);
         var pause = keys.AddAction("pause", Key.P, GamepadButton.Start);
         app.OnFixedUpdate(time =>
         {
-            game.Step(time, options.Autoplay ? Vector2.UnitX : move.Value, options.Autoplay ? game.IsBlocked() : jump.WasPressed);
+            var jumps = options.Autoplay ? game.IsBlocked() : jump.WasPressed;
+            game.Step(time, options.Autoplay ? Vector2.UnitX : move.Value, jumps);
             if (pause.WasPressed)
             {
                 game._menu.Open();
@@ -92,7 +85,7 @@ internal sealed class PlatformerGame
         var trigger = Collider.Box(10, 12) with { IsTrigger = true };
         _ = kind switch
         {
-            "Hero" => entity.Add(sprite with { SortLayer = 1 }).Add(Collider.Box(10, 16)).Add(new CharacterController()),
+            "Hero" => entity.Add(sprite).Add(Collider.Box(10, 16)).Add(new CharacterController()),
             "Coin" => entity.Add(sprite).Add(trigger).Add(new FlipBook(_frames[3..7], 8)),
             "Lift" => entity.Add(sprite with { Size = new(40, 16) }).Add(Collider.Box(40, 6)).Add(Body.Kinematic),
             _ => entity.Add(sprite).Add(trigger with { Size = new(4, 200, 1) }).Add(new FlipBook(_frames[7..9], 4)),
@@ -145,7 +138,7 @@ internal sealed class PlatformerGame
         }
 
         var isRunning = MathF.Abs(fox.Velocity.X) > 10;
-        var stride = fox.IsGrounded ? _strides[(int)(time.Total * 10) % 2] : _strides[0];
+        var stride = _frames[fox.IsGrounded ? 1 + ((int)(time.Total * 10) % 2) : 1];
         ref var sprite = ref _hero.Get<Sprite>();
         sprite.Region = isRunning || !fox.IsGrounded ? stride : _frames[0];
         sprite.FlipX = isRunning ? fox.Velocity.X < 0 : sprite.FlipX;
