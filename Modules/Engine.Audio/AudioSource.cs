@@ -9,11 +9,16 @@ namespace Engine.Audio;
 /// <example><code>world.Create(new AudioSource(crackle) { Loops = true }, Transform.At(3, 0));</code></example>
 public struct AudioSource : IStartsPlugin
 {
+    /// <summary>A source that is silent until it is given a <see cref="Sound"/>.</summary>
+    public AudioSource()
+    {
+    }
+
     /// <summary>A source that plays a sound once.</summary>
     public AudioSource(Sound sound) => Sound = sound ?? throw new ArgumentNullException(nameof(sound));
 
-    /// <summary>What it plays. Another sound starts from its beginning.</summary>
-    public Sound Sound { readonly get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+    /// <summary>What it plays, if anything. Another sound starts from its beginning.</summary>
+    public Sound? Sound { readonly get; set; }
 
     /// <summary>Multiplies its samples; 1 unless set.</summary>
     public float Volume { readonly get; set => field = Require.Volume(value); } = 1;

@@ -49,7 +49,7 @@ internal sealed class SourcePlayer(World world, AudioMixer mixer, VoicePool pool
             var sources = chunk.Read<AudioSource>();
             for (var i = 0; i < sources.Length; i++)
             {
-                if (sources[i].IsPlaying)
+                if (sources[i] is { IsPlaying: true, Sound: not null })
                 {
                     Update(chunk.EntityAt(i), sources[i]);
                 }
@@ -155,13 +155,13 @@ internal sealed class SourcePlayer(World world, AudioMixer mixer, VoicePool pool
         if (source.Loops)
         {
             _audibilityToPass ??= (ComebackMargin * pool.FindWeakest()?.Audibility) ?? -1;
-            if (pool.AudibilityOf(source.Sound.Data, source.Bus ?? mixer.Effects, options) <= _audibilityToPass)
+            if (pool.AudibilityOf(source.Sound!.Data, source.Bus ?? mixer.Effects, options) <= _audibilityToPass)
             {
                 return;
             }
         }
 
-        playing.Voice = mixer.Play(source.Sound, options);
+        playing.Voice = mixer.Play(source.Sound!, options);
         playing.Stream = playing.Voice.Slot?.Stream;
         _audibilityToPass = null;
     }
