@@ -20,10 +20,12 @@ internal sealed record QuadLook(int Kind, int Mode, Blend? Blend, QuadFlags Flag
 {
     // On the screen a sprite has rows for its anchor, and an opaque one changes its material as it fades.
     private readonly bool _isSimple = Material.Order != DrawOrder.Overlay && Blend != Devices.Blend.Opaque;
+    private readonly bool _hasBlend = Blend is not null;
 
     /// <summary>Whether a sprite that had it, and has the same texture now, needs no other and no more rows than one quad's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Suits(in Sprite sprite) => _isSimple && sprite.Placement.Mode == Mode && sprite.Blend == Blend;
+    public bool Suits(in Sprite sprite) =>
+        _isSimple && sprite.Placement.Mode == Mode && sprite.HasBlend == _hasBlend && (!_hasBlend || sprite.Blend == Blend);
 }
 
 /// <summary>One world's materials for quads. They hold no textures, so there are few, and those that blend alike share draws.</summary>

@@ -22,13 +22,13 @@ internal static class QuadRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static UInt4 PackRegionAndTint(PixelRect region, Color color, bool flipX, bool flipY)
+    public static Vector128<uint> PackRegionAndTint(PixelRect region, Color color, bool flipX, bool flipY)
     {
         var (left, top, width, height) = region;
         var across = flipX ? (left + width) | (left << 16) : left | ((left + width) << 16);
         var down = flipY ? (top + height) | (top << 16) : top | ((top + height) << 16);
-        var tint = PackTint(color);
-        return new((uint)across, (uint)down, tint[0] | (tint[1] << 16), tint[2] | (tint[3] << 16));
+        var tint = Vector128.Narrow(Vector128<uint>.Zero, PackTint(color)).AsUInt32();
+        return tint.WithElement(0, (uint)across).WithElement(1, (uint)down);
     }
 
     /// <summary>The texel at fractions of the way from a quad's first corner to its second.</summary>
@@ -48,6 +48,6 @@ internal static class QuadRows
     {
         var channels = Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128.Create(65000f));
         var rebiased = Vector128.Max(Vector128.Abs(channels).AsInt32() - Vector128.Create(ExponentBias), Vector128<int>.Zero);
-        return ((rebiased + Vector128.Create(1 << (DroppedBits - 1))) >>> DroppedBits).AsUInt32() & Vector128.Create(0xFFFFu);
+        return ((rebiased + Vector128.Create(1 << (DroppedBits - 1))) >>> DroppedBits).AsUInt32();
     }
 }

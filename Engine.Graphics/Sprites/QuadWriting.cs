@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Engine.Core.Maths;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
@@ -48,7 +49,8 @@ public static class QuadWriting
             }
 
             var box = new Vector4(quad.TopLeft, quad.BottomRight.X, quad.BottomRight.Y);
-            rows[styleRows + (QuadRows.PerQuad * i)] = QuadRows.PackRegionAndTint(quad.Region, quad.Color, quad.FlipX, quad.FlipY);
+            var regionAndTint = QuadRows.PackRegionAndTint(quad.Region, quad.Color, quad.FlipX, quad.FlipY);
+            rows[styleRows + (QuadRows.PerQuad * i)] = Unsafe.BitCast<Vector128<uint>, UInt4>(regionAndTint);
             rows[styleRows + (QuadRows.PerQuad * i) + 1] = Unsafe.BitCast<Vector4, UInt4>(box);
             extent.Include(box);
         }

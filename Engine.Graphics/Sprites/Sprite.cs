@@ -17,7 +17,8 @@ public record struct Sprite : IStartsPlugin
     // Packed, since a world may have a million of these. A width of 0 means no region.
     private ushort _left, _top, _width, _height;
     private Vector2 _size, _pivot;
-    private bool _hasSize, _hasPivot;
+    private Blend _blend;
+    private bool _hasSize, _hasPivot, _hasBlend;
 
     /// <summary>The whole of a 2D texture, or a region of it.</summary>
     public Sprite(Texture texture, PixelRect? region = null) => (Texture, Region, Color) = (texture, region, Color.White);
@@ -82,10 +83,16 @@ public record struct Sprite : IStartsPlugin
     public Placement Placement { get; set; }
 
     /// <summary>How it mixes with what is behind it; null for <see cref="Blend.Alpha"/>.</summary>
-    public Blend? Blend { get; set; }
+    public Blend? Blend
+    {
+        readonly get => _hasBlend ? _blend : null;
+        set => (_hasBlend, _blend) = (value.HasValue, value.GetValueOrDefault());
+    }
 
     /// <summary>Its rectangle in its entity's XY plane.</summary>
     public readonly Bounds Bounds => Box(Size ?? new(Source.Width, Source.Height), Pivot, Placement);
+
+    internal readonly bool HasBlend => _hasBlend;
 
     internal readonly PixelRect Source => Region ?? new(0, 0, Texture?.Width ?? 0, Texture?.Height ?? 0);
 
@@ -98,7 +105,7 @@ public record struct Sprite : IStartsPlugin
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static (Vector2 TopLeft, Vector2 BottomRight) Corners(Vector2 size, Vector2? given, Placement placement)
     {
-        var pivot = given ?? (placement.IsOnScreen ? placement.Anchor : new(0.5f));
+        var pivot = given ?? UsualPivot(placement);
         return (new(-pivot.X * size.X, pivot.Y * size.Y), new((1 - pivot.X) * size.X, (pivot.Y - 1) * size.Y));
     }
 
@@ -106,9 +113,19 @@ public record struct Sprite : IStartsPlugin
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly Vector4 CornersFor(PixelRect region)
     {
-        var (topLeft, bottomRight) = Corners(Size ?? new(region.Width, region.Height), Pivot, Placement);
-        return new(topLeft, bottomRight.X, bottomRight.Y);
+        var size = _hasSize ? _size : new(region.Width, region.Height);
+        var pivot = _hasPivot ? _pivot : UsualPivot(Placement);
+        var fractions = new Vector4(0, 0, 1, 1) - Vector4.Shuffle(pivot.AsVector4Unsafe(), 0, 1, 0, 1);
+        return fractions * Vector4.Shuffle(size.AsVector4Unsafe(), 0, 1, 0, 1) * new Vector4(1, -1, 1, -1);
     }
 
+    /// <summary>Its region, or all of a texture.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal readonly PixelRect SourceIn(Texture texture) =>
+        new(_left, _top, _width == 0 ? texture.Width : _width, _width == 0 ? texture.Height : _height);
+
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<SpriteEmitter>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector2 UsualPivot(in Placement placement) => placement.IsOnScreen ? placement.Anchor : new(0.5f);
 }

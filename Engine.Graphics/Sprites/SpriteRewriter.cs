@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Engine.Core.Data;
 using Engine.Core.Ecs;
 using Engine.Core.Maths;
@@ -17,29 +18,40 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
 {
     private const int SpritesPerTask = 2048;
 
-    // By place in the list of changes.
-    private readonly Buffer<Outcome> _outcomes = new();
+    // Each task lists its own from the place of its first sprite on.
+    private readonly Buffer<Leftover> _leftovers = new();
+    private readonly Buffer<int> _leftoversByTask = new();
     private readonly Buffer<int> _toEmit = new();
+
+    // With many sprites, views do better to sort all that they see than to hear of each new layer.
+    private bool _isCrowd;
+    private bool _hasNewLayers;
 
     /// <summary>Returns the ids of the entities that it could not bring up to date.</summary>
     public ReadOnlySpan<int> Run()
     {
-        var ids = changes.Ids;
+        var count = changes.Ids.Length;
+        var tasks = (count + SpritesPerTask - 1) / SpritesPerTask;
         _toEmit.ClearAndTrim();
-        _outcomes.ClearAndTrim();
-        var outcomes = _outcomes.Resize(ids.Length);
-        Workers.Run(this, (ids.Length + SpritesPerTask - 1) / SpritesPerTask);
-        for (var i = 0; i < ids.Length; i++)
+        _leftovers.ClearAndTrim();
+        _leftovers.Resize(count);
+        _leftoversByTask.Resize(tasks);
+        _isCrowd = tasks > 1;
+        _hasNewLayers = false;
+        if (_isCrowd)
         {
-            var (part, sortLayer) = outcomes[i];
-            if (!part.Exists)
-            {
-                _toEmit.Add(ids[i]);
-            }
-            else if (sortLayer is { } newLayer)
-            {
-                scene.Parts.SetSortLayer(part, newLayer);
-            }
+            scene.Items.ReserveSortLayers();
+        }
+
+        Workers.Run(this, tasks);
+        if (_hasNewLayers)
+        {
+            scene.SortChanges.AddEverything();
+        }
+
+        for (var task = 0; task < tasks; task++)
+        {
+            Finish(_leftovers.Span.Slice(task * SpritesPerTask, _leftoversByTask[task]));
         }
 
         return _toEmit.Span;
@@ -48,16 +60,37 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
     void IParallelJob.Execute(int index)
     {
         var first = index * SpritesPerTask;
-        var ids = changes.Ids.Slice(first, Math.Min(SpritesPerTask, _outcomes.Count - first));
-        var outcomes = _outcomes.Span[first..];
+        var leftovers = _leftovers.Span[first..];
         var parts = scene.Parts;
-        for (var i = 0; i < ids.Length; i++)
+        var values = scene.Values;
+        var count = 0;
+        var hasNewLayers = false;
+        foreach (var entity in changes.Ids.Slice(first, Math.Min(SpritesPerTask, leftovers.Length)))
         {
-            ref readonly var sprite = ref changes.Find(ids[i]);
-            var id = Unsafe.IsNullRef(in sprite) ? default : parts.FindFirst(ids[i], emitter);
-            outcomes[i] = id.Exists && TryRewrite(sprite, parts[id], scene.Values)
-                ? new(id, sprite.SortLayer == parts[id].SortLayer ? null : sprite.SortLayer)
-                : default;
+            ref readonly var sprite = ref changes.Find(entity);
+            var id = Unsafe.IsNullRef(in sprite) ? default : parts.FindFirst(entity, emitter);
+            ref readonly var part = ref parts[id];
+            if (!id.Exists || !TryRewrite(sprite, part, values))
+            {
+                leftovers[count++] = new(entity, default);
+            }
+            else if (sprite.SortLayer != part.SortLayer)
+            {
+                if (_isCrowd && parts.TrySetSortLayerFromAnyThread(id, sprite.SortLayer))
+                {
+                    hasNewLayers = true;
+                }
+                else
+                {
+                    leftovers[count++] = new(entity, id);
+                }
+            }
+        }
+
+        _leftoversByTask[index] = count;
+        if (hasNewLayers)
+        {
+            _hasNewLayers = true;
         }
     }
 
@@ -70,9 +103,9 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
             return false;
         }
 
-        var region = sprite.Region ?? new(0, 0, texture.Width, texture.Height);
-        var rows = values.Read(part.Row, QuadRows.PerQuad);
-        if (!QuadRows.Fits(region, texture) || sprite.CornersFor(region) != MemoryMarshal.Cast<UInt4, Vector4>(rows)[1])
+        var region = sprite.SourceIn(texture);
+        var rows = MemoryMarshal.Cast<UInt4, Vector128<uint>>(values.Read(part.Row, QuadRows.PerQuad));
+        if (!QuadRows.Fits(region, texture) || sprite.CornersFor(region).AsVector128().AsUInt32() != rows[1])
         {
             return false;
         }
@@ -86,6 +119,21 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
         return true;
     }
 
-    /// <summary>No part means that the sprite must be emitted again.</summary>
-    private readonly record struct Outcome(PartId Part, int? NewSortLayer);
+    private void Finish(ReadOnlySpan<Leftover> leftovers)
+    {
+        foreach (var (entity, part) in leftovers)
+        {
+            if (part.Exists)
+            {
+                scene.Parts.SetSortLayer(part, changes.Find(entity).SortLayer);
+            }
+            else
+            {
+                _toEmit.Add(entity);
+            }
+        }
+    }
+
+    /// <summary>A sprite whose part needs only its new sort layer or, with no part, one that must be emitted again.</summary>
+    private readonly record struct Leftover(int Entity, PartId Part);
 }

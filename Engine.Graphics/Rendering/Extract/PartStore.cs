@@ -107,6 +107,24 @@ internal sealed class PartStore(Scene scene)
         FollowSortLayer(id);
     }
 
+    /// <summary>
+    /// For quads. Threads may call it at once for different entities, and the caller tells the views. False, with nothing
+    /// changed, if other items may depend on the layer.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySetSortLayerFromAnyThread(PartId id, int sortLayer)
+    {
+        ref var part = ref _parts[id];
+        var entity = part.Entity;
+        if (Tree.Is(entity, NodeTraits.Branch) || Tree.NextCopy(entity) != 0 || !scene.Items.TrySetOnlySortLayer(new(entity), id, sortLayer))
+        {
+            return false;
+        }
+
+        part.SortLayer = sortLayer;
+        return true;
+    }
+
     /// <summary>Makes room in one step for about this many more parts.</summary>
     public void Reserve(int count)
     {

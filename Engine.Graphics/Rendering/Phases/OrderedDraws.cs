@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 using Engine.Graphics.Rendering.Retained;
+using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Phases;
 
@@ -28,6 +29,10 @@ internal sealed class OrderedDraws(int table)
     // By batch: its set in the group that is open, if the serial number is that group's.
     private (long Serial, int Set)[] _setOfBatch = [];
     private long _groupSerial;
+
+    // By batch: all that its instances need, if the serial number is that of the command that is open.
+    private KnownBatch[] _inCommand = [];
+    private long _commandSerial;
     private int _groupCount;
 
     // The table's word that the first of _words replaces.
@@ -77,6 +82,7 @@ internal sealed class OrderedDraws(int table)
         _groupCount = kept == 0 ? 0 : _sources.Last.GroupsUsed;
         _groups.Keep(_groupCount);
         _groupSerial++;
+        _commandSerial++;
         _firstRewritten = kept == 0 ? 0 : _commands.Last.FirstWord + (_commands.Last.Count * _commands.Last.Layout.Width);
         return kept == 0 ? 0 : _sources.Last.FirstItem + _sources.Last.Items;
     }
@@ -87,6 +93,7 @@ internal sealed class OrderedDraws(int table)
         var store = context.Scene.Items;
         var isBatching = context.Settings.IsBatching;
         Arrays.Grow(ref _setOfBatch, context.Scene.Batches.IdLimit);
+        Arrays.Grow(ref _inCommand, context.Scene.Batches.IdLimit);
         for (int start = first, end; start < items.Length; start = end)
         {
             var batchId = store[items[start]].Batch;
@@ -180,6 +187,7 @@ internal sealed class OrderedDraws(int table)
         var isLongRun = run.Length >= LongRun;
         var mayShare = _isOpen && !isLongRun && !_sources.Last.IsLongRun && context.Settings.IsBatching;
         var set = 0;
+        _commandSerial++;
         var group = mayShare && TryJoinGroup(batch, out set) ? _commands.Last.Textures : null;
         _commands.Add(new()
         {
@@ -219,31 +227,36 @@ internal sealed class OrderedDraws(int table)
     {
         const int StartOfLongRun = 24;
         ref var command = ref _commands.Last;
-        var shape = command.Batch.Shape;
-        var width = command.Layout.Width;
         var columns = command.Layout.Columns;
-        var store = scene.Items;
-        var setOfBatch = _setOfBatch;
+        var width = columns.Length + 1;
         var wordsBefore = _words.Count;
-        var words = _words.Extend(Math.Min(items.Length, MostKnownAtOnce) * width);
-        var previous = default(BatchId);
+        items = items[..Math.Min(items.Length, MostKnownAtOnce)];
+        var words = _words.Extend(items.Length * width);
+        var all = scene.Items.All;
+        var inCommand = _inCommand;
+        var serial = _commandSerial;
+        var previous = 0;
         var runLength = 0;
         var count = 0;
-        for (; !words.IsEmpty && runLength < StartOfLongRun; count++, words = words[width..])
+        for (var word = 0; count < items.Length && runLength < StartOfLongRun; count++)
         {
-            ref readonly var item = ref store[items[count]];
-            var known = setOfBatch[item.Batch];
-            var batch = scene.Batches[item.Batch];
-            if (known.Serial != _groupSerial || batch.Shape != shape || batch.Repeats)
+            ref readonly var item = ref all[items[count]];
+            ref var known = ref inCommand[item.Batch];
+            if (known.Serial != serial)
             {
                 break;
             }
 
-            InstanceTable.Write(words, item.Node, known.Set, batch.Record(item.Index), columns);
+            words[word++] = item.Node | known.SetBits;
+            var record = item.Index * known.RecordLength;
+            foreach (var column in columns)
+            {
+                words[word++] = known.Records[record + column];
+            }
 
             // A product, since a branch on mixed textures would mostly be mispredicted.
-            runLength = (runLength + 1) * Unsafe.BitCast<bool, byte>(item.Batch == previous);
-            previous = item.Batch;
+            runLength = (runLength + 1) * Unsafe.BitCast<bool, byte>(item.Batch.Value == previous);
+            previous = item.Batch.Value;
         }
 
         _words.Resize(wordsBefore + (count * width));
@@ -267,6 +280,7 @@ internal sealed class OrderedDraws(int table)
             return;
         }
 
+        _inCommand[batch.Id] = new(_commandSerial, batch.Records, batch.RecordLength, set << VariantKey.TextureSetShift);
         var words = _words.Extend(run.Length * layout.Width);
         command.Count += run.Length;
         foreach (var id in run)
@@ -293,6 +307,8 @@ internal sealed class OrderedDraws(int table)
 
         return repeats;
     }
+
+    private readonly record struct KnownBatch(long Serial, ValueRow[] Records, int RecordLength, int SetBits);
 
     /// <summary>What a command was made from.</summary>
     private struct Source

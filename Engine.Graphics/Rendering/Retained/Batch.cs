@@ -88,6 +88,9 @@ internal sealed class Batch(BatchId id, BatchKey key)
 
     public int Count { get; private set; }
 
+    /// <summary>Its items' records, one after another. It is another array once the batch has grown.</summary>
+    public ValueRow[] Records => _records;
+
     public ReadOnlySpan<ItemId> Items => _items.AsSpan(0, Count);
 
     public static bool WouldCastShadow(in BatchKey key) => key is

@@ -68,6 +68,9 @@ internal sealed class ItemStore(BatchStore batches)
 
     public bool HasLinesOrPoints => batches.HasLinesOrPoints;
 
+    /// <summary>By id.</summary>
+    public ReadOnlySpan<Item> All => _items;
+
     public ref readonly Item this[ItemId item] => ref _items[item];
 
     public bool Exists(ItemId item) => _items[item].Batch.Exists;
@@ -169,6 +172,23 @@ internal sealed class ItemStore(BatchStore batches)
 
     /// <summary>The caller tells the views.</summary>
     public void SetSortLayer(ItemId item, int layer) => _sortLayers[item] = layer;
+
+    /// <summary>Lets threads call <see cref="TrySetOnlySortLayer"/> at once, for different nodes.</summary>
+    public void ReserveSortLayers() => _sortLayers.Reserve(IdLimit);
+
+    /// <summary>False, with nothing changed, unless the node has one item, and that shows this part. The caller tells the views.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySetOnlySortLayer(NodeId node, PartId part, int layer)
+    {
+        var item = _firstOfNode[node];
+        if (_parts[item] != part || _links[item].Next.Exists)
+        {
+            return false;
+        }
+
+        _sortLayers[item] = layer;
+        return true;
+    }
 
     /// <summary>A hint that the items of these nodes are about to be removed.</summary>
     public void AnticipateRemoval(ReadOnlySpan<int> nodes)

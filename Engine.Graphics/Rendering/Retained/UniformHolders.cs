@@ -17,6 +17,24 @@ internal sealed class UniformHolders
 
     public int FirstOf(int entity) => _firstOfEntity[entity];
 
+    /// <summary>A hint that the lists of these entities are about to change. Asking for all first lets the waits overlap.</summary>
+    public void Anticipate(ReadOnlySpan<int> entities)
+    {
+        // More would push the first out of the cache before they are used.
+        entities = entities[..Math.Min(entities.Length, 2048)];
+        foreach (var entity in entities)
+        {
+            Prefetch.Element(_links, FirstOf(entity));
+        }
+
+        foreach (var entity in entities)
+        {
+            ref var link = ref _links[FirstOf(entity)];
+            Prefetch.Element(_links, link.NextOfUniforms);
+            Prefetch.Element(_links, link.PreviousOfUniforms);
+        }
+    }
+
     /// <summary>Whether an entity holds just these, in this order.</summary>
     public bool Holds(int entity, List<Uniforms> wanted)
     {

@@ -162,6 +162,7 @@ internal sealed class UniformTracker : IDisposable
         GatherHolders(Materials);
         GatherHolders(_blocks);
         GatherHolders(_ownUniforms);
+        Holders.Anticipate(_holdersToCheck.Ids);
         foreach (var entity in _holdersToCheck.Ids)
         {
             // Asking for a component to edit it marks it as changed, though it is mostly the same object.

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Engine.Core.Data;
 using Engine.Core.Maths;
 
@@ -37,9 +38,9 @@ internal sealed class ValueTable
 
     /// <summary>Threads may call this at once for different rows, while no rows are given out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void WriteFromAnyThread(ValueRow row, UInt4 value)
+    public void WriteFromAnyThread(ValueRow row, Vector128<uint> value)
     {
-        _rows[row] = value;
+        Unsafe.As<UInt4, Vector128<uint>>(ref _rows[row]) = value;
         Stamps.MarkFromAnyThread(row);
     }
 

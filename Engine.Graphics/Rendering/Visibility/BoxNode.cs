@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Engine.Core.Data;
 using Engine.Core.Maths;
 
 namespace Engine.Graphics.Rendering.Visibility;
@@ -66,6 +67,18 @@ internal sealed class BoxNode
 
     public Bounds BoxAt(int slot) =>
         new(new(_minX[slot], _minY[slot], _minZ[slot]), new(_maxX[slot], _maxY[slot], _maxZ[slot]));
+
+    public void Anticipate(int slot)
+    {
+        Prefetch.Value(ref _ids[slot]);
+        Prefetch.Value(ref _minX[slot]);
+        Prefetch.Value(ref _minY[slot]);
+        Prefetch.Value(ref _minZ[slot]);
+        Prefetch.Value(ref _maxX[slot]);
+        Prefetch.Value(ref _maxY[slot]);
+        Prefetch.Value(ref _maxZ[slot]);
+        Prefetch.Value(ref _reach[slot]);
+    }
 
     /// <summary>Returns its slot.</summary>
     public int Append(in BoxEntry entry)

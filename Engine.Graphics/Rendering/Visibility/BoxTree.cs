@@ -34,6 +34,9 @@ internal sealed partial class BoxTree
 
     public bool Contains(int id) => _places[id] != 0;
 
+    /// <summary>A hint that the id is about to be removed.</summary>
+    public void Anticipate(int id) => _nodes[_places[id] >> BoxNode.SlotBits]?.Anticipate(_places[id] & (BoxNode.Capacity - 1));
+
     /// <summary>Makes room for the ids below <paramref name="count"/>.</summary>
     public void Reserve(int count) => _places.Reserve(count);
 

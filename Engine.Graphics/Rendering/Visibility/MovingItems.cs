@@ -30,6 +30,18 @@ internal sealed class MovingItems(WorldTransforms transforms) : IParallelJob
 
     public ReadOnlySpan<MovingItem> All => _items.Span;
 
+    /// <summary>It must have the item.</summary>
+    public ref readonly MovingItem this[ItemId item] => ref _items[_indices[item]];
+
+    /// <summary>A hint that the item is about to be replaced or removed.</summary>
+    public void Anticipate(ItemId item)
+    {
+        if (Contains(item))
+        {
+            Prefetch.Value(ref _items[_indices[item]]);
+        }
+    }
+
     public bool Contains(ItemId item) => _members.Contains(item);
 
     public void Add(in MovingItem moving)

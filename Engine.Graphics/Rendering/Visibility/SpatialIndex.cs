@@ -15,6 +15,10 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
     private const int FramesPerPeriod = 8;
     private const int LeastSettledPerFrame = 2048;
 
+    // Settling pays only if something looks through the moving items, and a still camera does not. So they are left
+    // until something does, or until one look would take about a millisecond.
+    private const int MostLeftUnsettled = 1 << 17;
+
     // More new items than this, and than an eighth of those there are, are a level that is loading.
     private const int SmallestLoad = 4096;
 
@@ -25,6 +29,7 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
     private readonly BitSet _nodesMovedThisPeriod = new();
     private readonly Buffer<ItemId> _readyToSettle = new();
     private int _frames;
+    private bool _wasSearchedThisPeriod;
 
     /// <summary>Whether it needs to hear which nodes move.</summary>
     public bool HasBoundedItems => _settled.Count + _moving.All.Length > 0;
@@ -56,6 +61,7 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
     /// <summary>Takes in items that came, went or got other bounds.</summary>
     public void FollowEdits(BitSet edited)
     {
+        Anticipate(edited);
         var isLoading = edited.CountMembers() > Math.Max(SmallestLoad, (_settled.Count + _moving.All.Length) / 8);
         foreach (var item in edited)
         {
@@ -87,6 +93,7 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
     /// <summary>Adds all that a view may see to a set. Some items that it cannot see may be among them.</summary>
     public void FindSeen(in Frustum frustum, Vector3 eye, BitSet found)
     {
+        _wasSearchedThisPeriod = true;
         found.Grow(items.IdLimit);
         found.UnionWith(_unbounded);
         _settled.FindSeen(frustum, items.HasDistanceLimits ? eye : null, found);
@@ -101,14 +108,20 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
             return true;
         }
 
-        var isFiled = _moving.Contains(item) || _settled.Contains(item);
-        return isFiled && LocalBoxOf(item).IsSeen(transforms.Matrices[items[item].Node], frustum);
+        if (_moving.Contains(item))
+        {
+            ref readonly var moving = ref _moving[item];
+            return moving.Box.IsSeen(transforms.Matrices[moving.Node], frustum);
+        }
+
+        return _settled.Contains(item) && LocalBoxOf(item).IsSeen(transforms.Matrices[items[item].Node], frustum);
     }
 
     /// <summary>Lists the bounded items whose boxes a region touches.</summary>
     public void Find<TRegion>(in TRegion region, Buffer<int> found)
         where TRegion : struct, IRegion
     {
+        _wasSearchedThisPeriod = true;
         _settled.Find(region, found);
         foreach (ref readonly var moving in _moving.All)
         {
@@ -119,12 +132,31 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
         }
     }
 
+    // Scattered edits spend their time waiting for memory. Asking for it all first lets the waits overlap.
+    private void Anticipate(BitSet edited)
+    {
+        const int MostAnticipated = 2048;
+        var count = 0;
+        foreach (var item in edited)
+        {
+            if (++count > MostAnticipated)
+            {
+                return;
+            }
+
+            _moving.Anticipate(new(item));
+            _settled.Anticipate(item);
+        }
+    }
+
     private LocalBox LocalBoxOf(ItemId item) => new(extents.BoundsOf(item) ?? default, extents.FacesCamera(item));
 
     private void StartPeriod()
     {
         _readyToSettle.ClearAndTrim();
-        foreach (ref readonly var moving in _moving.All)
+        var isWorthSettling = _wasSearchedThisPeriod || _moving.All.Length > MostLeftUnsettled;
+        _wasSearchedThisPeriod = false;
+        foreach (ref readonly var moving in isWorthSettling ? _moving.All : [])
         {
             if (!_nodesMovedThisPeriod.Contains(moving.Node))
             {
