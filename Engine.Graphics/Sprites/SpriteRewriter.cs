@@ -18,6 +18,9 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
 {
     private const int SpritesPerTask = 2048;
 
+    // Sprites that come and go end up all over memory. This is far enough ahead for it to answer in time.
+    private const int LookAhead = 8;
+
     // Each task lists its own from the place of its first sprite on.
     private readonly Buffer<Leftover> _leftovers = new();
     private readonly Buffer<int> _leftoversByTask = new();
@@ -65,8 +68,15 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
         var values = scene.Values;
         var count = 0;
         var hasNewLayers = false;
-        foreach (var entity in changes.Ids.Slice(first, Math.Min(SpritesPerTask, leftovers.Length)))
+        var entities = changes.Ids.Slice(first, Math.Min(SpritesPerTask, leftovers.Length));
+        for (var i = 0; i < entities.Length; i++)
         {
+            if (i + (2 * LookAhead) < entities.Length)
+            {
+                parts.Anticipate(soon: entities[i + LookAhead], later: entities[i + (2 * LookAhead)]);
+            }
+
+            var entity = entities[i];
             ref readonly var sprite = ref changes.Find(entity);
             var id = Unsafe.IsNullRef(in sprite) ? default : parts.FindFirst(entity, emitter);
             ref readonly var part = ref parts[id];

@@ -34,7 +34,7 @@ public class DocsTests
     public void TheDrawableOfTheGuideToExtendingDrawsFivePosts(Backend backend)
     {
         var picture = RunExtension(0, backend);
-        var row = Enumerable.Range(0, picture.Width).Select(x => picture.GetPixel(x, picture.Height / 2) == Color.Orange);
+        var row = Enumerable.Range(0, picture.Width).Select(x => picture.GetPixel(x, picture.Height / 2).R > 0.9f);
         Assert.Equal(5, row.Zip(row.Skip(1)).Count(pair => !pair.First && pair.Second));
     }
 

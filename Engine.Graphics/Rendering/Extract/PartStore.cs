@@ -101,6 +101,14 @@ internal sealed class PartStore(Scene scene)
         return _parts[part].Generation == scene.Hierarchy.World.Records[entity].Generation ? part : default;
     }
 
+    /// <summary>Hints that the first parts of two entities will be used: one soon, and one later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Anticipate(int soon, int later)
+    {
+        Prefetch.Element(_parts, FirstOf(later));
+        scene.Values.Anticipate(_parts[FirstOf(soon)].Row);
+    }
+
     public void SetSortLayer(PartId id, int sortLayer)
     {
         _parts[id].SortLayer = sortLayer;

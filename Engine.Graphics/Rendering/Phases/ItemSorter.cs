@@ -48,6 +48,7 @@ internal sealed class ItemSorter(DrawOrder order) : IParallelJob
         var matrices = scene.Transforms.Matrices;
         for (var i = 0; i < items.Length; i++)
         {
+            scene.Items.AnticipateSorting(items[Math.Min(i + (2 * LookAhead), items.Length - 1)]);
             var coming = items[Math.Min(i + LookAhead, items.Length - 1)];
             Prefetch.Value(ref Unsafe.AsRef(in matrices[scene.Items[coming].Node]));
             keys[i] = _isByY ? SortView.KeyByY(scene, items[i]) : view.KeyOf(scene, items[i], order);

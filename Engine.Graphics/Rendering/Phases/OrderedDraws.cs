@@ -19,6 +19,7 @@ internal sealed class OrderedDraws(int table)
     private const int FewDraws = 32;
 
     private const int MostKnownAtOnce = 1024;
+    private const int LookAhead = 16;
 
     private readonly Buffer<DrawCommand> _commands = new();
     private readonly Buffer<Source> _sources = new();
@@ -230,21 +231,29 @@ internal sealed class OrderedDraws(int table)
         var columns = command.Layout.Columns;
         var width = columns.Length + 1;
         var wordsBefore = _words.Count;
-        items = items[..Math.Min(items.Length, MostKnownAtOnce)];
-        var words = _words.Extend(items.Length * width);
+        var most = Math.Min(items.Length, MostKnownAtOnce);
+        var words = _words.Extend(most * width);
         var all = scene.Items.All;
         var inCommand = _inCommand;
         var serial = _commandSerial;
         var previous = 0;
         var runLength = 0;
         var count = 0;
-        for (var word = 0; count < items.Length && runLength < StartOfLongRun; count++)
+        for (var word = 0; count < most && runLength < StartOfLongRun; count++)
         {
             ref readonly var item = ref all[items[count]];
             ref var known = ref inCommand[item.Batch];
             if (known.Serial != serial)
             {
                 break;
+            }
+
+            // A sorted crowd lies all over memory, so an item is asked for well ahead, and then its record.
+            if (count + (2 * LookAhead) < items.Length)
+            {
+                Prefetch.Value(ref Unsafe.AsRef(in all[items[count + (2 * LookAhead)]]));
+                ref readonly var coming = ref all[items[count + LookAhead]];
+                Prefetch.Element(inCommand[coming.Batch].Records ?? known.Records, coming.Index * known.RecordLength);
             }
 
             words[word++] = item.Node | known.SetBits;

@@ -38,12 +38,19 @@ internal sealed class RadixSorter
         }
 
         var least = Least(keys);
+        var differing = DifferingBits(keys, least);
+        if (differing >> BitOperations.TrailingZeroCount(differing) <= uint.MaxValue)
+        {
+            SortPacked(keys, items, least, differing);
+            return;
+        }
+
         var fromKeys = keys;
         var fromItems = items;
         var toKeys = _otherKeys.Resize(keys.Length);
         var toItems = _otherItems.Resize(keys.Length);
-        var digitBits = Math.Min(MostDigitBits, int.Log2(keys.Length) + 1);
-        for (var unsorted = DifferingBits(keys, least); unsorted != 0;)
+        var digitBits = DigitBitsFor(keys.Length);
+        for (var unsorted = differing; unsorted != 0;)
         {
             var digit = new Digit(least, BitOperations.TrailingZeroCount(unsorted), (1 << digitBits) - 1);
             SortByDigit(digit, fromKeys, fromItems, toKeys, toItems);
@@ -58,6 +65,8 @@ internal sealed class RadixSorter
             fromItems.CopyTo(items);
         }
     }
+
+    private static int DigitBitsFor(int count) => Math.Min(MostDigitBits, int.Log2(count) + 1);
 
     private static void Swap<T>(ref Span<T> one, ref Span<T> other)
     {
@@ -122,6 +131,50 @@ internal sealed class RadixSorter
 
     private void SortByDigit(Digit digit, Span<ulong> keys, Span<ItemId> items, Span<ulong> toKeys, Span<ItemId> toItems)
     {
+        var starts = FindStarts(digit, keys);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var place = starts[digit.Of(keys[i])]++;
+            toKeys[place] = keys[i];
+            toItems[place] = items[i];
+        }
+    }
+
+    /// <summary>Keys that differ within 32 bits, as distances do, share a word with their items, so each pass moves less.</summary>
+    private void SortPacked(Span<ulong> keys, Span<ItemId> items, ulong least, ulong differing)
+    {
+        var shift = BitOperations.TrailingZeroCount(differing);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((keys[i] - least) >> shift << 32) | (uint)items[i].Value;
+        }
+
+        var from = keys;
+        var to = _otherKeys.Resize(keys.Length);
+        var mask = (1 << DigitBitsFor(keys.Length)) - 1;
+        for (var unsorted = differing >> shift << 32; unsorted != 0;)
+        {
+            var digit = new Digit(0, BitOperations.TrailingZeroCount(unsorted), mask);
+            var starts = FindStarts(digit, from);
+            foreach (var word in from)
+            {
+                to[starts[digit.Of(word)]++] = word;
+            }
+
+            unsorted &= ~((ulong)mask << digit.Shift);
+            Swap(ref from, ref to);
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            items[i] = new((int)from[i]);
+            keys[i] = (from[i] >> 32 << shift) + least;
+        }
+    }
+
+    /// <summary>By value of the digit: the place of the first key that has it, once they are sorted by it.</summary>
+    private Span<int> FindStarts(Digit digit, ReadOnlySpan<ulong> keys)
+    {
         var starts = _starts.AsSpan(0, digit.Mask + 1);
         starts.Clear();
         foreach (var key in keys)
@@ -137,12 +190,7 @@ internal sealed class RadixSorter
             total += count;
         }
 
-        for (var i = 0; i < keys.Length; i++)
-        {
-            var place = starts[digit.Of(keys[i])]++;
-            toKeys[place] = keys[i];
-            toItems[place] = items[i];
-        }
+        return starts;
     }
 
     private readonly record struct Digit(ulong Least, int Shift, int Mask)

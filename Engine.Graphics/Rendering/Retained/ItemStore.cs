@@ -210,6 +210,13 @@ internal sealed class ItemStore(BatchStore batches)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AnticipateSorting(ItemId item)
+    {
+        Prefetch.Element(_items, item);
+        _sortLayers.Anticipate(item);
+    }
+
     public void AnticipatePut(NodeId node) => _firstOfNode.Anticipate(node);
 
     private ItemId After(NodeId node, ItemId previous) => previous.Exists ? _links[previous].Next : _firstOfNode[node];
