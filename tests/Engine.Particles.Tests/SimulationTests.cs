@@ -90,6 +90,23 @@ public sealed class SimulationTests : IDisposable
         Assert.Equal((0, true, false), (emitter.Count, emitter.IsFinished, entity.IsAlive));
     }
 
+    [Theory, InlineData(0), InlineData(2)]
+    public void BoundsHoldEveryParticleAndItsStreak(float drag)
+    {
+        const float Stretch = 0.5f;
+        var emitter = new ParticleEmitter { Rate = 200, Speed = (1, 5), Life = (0.5f, 1), Drag = drag };
+        var entity = _world.Create(emitter, Transform.Identity);
+        for (var frame = 0; frame < 60; frame++)
+        {
+            entity.Set(Transform.At(frame / 10f, 0));
+            emitter.Gravity = new(0, frame < 40 ? -3 : 3, 0);
+            Run(0.05f, 1);
+            var box = emitter.State.Ring.Measure(Stretch);
+            Assert.All(emitter.Particles, particle => Assert.Equal(
+                box, box.Including(particle.Position).Including(particle.Position - (Stretch * particle.Velocity))));
+        }
+    }
+
     [Fact]
     public void TheLimitCountsOnlyTheLiving()
     {
