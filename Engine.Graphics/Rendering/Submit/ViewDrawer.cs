@@ -78,7 +78,7 @@ internal sealed class ViewDrawer(ResourceCache cache, ProgramCache programs, Dev
         {
             if (Has(phases, i))
             {
-                warmUp.WarmPhase(onDevice.Phases[i].Phase, view, cache, DrawAlone);
+                warmUp.WarmPhase(scene, onDevice.Phases[i].Phase, view, cache, DrawAlone);
             }
         }
 

@@ -48,9 +48,10 @@ internal sealed class WarmUp
     }
 
     /// <summary>Warms each command of a phase, in every variant that a part of its items could need.</summary>
-    public void WarmPhase(RenderPhase phase, View view, ResourceCache cache, Action<CallList> draw)
+    public void WarmPhase(Scene scene, RenderPhase phase, View view, ResourceCache cache, Action<CallList> draw)
     {
         var target = view.TargetOnDevice.Layout;
+        var mixes = FeatureMixes(scene);
         foreach (var command in phase.Commands)
         {
             if (command.Batch is not { Shape: { } shape, State: var state })
@@ -60,7 +61,7 @@ internal sealed class WarmUp
 
             var layout = CallList.BindShape(command.Batch, cache).Layout;
             var isMirrored = state.IsMirrored != view.IsMirrored;
-            foreach (var variant in VariantsWithin(CallList.VariantOf(command, target)))
+            foreach (var variant in VariantsWithin(CallList.VariantOf(command, target), mixes))
             {
                 var job = new Job(
                     state.Use!.Interface, variant, state.Render.Pipeline, target, layout, shape.Primitive, isMirrored);
@@ -82,18 +83,35 @@ internal sealed class WarmUp
         }
     }
 
+    /// <summary>The features that a draw can have: those of any of the scene's batches, taken together.</summary>
+    private static HashSet<int> FeatureMixes(Scene scene)
+    {
+        HashSet<int> mixes = [];
+        for (var id = 0; id < scene.Batches.IdLimit; id++)
+        {
+            if (scene.Batches[new(id)] is { Textures.Features: var features } && !mixes.Contains(features))
+            {
+                mixes.UnionWith([features, .. mixes.Select(other => other | features)]);
+            }
+        }
+
+        return mixes;
+    }
+
     /// <summary>A view that sees fewer items may need fewer texture sets, and fewer features.</summary>
-    private static IEnumerable<VariantKey> VariantsWithin(VariantKey whole)
+    private static IEnumerable<VariantKey> VariantsWithin(VariantKey whole, HashSet<int> mixes)
     {
         yield return whole;
-        foreach (var size in TextureGroup.CompiledSizes)
+
+        // Features of 0 are another program's, unless this one has none either.
+        var within = mixes.Where(mix => mix == whole.Features || (mix != 0 && (mix & ~whole.Features) == 0));
+        foreach (var features in within)
         {
-            var sets = Math.Min(size, whole.TextureSets);
-            for (var features = Math.Min(1, whole.Features); features <= whole.Features; features++)
+            foreach (var size in TextureGroup.CompiledSizes)
             {
+                var sets = Math.Min(size, whole.TextureSets);
                 var switched = sets > 1 ? whole.SwitchedTextures : 0;
-                var used = features & whole.Features;
-                yield return whole with { TextureSets = sets, SwitchedTextures = switched, Features = used };
+                yield return whole with { TextureSets = sets, SwitchedTextures = switched, Features = features };
             }
         }
     }
