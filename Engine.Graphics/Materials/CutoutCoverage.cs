@@ -37,9 +37,15 @@ internal static class CutoutCoverage
         return changes;
     }
 
-    /// <summary>Of equally good ones, it takes the nearest to the first level's. It never lets clear texels through.</summary>
-    private static int FindLeastAlpha(float[] coverage, float wanted, int first) =>
-        Enumerable.Range(1, 255).MinBy(alpha => (Cost(coverage[alpha], wanted), Math.Abs(alpha - first)));
+    /// <summary>
+    /// Of those that are good enough, it takes the nearest to the first level's: another cutoff also moves the edges of
+    /// smooth gradients, which were right. It never lets clear texels through.
+    /// </summary>
+    private static int FindLeastAlpha(float[] coverage, float wanted, int first)
+    {
+        var goodEnough = Math.Min(0.04f, wanted / 10);
+        return Enumerable.Range(1, 255).MinBy(alpha => (Math.Max(Cost(coverage[alpha], wanted), goodEnough), Math.Abs(alpha - first)));
+    }
 
     // A level that is all one alpha is drawn whole or not at all, and something small had better show.
     private static float Cost(float coverage, float wanted) => coverage == 0 && wanted > 0.1f ? 1 : MathF.Abs(coverage - wanted);
