@@ -48,6 +48,23 @@ public class Version1Tests
         Assert.Equal(["Name.Value", "StateTable.Stencil"], lost);
     }
 
+    [Fact]
+    public void EveryTypeThatTheEnginesReferenceCallsAComponentIsListed()
+    {
+        using var game = NewGame();
+        var repository = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
+        string[] libraries = ["Engine.Core", "Engine.Graphics", "Engine.Text", "Modules/Engine.Physics"];
+        const string Declaration = @"<summary>\s*(?:/// )?A component\b.*\n(?:///.*\n|\[.*\n)*public [a-z ]*(?:struct|class) (\w+)";
+        var components = libraries
+            .SelectMany(library => Directory.GetFiles(Path.Combine(repository, library), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(path => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(path), Declaration))
+            .Select(match => match.Groups[1].Value)
+            .ToArray();
+        Assert.True(components.Length > 15);
+        var listed = game.Saves.Types.All.Select(each => each.Type.Name);
+        Assert.Equal([nameof(NotSaved)], components.Except(listed).Except([nameof(Light)]));
+    }
+
     internal static string ReadFile() => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Version1.json"));
 
     internal static Game NewGame()

@@ -36,7 +36,7 @@ public sealed class GraphicsSavedTypes : IPlugin
             .Add<ToneMapping>();
         types.Add<Skybox, Texture>(sky => sky.Texture, texture => new(texture));
 
-        types.Add<Sprite>().Add<Panel>();
+        types.Add<Sprite>().Add<Panel>().Add<SortByY>();
         types.Add<Placement, SavedPlacement>(SavedPlacement.Of, saved => saved.Restore());
         types.Add<FlipBook, SavedFlipBook>(SavedFlipBook.Of, saved => saved.Restore());
 
