@@ -203,6 +203,25 @@ internal sealed unsafe partial class VulkanDevice
         }
     }
 
+    /// <summary>
+    /// SDL submits commands of its own for a new texture, and with no window any submit may move resources to defragment
+    /// memory. Commands that were recorded but not yet sent would then use, and write to, the old copies.
+    /// </summary>
+    private void SendCommandsBeforeNewTexture()
+    {
+        if (_window is not null || _commands is null || IsLost)
+        {
+            return;
+        }
+
+        var wasSent = SDL_SubmitGPUCommandBuffer(OutsidePasses());
+        _commands = null;
+        if (!wasSent)
+        {
+            throw Lose($"it takes no more work ({SDL_GetError()})");
+        }
+    }
+
     /// <summary>Lets go of the work that a lost device will never finish.</summary>
     private void Abandon()
     {

@@ -80,10 +80,16 @@ internal sealed unsafe partial class VulkanDevice : Device
             SDL_GPUTextureSupportsSampleCount(_device, format, VulkanEnums.SampleCount(description.Samples));
     }
 
-    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
-        kind is BufferKind.RowTable or BufferKind.WordTable
-            ? new VulkanTable(_device, kind, size, label)
-            : new VulkanBuffer(_device, kind, size, label);
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label)
+    {
+        if (kind is not (BufferKind.RowTable or BufferKind.WordTable))
+        {
+            return new VulkanBuffer(_device, kind, size, label);
+        }
+
+        SendCommandsBeforeNewTexture();
+        return new VulkanTable(_device, kind, size, label);
+    }
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
     {
@@ -125,7 +131,11 @@ internal sealed unsafe partial class VulkanDevice : Device
         return sent;
     }
 
-    public override DeviceTexture CreateTexture(in TextureDescription description, string label) => new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
+    public override DeviceTexture CreateTexture(in TextureDescription description, string label)
+    {
+        SendCommandsBeforeNewTexture();
+        return new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
+    }
 
     public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) => Upload(Stage(data), rowBytes, texture, region);
 

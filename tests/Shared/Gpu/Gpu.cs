@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Hosting;
 using Engine.Graphics.Rendering;
@@ -29,7 +30,16 @@ internal static class Gpu
         renderer.Resize(64, 64);
         renderer.IsBatching = true;
         using var scene = new TestScene(renderer);
-        test(scene);
+        Allocations.CleanUp = () => FreeWhatIsIdle(renderer);
+        try
+        {
+            test(scene);
+        }
+        finally
+        {
+            Allocations.CleanUp = null;
+        }
+
         renderer.Wait();
     });
 
@@ -75,6 +85,16 @@ internal static class Gpu
         {
             Assert.Skip(error.Message);
             throw;
+        }
+    }
+
+    // A renderer frees pooled memory some frames after its last use, which would fall within a later test's count.
+    private static void FreeWhatIsIdle(Renderer renderer)
+    {
+        using var empty = new World();
+        for (var frame = 0; frame < 125; frame++)
+        {
+            renderer.Draw(empty);
         }
     }
 
