@@ -10,9 +10,16 @@ public class DrawingTests
         var systems = Start(scene);
         var emitter = new ParticleEmitter
         {
-            Texture = _white, Bursts = [new(1)], Direction = new(1, 1, 0), Speed = 2, Gravity = new(
-                0, -3, 0), Drag = 1, Size = 0.25f,
-            SizeOverLife = new(1, 2), ColorOverLife = new(Color.Red, Color.Blue with { A = 0.5f }),
+            Texture = _white,
+            Bursts = [new(1)],
+            Direction = new(1, 1, 0),
+            Speed = 2,
+            Gravity = new(
+                0, -3, 0),
+            Drag = 1,
+            Size = 0.25f,
+            SizeOverLife = new(1, 2),
+            ColorOverLife = new(Color.Red, Color.Blue with { A = 0.5f }),
         };
         scene.World.Create(emitter, Transform.At(-0.5f, 0));
         for (var step = 0; step < 9; step++)
@@ -147,11 +154,20 @@ public class DrawingTests
             var emitter = new ParticleEmitter
             {
                 Texture =
-                    _white, Rate = 8, IsLocal = i % 2 == 0, Direction = Any(1), Speed = (i % 3, 2 * (i % 3)),
-                    Gravity = Any(2 * (i % 5)),
-                Drag = i % 4, Stretch = i % 7 == 0
+                    _white,
+                Rate = 8,
+                IsLocal = i % 2 == 0,
+                Direction = Any(1),
+                Speed = (i % 3, 2 * (i % 3)),
+                Gravity = Any(2 * (i % 5)),
+                Drag = i % 4,
+                Stretch = i % 7 == 0
                     ? 0.5f
-                    : 0, SizeOverLife = new(1, 4), Spin = 2, Blend = Blend.Additive, Color = new(0.1f, 0, 0),
+                    : 0,
+                SizeOverLife = new(1, 4),
+                Spin = 2,
+                Blend = Blend.Additive,
+                Color = new(0.1f, 0, 0),
             };
             scene.World.Create(
                 emitter, Transform.At(Any(7)).Rotated(Vector3.UnitZ, Angle.Radians(i)).Scaled(1, 0.3f + (i % 3), 1));

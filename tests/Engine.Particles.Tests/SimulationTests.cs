@@ -19,9 +19,14 @@ public sealed class SimulationTests : IDisposable
         var settings = new ParticleEmitter
         {
             Seed =
-                7, Rate = 333, Bursts = [new(20, 0.1f, Every: 0.35f)], Shape = EmitterShape.Sphere(2),
-                Life = (0.3f, 0.9f),
-            Speed = (1, 5), Gravity = new(0, -9, 0), Drag = 1.5f,
+                7,
+            Rate = 333,
+            Bursts = [new(20, 0.1f, Every: 0.35f)],
+            Shape = EmitterShape.Sphere(2),
+            Life = (0.3f, 0.9f),
+            Speed = (1, 5),
+            Gravity = new(0, -9, 0),
+            Drag = 1.5f,
         };
         var slow = Particles(settings.Clone(), frames: 32);
         var fast = Particles(settings.Clone(), frames: 256);

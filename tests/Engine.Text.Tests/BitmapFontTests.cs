@@ -55,7 +55,8 @@ public sealed class BitmapFontTests : IDisposable
         backend, stage =>
     {
         var label = new Label(
-            "L") { Font = Load(Encode("text")), Size = 8, Color = Color.Red, Layout = LayoutOptions.Default };
+            "L")
+        { Font = Load(Encode("text")), Size = 8, Color = Color.Red, Layout = LayoutOptions.Default };
         stage.World.Create(label, Transform.At(10, 10, 0));
         SavePage(Color.Green, Color.Transparent);
         stage.World.Create(

@@ -18,7 +18,8 @@ public class ColorFontTests
         foreach (var (row, table) in new[] { layers, paints }.Index())
         {
             var label = new Label(
-                "A") { Font = Font.Decode(WriteFont(table), "colour.ttf"), Size = 50, Layout = LayoutOptions.Default };
+                "A")
+            { Font = Font.Decode(WriteFont(table), "colour.ttf"), Size = 50, Layout = LayoutOptions.Default };
             stage.World.Create(label, Core.Hierarchy.Transform.At(10, 5 + (60 * row), 0));
         }
 

@@ -18,7 +18,8 @@ internal static class Tool
     public static byte[] Run(string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(
-            Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            Find(program), arguments)
+        { RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start);
         var errors = process.StandardError.ReadToEndAsync();
         using var output = new MemoryStream();

@@ -185,7 +185,7 @@ internal static class FormatCodes
             (0x8C3B, 0x1907) => PixelFormat.Rg11B10Float,
             (0x8C3E, 0x1907) => PixelFormat.Rgb9E5,
             (0x1400, _) when channels > 0 => PixelFormats.Plain(ChannelType.SNorm8, channels),
-            (>= 0x1400 and <= 0x1405, _) when integers > 0 => PixelFormats.Plain(IntegerTypes[(int)type - 0x1400], integers),
+            ( >= 0x1400 and <= 0x1405, _) when integers > 0 => PixelFormats.Plain(IntegerTypes[(int)type - 0x1400], integers),
             (Byte, _) when channels > 0 => PixelFormats.Plain(ChannelType.UNorm8, channels),
             (Short, _) when channels > 0 => PixelFormats.Plain(ChannelType.UNorm16, channels),
             (Half, _) when channels > 0 => PixelFormats.Plain(ChannelType.Half, channels),

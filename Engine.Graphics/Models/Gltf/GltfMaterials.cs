@@ -113,14 +113,14 @@ internal sealed class GltfMaterials(ModelImport import, GltfDocument document)
 
     private Surface WithClearcoat(Surface surface, JsonNode? given) =>
         given.Fraction("clearcoatFactor", 0) == 0 ? surface : surface with
-    {
-        Clearcoat = given.Fraction("clearcoatFactor", 0),
-        ClearcoatMap = _textures.DataMap(given?["clearcoatTexture"]),
-        ClearcoatRoughness = given.Fraction("clearcoatRoughnessFactor", 0),
-        ClearcoatRoughnessMap = _textures.DataMap(given?["clearcoatRoughnessTexture"]),
-        ClearcoatNormalMap = _textures.DataMap(given?["clearcoatNormalTexture"]),
-        ClearcoatNormalScale = (given?["clearcoatNormalTexture"]).Number("scale", 1),
-    };
+        {
+            Clearcoat = given.Fraction("clearcoatFactor", 0),
+            ClearcoatMap = _textures.DataMap(given?["clearcoatTexture"]),
+            ClearcoatRoughness = given.Fraction("clearcoatRoughnessFactor", 0),
+            ClearcoatRoughnessMap = _textures.DataMap(given?["clearcoatRoughnessTexture"]),
+            ClearcoatNormalMap = _textures.DataMap(given?["clearcoatNormalTexture"]),
+            ClearcoatNormalScale = (given?["clearcoatNormalTexture"]).Number("scale", 1),
+        };
 
     private Surface WithGlass(Surface surface, JsonNode? transmission, JsonNode? volume)
     {

@@ -268,14 +268,14 @@ internal sealed class SaveReader
         return json.ValueTextEquals("components"u8)
             ? EntityKeys.Components
             : json.GetString()!.ToUpperInvariant() switch
-        {
-            "ID" => EntityKeys.Id,
-            "ENABLED" => EntityKeys.Enabled,
-            "FIRSTPARENT" => EntityKeys.FirstParent,
-            "CHILDREN" => EntityKeys.Children,
-            "COMPONENTS" => EntityKeys.Components,
-            _ => throw Codec.Expected("id, enabled, firstParent, children or components", ref json),
-        };
+            {
+                "ID" => EntityKeys.Id,
+                "ENABLED" => EntityKeys.Enabled,
+                "FIRSTPARENT" => EntityKeys.FirstParent,
+                "CHILDREN" => EntityKeys.Children,
+                "COMPONENTS" => EntityKeys.Components,
+                _ => throw Codec.Expected("id, enabled, firstParent, children or components", ref json),
+            };
     }
 
     private void ReadChildIds(ref Utf8JsonReader json)

@@ -14,8 +14,11 @@ internal sealed class ValueWriter(
     World world, SavedTree tree, Outsiders outsiders, IBufferWriter<byte> output) : IDisposable
 {
     // A file is not a web page, so text stays as a person would type it.
-    public static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        SkipValidation = true };
+    public static readonly JsonWriterOptions Options = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        SkipValidation = true
+    };
 
     private readonly AssetLibrary _assets = world.Assets;
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);

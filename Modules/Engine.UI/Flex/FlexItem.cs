@@ -50,13 +50,13 @@ internal static class Spacing
     /// </summary>
     public static (float Lead, float Between) Spread(
         Align align, float free, int count, bool isReversed) => align switch
-    {
-        Align.SpaceBetween when free > 0 && count > 1 => (0, free / (count - 1)),
-        Align.SpaceAround when free > 0 => (free / count / 2, free / count),
-        Align.SpaceEvenly when free > 0 => (free / (count + 1), free / (count + 1)),
-        Align.SpaceAround or Align.SpaceEvenly => (0, 0),
-        _ => (Lead(align, free, isReversed), 0),
-    };
+        {
+            Align.SpaceBetween when free > 0 && count > 1 => (0, free / (count - 1)),
+            Align.SpaceAround when free > 0 => (free / count / 2, free / count),
+            Align.SpaceEvenly when free > 0 => (free / (count + 1), free / (count + 1)),
+            Align.SpaceAround or Align.SpaceEvenly => (0, 0),
+            _ => (Lead(align, free, isReversed), 0),
+        };
 
     /// <summary>The room before a single thing.</summary>
     public static float Lead(Align align, float free, bool isReversed) => align switch

@@ -18,7 +18,7 @@ public class FragmentationTests
                 if (round == 0 || random.Next(2) == 0)
                 {
                     shades[x] = (byte)random.Next(1, 256);
-                    Replace(sprites[x], shades[x], side: random.Next(100, 400 + (40 * round)));
+                    Replace(sprites[x], shades[x], side: random.Next(100, 700 + (60 * round)));
                 }
             }
 

@@ -12,15 +12,16 @@ public class SpriteEdgeTests
     [Theory, BothBackends]
     public void ClearTexelsLendNoColourWhenFilteredOrShrunk(Backend backend) => Gpu.Run(backend, scene =>
     {
-        scene.Add(Camera.Orthographic(64), background: Color.White);
+        var gray = new Color(0.6f, 0.6f, 0.6f);
+        scene.Add(Camera.Orthographic(64), background: gray);
         var sprite = scene.World.Create(Transform.Identity);
         foreach (var (format, scale, hidden) in (ReadOnlySpan<(PixelFormat, float, Color)>)[
             (PixelFormat.Rgba8, 1.5f, Color.Transparent), (PixelFormat.Rgba8, 0.2f, new(1, 0, 0, 0)), (PixelFormat.Rgba16Float, 3, Color.Transparent)])
         {
-            var image = Paint(32, 32, (x, y) => (x / 3 % 2) + (y / 3 % 2) == 0 ? Color.White : hidden).Convert(format);
+            var image = Paint(32, 32, (x, y) => (x / 3 % 2) + (y / 3 % 2) == 0 ? gray : hidden).Convert(format);
             using var texture = new Texture(image, mipmaps: true);
             sprite.Set(new Sprite(texture)).Set(Transform.Identity.Rotated(Vector3.UnitZ, Angle.Degrees(25)).Scaled(scale));
-            Assert.Equal(0, scene.Draw().Count(color => color.G < 0.99f));
+            Assert.Equal(0, PixelAssert.Differing(Fixtures.Solid(gray, 64), scene.Draw(), tolerance: 2));
             Assert.Equal(hidden, scene.Renderer.Read(texture).GetPixel(4, 4));
         }
     });
@@ -35,8 +36,8 @@ public class SpriteEdgeTests
         Assert.Same(texture, texture.Premultiplied());
         texture.Update(1, 1, Fixtures.Solid(Color.Transparent, 2));
         Assert.Equal(0, scene.Draw().Count(color => color.G < 0.99f));
-        texture.Update(1, 1, Fixtures.Solid(new(1, 0, 0, 0.6f), 2));
-        scene.Draw().Shows(new(1, 0.4f, 0.4f));
+        texture.Update(1, 1, Fixtures.Solid(new(0.5f, 0, 0, 0.6f), 2));
+        scene.Draw().Shows(new(0.7f, 0.4f, 0.4f));
     });
 
     [Theory, BothBackends]
