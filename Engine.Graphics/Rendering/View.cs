@@ -45,6 +45,9 @@ internal sealed class View
 
     public bool IsShadow { get; init; }
 
+    /// <summary>For a shadow of parallel light: the matrices of the camera that sees it.</summary>
+    public (Matrix4x4 View, Matrix4x4 Projection)? SeenBy { get; set; }
+
     public ViewUniforms Uniforms { get; } = new();
 
     /// <summary>What the lights set.</summary>

@@ -79,6 +79,7 @@ internal sealed class ShadowDrawer(FrameContext frame)
         _view.Viewport = shadow.Area;
         _view.ViewMatrix = shadow.View;
         _view.Projection = shadow.Projection;
+        _view.SeenBy = shadow.Projection.M34 == 0 ? (camera.ViewMatrix, camera.Projection) : null;
         _view.Layers = layers;
         if (_noShadows.Sampler != shadow.Target.Texture.Sampler)
         {

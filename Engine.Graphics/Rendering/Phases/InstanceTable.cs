@@ -12,6 +12,9 @@ internal sealed class InstanceTable
 
     private readonly Buffer<int> _words = new();
 
+    // A table that is only ever written whole needs no stamps for its pages.
+    private bool _hasStamps;
+
     public Span<int> Words => _words.Span;
 
     public int Count => _words.Count;
@@ -40,7 +43,10 @@ internal sealed class InstanceTable
     public void Resize(int count)
     {
         _words.Resize(count);
-        Stamps.Grow(count);
+        if (_hasStamps)
+        {
+            Stamps.Grow(count);
+        }
     }
 
     public void Reserve(int count)
@@ -53,7 +59,7 @@ internal sealed class InstanceTable
     /// <summary>Words to change.</summary>
     public Span<int> Edit(int first, int count)
     {
-        Stamps.Mark(first, count);
+        Mark(first, count);
         return Words.Slice(first, count);
     }
 
@@ -70,10 +76,21 @@ internal sealed class InstanceTable
         }
         else if (end > start)
         {
-            Stamps.Mark(first + start, end - start);
+            Mark(first + start, end - start);
         }
 
         words[start..end].CopyTo(Words[(first + start)..]);
+    }
+
+    private void Mark(int first, int count)
+    {
+        if (!_hasStamps)
+        {
+            _hasStamps = true;
+            Stamps.Grow(Count);
+        }
+
+        Stamps.Mark(first, count);
     }
 
     private static int EndOfDifference(ReadOnlySpan<int> one, ReadOnlySpan<int> other, int start)

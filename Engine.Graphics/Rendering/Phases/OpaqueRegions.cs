@@ -69,7 +69,7 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
         }
         else
         {
-            AddListed(context);
+            AddListed(context, isNewTable: false);
         }
 
         _buckets.Sort();
@@ -126,7 +126,7 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
 
         ReserveForRoaming(context.Scene);
         _emptyRegions = _buckets.Regions.Count - 1;
-        AddListed(context);
+        AddListed(context, isNewTable: true);
         Table.Stamps.MarkAll();
     }
 
@@ -150,7 +150,7 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
         }
     }
 
-    private void AddListed(PhaseContext context)
+    private void AddListed(PhaseContext context, bool isNewTable)
     {
         var items = context.Scene.Items;
         var regionsBefore = _buckets.Regions.Count;
@@ -171,7 +171,8 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
             }
 
             var layout = region.Layout;
-            var words = Table.Edit(region.FirstWord + (region.Count * layout.Width), layout.Width);
+            var first = region.FirstWord + (region.Count * layout.Width);
+            var words = isNewTable ? Table.Words.Slice(first, layout.Width) : Table.Edit(first, layout.Width);
             InstanceTable.Write(words, item.Node, bucket.TextureSet, batch.Record(item.Index), layout.Columns);
             region.Textures.CountUsers(bucket.TextureSet, +1);
             _itemAtSlot[region.FirstSlot + region.Count] = id;

@@ -117,6 +117,10 @@ internal sealed class SpatialIndex(ItemStore items, ItemExtents extents, WorldTr
         return _settled.Contains(item) && LocalBoxOf(item).IsSeen(transforms.Matrices[items[item].Node], frustum);
     }
 
+    /// <summary>Whether an item that some view sees is in a further volume too.</summary>
+    public bool IsIn(ItemId item, CasterVolume volume) =>
+        _unbounded.Contains(item) || volume.Touches(LocalBoxOf(item).InWorld(transforms.Matrices[items[item].Node]));
+
     /// <summary>Lists the bounded items whose boxes a region touches.</summary>
     public void Find<TRegion>(in TRegion region, Buffer<int> found)
         where TRegion : struct, IRegion

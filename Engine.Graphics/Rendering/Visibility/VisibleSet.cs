@@ -18,6 +18,9 @@ internal sealed class VisibleSet(IVisibilityListener listener)
     private const float SnapMargin = 2;
     private const float LineMargin = 32;
 
+    // A skin costs so much to pose and draw that it repays a closer test than a shadow's box.
+    private readonly CasterVolume _casters = new();
+
     private BitSet _seen = new();
     private BitSet _seenNow = new();
     private Volume? _volume;
@@ -47,7 +50,8 @@ internal sealed class VisibleSet(IVisibilityListener listener)
     public void Update(Scene scene, View view, bool culls)
     {
         var margin = MarginFor(scene, new(view.Viewport.Width, view.Viewport.Height));
-        var volume = new Volume(view.ViewMatrix, view.Projection, margin, view.Position);
+        var seenBy = scene.Poser is null ? null : view.SeenBy;
+        var volume = new Volume(view.ViewMatrix, view.Projection, margin, view.Position, seenBy);
         foreach (var item in scene.Items.Edits.Since(_editsSeen))
         {
             Leave(new(item));
@@ -60,6 +64,12 @@ internal sealed class VisibleSet(IVisibilityListener listener)
         else
         {
             _frustum = new(view.ViewMatrix, view.Projection, margin);
+            _casters.Clear();
+            if (seenBy is { } camera)
+            {
+                _casters.Set(new(camera.View, camera.Projection, default), view);
+            }
+
             TestEverything(scene, view.Position, culls);
         }
 
@@ -92,7 +102,8 @@ internal sealed class VisibleSet(IVisibilityListener listener)
 
     private void Test(Scene scene, ItemId item, Vector3 eye)
     {
-        if (!scene.Index.IsSeen(item, _frustum) || !IsWithinDistance(scene, item, eye))
+        var isSeen = scene.Index.IsSeen(item, _frustum) && IsWithinDistance(scene, item, eye);
+        if (!isSeen || (scene.Index.Posed.Contains(item) && !scene.Index.IsIn(item, _casters)))
         {
             Leave(item);
         }
@@ -109,6 +120,7 @@ internal sealed class VisibleSet(IVisibilityListener listener)
         if (culls)
         {
             scene.Index.FindSeen(_frustum, eye, _seenNow);
+            DropSkinsThatShadeNothingInView(scene);
         }
         else
         {
@@ -133,6 +145,17 @@ internal sealed class VisibleSet(IVisibilityListener listener)
         (_seen, _seenNow) = (_seenNow, _seen);
     }
 
+    private void DropSkinsThatShadeNothingInView(Scene scene)
+    {
+        foreach (var item in scene.Index.Posed.Intersect(_seenNow))
+        {
+            if (!scene.Index.IsIn(new(item), _casters))
+            {
+                _seenNow.Remove(item);
+            }
+        }
+    }
+
     private void DropThoseAtWrongDistance(Scene scene, Vector3 eye)
     {
         foreach (var item in _seenNow)
@@ -153,5 +176,6 @@ internal sealed class VisibleSet(IVisibilityListener listener)
         }
     }
 
-    private readonly record struct Volume(Matrix4x4 View, Matrix4x4 Projection, Vector2 Margin, Vector3 Eye);
+    private readonly record struct Volume(
+        Matrix4x4 View, Matrix4x4 Projection, Vector2 Margin, Vector3 Eye, (Matrix4x4, Matrix4x4)? SeenBy);
 }

@@ -334,20 +334,22 @@ internal sealed class StageWriter
     private void WriteModelview(string view)
     {
         var hasEye = _variant.DeclaredRows == _variant.BlockRows;
-        _text.Add($"vec3 engine_eye = {(hasEye ? $"uintBitsToFloat(engine_rows[{_variant.BlockRows - 1}].yzw)" : "vec3(0.0)")};");
+        var last = $"engine_rows[{_variant.BlockRows - 1}]";
+
+        // With an eye, a W of 0 leaves the view's own translation out.
+        _text.Add($"vec3 engine_eye = {(hasEye ? $"uintBitsToFloat({last}.yzw)" : "vec3(0.0)")};");
         _text.Add($"mat4 engine_view = {view}, engine_near = engine_model;");
-        _text.Add("engine_view[3] = mix(engine_view[3], vec4(0, 0, 0, 1), bvec4(engine_eye != vec3(0.0)));");
-        _text.Add("engine_near[3].xyz -= engine_eye;");
+        _text.Add($"engine_near[3] = vec4(engine_model[3].xyz - engine_eye, {(hasEye ? $"float(({last}.y | {last}.z | {last}.w) == 0u)" : "1.0")});");
+        _text.Add("mat4 engine_modelview = engine_view * engine_near;");
+        _text.Add("engine_modelview[3].w += 1.0 - engine_near[3].w;");
         if (_stage.IsVertex && (_variant.Key.Features & VariantKey.RefinesPlaces) != 0)
         {
             // Row 0 holds zeros. The product keeps a compiler from adding the small number before it subtracts the eye.
             _text.Add($"uvec4 engine_refined = {_variant.ValueRow($"{VariantKey.RefinementRow}")};");
             _text.Add("uint engine_offset = uint(engine_node / 3) - engine_refined.y;");
             _text.Add("int engine_lost = engine_offset < engine_refined.z ? int(engine_refined.x + engine_offset) : 0;");
-            _text.Add($"engine_view[3].xyz += mat3(engine_view) * uintBitsToFloat({_variant.ValueRow("engine_lost")}.xyz);");
+            _text.Add($"engine_modelview[3].xyz += mat3(engine_view) * uintBitsToFloat({_variant.ValueRow("engine_lost")}.xyz);");
         }
-
-        _text.Add("mat4 engine_modelview = engine_view * engine_near;");
     }
 
     // The inverse transpose is the cofactors over the determinant. A scale of zero has no inverse, but has cofactors.

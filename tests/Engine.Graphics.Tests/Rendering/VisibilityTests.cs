@@ -108,6 +108,26 @@ public class VisibilityTests
     });
 
     [Theory, BothBackends]
+    public void OnlySkinsWhoseShadowsCanBeSeenCastThem(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        using var flag = SkinnedFlag.Load();
+        var camera = scene.Add(Camera.Perspective(Angle.Degrees(40), 1, 20), background: Color.White);
+        scene.World.Create(new DirectionalLight(Color.White) { CastsShadows = true, ShadowDistance = 20, ShadowMapSize = 1024 }, Transform.LookAt(new(1, 1, 1), default));
+        scene.World.Create(Shape.Rectangle(99, 99, Facing.PositiveY), Material.Lit(Color.White), new CastsShadow(false));
+        Enumerable.Range(0, 400).ToList().ForEach(i => flag.Spawn(scene.World, Transform.At((i % 20 * 2) - 20, 5, (i / 20 * 2) - 20)));
+        for (var turn = 0; turn < 6; turn++)
+        {
+            camera.Set(Transform.LookAt(new(0, 3, 0), new(6 * MathF.Sin(turn), 0, 6 * MathF.Cos(turn))));
+            scene.Renderer.IsBatching = true;
+            var culled = scene.Draw();
+            Assert.InRange(scene.Renderer.Statistics.Shapes, 10, 150);
+            Assert.InRange(culled.Count(color => color.R < 0.6f), 50, 3000);
+            scene.Renderer.IsBatching = false;
+            Assert.Equal(0, PixelAssert.Differing(scene.Draw(), culled));
+        }
+    });
+
+    [Theory, BothBackends]
     public void EditingAShapeThatNothingDrawsCostsAFrameNothing(Backend backend) => WithCamera(backend, scene =>
     {
         var unused = Shape.Box();
