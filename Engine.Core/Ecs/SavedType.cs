@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace Engine.Core.Ecs;
 
 /// <summary>Turns the JSON of one version of a saved type into that of the next.</summary>
-public delegate JsonNode? Migration(JsonNode? old);
+public delegate JsonNode? SaveMigration(JsonNode? old);
 
 /// <summary>One entry of <see cref="SavedTypes"/>: what a writer or reader of saves needs to know of a type.</summary>
 public abstract class SavedType
@@ -16,7 +16,7 @@ public abstract class SavedType
         DynamicallyAccessedMemberTypes.PublicConstructors |
         DynamicallyAccessedMemberTypes.NonPublicConstructors;
 
-    private protected SavedType(string name, Migration[] migrations)
+    private protected SavedType(string name, SaveMigration[] migrations)
     {
         Name = name;
         Migrations = migrations;
@@ -26,7 +26,7 @@ public abstract class SavedType
     public string Name { get; }
 
     /// <summary>The first turns version 1 into version 2, and so on.</summary>
-    public IReadOnlyList<Migration> Migrations { get; }
+    public IReadOnlyList<SaveMigration> Migrations { get; }
 
     /// <summary>The version that is written.</summary>
     public int Version => Migrations.Count + 1;
@@ -55,7 +55,7 @@ public abstract class SavedType
 }
 
 internal sealed class SavedType<T, [DynamicallyAccessedMembers(SavedType.Members)] TStored>(
-    string name, Func<T, TStored>? store, Func<TStored, T>? restore, Migration[] migrations)
+    string name, Func<T, TStored>? store, Func<TStored, T>? restore, SaveMigration[] migrations)
     : SavedType(name, migrations)
     where T : notnull
 {

@@ -28,7 +28,7 @@ public sealed class SavedTypes
     /// </param>
     /// <param name="migrations">One for each earlier version of the type, oldest first.</param>
     public SavedTypes Add<[DynamicallyAccessedMembers(SavedType.Members)] T>(
-        string? name = null, params Migration[] migrations)
+        string? name = null, params SaveMigration[] migrations)
         where T : notnull => Add(new SavedType<T, T>(name ?? typeof(T).Name, null, null, [.. migrations]));
 
     /// <summary>Saves a type by way of a stand-in, such as a small record or a string.</summary>
@@ -37,7 +37,7 @@ public sealed class SavedTypes
     /// <param name="name">Its name in files; the type's own by default.</param>
     /// <param name="migrations">One for each earlier version of the stand-in, oldest first.</param>
     public SavedTypes Add<T, [DynamicallyAccessedMembers(SavedType.Members)] TStored>(
-        Func<T, TStored> store, Func<TStored, T> restore, string? name = null, params Migration[] migrations)
+        Func<T, TStored> store, Func<TStored, T> restore, string? name = null, params SaveMigration[] migrations)
         where T : notnull
     {
         ArgumentNullException.ThrowIfNull(store);

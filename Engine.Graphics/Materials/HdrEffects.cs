@@ -1,120 +1,131 @@
+using System.Runtime.CompilerServices;
+using Engine.Graphics.Devices;
 using Engine.Graphics.Imaging;
+using Engine.Graphics.Rendering;
 using Engine.Graphics.Rendering.Passes;
-using Engine.Graphics.Resources;
-using Engine.Graphics.Shaders.Lighting;
 
 namespace Engine.Graphics.Materials;
 
 /// <summary>
-/// The shaders of the HDR stage. The scene's picture is sRGB that goes on above 1, so every shader and blend gives
-/// there
-/// what it gives on the screen. Bloom is in linear light, after exposure.
+/// Passes that keep a camera's light above 1, spread it as bloom, map its tones once for the whole picture and smooth
+/// its edges. What is placed on the screen is drawn after them. <c>camera.UseHdr()</c> makes one.
 /// </summary>
-internal static class HdrEffects
+public sealed class HdrEffects
 {
-    private const string Common = ColorGlsl.Text + """
-        // The exposure, then 1 for the neutral curve or for the filmic one.
-        uniform vec3 uHdrTone;
-        uniform sampler2D uColor, uBloomLevel, uBloom;
-        in vec2 vAt;
-        out vec4 color;
+    // Each is half the size of the last, from a quarter of the view.
+    private const int BloomLevels = 5;
 
-        vec3 exposed(vec3 shown) { return min(toLinear(clamp(shown, 0.0, 100.0)) * uHdrTone.x, 1e4); }
+    private static readonly ConditionalWeakTable<RenderPass, HdrEffects> _byTonePass = [];
 
-        """;
+    private readonly PassList _passes;
+    private readonly PixelFormat? _formatBefore;
+    private readonly List<EffectPass> _bloom = [];
+    private readonly EffectPass _tone = new("tone mapping", HdrShaders.Tone);
+    private readonly EffectPass _fxaa = new("FXAA", HdrShaders.Fxaa);
 
-    private const string BrightGlsl = """
-        uniform float uBloomThreshold;
+    internal HdrEffects(PassList passes)
+    {
+        _passes = passes;
+        _formatBefore = passes.ColorFormat;
+        CreateBloom();
+        Bloom = 0.3f;
+        BloomThreshold = 1;
 
-        vec3 excess(vec2 at) {
-            vec3 light = exposed(textureLod(uColor, at, 0.0).rgb);
-            float peak = max(light.r, max(light.g, light.b));
-            return light * (max(peak - uBloomThreshold, 0.0) / max(peak, 1e-6));
-        }
+        // While bloom is off no pass draws its picture, and this stands in.
+        _tone.Uniforms.Set("uBloom", HdrShaders.Black);
+        _byTonePass.Add(_tone, this);
+        passes.ColorFormat = PixelFormat.Rgba16Float;
+        passes.AddBeforeOverlay([.. _bloom, _tone, _fxaa]);
+    }
 
-        void main() {
-            vec2 a = 0.5 / vec2(textureSize(uColor, 0)), b = vec2(a.x, -a.y);
-            color = vec4(0.25 * (excess(vAt + a) + excess(vAt - a) + excess(vAt + b) + excess(vAt - b)), 1.0);
-        }
-        """;
-
-    private const string HalveGlsl = """
-        vec3 level(vec2 at) { return texture(uBloomLevel, at).rgb; }
-
-        void main() {
-            vec2 a = 1.0 / vec2(textureSize(uBloomLevel, 0)), b = vec2(a.x, -a.y);
-            color = vec4(0.25 * (level(vAt + a) + level(vAt - a) + level(vAt + b) + level(vAt - b)), 1.0);
-        }
-        """;
-
-    // A cubic B-spline, from four linear reads. A linear filter alone would show the small picture's squares.
-    private const string EnlargeGlsl = """
-        vec3 level(float x, float y) { return texture(uBloomLevel, vec2(x, y)).rgb; }
-
-        void main() {
-            vec2 size = vec2(textureSize(uBloomLevel, 0));
-            vec2 texel = vAt * size - 0.5;
-            vec2 f = fract(texel), g = 1.0 - f;
-            vec2 first = g * g * g / 6.0, last = f * f * f / 6.0;
-            vec2 later = last + 2.0 / 3.0 - g * g * (1.0 - 0.5 * g);
-            vec2 low = (floor(texel) + 0.5 - first / (1.0 - later)) / size;
-            vec2 high = (floor(texel) + 1.5 + last / later) / size;
-            vec3 upper = mix(level(low.x, low.y), level(high.x, low.y), later.x);
-            vec3 lower = mix(level(low.x, high.y), level(high.x, high.y), later.x);
-            color = vec4(mix(upper, lower, later.y), 1.0);
-        }
-        """;
-
-    private const string ToneGlsl = """
-        uniform float uBloomStrength;
-
-        void main() {
-            vec4 scene = textureLod(uColor, vAt, 0.0);
-            vec3 light = exposed(scene.rgb) + texture(uBloom, vAt).rgb * uBloomStrength;
-            vec3 mapped = mix(
-                mix(light, lighting_neutralCurve(light), uHdrTone.y), lighting_filmicCurve(light), uHdrTone.z);
-            color = clamp(vec4(toSrgb(mapped), scene.a), 0.0, 1.0);
-        }
-        """;
-
-    // Lottes's FXAA in its short form: blur along an edge, and less far if that brings in a colour from elsewhere.
-    private const string FxaaGlsl = """
-        float brightness(vec4 shown) { return dot(shown.rgb, vec3(0.299, 0.587, 0.114)); }
-
-        vec4 either(vec2 offset) {
-            return 0.5 * (textureLod(uColor, vAt + offset, 0.0) + textureLod(uColor, vAt - offset, 0.0));
-        }
-
-        void main() {
-            vec2 pixel = 1.0 / vec2(textureSize(uColor, 0));
-            vec2 a = 0.5 * pixel, b = vec2(a.x, -a.y);
-            vec4 own = textureLod(uColor, vAt, 0.0);
-            vec4 corners = vec4(
-                brightness(textureLod(uColor, vAt - a, 0.0)), brightness(textureLod(uColor, vAt + b, 0.0)),
-                brightness(textureLod(uColor, vAt - b, 0.0)), brightness(textureLod(uColor, vAt + a, 0.0)));
-            float least = min(brightness(own), min(min(corners.x, corners.y), min(corners.z, corners.w)));
-            float most = max(brightness(own), max(max(corners.x, corners.y), max(corners.z, corners.w)));
-            color = own;
-            if (most - least > max(0.04, 0.125 * most)) {
-                vec2 along = vec2(dot(corners, vec4(-1.0, -1.0, 1.0, 1.0)), dot(corners, vec4(1.0, -1.0, 1.0, -1.0)));
-                along /= max(length(along), 1e-4);
-                vec2 stretched = clamp(along / max(4.0 * min(abs(along.x), abs(along.y)), 1e-3), -1.0, 1.0);
-                vec4 nearby = either(0.5 * along * pixel);
-                vec4 wide = 0.5 * (nearby + either(2.0 * stretched * pixel));
-                color = brightness(wide) < least || brightness(wide) > most ? nearby : wide;
+    /// <summary>
+    /// The share of the light above <see cref="BloomThreshold"/> that is added as a glow; 0.3 unless set. At 0 it costs
+    /// nothing.
+    /// </summary>
+    public float Bloom
+    {
+        get;
+        set
+        {
+            field = Require.Strength(value);
+            _tone.Uniforms.Set("uBloomStrength", field / BloomLevels);
+            foreach (var pass in _bloom)
+            {
+                pass.IsEnabled = field > 0;
             }
         }
-        """;
+    }
 
-    public static Texture Black { get; } = new(new Image(1, 1)) { BuiltInLabel = "no bloom" };
+    /// <summary>The light, after exposure, above which things glow; 1, full white, unless set.</summary>
+    public float BloomThreshold
+    {
+        get;
+        set
+        {
+            field = Require.Strength(value);
+            _bloom[0].Uniforms.Set("uBloomThreshold", field);
+        }
+    }
 
-    public static EffectPass Bright { get; } = new("bloom: bright parts", Common + BrightGlsl);
+    /// <summary>
+    /// The camera's own curve and exposure. Null for the world's, or the neutral curve if it has none.
+    /// </summary>
+    public ToneMapping? ToneMapping { get; set; }
 
-    public static EffectPass Halve { get; } = new("bloom: halve", Common + HalveGlsl);
+    /// <summary>Whether edges are smoothed afterwards; true unless set.</summary>
+    public bool HasFxaa { get => _fxaa.IsEnabled; set => _fxaa.IsEnabled = value; }
 
-    public static EffectPass Enlarge { get; } = new("bloom: add", Common + EnlargeGlsl);
+    /// <summary>Takes its passes out of the camera's list.</summary>
+    public void Remove()
+    {
+        if (_passes.Remove(_tone))
+        {
+            _bloom.ForEach(pass => _passes.Remove(pass));
+            _passes.Remove(_fxaa);
+            _passes.ColorFormat = _formatBefore;
+        }
+    }
 
-    public static EffectPass Tone { get; } = new("tone mapping", Common + ToneGlsl);
+    internal bool MapsTones => _tone.IsEnabled;
 
-    public static EffectPass Fxaa { get; } = new("FXAA", Common + FxaaGlsl);
+    internal static HdrEffects? Of(Camera? camera)
+    {
+        for (var i = 0; camera is not null && i < camera.Passes.Count; i++)
+        {
+            if (camera.Passes[i] is EffectPass pass && _byTonePass.TryGetValue(pass, out var stage))
+            {
+                return stage;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The bright parts are halved again and again, and each size is added to one glow.</summary>
+    internal bool Owns(RenderPass pass) => pass == _tone || pass == _fxaa || _bloom.Contains(pass);
+
+    private void CreateBloom()
+    {
+        var scale = 0.5f;
+        var glow = new PassTarget("uBloom") { Scale = 0.25f };
+        _bloom.Add(new("bloom: bright parts", HdrShaders.Bright) { Target = new("uBloomLevel") { Scale = scale } });
+        for (var level = 0; level < BloomLevels; level++)
+        {
+            scale /= 2;
+            _bloom.Add(new("bloom: halve", HdrShaders.Halve) { Target = new("uBloomLevel") { Scale = scale } });
+            var blend = level == 0 ? Blend.Opaque : Blend.Additive;
+            _bloom.Add(new("bloom: add", HdrShaders.Enlarge) { Target = glow, Blend = blend });
+        }
+    }
+}
+
+/// <summary>Gives cameras an <see cref="HdrEffects"/>.</summary>
+public static class HdrExtensions
+{
+    /// <summary>Adds an HDR stage after the camera's scene and effects, or returns the one that it has.</summary>
+    public static HdrEffects UseHdr(this Camera camera)
+    {
+        ArgumentNullException.ThrowIfNull(camera);
+        return HdrEffects.Of(camera) ?? new(camera.Passes);
+    }
 }

@@ -142,7 +142,7 @@ internal sealed class LightingSystem : ILighting, IDisposable
     /// <summary>Returns whether the camera's HDR stage will map tones.</summary>
     private bool SupplyHdr(Camera? camera, Uniforms uniforms)
     {
-        if (HdrStage.Of(camera) is not { } stage)
+        if (HdrEffects.Of(camera) is not { } stage)
         {
             return false;
         }

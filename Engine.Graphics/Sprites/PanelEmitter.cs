@@ -13,7 +13,7 @@ internal sealed class PanelEmitter : DrawableEmitter<Panel>
 {
     private static readonly ConditionalWeakTable<NinePatch, Texture> _textures = [];
 
-    private readonly Buffer<Quad> _cells = new();
+    private readonly Buffer<SpriteQuad> _cells = new();
 
     protected override int Order => -2;
 

@@ -38,7 +38,7 @@ public readonly record struct Placement
     public bool IsOnScreen => Mode == Anchored;
 
     /// <summary>Whether it faces the camera.</summary>
-    public bool IsBillboard => Mode == Facing;
+    internal bool IsBillboard => Mode == Facing;
 
     /// <summary>On the screen: the origin, in fractions of the viewport from the top left.</summary>
     public Vector2 Anchor { get; }

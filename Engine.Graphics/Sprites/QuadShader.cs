@@ -268,7 +268,7 @@ internal static class QuadShader
     };
 
     /// <summary>Fills the two rows of <c>uQuadStyle</c>.</summary>
-    public static void WriteStyle(Span<UInt4> rows, Placement placement, QuadFlags flags, in FieldStyle field)
+    public static void WriteStyle(Span<UInt4> rows, Placement placement, QuadFlags flags, in DistanceFieldStyle field)
     {
         var place = new Vector4(placement.Mode | (int)flags, placement.Anchor.X, placement.Anchor.Y, field.Smoothing);
         var edges = new Vector4(field.OutlineWidth, field.OutlinePixels, field.ShadowSoftness, field.Padding);

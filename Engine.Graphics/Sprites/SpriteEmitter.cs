@@ -42,8 +42,8 @@ internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
         var topLeft = new Vector2(corners.X, corners.Y);
         var bottomRight = new Vector2(corners.Z, corners.W);
         var style = new QuadStyle { Placement = sprite.Placement, SortLayer = sprite.SortLayer, Blend = sprite.Blend };
-        var quad = new Quad(topLeft, bottomRight, region, sprite.Color) { FlipX = sprite.FlipX, FlipY = sprite.FlipY };
-        output.AddQuads(texture, style, new ReadOnlySpan<Quad>(in quad));
+        var quad = new SpriteQuad(topLeft, bottomRight, region, sprite.Color) { FlipX = sprite.FlipX, FlipY = sprite.FlipY };
+        output.AddQuads(texture, style, new ReadOnlySpan<SpriteQuad>(in quad));
     }
 
     private protected override ReadOnlySpan<int> RewriteInPlace(ChangeFeed<Sprite> changes, DrawableWriter output)

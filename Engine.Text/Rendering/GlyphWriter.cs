@@ -15,11 +15,11 @@ internal sealed class GlyphWriter
 {
     private const int SpareQuads = 8;
 
-    private readonly List<FieldQuad> _letters = [];
+    private readonly List<DistanceFieldQuad> _letters = [];
     private readonly List<(int Glyph, int Sheet)> _sources = [];
     private readonly List<GlyphQuad> _placed = [];
     private readonly List<Color> _colors = [];
-    private readonly List<FieldQuad> _quads = [];
+    private readonly List<DistanceFieldQuad> _quads = [];
     private readonly List<QuadCorners> _corners = [];
 
     // The stretches of quads that each use one sheet of the atlas, in drawing order.
@@ -33,7 +33,7 @@ internal sealed class GlyphWriter
     }
 
     /// <summary>How a label's edges are drawn, with no textures yet.</summary>
-    public static FieldStyle EdgesOf(in Label label, GlyphAtlas atlas)
+    public static DistanceFieldStyle EdgesOf(in Label label, GlyphAtlas atlas)
     {
         var outline = label.Outline.IsVisible ? label.Outline : default;
         return new(null, atlas.Options.Padding)
@@ -67,7 +67,7 @@ internal sealed class GlyphWriter
         foreach (var (sheet, start, end) in _runs)
         {
             var corners = _corners.Count == 0 ? [] : _corners.AsSpan()[start..end];
-            output.AddFieldQuads(WithPages(edges, atlas, sheet), style, _quads.AsSpan()[start..end], corners);
+            output.AddDistanceFieldQuads(WithPages(edges, atlas, sheet), style, _quads.AsSpan()[start..end], corners);
         }
 
         return _quads.Count;
@@ -82,7 +82,7 @@ internal sealed class GlyphWriter
 
     private static Color Faded(Color color, float opacity) => color with { A = color.A * opacity };
 
-    private static FieldStyle WithPages(in FieldStyle edges, GlyphAtlas atlas, int sheet)
+    private static DistanceFieldStyle WithPages(in DistanceFieldStyle edges, GlyphAtlas atlas, int sheet)
     {
         Texture? fields = null;
         Texture? pictures = null;
@@ -99,7 +99,7 @@ internal sealed class GlyphWriter
     }
 
     // The placed quad is that of the ink, and the padded box reaches beyond it.
-    private static QuadCorners CornersOf(in FieldQuad quad, TextBounds ink, in GlyphQuad placed)
+    private static QuadCorners CornersOf(in DistanceFieldQuad quad, TextBounds ink, in GlyphQuad placed)
     {
         var min = (quad.Min - ink.Min) / ink.Size;
         var max = (quad.Max - ink.Min) / ink.Size;

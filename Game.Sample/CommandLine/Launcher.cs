@@ -56,7 +56,7 @@ internal static class Launcher
         soundtrack?.AddToVideo();
         if (options.Save is not null)
         {
-            app.UseSaving().Save(options.Save);
+            app.Saves.Save(options.Save);
         }
 
         if (options.Stats is { } path)

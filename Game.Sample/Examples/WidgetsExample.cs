@@ -10,7 +10,7 @@ internal static class WidgetsExample
 
     public static void Build(App app)
     {
-        var ui = app.UseUI();
+        var ui = app.UI;
         ui.KeepsFocus = true;
         var page = ui.Add(new ScrollList { HasFrame = false, Style = { Grow = 1, Padding = 24 } });
         app.OnUpdate(_ => page.Background = ui.Theme.Well);
@@ -44,7 +44,7 @@ internal static class WidgetsExample
         var buttons = card.Add(new Row { Style = { Justify = Align.End, Margin = new(0, 12, 0, 0) } });
         buttons.Add(new Button("Disabled") { IsEnabled = false });
         buttons.Add(new Button("Reset…", Question(ui, () => status.Text = "Nothing was lost.").Open));
-        buttons.Add(new Button("Apply", () => status.Text = "Applied.") { Look = ButtonLook.Primary });
+        buttons.Add(new Button("Apply", () => status.Text = "Applied.") { Kind = ButtonKind.Primary });
         return card;
     }
 
@@ -58,7 +58,7 @@ internal static class WidgetsExample
         {
             var name = _planets[i];
             var tint = Color.Lerp(ui.Theme.Accent, Color.Orange, i / 7f);
-            list.Add(new Button(name, () => Pick(name, tint)) { Look = ButtonLook.Flat });
+            list.Add(new Button(name, () => Pick(name, tint)) { Kind = ButtonKind.Flat });
         }
 
         picture.Tint = ui.Theme.Accent;
@@ -79,7 +79,7 @@ internal static class WidgetsExample
         var buttons = dialog.Add(new Row { Style = { Margin = new(0, 12, 0, 0) } });
         buttons.Add(new Button("Cancel", dialog.Close) { Style = { Grow = 1, Basis = 0 } });
         var reset = confirmed + dialog.Close;
-        buttons.Add(new Button("Reset", reset) { Look = ButtonLook.Primary, Style = { Grow = 1, Basis = 0 } });
+        buttons.Add(new Button("Reset", reset) { Kind = ButtonKind.Primary, Style = { Grow = 1, Basis = 0 } });
         return dialog;
     }
 

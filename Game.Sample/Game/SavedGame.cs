@@ -15,7 +15,7 @@ internal static class SavedGame
             scenery.Set(new NotSaved());
         }
 
-        var saves = app.UseSaving();
+        var saves = app.Saves;
         saves.Types.Add<Session>().Add<Controls>().Add<Dice>();
         saves.Types.Add<Velocity>().Add<Spin>().Add<Lifetime>().Add<Temporary>();
         saves.Types.Add<Enemy>().Add<Circling>().Add<Shot>().Add<Shockwave>().Add<Pickup>();

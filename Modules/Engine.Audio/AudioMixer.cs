@@ -52,7 +52,7 @@ public sealed class AudioMixer : IPlugin, IDisposable
     /// <summary>
     /// Whether each frame mixes its own length of sound, so that the same run always gives the same mix.
     /// </summary>
-    public bool IsInStep { get; private set; }
+    internal bool IsInStep { get; private set; }
 
     /// <summary>Whether the mix is going to a sound card.</summary>
     public bool HasDevice => _running?.Output?.HasDevice ?? false;

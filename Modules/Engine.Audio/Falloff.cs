@@ -28,7 +28,7 @@ public readonly record struct Falloff
     public float Far => _far > 0 ? _far : 100;
 
     /// <summary>The share of a sound's volume that arrives from a distance.</summary>
-    public float GainAt(float distance)
+    internal float GainAt(float distance)
     {
         var inverse = Near / MathF.Max(distance, Near);
         var edge = float.IsFinite(Far) ? Math.Clamp(4 * (Far - distance) / (Far - Near), 0, 1) : 1;

@@ -16,7 +16,7 @@ namespace Engine.Particles;
 public sealed partial class ParticleEmitter : IStartsPlugin
 {
     /// <summary>The highest <see cref="MaxParticles"/>.</summary>
-    public const int Limit = 1 << 20;
+    internal const int Limit = 1 << 20;
 
     private const float LongestLife = 86_400;
 

@@ -10,14 +10,14 @@ public sealed class Prefab
     internal Prefab(string name, ReadOnlyMemory<byte> utf8)
     {
         Name = name;
-        Utf8 = utf8;
+        Bytes = utf8;
     }
 
     /// <summary>What errors call it, such as its file's name.</summary>
     public string Name { get; }
 
     /// <summary>Its JSON, as UTF-8.</summary>
-    public ReadOnlyMemory<byte> Utf8 { get; }
+    public ReadOnlyMemory<byte> Bytes { get; }
 
     /// <summary>A save from its text. Faults in that are found when it is spawned or loaded.</summary>
     public static Prefab FromJson(string json, string name = "prefab") => new(name, Encoding.UTF8.GetBytes(json));
@@ -27,7 +27,7 @@ public sealed class Prefab
         TextEncodings.Decode(bytes.ToArray(), name);
 
     /// <summary>Its JSON.</summary>
-    public string ToJson() => Encoding.UTF8.GetString(Utf8.Span);
+    public string ToJson() => Encoding.UTF8.GetString(Bytes.Span);
 
     /// <inheritdoc/>
     public override string ToString() => $"Prefab \"{Name}\"";

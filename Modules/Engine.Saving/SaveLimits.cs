@@ -4,7 +4,7 @@ namespace Engine.Saving;
 public sealed record SaveLimits
 {
     /// <summary>How deep values may lie inside one component. The hierarchy may be of any depth.</summary>
-    public const int MaxDepth = 48;
+    internal const int MaxDepth = 48;
 
     /// <summary>The size of a file; 1 GiB by default.</summary>
     public int MaxBytes { get; init; } = 1 << 30;

@@ -14,7 +14,7 @@ namespace Engine.Saving;
 
 /// <summary>Saves and loads a world, or parts of it.</summary>
 /// <example><code>
-/// var saves = app.UseSaving();
+/// var saves = app.Saves;
 /// saves.Types.Add&lt;Health&gt;();
 /// saves.Save(Path.Combine(Saves.FolderFor("My Game"), "slot1.json"));
 /// </code></example>
@@ -94,7 +94,7 @@ public sealed class Saves : IPlugin
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path);
         try
         {
-            AtomicFile.Write(path, stream => stream.Write(prefab.Utf8.Span));
+            AtomicFile.Write(path, stream => stream.Write(prefab.Bytes.Span));
         }
         catch (ArgumentOutOfRangeException error)
         {

@@ -73,10 +73,10 @@ public abstract class MapLayer
     public Vector2 TotalOffset => Offset + (Parent?.TotalOffset ?? default);
 
     /// <summary>Whether it and all its parents are visible.</summary>
-    public bool IsShown => IsVisible && (Parent?.IsShown ?? true);
+    public bool IsVisibleInTree => IsVisible && (Parent?.IsVisibleInTree ?? true);
 
     /// <summary>Its tint and opacity, times those of all its parents.</summary>
-    public Color TotalTint
+    internal Color TotalTint
     {
         get
         {

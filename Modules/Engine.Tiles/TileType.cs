@@ -71,7 +71,7 @@ public sealed class TileType
     internal float Opacity { get; init; } = 1;
 
     /// <summary>The tile whose picture it shows at a time.</summary>
-    public TileType FrameAt(double seconds)
+    internal TileType FrameAt(double seconds)
     {
         if (_cycleSeconds == 0)
         {

@@ -1,16 +1,5 @@
 namespace Engine.UI;
 
-/// <summary>Turns the UI on.</summary>
-public static class UIExtensions
-{
-    /// <summary>Starts the app's UI, and text with it. A second call returns the same one.</summary>
-    public static UserInterface UseUI(this App app)
-    {
-        ArgumentNullException.ThrowIfNull(app);
-        return app.Use<UserInterface>();
-    }
-}
-
 /// <summary>An app's widgets. It sees input before the game does, and is drawn over every camera.</summary>
 public sealed class UserInterface : IPlugin, IDisposable
 {

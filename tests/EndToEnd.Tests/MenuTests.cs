@@ -49,7 +49,7 @@ public class MenuTests
         app.Systems.Run(1 / 60f);
         Tap(GamepadButton.Down, GamepadButton.South, GamepadButton.Up, GamepadButton.Up);
         Tap(GamepadButton.South, GamepadButton.North);
-        Assert.Equal("Bomb: pad North or Space", Assert.IsType<Button>(app.UseUI().Focused).Caption);
+        Assert.Equal("Bomb: pad North or Space", Assert.IsType<Button>(app.UI.Focused).Caption);
         Tap(GamepadButton.East, GamepadButton.South, GamepadButton.South);
         Assert.Equal((Stage.Playing, 3), (session.Stage, session.Bombs));
         Tap(GamepadButton.North, GamepadButton.Start);

@@ -11,7 +11,7 @@ public class ModuleSavingTests
     {
         using var folder = new TempFolder();
         using var app = Gpu.NewApp(Backend.OpenGL);
-        var saves = app.UseTiles().UseParticles().UseSaving();
+        var saves = app.UseTiles().UseParticles().Saves;
         var tiles = new Tileset(new Image(1, 1, PixelFormat.Rgba8, [0, 0, 255, 255]).Resize(8, 8), 8, 8);
         var map = app.Assets.Add("level", new TileMap(8, 8));
         var ground = map.AddTileLayer("ground");

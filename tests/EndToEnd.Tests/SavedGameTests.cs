@@ -17,7 +17,7 @@ public class SavedGameTests
         using var whole = Gpu.NewApp(Backend.OpenGL);
         var first = SwarmGame.Start(whole, new() { Seed = 3, Autoplay = true });
         Simulate(whole, 400);
-        whole.UseSaving().Save(folder["swarm.json"]);
+        whole.Saves.Save(folder["swarm.json"]);
         var scoreAtSave = first.Score;
         Simulate(whole, 400);
 
@@ -50,7 +50,7 @@ public class SavedGameTests
         {
             PlatformerGame.Build(start, new() { Autoplay = true });
             Simulate(start, 300);
-            start.UseSaving().Save(folder["fox.json"]);
+            start.Saves.Save(folder["fox.json"]);
         }
 
         using var app = Gpu.NewApp(Backend.OpenGL);

@@ -6,7 +6,7 @@ public class DebugLineTests
     public void OutlinesShowWhereCollidersAre(Backend backend) => Gpu.Run(() =>
     {
         using var app = Gpu.NewApp(backend);
-        var physics = app.UsePhysics2D(pixelsPerMeter: 8);
+        var physics = app.UsePhysics2D(pixelsPerMeter: 8).Physics;
         physics.ShowsDebugLines = true;
         app.World.Create(Camera.PixelExact());
         app.World.Create(Collider.Box(21, 11), Transform.At(-16, 0));

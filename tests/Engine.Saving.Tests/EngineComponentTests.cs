@@ -11,7 +11,7 @@ public class EngineComponentTests
         {
             using var app = Gpu.NewApp(backend);
             app.Assets.Source = AssetSource.Folder(folder.Root);
-            var saves = app.UseText().UseSaving();
+            var saves = app.UseText().Saves;
             start(app, saves);
             for (var frame = 0; frame < frames; frame++)
             {

@@ -46,7 +46,7 @@ public class DrawingTests
     public void AStillMenuCostsNoLayoutNoGarbageAndAtMostFourDraws(Backend backend) => Screen.Run(screen =>
     {
         screen.App.World.Create(Camera.Orthographic(1), Transform.Identity);
-        var pause = screen.UI.Add(new Dialog("Paused", new Button("Resume") { Look = ButtonLook.Primary }));
+        var pause = screen.UI.Add(new Dialog("Paused", new Button("Resume") { Kind = ButtonKind.Primary }));
         pause.Add(new Button("Restart"));
         pause.Add(new Slider("Volume", 0.8f));
         pause.Add(new Button("Quit"));
@@ -70,7 +70,7 @@ public class DrawingTests
     [Fact]
     public void ANewThemeRepaintsHiddenWidgetsToo() => Screen.Run(screen =>
     {
-        var button = screen.UI.Add(new Button("") { Look = ButtonLook.Primary });
+        var button = screen.UI.Add(new Button("") { Kind = ButtonKind.Primary });
         screen.Wait();
         button.IsVisible = false;
         var skin = new Image(3, 3);

@@ -5,7 +5,7 @@ internal sealed class Screen(App app)
 {
     public App App => app;
 
-    public UserInterface UI { get; } = app.UseUI();
+    public UserInterface UI { get; } = app.UI;
 
     public Input Input => app.Input;
 

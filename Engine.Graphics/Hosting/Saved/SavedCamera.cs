@@ -52,7 +52,7 @@ internal sealed record SavedCamera
         Uniforms = camera.Uniforms,
         ColorFormat = camera.Passes.ColorFormat,
         Passes = PassesOf(camera),
-        Hdr = HdrStage.Of(camera) is { } hdr ? new(hdr.Bloom, hdr.BloomThreshold, hdr.HasFxaa, hdr.ToneMapping) : null,
+        Hdr = HdrEffects.Of(camera) is { } hdr ? new(hdr.Bloom, hdr.BloomThreshold, hdr.HasFxaa, hdr.ToneMapping) : null,
     };
 
     public Camera Restore()
@@ -92,7 +92,7 @@ internal sealed record SavedCamera
     // All the passes of the HDR stage go as one.
     private static SavedPass[] PassesOf(Camera camera)
     {
-        var hdr = HdrStage.Of(camera);
+        var hdr = HdrEffects.Of(camera);
         var passes = new List<SavedPass>();
         foreach (var pass in camera.Passes)
         {
@@ -140,7 +140,7 @@ internal readonly record struct SavedPass(string? BuiltIn, bool IsEnabled, Rende
 
 internal readonly record struct SavedHdr(float Bloom, float BloomThreshold, bool HasFxaa, ToneMapping? ToneMapping)
 {
-    public void ApplyTo(HdrStage stage)
+    public void ApplyTo(HdrEffects stage)
     {
         stage.Bloom = Bloom;
         stage.BloomThreshold = BloomThreshold;

@@ -26,7 +26,7 @@ internal sealed class CourtyardGame
     {
         _world = app.UseParticles().World;
         app.UseAudio();
-        app.UsePhysics().ContactBegan += contact =>
+        app.Physics.ContactBegan += contact =>
         {
             if (contact.Speed > 1)
             {

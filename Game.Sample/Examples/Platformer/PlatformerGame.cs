@@ -28,10 +28,10 @@ internal sealed class PlatformerGame
     {
         _app = app;
         _world = app.UseTiles().UseParticles().World;
-        _physics = app.UsePhysics2D(pixelsPerMeter: 16);
+        _physics = app.UsePhysics2D(pixelsPerMeter: 16).Physics;
         _physics.Gravity = new(0, -900, 0);
         _physics.ContactBegan += Touch;
-        _saves = app.UseSaving();
+        _saves = app.Saves;
         _saves.Types.Add<Progress>();
         PlatformerArt.AddTo(app.Assets);
         _frames = FlipBook.Grid(app.Assets.Load<Texture>("things.png"), 16, 16);
@@ -94,7 +94,7 @@ internal sealed class PlatformerGame
 
     private void BuildMenu(Prefab restart, string file)
     {
-        var ui = _app.UseUI();
+        var ui = _app.UI;
         ui.Add(new Row(new Card(_score)) { Style = { Padding = 12 } });
         ui.Add(_menu);
         var status = new TextBlock("Arrows run, Space jumps.") { IsFaint = true };
@@ -110,7 +110,7 @@ internal sealed class PlatformerGame
                 status.Text = error.Message;
             }
         });
-        _menu.Add(new Button("Play", _menu.Close) { Look = ButtonLook.Primary });
+        _menu.Add(new Button("Play", _menu.Close) { Kind = ButtonKind.Primary });
         _menu.Add(Choice("Save", () => _saves.Save(file)));
         _menu.Add(Choice("Load", () => Load(_saves.Read(file))));
         _menu.Add(Choice("Start again", () => Load(restart)));

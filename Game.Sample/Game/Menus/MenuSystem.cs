@@ -18,7 +18,7 @@ internal sealed class MenuSystem : ISystem
         _app = app;
         _session = session;
         _bindings = bindings;
-        _ui = app.UseUI();
+        _ui = app.UI;
         _ui.Theme = Theme.Dark with
         {
             Font = font,
@@ -83,7 +83,7 @@ internal sealed class MenuSystem : ISystem
             Heading = { Size = title.Length > 6 ? 64 : 84, Color = _pink, Style = { Margin = 0 } },
             Style = { Width = 540, Padding = new(44, 24, 44, 40), Gap = 10 },
         });
-        dialog.Add(new Button(action, () => _session.Controls.Confirm = true) { Look = ButtonLook.Primary });
+        dialog.Add(new Button(action, () => _session.Controls.Confirm = true) { Kind = ButtonKind.Primary });
         dialog.Add(new Button("Options", _options.Open));
         dialog.Add(new Button("Quit", _app.Quit));
         _menus[stage] = (dialog, message);

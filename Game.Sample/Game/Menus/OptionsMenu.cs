@@ -10,7 +10,7 @@ internal sealed class OptionsMenu
     public OptionsMenu(App app, Preferences preferences, Bindings bindings)
     {
         _window = app.Window;
-        _dialog = app.UseUI().Add(new Dialog("Options") { Style = { Width = 620, Padding = 32 } });
+        _dialog = app.UI.Add(new Dialog("Options") { Style = { Width = 620, Padding = 32 } });
         _dialog.Add(new TextField("Pilot", preferences.Pilot, name => preferences.Pilot = name)
         {
             Placeholder = "Your name",
@@ -23,7 +23,7 @@ internal sealed class OptionsMenu
         string[] sizes = ["Small", "Medium", "Large"];
         _dialog.Add(new DropDown("Menu size", sizes, 1, size => preferences.MenuSize = 0.8f + (size / 5f)));
         _dialog.Add(RebindButton("Bomb", bindings.Bomb));
-        var back = _dialog.Add(new Button("Back", _dialog.Close) { Look = ButtonLook.Primary });
+        var back = _dialog.Add(new Button("Back", _dialog.Close) { Kind = ButtonKind.Primary });
         back.Style.Margin = new(0, 12, 0, 0);
     }
 

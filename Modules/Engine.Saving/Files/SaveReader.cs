@@ -54,7 +54,7 @@ internal sealed class SaveReader
 
     public void Build()
     {
-        RequireSize(_file.Name, _file.Utf8.Length, _limits);
+        RequireSize(_file.Name, _file.Bytes.Length, _limits);
 
         // Inside a query this throws the world's own error, which is no fault of the file's.
         _ = _tree.Destroyed;
@@ -92,7 +92,7 @@ internal sealed class SaveReader
     private SaveException Explain(Exception error)
     {
         var offset = error is TreeFault fault ? fault.Offset : _values.ErrorOffset ?? 0;
-        var line = TextEncodings.LineAt(_file.Utf8.Span, offset);
+        var line = TextEncodings.LineAt(_file.Bytes.Span, offset);
         var cause = _values.Path.Describe(error);
         if (error is JsonException { LineNumber: { } number } && _values.ErrorOffset is null)
         {

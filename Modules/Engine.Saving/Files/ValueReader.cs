@@ -42,7 +42,7 @@ internal sealed class ValueReader(World world, Prefab file, LoadedTree entities,
     /// <summary>A reader that stands on the first token of the value at an offset.</summary>
     public Utf8JsonReader Open(int offset)
     {
-        var json = new Utf8JsonReader(file.Utf8.Span[offset..], Options);
+        var json = new Utf8JsonReader(file.Bytes.Span[offset..], Options);
         json.Read();
         return json;
     }

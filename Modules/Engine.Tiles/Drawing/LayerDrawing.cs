@@ -34,7 +34,7 @@ internal abstract class LayerDrawing(MapLayer layer, TileMaterials materials)
     public bool Refresh(TileAtlas atlas, double seconds)
     {
         var tint = layer.TotalTint;
-        var isShown = layer.IsShown && tint.A > 0;
+        var isShown = layer.IsVisibleInTree && tint.A > 0;
         var parallax = layer.TotalParallax;
         var placing = new Placing(
             isShown, MapSpace.Flip(Offset), parallax != Vector2.One, layer.TotalSortLayer, layer.Blend);

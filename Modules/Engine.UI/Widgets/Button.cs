@@ -1,7 +1,7 @@
 namespace Engine.UI;
 
 /// <summary>How much a button stands out.</summary>
-public enum ButtonLook
+public enum ButtonKind
 {
     /// <summary>A box in the theme's colour for controls.</summary>
     Normal,
@@ -31,9 +31,9 @@ public class Button : Control
     public event Action? Clicked;
 
     /// <summary>How much it stands out.</summary>
-    public ButtonLook Look { get; set => SetAndRepaint(ref field, value); }
+    public ButtonKind Kind { get; set => SetAndRepaint(ref field, value); }
 
-    private protected override float NaturalWidth => CaptionWidth + (Look == ButtonLook.Flat ? 0 : Inset);
+    private protected override float NaturalWidth => CaptionWidth + (Kind == ButtonKind.Flat ? 0 : Inset);
 
     /// <inheritdoc/>
     protected internal override bool OnCommand(UICommand command)
@@ -49,21 +49,21 @@ public class Button : Control
     /// <inheritdoc/>
     protected override void Paint(Painter painter)
     {
-        if (Look == ButtonLook.Flat)
+        if (Kind == ButtonKind.Flat)
         {
             PaintHighlight(painter);
             painter.Text(Padded(painter.Area), Caption, Theme.Text);
         }
         else
         {
-            var isPrimary = Look == ButtonLook.Primary;
+            var isPrimary = Kind == ButtonKind.Primary;
             var color = Background ?? (isPrimary ? Theme.Accent : Theme.Control);
             painter.Box(painter.Area, Lit(color), Theme.ControlSkin, Theme.Radius);
             var ink = isPrimary ? Theme.OnAccent : Theme.Text;
             painter.Text(RectangleF.Inflate(painter.Area, -4, 0), Caption, ink, HorizontalAlignment.Center);
         }
 
-        if (ShowsFocus && Look == ButtonLook.Primary)
+        if (ShowsFocus && Kind == ButtonKind.Primary)
         {
             // The usual ring is too near the accent to be seen on it.
             painter.Outline(painter.Area, Theme.Text, Theme.Radius, 2);

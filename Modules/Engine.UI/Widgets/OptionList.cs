@@ -15,7 +15,7 @@ internal sealed class OptionList : ScrollList
         for (var i = 0; i < options.Count; i++)
         {
             var index = i;
-            var option = Add(new Button(options[i], () => owner.Choose(index)) { Look = ButtonLook.Flat });
+            var option = Add(new Button(options[i], () => owner.Choose(index)) { Kind = ButtonKind.Flat });
             option.Background = i == owner.Selected ? ui.Theme.Accent with { A = 0.3f } : null;
         }
 

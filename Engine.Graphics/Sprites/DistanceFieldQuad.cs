@@ -9,7 +9,7 @@ namespace Engine.Graphics.Sprites;
 /// A rectangle that shows a cell of a signed distance field, sharp at any size, as a glyph or an icon does. The
 /// default draws nothing.
 /// </summary>
-public readonly record struct FieldQuad
+public readonly record struct DistanceFieldQuad
 {
     // The low bits of _details, which the shader reads.
     private const uint ShadowKind = 0;
@@ -31,10 +31,10 @@ public readonly record struct FieldQuad
     /// <param name="max">Its top right.</param>
     /// <param name="cell">In pixels from the texture's top left, padding included.</param>
     /// <param name="color">Its colour, from 0 to 1.</param>
-    /// <param name="texelsPerEm">The size in the cell of the unit that <see cref="FieldStyle"/> measures in.</param>
-    /// <param name="isPicture">Whether the cell is in <see cref="FieldStyle.Pictures"/>, and takes only the alpha.</param>
+    /// <param name="texelsPerEm">The size in the cell of the unit that <see cref="DistanceFieldStyle"/> measures in.</param>
+    /// <param name="isPicture">Whether the cell is in <see cref="DistanceFieldStyle.Pictures"/>, and takes only the alpha.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FieldQuad(Vector2 min, Vector2 max, PixelRect cell, Color color, float texelsPerEm, bool isPicture = false)
+    public DistanceFieldQuad(Vector2 min, Vector2 max, PixelRect cell, Color color, float texelsPerEm, bool isPicture = false)
     {
         if ((uint)(cell.X | cell.Y | cell.Width | cell.Height) > ushort.MaxValue)
         {
@@ -49,7 +49,7 @@ public readonly record struct FieldQuad
         _box = new(min, max.X, max.Y);
     }
 
-    private FieldQuad(in FieldQuad fill, uint kind, Color color, Vector2 offset)
+    private DistanceFieldQuad(in DistanceFieldQuad fill, uint kind, Color color, Vector2 offset)
     {
         this = fill;
         _color = Pack(color);
@@ -71,10 +71,10 @@ public readonly record struct FieldQuad
     internal bool IsBlank => _cellSize == 0;
 
     /// <summary>The line round this shape, to draw before it.</summary>
-    public FieldQuad ToOutline(Color color) => new(this, OutlineKind, color, default);
+    public DistanceFieldQuad ToOutline(Color color) => new(this, OutlineKind, color, default);
 
     /// <summary>A soft copy of this shape and its outline, to draw before both.</summary>
-    public FieldQuad ToShadow(Color color, Vector2 offset) => new(this, ShadowKind, color, offset);
+    public DistanceFieldQuad ToShadow(Color color, Vector2 offset) => new(this, ShadowKind, color, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Pack(Color color)
@@ -88,17 +88,17 @@ public readonly record struct FieldQuad
         throw new ArgumentOutOfRangeException(nameof(cell), $"A field's cell cannot be {cell}: its corner and size lie in 0..65535.");
 }
 
-/// <summary>Where the corners of a <see cref="FieldQuad"/> go, in its entity's space, to take it off the XY plane.</summary>
-/// <param name="BottomLeft">Where its <see cref="FieldQuad.Min"/> goes.</param>
+/// <summary>Where the corners of a <see cref="DistanceFieldQuad"/> go, in its entity's space, to take it off the XY plane.</summary>
+/// <param name="BottomLeft">Where its <see cref="DistanceFieldQuad.Min"/> goes.</param>
 /// <param name="BottomRight">The corner to the right of that.</param>
 /// <param name="TopLeft">The corner above that.</param>
-/// <param name="TopRight">Where its <see cref="FieldQuad.Max"/> goes.</param>
+/// <param name="TopRight">Where its <see cref="DistanceFieldQuad.Max"/> goes.</param>
 public readonly record struct QuadCorners(Vector3 BottomLeft, Vector3 BottomRight, Vector3 TopLeft, Vector3 TopRight);
 
-/// <summary>The textures and the edges of some <see cref="FieldQuad"/>s.</summary>
+/// <summary>The textures and the edges of some <see cref="DistanceFieldQuad"/>s.</summary>
 /// <param name="Fields">Distances in its red channel: 0.5 on the edge, and more inside.</param>
 /// <param name="Padding">How many texels from the edge the distances reach 0 and 1.</param>
-public readonly record struct FieldStyle(Texture? Fields, float Padding)
+public readonly record struct DistanceFieldStyle(Texture? Fields, float Padding)
 {
     /// <summary>Premultiplied colour, for the quads that are pictures.</summary>
     public Texture? Pictures { get; init; }

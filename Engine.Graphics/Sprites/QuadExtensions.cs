@@ -15,13 +15,13 @@ namespace Engine.Graphics.Sprites;
 /// Lets an emitter draw flat pictures. Quads that follow one another in drawing order share a draw call with sprites,
 /// panels and labels, whatever their textures, as long as they blend alike.
 /// </summary>
-public static class QuadWriting
+public static class QuadExtensions
 {
     private const int CornerQuadRows = 4;
     private const int StyleRows = 2;
 
     /// <summary>Draws rectangles of one 2D texture, in order.</summary>
-    public static void AddQuads(this DrawableWriter output, Texture texture, in QuadStyle style, params ReadOnlySpan<Quad> quads)
+    public static void AddQuads(this DrawableWriter output, Texture texture, in QuadStyle style, params ReadOnlySpan<SpriteQuad> quads)
     {
         ArgumentNullException.ThrowIfNull(output);
         RequireFlat(output, texture ?? throw new ArgumentNullException(nameof(texture)));
@@ -66,8 +66,8 @@ public static class QuadWriting
     /// <param name="style">Where they are drawn.</param>
     /// <param name="quads">The cells.</param>
     /// <param name="corners">Empty for flat quads, or else where the corners of each go.</param>
-    public static void AddFieldQuads(
-        this DrawableWriter output, in FieldStyle field, in QuadStyle style, ReadOnlySpan<FieldQuad> quads, ReadOnlySpan<QuadCorners> corners = default)
+    public static void AddDistanceFieldQuads(
+        this DrawableWriter output, in DistanceFieldStyle field, in QuadStyle style, ReadOnlySpan<DistanceFieldQuad> quads, ReadOnlySpan<QuadCorners> corners = default)
     {
         ArgumentNullException.ThrowIfNull(output);
         RequireFlat(output, field.Fields);
@@ -141,7 +141,7 @@ public static class QuadWriting
     private static void ThrowOutside(DrawableWriter output, Texture texture, PixelRect region) => throw new ArgumentException(
         $"A quad of {output.Entity} shows {region}, which does not fit {texture}, of {texture.Width}x{texture.Height}.");
 
-    private static QuadFlags FlagsFor(Texture texture, in QuadStyle style, ReadOnlySpan<Quad> quads)
+    private static QuadFlags FlagsFor(Texture texture, in QuadStyle style, ReadOnlySpan<SpriteQuad> quads)
     {
         var flags = style.SnapsEachCorner ? QuadFlags.SnapsEachCorner : QuadFlags.None;
         flags |= texture.Format.IsSrgb ? QuadFlags.IsSrgb : 0;
@@ -155,9 +155,9 @@ public static class QuadWriting
         return flags;
     }
 
-    private static Bounds WriteFlat(Span<UInt4> rows, ReadOnlySpan<FieldQuad> quads)
+    private static Bounds WriteFlat(Span<UInt4> rows, ReadOnlySpan<DistanceFieldQuad> quads)
     {
-        MemoryMarshal.Cast<FieldQuad, UInt4>(quads).CopyTo(rows);
+        MemoryMarshal.Cast<DistanceFieldQuad, UInt4>(quads).CopyTo(rows);
         var extent = new FlatExtent();
         foreach (ref readonly var quad in quads)
         {
@@ -171,10 +171,10 @@ public static class QuadWriting
     }
 
     /// <summary>After a quad's first row come the x, the y and the z of its four corners.</summary>
-    private static Bounds WriteWithCorners(Span<UInt4> rows, ReadOnlySpan<FieldQuad> quads, ReadOnlySpan<QuadCorners> corners)
+    private static Bounds WriteWithCorners(Span<UInt4> rows, ReadOnlySpan<DistanceFieldQuad> quads, ReadOnlySpan<QuadCorners> corners)
     {
         var bounds = Bounds.Empty;
-        var flatRows = MemoryMarshal.Cast<FieldQuad, UInt4>(quads);
+        var flatRows = MemoryMarshal.Cast<DistanceFieldQuad, UInt4>(quads);
         for (var i = 0; i < quads.Length; i++)
         {
             var (a, b, c, d) = corners[i];

@@ -8,7 +8,7 @@ namespace Engine.Graphics.Sprites;
 /// <param name="BottomRight">Where its bottom right goes.</param>
 /// <param name="Region">In pixels from the texture's top left. Its neighbours do not bleed in.</param>
 /// <param name="Color">Multiplies its pixels.</param>
-public readonly record struct Quad(Vector2 TopLeft, Vector2 BottomRight, PixelRect Region, Color Color)
+public readonly record struct SpriteQuad(Vector2 TopLeft, Vector2 BottomRight, PixelRect Region, Color Color)
 {
     /// <summary>Whether left and right are swapped.</summary>
     public bool FlipX { get; init; }
@@ -33,5 +33,5 @@ public readonly record struct QuadStyle
     public Blend? Blend { get; init; }
 
     /// <summary>Whether each corner snaps to a pixel alone even when they are turned, so that neighbours still meet.</summary>
-    public bool SnapsEachCorner { get; init; }
+    internal bool SnapsEachCorner { get; init; }
 }
