@@ -9,12 +9,26 @@ public class DocsTests
     public static TheoryData<string> Pages => [.. Docs.Pages];
 
     [Theory, MemberData(nameof(Pages))]
-    public void CodeCompilesAndLinksLeadSomewhere(string page)
+    public void CodeCompiles(string page)
     {
-        string[] programs = page.EndsWith("tutorial.md", StringComparison.Ordinal) ? [string.Concat(Docs.Blocks(page))] : Docs.Blocks(page);
-        Assert.All(programs.SelectMany(code => Snippets.Compile(code).GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error).Select(found => $"{found} in\n{code}")), Assert.Fail);
-        var links = Regex.Matches(Regex.Replace(Docs.Read(page), "```.*?```|`.*?`", "", RegexOptions.Singleline), @"\]\((?!https:|#)([^)#]+)").Select(match => match.Groups[1].Value);
-        Assert.All(links, link => Assert.True(Path.Exists(Path.GetFullPath(Path.Combine(Command.Repository, page, "..", link))), link));
+        var isOneProgram = page is "docs/tutorial.md" or "docs/cheat-sheet.md";
+        string[] programs = isOneProgram ? [string.Concat(Docs.Blocks(page))] : Docs.Blocks(page);
+        Assert.All(programs.SelectMany(Snippets.Errors), Assert.Fail);
+    }
+
+    [Theory, MemberData(nameof(Pages))]
+    public void LinksLeadSomewhere(string page)
+    {
+        var links = Regex.Matches(Regex.Replace(Docs.Prose(page), "`.*?`", ""), @"\]\((?!https:)([^)#]*)#?([^)]*)\)");
+        Assert.All(links, link =>
+        {
+            var file = link.Groups[1].Value;
+            var anchor = link.Groups[2].Value;
+            var target = file == "" ? page : Path.Combine(page, "..", file);
+            var path = Path.GetFullPath(target, Command.Repository);
+            Assert.True(Path.Exists(path), $"There is no {file}.");
+            Assert.True(anchor == "" || Docs.Anchors(path).Contains(anchor), $"{path} has no heading for #{anchor}.");
+        });
     }
 
     [Fact]

@@ -22,4 +22,9 @@ internal static class Snippets
 
     public static CSharpCompilation Compile(string code) => CSharpCompilation.Create(
         "Snippet", [CSharpSyntaxTree.ParseText(_surroundings), CSharpSyntaxTree.ParseText(code)], _references, new(OutputKind.ConsoleApplication, allowUnsafe: true));
+
+    /// <summary>The compiler's errors, each with the line that it is about.</summary>
+    public static IEnumerable<string> Errors(string code) => Compile(code).GetDiagnostics()
+        .Where(found => found.Severity == DiagnosticSeverity.Error)
+        .Select(found => $"{found} in\n{code.Split('\n')[found.Location.GetLineSpan().StartLinePosition.Line]}");
 }
