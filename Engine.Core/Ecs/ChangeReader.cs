@@ -10,8 +10,11 @@ namespace Engine.Core.Ecs;
 /// throw or a <c>break</c> the next loop starts with the same entity.
 /// </summary>
 /// <example><code>
-/// var changes = world.TrackChanges&lt;Health&gt;();
-/// foreach (var (entity, kind, health) in changes) { }
+/// var changes = world.TrackChanges&lt;Name&gt;();
+/// foreach (var (entity, kind, name) in changes)
+/// {
+///     Console.WriteLine($"{name.Value} was {kind}");
+/// }
 /// </code></example>
 public sealed class ChangeReader<T> : IDisposable, IRemovalListener<T>
 {

@@ -6,6 +6,12 @@ namespace Engine.Core.Ecs;
 /// <summary>
 /// A handle to an entity. Once the entity is destroyed the handle stays dead, even when its id is reused.
 /// </summary>
+/// <example><code>
+/// var ship = world.Create(new Name("ship"), Transform.Identity);
+/// ship.Get&lt;Transform&gt;().Position.X += 1;
+/// ship.Set(Color.Red);
+/// ship.Destroy();
+/// </code></example>
 public readonly struct Entity : IEquatable<Entity>
 {
     internal readonly World? Owner;

@@ -8,8 +8,13 @@ namespace Engine.Core.Ecs;
 /// </summary>
 /// <example><code>
 /// var hits = world.ReadEvents&lt;Hit&gt;();
-/// world.Send(new Hit(3));
-/// foreach (var hit in hits) { }
+/// world.Send(new Hit(Damage: 3));
+/// foreach (var hit in hits)
+/// {
+///     Console.WriteLine(hit.Damage);
+/// }
+///
+/// record struct Hit(int Damage);
 /// </code></example>
 public sealed class EventReader<T> : IDisposable
 {

@@ -4,7 +4,14 @@ namespace Engine.Core.Ecs;
 /// A subsystem that lives as long as its world. One that is <see cref="IDisposable"/> is disposed with the world,
 /// latest first, while the world still works.
 /// </summary>
-/// <example><code>var weather = world.Use&lt;Weather&gt;();</code></example>
+/// <example><code>
+/// world.Use&lt;Weather&gt;();
+///
+/// class Weather : IPlugin
+/// {
+///     public void Start(World world) => world.GetResource&lt;Schedule&gt;().Add("Rain", time => { });
+/// }
+/// </code></example>
 public interface IPlugin
 {
     /// <summary>Adds its systems and resources. If this throws, the world does not keep the plug-in.</summary>
@@ -12,7 +19,14 @@ public interface IPlugin
 }
 
 /// <summary>A component whose subsystem starts by itself, once a running or drawn world has one.</summary>
-/// <example><code>public readonly void StartPlugin(World world) => world.Use&lt;Weather&gt;();</code></example>
+/// <example><code>
+/// world.Create(new Cloud());
+///
+/// struct Cloud : IStartsPlugin
+/// {
+///     public readonly void StartPlugin(World world) => world.GetResource&lt;Schedule&gt;().Add("Rain", time => { });
+/// }
+/// </code></example>
 public interface IStartsPlugin
 {
     /// <summary>Called on one living component of the type, until a call has returned without throwing.</summary>

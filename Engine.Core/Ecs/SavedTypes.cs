@@ -6,7 +6,11 @@ namespace Engine.Core.Ecs;
 /// The types that a saved world may hold: components, resources, and the structs and classes inside them. Games and
 /// modules list theirs here, whether or not the module that writes saves is present.
 /// </summary>
-/// <example><code>world.SavedTypes.Add&lt;Health&gt;().Skip&lt;PathCache&gt;();</code></example>
+/// <example><code>
+/// world.SavedTypes.Add&lt;Health&gt;();
+///
+/// record struct Health(int Value);
+/// </code></example>
 public sealed class SavedTypes
 {
     private readonly List<SavedType> _all = [];

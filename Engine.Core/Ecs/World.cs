@@ -19,6 +19,12 @@ internal interface IWorldObserver
 /// destroying an entity, adding or removing a component) moves components in memory: it is refused inside a query, and
 /// ends the life of earlier <c>ref</c>s.
 /// </summary>
+/// <example><code>
+/// world.Create(Transform.Identity, new Velocity(Vector3.UnitX));
+/// world.Query((ref Transform transform, in Velocity velocity) => transform.Position += velocity.Value);
+///
+/// record struct Velocity(Vector3 Value);
+/// </code></example>
 public sealed partial class World : IDisposable
 {
     // A slot that has used every generation is not reused, so that no old handle can come back to life.

@@ -4,7 +4,12 @@ using Engine.Core.Ecs;
 namespace Engine.Core.Hierarchy;
 
 /// <summary>The places where an entity appears, starting with that under its first parent.</summary>
-/// <example><code>foreach (var place in lamp.Places) { Console.WriteLine(place.WorldPosition); }</code></example>
+/// <example><code>
+/// foreach (var place in world.Find("lamp").Places)
+/// {
+///     Console.WriteLine(place.WorldPosition);
+/// }
+/// </code></example>
 public readonly struct EntityPlaces : IEnumerable<EntityPlace>
 {
     private readonly Entity _entity;

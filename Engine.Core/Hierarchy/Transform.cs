@@ -6,6 +6,10 @@ namespace Engine.Core.Hierarchy;
 /// A component that places an entity within its parent: scaled, then rotated, then moved. Start from
 /// <see cref="Identity"/> or <see cref="At(Vector3)"/>, since <c>default</c> has a scale of zero.
 /// </summary>
+/// <example><code>
+/// var box = world.Create(Shape.Box(), Transform.At(0, 1, -5).Scaled(2));
+/// app.OnUpdate(time => box.Get&lt;Transform&gt;().RotateY(time.Delta));
+/// </code></example>
 public record struct Transform
 {
     /// <summary>Its origin, in the parent's space.</summary>

@@ -8,6 +8,10 @@ namespace Engine.Core.Maths;
 /// <param name="G">Green.</param>
 /// <param name="B">Blue.</param>
 /// <param name="A">Opacity.</param>
+/// <example><code>
+/// world.Create(Shape.Box(), Color.FromHex(0x87CEEB));
+/// var faint = Color.Orange with { A = 0.25f };
+/// </code></example>
 public record struct Color(float R, float G, float B, float A = 1)
 {
     /// <summary>Zero in every channel.</summary>

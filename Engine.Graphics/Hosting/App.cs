@@ -12,6 +12,13 @@ namespace Engine.Graphics.Hosting;
 /// <summary>
 /// A world, its systems and a window, in a loop: input, systems, drawing. Use it on the thread that created it.
 /// </summary>
+/// <example><code>
+/// using var app = new App("Hello");
+/// app.World.Create(Camera.Orthographic(height: 4));
+/// var square = app.World.Create(Shape.Rectangle(), Color.Orange, Transform.Identity);
+/// app.OnUpdate(time => square.Get&lt;Transform&gt;().RotateZ(time.Delta));
+/// app.Run();
+/// </code></example>
 public sealed partial class App : IDisposable
 {
     // In seconds. After a breakpoint or a dragged window, a game should go on and not leap.

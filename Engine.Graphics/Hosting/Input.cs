@@ -6,6 +6,11 @@ namespace Engine.Graphics.Hosting;
 /// The keyboard, mouse, touch screen and gamepads. A system is told what has happened since it last ran, so each one
 /// sees a press exactly once, in any phase. Outside a system, that is what has happened in this frame.
 /// </summary>
+/// <example><code>
+/// var steering = app.Input.Axis(Key.A, Key.D) + app.Input.Gamepad.LeftStick.X;
+/// var isRunning = app.Input.IsDown(Key.LeftShift);
+/// var fires = app.Input.WasPressed(MouseButton.Left);
+/// </code></example>
 public sealed partial class Input
 {
     internal const int MostFingers = 10;

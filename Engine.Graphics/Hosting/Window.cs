@@ -7,6 +7,10 @@ using static SDL.SDL3;
 namespace Engine.Graphics.Hosting;
 
 /// <summary>An app's window. When the app is headless, its settings are kept and change nothing.</summary>
+/// <example><code>
+/// app.Window.Title = "Level 2";
+/// app.Window.CapturesMouse = true;
+/// </code></example>
 public sealed unsafe partial class Window
 {
     private readonly SdlWindow? _native;

@@ -10,6 +10,10 @@ namespace Engine.Graphics.Models;
 /// A glTF, GLB or OBJ file, ready to be spawned in any world any number of times. All copies share its shapes, materials
 /// and textures, and so their draw calls.
 /// </summary>
+/// <example><code>
+/// var fox = app.Assets.Load&lt;Model&gt;("fox.glb").Spawn(world, Transform.At(0, 0, -5));
+/// fox.Read&lt;Animator&gt;().Play("Run");
+/// </code></example>
 public sealed partial class Model : IDisposable
 {
     private GraphicsResource[] _resources;

@@ -6,6 +6,11 @@ using RectangleF = System.Drawing.RectangleF;
 namespace Engine.Graphics.Rendering;
 
 /// <summary>A component that draws the world as seen from its entity, looking along -Z with +Y up.</summary>
+/// <example><code>
+/// var camera = Camera.Perspective(Angle.Degrees(60));
+/// camera.Background = Color.Black;
+/// world.Create(camera, Transform.LookAt(new(0, 2, 5), Vector3.Zero));
+/// </code></example>
 public sealed class Camera
 {
     /// <summary>A camera with any projection.</summary>

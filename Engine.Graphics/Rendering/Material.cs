@@ -26,6 +26,11 @@ public enum DrawOrder
 /// entity's own <see cref="StateTable"/> and <see cref="Rendering.Uniforms"/> override those. It can be shared.
 /// </summary>
 /// <param name="program">The program.</param>
+/// <example><code>
+/// var gold = Material.From(new Surface { Color = Color.Orange, Metallic = 1, Roughness = 0.3f });
+/// world.Create(Shape.Sphere(), gold, Transform.Identity);
+/// gold.Uniforms.Set("uRoughness", 0.6f);
+/// </code></example>
 public sealed class Material(ShaderProgram program)
 {
     private readonly StateTable _state;

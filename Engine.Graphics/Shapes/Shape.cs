@@ -8,6 +8,11 @@ namespace Engine.Graphics.Shapes;
 /// <summary>
 /// Geometry, and the component that draws it. Give many entities the same shape: that is what lets them share a draw call.
 /// </summary>
+/// <example><code>
+/// var box = Shape.Box();
+/// world.Create(box, Color.Red, Transform.At(-1, 0));
+/// world.Create(box, Color.Blue, Transform.At(1, 0));
+/// </code></example>
 public sealed partial class Shape : GraphicsResource
 {
     private readonly int _vertexCount;

@@ -10,6 +10,11 @@ namespace Engine.Graphics.Sprites;
 /// A component that draws a texture, or part of one, as a flat picture. Sprites that follow one another in drawing
 /// order share a draw call, whatever their textures.
 /// </summary>
+/// <example><code>
+/// world.Create(Camera.PixelExact(zoom: 3));
+/// var hero = world.Create(new Sprite(app.Assets.Load&lt;Texture&gt;("hero.png")), Transform.At(0, -20));
+/// hero.Get&lt;Sprite&gt;().FlipX = true;
+/// </code></example>
 public record struct Sprite : IStartsPlugin
 {
     private const int MostTexels = ushort.MaxValue;

@@ -12,6 +12,11 @@ namespace Engine.Text.Rendering;
 /// A component that shows text at its entity, once <c>UseText</c> has been called. It is laid out again only when it
 /// changes, as by <c>entity.Get&lt;Label&gt;().Text = "Hello"</c>.
 /// </summary>
+/// <example><code>
+/// app.UseText();
+/// var score = world.Create(new Label("Score 0") { Placement = Placement.TopLeft }, Transform.At(16, -12));
+/// score.Get&lt;Label&gt;().Text = "Score 10";
+/// </code></example>
 public record struct Label : IStartsPlugin
 {
     // Each is unset until it is written, so that default(Label) is valid and some can follow the placement.

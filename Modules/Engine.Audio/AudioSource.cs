@@ -6,7 +6,10 @@ namespace Engine.Audio;
 /// A component that plays a sound from its entity's place. It starts by itself, waits while the entity is inactive, and
 /// stops when it or the entity goes.
 /// </summary>
-/// <example><code>world.Create(new AudioSource(crackle) { Loops = true }, Transform.At(3, 0));</code></example>
+/// <example><code>
+/// var crackle = app.UseAudio().Assets.Load&lt;Sound&gt;("fire.ogg");
+/// world.Create(new AudioSource(crackle) { Loops = true }, Transform.At(3, 0));
+/// </code></example>
 public struct AudioSource : IStartsPlugin
 {
     /// <summary>A source that is silent until it is given a <see cref="Sound"/>.</summary>

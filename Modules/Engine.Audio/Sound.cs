@@ -14,8 +14,9 @@ public delegate int SoundGenerator(Span<float> samples);
 /// Something to play, any number of times at once. It needs no sound card and no disposing, and can be made on any
 /// thread.
 /// </summary>
-/// <example><code>app.Audio.Play(Sound.Generate(0.2, time => MathF.Sin((float)time * 440 *
-/// MathF.Tau)));</code></example>
+/// <example><code>
+/// app.Audio.Play(Sound.Generate(0.2, time => Math.Sin(Math.Tau * 440 * time)));
+/// </code></example>
 public sealed class Sound
 {
     /// <summary>A sound with its own copy of some samples.</summary>

@@ -8,8 +8,9 @@ namespace Engine.Physics;
 /// moving platforms. It takes the place of a <see cref="Body"/>. Up is +Y. With no gravity it just slides, as seen from
 /// above.
 /// </summary>
-/// <example><code>world.Create(new CharacterController(), Collider.Capsule(0.6f, 1.8f), Transform.At(0, 1,
-/// 0));</code></example>
+/// <example><code>
+/// world.Create(new CharacterController(), Collider.Capsule(0.6f, 1.8f), Transform.At(0, 1, 0));
+/// </code></example>
 public record struct CharacterController()
 {
     /// <summary>

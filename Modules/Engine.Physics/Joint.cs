@@ -20,7 +20,10 @@ public enum JointKind
 /// A component that ties the body on or above its entity to another body, or to the world. The two do not collide.
 /// For several joints on one body, put each on a child. It lets go when either entity is destroyed or disabled.
 /// </summary>
-/// <example><code>door.Add(Joint.Hinge(anchor: new(-0.5f, 0, 0), axis: Vector3.UnitY));</code></example>
+/// <example><code>
+/// var hinge = Joint.Hinge(anchor: new(-0.5f, 0, 0), axis: Vector3.UnitY);
+/// world.Create(Body.Dynamic(25), Collider.Box(1, 2, 0.05f), hinge, Transform.At(0, 1, 0));
+/// </code></example>
 public record struct Joint()
 {
     /// <summary>What it leaves free.</summary>

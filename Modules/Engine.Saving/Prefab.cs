@@ -4,7 +4,9 @@ using Engine.Saving.Files;
 namespace Engine.Saving;
 
 /// <summary>The contents of a save, to spawn or load any number of times, in any world. It never changes.</summary>
-/// <example><code>saves.Spawn(app.Assets.Load&lt;Prefab&gt;("enemies/bat.json"), Transform.At(3, 0));</code></example>
+/// <example><code>
+/// app.Saves.Spawn(app.Assets.Load&lt;Prefab&gt;("enemies/bat.json"), Transform.At(3, 0));
+/// </code></example>
 public sealed class Prefab
 {
     internal Prefab(string name, ReadOnlyMemory<byte> utf8)

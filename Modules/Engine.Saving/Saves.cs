@@ -14,9 +14,10 @@ namespace Engine.Saving;
 
 /// <summary>Saves and loads a world, or parts of it.</summary>
 /// <example><code>
-/// var saves = app.Saves;
-/// saves.Types.Add&lt;Health&gt;();
-/// saves.Save(Path.Combine(Saves.FolderFor("My Game"), "slot1.json"));
+/// app.Saves.Types.Add&lt;Health&gt;();
+/// app.Saves.Save(Path.Combine(Saves.FolderFor("My Game"), "slot1.json"));
+///
+/// record struct Health(int Value);
 /// </code></example>
 public sealed class Saves : IPlugin
 {

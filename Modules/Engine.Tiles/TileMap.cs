@@ -10,6 +10,12 @@ namespace Engine.Tiles;
 /// up,
 /// so the map hangs below and to the right of the entity. Changes show in the next frame, on every entity that has it.
 /// </summary>
+/// <example><code>
+/// app.UseTiles();
+/// var map = app.Assets.Load&lt;TileMap&gt;("cave.tmx");
+/// world.Create(map, Transform.Identity);
+/// map.GetTileLayer("Walls")[4, 2] = Tile.Empty;
+/// </code></example>
 public sealed partial class TileMap : IStartsPlugin
 {
     private readonly List<MapLayer> _layers = [];

@@ -1,6 +1,11 @@
 namespace Engine.UI;
 
 /// <summary>An app's widgets. It sees input before the game does, and is drawn over every camera.</summary>
+/// <example><code>
+/// var menu = app.UI.Add(new Dialog("Paused") { PausesTime = true });
+/// menu.Add(new Button("Resume", menu.Close));
+/// menu.Open();
+/// </code></example>
 public sealed class UserInterface : IPlugin, IDisposable
 {
     private Placer _placer = null!;

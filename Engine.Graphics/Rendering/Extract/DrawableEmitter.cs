@@ -18,6 +18,10 @@ internal interface IExtractor
 /// and the sky are all drawn this way.
 /// </summary>
 /// <example><code>
+/// world.Use&lt;HaloEmitter&gt;();
+///
+/// record struct Halo(Shape Ring);
+///
 /// sealed class HaloEmitter : DrawableEmitter&lt;Halo&gt;
 /// {
 ///     protected override void Emit(Entity entity, in Halo halo, DrawableWriter output) => output.Add(new(halo.Ring));

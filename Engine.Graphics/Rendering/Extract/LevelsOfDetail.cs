@@ -13,7 +13,9 @@ public readonly record struct DetailLevel(Shape Shape, float UpTo, Material? Mat
 /// A component, used in place of a <see cref="Shape"/>, that draws a simpler shape the farther its entity is from each
 /// camera, and nothing beyond the last. It can be shared.
 /// </summary>
-/// <example><code>world.Create(new LevelsOfDetail(new(fine, 20), new(coarse, 200)), Transform.At(0, 0, -50));</code></example>
+/// <example><code>
+/// world.Create(new LevelsOfDetail(new(Shape.Sphere(), UpTo: 20), new(Shape.Box(), UpTo: 200)));
+/// </code></example>
 public sealed class LevelsOfDetail : IStartsPlugin
 {
     private readonly DetailLevel[] _levels;

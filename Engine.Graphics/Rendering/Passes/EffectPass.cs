@@ -9,8 +9,13 @@ namespace Engine.Graphics.Rendering.Passes;
 /// and what an earlier pass drew into a <see cref="PassTarget"/> by that target's name.
 /// </summary>
 /// <example><code>
-/// camera.Passes.AddBeforeOverlay(new EffectPass("negative",
-///     "uniform sampler2D uColor; in vec2 vAt; out vec4 c; void main() { c = vec4(1.0 - texture(uColor, vAt).rgb, 1.0); }"));
+/// var camera = Camera.Perspective(Angle.Degrees(60));
+/// camera.Passes.AddBeforeOverlay(new EffectPass("negative", """
+///     uniform sampler2D uColor;
+///     in vec2 vAt;
+///     out vec4 color;
+///     void main() { color = vec4(1.0 - texture(uColor, vAt).rgb, 1.0); }
+///     """));
 /// </code></example>
 public sealed class EffectPass : RenderPass
 {
