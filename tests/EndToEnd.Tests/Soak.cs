@@ -1,6 +1,9 @@
 namespace EndToEnd.Tests;
 
-/// <summary>A scene that never settles: it spawns, destroys, resizes, reloads a shader, plays video and reads every frame back.</summary>
+/// <summary>
+/// A scene that never settles: it spawns, destroys, resizes, reloads a shader, plays video, uses every module and reads
+/// every frame back.
+/// </summary>
 internal sealed class Soak : IDisposable
 {
     private const string Vertex = "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; void main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex, 1.0); }";
@@ -22,9 +25,12 @@ internal sealed class Soak : IDisposable
         App.World.Create(Camera.Orthographic(4), Transform.Identity);
         App.World.Create(Shape.Rectangle(), _video);
         App.World.Create(Shape.Box(), _reloaded);
+        Modules = new(App);
     }
 
     public App App { get; }
+
+    public ModuleSoak Modules { get; }
 
     public int Downloaded { get; private set; }
 
@@ -58,6 +64,7 @@ internal sealed class Soak : IDisposable
             _video.Show(picture);
         }
 
+        Modules.Step(frame);
         App.Step();
         using var screen = App.Renderer.Pool.WrapScreen();
         _downloads.Add(screen);
@@ -71,6 +78,7 @@ internal sealed class Soak : IDisposable
             entity.Destroy();
         }
 
+        Modules.Rest();
         for (var frame = 0; frame < 260; frame++)
         {
             App.Step();

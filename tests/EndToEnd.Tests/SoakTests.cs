@@ -6,9 +6,7 @@ public class SoakTests
 {
     /// <summary>ENGINE_SOAK_FRAMES gives the long form.</summary>
     [Theory, BothBackends]
-    public void MemoryAndLiveResourcesStayFlat(Backend backend) => Check(backend, TestContext.Current);
-
-    private static void Check(Backend backend, ITestContext context) => Gpu.Run(() =>
+    public void MemoryAndLiveResourcesStayFlat(Backend backend) => Gpu.Run(() =>
     {
         var frames = int.TryParse(Environment.GetEnvironmentVariable("ENGINE_SOAK_FRAMES"), out var asked) ? asked : 1200;
         using var soak = new Soak(backend);
@@ -29,12 +27,16 @@ public class SoakTests
             }
 
             var figures = (soak.App.Renderer.ResourceCount, soak.App.Renderer.GpuBytes, GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
-            context.SendDiagnosticMessage($"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
+            TestContext.Current.SendDiagnosticMessage($"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
             return figures;
         }
 
         var (early, late) = (RunTo(frames / 3), RunTo(frames));
         Assert.InRange(soak.Downloaded, frames - 2, frames);
+        Assert.Equal(frames / 50, soak.Modules.Clicks);
+        Assert.InRange(soak.Modules.Contacts, frames / 50, frames);
+        Assert.InRange(soak.Modules.LoudBlocks, frames, int.MaxValue);
+        Assert.InRange(soak.Modules.Particles, 50, 70);
         Assert.InRange(late.Resources, 1, early.Resources);
         Assert.InRange(late.GpuBytes, 1, early.GpuBytes + (1 << 20));
         Assert.InRange(late.Managed, 1, early.Managed + (1 << 20));
