@@ -33,6 +33,7 @@ internal static unsafe partial class SdlRuntime
     {
         lock (_lock)
         {
+            RequireMainThreadOnMacOS();
             Start();
             if (_users > 0 && _thread != Environment.CurrentManagedThreadId)
             {
@@ -61,12 +62,7 @@ internal static unsafe partial class SdlRuntime
             return;
         }
 
-        // Off the main thread SDL would find no display, and settle on drawing off-screen for the rest of the process.
-        if (OperatingSystem.IsMacOS() && IsMainThread() == 0 && Environment.GetEnvironmentVariable("SDL_VIDEO_DRIVER") != "offscreen")
-        {
-            throw new InvalidOperationException("macOS has windows on the main thread only. Create the first App or Renderer there, or set SDL_VIDEO_DRIVER=offscreen to do without.");
-        }
-
+        RequireMainThreadOnMacOS();
         try
         {
             SDL_SetLogOutputFunction(&Forward, 0);
@@ -91,6 +87,18 @@ internal static unsafe partial class SdlRuntime
         }
 
         (_isStarted, _hasDisplay) = (true, SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev"));
+    }
+
+    // Elsewhere SDL would find no display, and settle on its off-screen driver, which needs an EGL that macOS lacks. So a
+    // headless renderer there has a hidden window. Whoever chooses that driver for themselves has brought what it needs.
+    private static void RequireMainThreadOnMacOS()
+    {
+        if (OperatingSystem.IsMacOS() && IsMainThread() == 0
+            && Environment.GetEnvironmentVariable("SDL_VIDEO_DRIVER") != "offscreen")
+        {
+            throw new InvalidOperationException(
+                "macOS draws on the main thread only, even with no window. Create each App and Renderer there, before any await.");
+        }
     }
 
     [LibraryImport("libSystem.dylib", EntryPoint = "pthread_main_np")]

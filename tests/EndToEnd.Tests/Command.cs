@@ -25,7 +25,7 @@ internal sealed class Command
 
     public Command(string program, params string[] arguments)
     {
-        _start = new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        _start = new(Path.IsPathRooted(program) ? program : Tool.Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
         With("SDL_AUDIO_DRIVER", "dummy");
         Array.ForEach(["ENGINE_HEADLESS", "ENGINE_FRAMES", "ENGINE_SCREENSHOT"], variable => With(variable, null));
@@ -35,7 +35,16 @@ internal sealed class Command
 
     public static string Repository { get; } = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
 
-    public static Command Sample(params string[] arguments) => new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Game.Sample.dll"), .. arguments]);
+    /// <summary>Skips the test if it asks for Vulkan, and this machine has none.</summary>
+    public static Command Sample(params string[] arguments)
+    {
+        if (arguments.Contains("vulkan"))
+        {
+            Gpu.Run(() => Gpu.RendererFor(Backend.Vulkan));
+        }
+
+        return new(Dotnet, [Path.Combine(AppContext.BaseDirectory, "Game.Sample.dll"), .. arguments]);
+    }
 
     public Command With(string variable, string value)
     {

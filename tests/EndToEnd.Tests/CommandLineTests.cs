@@ -12,12 +12,18 @@ public class CommandLineTests
     [InlineData(2, "dance", "dance")]
     [InlineData(1, "@gone.png", "view", "@gone.png", "--headless")]
     [InlineData(1, "no/such.png", "example", "shape", "--headless", "--screenshot", "no/such.png")]
-    [InlineData(1, "--headless", "example", "shape")]
     public void BadInputGetsOneLineAndAnExitCode(int exitCode, string mention, params string[] arguments)
     {
         var outcome = Command.Sample(arguments).Run();
         Assert.Equal(exitCode, outcome.ExitCode);
         Assert.Contains(mention, Assert.Single(outcome.Errors.TrimEnd().Split('\n')));
+    }
+
+    [Fact]
+    public void AnExampleWithNoDisplaySaysHowToDoWithout()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only on Linux can a program be denied the display.");
+        BadInputGetsOneLineAndAnExitCode(1, "--headless", "example", "shape");
     }
 
     [Fact]
@@ -29,6 +35,7 @@ public class CommandLineTests
     [InlineData("vulkan", "PATH", "glslang-tools")]
     public void AMissingDriverOrCompilerSaysWhatToInstall(string backend, string variable, string package)
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It hides Linux's drivers, and expects Debian's names.");
         using var folder = new TempFolder();
         var outcome = Command.Sample("example", "shape", "--headless", "--backend", backend)
             .With(variable, folder["missing"]).With("__EGL_VENDOR_LIBRARY_FILENAMES", folder["missing"]).With("XDG_CACHE_HOME", folder.Root).With("VULKAN_SDK", null).Run();
@@ -61,7 +68,7 @@ public class CommandLineTests
         Assert.Contains("native library SDL3", outcome.Errors);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomArgumentsAreParsedOrRefusedAndNeverThrow()
     {
         string[] words =

@@ -12,6 +12,7 @@ internal sealed class Desktop : IDisposable
     public Desktop()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Windows are tested under Xvfb, on Linux.");
+        Array.ForEach(["openbox", "xdotool", "import"], tool => Tool.Find(tool));
         _server = new Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset").Start();
         Display = $":{_server.StandardOutput.ReadLine()}";
         _manager = On(new("openbox", "--sm-disable")).Start();

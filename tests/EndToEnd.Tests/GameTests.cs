@@ -61,6 +61,7 @@ public class GameTests
     [Fact]
     public void WithNoDisplayTheGameSaysSoPlaysItselfAndSavesAScreenshot()
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only on Linux can a program be denied the display.");
         using var folder = new TempFolder();
         Assert.Contains("no display", Command.Sample("--frames", "3", "--size", "64x36").In(folder.Root).Run().Quiet().Output);
         Assert.Equal(64, Image.Load(folder["screenshot.png"]).Width);

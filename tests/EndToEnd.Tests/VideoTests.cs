@@ -4,9 +4,7 @@ public sealed class VideoTests : IDisposable
 {
     private readonly TempFolder _folder = new();
 
-    public VideoTests() => Assert.SkipUnless(
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "ffprobe.exe" : "ffprobe"))),
-        "ffmpeg is not installed.");
+    public VideoTests() => Tool.Find("ffprobe");
 
     public void Dispose() => _folder.Dispose();
 

@@ -124,7 +124,7 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         Assert.True(Load(bytes, new() { MaxDecodedBytes = 100_000, StreamsAboveSeconds = 0.5 }).IsStreamed);
     }
 
-    [Theory, InlineData("u8.wav"), InlineData("ms-mono.wav"), InlineData("ima-mono.wav"), InlineData("mono.ogg"), InlineData("mpeg25.mp3")]
+    [Theory, Fuzzed, InlineData("u8.wav"), InlineData("ms-mono.wav"), InlineData("ima-mono.wav"), InlineData("mono.ogg"), InlineData("mpeg25.mp3")]
     public void MutatedFilesLoadOrAreRefused(string name)
     {
         var original = File.ReadAllBytes(files[name]);

@@ -2,6 +2,7 @@ using static Engine.Audio.Tests.Studio;
 
 namespace Engine.Audio.Tests;
 
+[HotLoops]
 public sealed class MixTests : IDisposable
 {
     private readonly Studio _studio = new();

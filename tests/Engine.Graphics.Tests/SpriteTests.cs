@@ -3,6 +3,7 @@ using static Engine.Graphics.Tests.Fixtures;
 
 namespace Engine.Graphics.Tests;
 
+[HotLoops]
 public class SpriteTests
 {
     private static readonly Color[] _colors = [Color.Red, Color.Green, Color.Blue, Color.White];

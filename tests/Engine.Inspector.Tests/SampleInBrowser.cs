@@ -52,8 +52,7 @@ public sealed class SampleInBrowser : IAsyncDisposable
 
     private async Task<IPage> Start()
     {
-        var chromium = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
-        Assert.SkipWhen(chromium is null && Environment.GetEnvironmentVariable("CI") != "true", "There is no chromium on the PATH.");
+        var chromium = Tool.Find("chromium");
         _sample ??= Command.Sample("example", "inspector", "--headless", "--inspect", "--size", "400x300").Start();
         var errors = _sample.StandardError.ReadToEndAsync();
         _playwright ??= await Playwright.CreateAsync();

@@ -1,5 +1,6 @@
 namespace Engine.Particles.Tests;
 
+[HotLoops]
 public sealed class SimulationTests : IDisposable
 {
     private readonly World _world = new();

@@ -198,7 +198,7 @@ public class BodyTests : Rig
         Assert.True(At(ghost).Y < -3);
     }
 
-    [Theory]
+    [Theory, Fuzzed]
     [InlineData(false)]
     [InlineData(true)]
     public void NoFastBodyPassesAThinWall(bool isMesh)

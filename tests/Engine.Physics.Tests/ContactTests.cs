@@ -72,7 +72,7 @@ public class ContactTests : Rig
         Assert.Equal(30, destroyed);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomEditsKeepEventsPairedAndQueriesTrue()
     {
         var random = new Random(3);

@@ -126,7 +126,7 @@ public sealed class ReadingTests : IDisposable
         Assert.Equal(1, restored);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void ADamagedFileEitherLoadsAndSavesAgainOrIsRefusedWithoutATrace()
     {
         using var game = Version1Tests.NewGame();

@@ -10,7 +10,7 @@ public sealed class WorldTests : IDisposable
 
     public void Dispose() => _game.Dispose();
 
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomTreesKeepTheirOrderSharingEnablingAndReferences()
     {
         static string Describe(Entity entity) =>

@@ -128,7 +128,7 @@ public sealed class BitmapFontTests : IDisposable
             "Font.Load", Assert.Throws<InvalidDataException>(() => Font.Decode(Encode("text"), "tiny.fnt")).Message);
     }
 
-    [Theory]
+    [Theory, Fuzzed]
     [MemberData(nameof(Forms))]
     public void DamagedDescriptionsAreRefusedOrDrawn(string form)
     {

@@ -95,7 +95,7 @@ public class ColorFontTests
         Assert.Contains("white", Assert.Single(log.Messages));
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void DamagedColourTablesAreDrawnOrReported()
     {
         using var log = new LogRecord("mutant-colour.ttf");

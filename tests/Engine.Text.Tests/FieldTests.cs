@@ -3,6 +3,7 @@ using static Engine.Text.Tests.TestFonts;
 
 namespace Engine.Text.Tests;
 
+[HotLoops]
 public class FieldTests
 {
     // Half a step of the byte, and the flattening tolerance.

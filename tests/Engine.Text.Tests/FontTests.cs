@@ -54,12 +54,12 @@ public class FontTests
         }
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void DamagedFontsAreRefusedOrDrawn()
     {
         var original = Write(BoxGlyphs().Where(pair => pair.Key < '&').ToDictionary(), extra: [PairTable('!', '#', -50), LigatureTable('#', '$', '%')]);
         var (random, drawn) = (new Random(1), 0);
-        for (var round = 0; round < 2000; round++)
+        for (var round = 0; round < Fuzzing.Runs(2000); round++)
         {
             var file = original.ToArray();
             for (var i = 0; i < 6; i++)
@@ -72,7 +72,7 @@ public class FontTests
             drawn += error is null ? 1 : 0;
         }
 
-        Assert.InRange(drawn, 100, 1900);
+        Assert.InRange(drawn, Fuzzing.Runs(100), Fuzzing.Runs(1900));
     }
 
     [Fact]

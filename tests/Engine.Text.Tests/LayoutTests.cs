@@ -213,12 +213,12 @@ public class LayoutTests
         Assert.InRange(StepsPerCharacter(1 << 20), 0.5, small * 1.1);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomTextNeverThrowsAndEveryLineFits()
     {
         string[] pieces = [.. "ab  -\t\n\rאبً字。(\u00AD\u200D\u202E\u2067\u2069\u0301\uD83D\uFE0F\0".Select(c => $"{c}"), "😀", "fi"];
         var (random, layout) = (new Random(3), new TextLayout());
-        for (var round = 0; round < 3000; round++)
+        for (var round = 0; round < Fuzzing.Runs(3000); round++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(30)));
             layout.Set(text, Ligatures, 1, new() { WrapWidth = 6, Direction = (TextDirection)(round % 3), TabWidth = 0 });

@@ -58,7 +58,7 @@ public class WebFontTests
         Assert.InRange(Allocations.Measure(Refuse, runs: 1), 0, 100_000);
     }
 
-    [Theory]
+    [Theory, Fuzzed]
     [MemberData(nameof(Formats))]
     public void DamagedWebFontsAreRefusedOrDrawn(string format)
     {

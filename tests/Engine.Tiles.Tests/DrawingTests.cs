@@ -45,7 +45,7 @@ public class DrawingTests
         scene.Draw().Shows(Color.Black);
     });
 
-    [Theory, BothBackends]
+    [Theory, Fuzzed, BothBackends]
     public void TilesNeverGapOrBleed(Backend backend) => Gpu.Run(backend, scene =>
     {
         // The size of a layer's largest tile decides which of three ways it is drawn.

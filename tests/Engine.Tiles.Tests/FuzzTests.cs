@@ -12,7 +12,7 @@ public class FuzzTests
         "", "..", "map.tmx", "isometric", "hexagonal",
     ];
 
-    [Theory]
+    [Theory, Fuzzed]
     [InlineData("objects"), InlineData("ldtk"), InlineData("sheet"), InlineData("json"), InlineData("random")]
     [InlineData("xml"), InlineData("csv"), InlineData("gzip"), InlineData("zlib"), InlineData("zstd")]
     public void ADamagedFileLoadsOrIsRefusedByName(string kind)

@@ -3,7 +3,7 @@ namespace Engine.Tiles.Tests;
 /// <summary>Holds our pictures against those of Tiled's own tmxrasterizer.</summary>
 public class RasterizerTests
 {
-    [Theory, InlineData("orthogonal"), InlineData("isometric"), InlineData("staggered"), InlineData("hexagonal")]
+    [Theory, Fuzzed, InlineData("orthogonal"), InlineData("isometric"), InlineData("staggered"), InlineData("hexagonal")]
     public void RandomMapsMatchAsXmlAndAsTheJsonThatTiledWrites(string orientation)
     {
         for (var seed = 0; seed < Fuzzing.Runs(2); seed++)
@@ -33,6 +33,7 @@ public class RasterizerTests
 
     private static void RunTiled(TempFolder folder, params string[] command)
     {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Maps are compared with Debian's Tiled.");
         Tool.Run("env", ["QT_QPA_PLATFORM=offscreen", $"HOME={folder.Root}", Tool.Find(command[0]), .. command[1..]]);
     }
 

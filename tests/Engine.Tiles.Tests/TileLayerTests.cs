@@ -15,7 +15,7 @@ public class TileLayerTests
         { GridKind.Hexagonal, true, false },
     };
 
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomEditsMatchADictionary()
     {
         var layer = new TileMap(8, 8).AddTileLayer("ground");

@@ -171,6 +171,7 @@ public class TiledTests
     [Fact]
     public void ASymbolicLinkDoesNotLeadOutside()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows makes links only in developer mode.");
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["maps"]);
         File.WriteAllBytes(folder["maps/map.tmx"], Layer(Data("csv")).Files["map.tmx"]);

@@ -13,9 +13,11 @@ internal static class Glslang
     private static readonly string[] _consequences = ["compilation terminated", "No code generated", "SPIR-V is not", "Missing entry point"];
 
     /// <summary>Its path beside the program, on PATH or in the Vulkan SDK; null if it is in none of them.</summary>
-    public static string? Find()
+    public static string? Find() => Find(AppContext.BaseDirectory);
+
+    public static string? Find(string programFolder)
     {
-        List<string> folders = [AppContext.BaseDirectory];
+        List<string> folders = [programFolder];
         folders.AddRange((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator));
         if (Environment.GetEnvironmentVariable("VULKAN_SDK") is { Length: > 0 } sdk)
         {

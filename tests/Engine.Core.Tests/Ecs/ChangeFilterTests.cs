@@ -1,5 +1,6 @@
 namespace Engine.Core.Tests.Ecs;
 
+[HotLoops]
 public sealed class ChangeFilterTests : IDisposable
 {
     private readonly World _world = new();

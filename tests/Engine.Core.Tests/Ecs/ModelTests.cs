@@ -1,5 +1,6 @@
 namespace Engine.Core.Tests.Ecs;
 
+[HotLoops]
 public class ModelTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 6)];

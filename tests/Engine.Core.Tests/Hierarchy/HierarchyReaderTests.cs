@@ -1,5 +1,6 @@
 namespace Engine.Core.Tests.Hierarchy;
 
+[HotLoops]
 public class HierarchyReaderTests
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace Engine.Core.Tests.Hierarchy;
 
+[HotLoops]
 public sealed class PoseTests : IDisposable
 {
     private readonly World _world = new();

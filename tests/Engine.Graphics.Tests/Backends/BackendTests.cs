@@ -1,3 +1,4 @@
+using Engine.Graphics.Backends;
 using Engine.Graphics.Backends.OpenGL;
 using Engine.Graphics.Backends.Vulkan;
 
@@ -16,16 +17,19 @@ public class BackendTests
             device.CreateSampler(new() { MinLod = 5, MaxLod = 1 }).Dispose();
             (device as GLDevice)?.Api.LineWidth(-1);
         });
+
+        // macOS has no debug output for OpenGL, and Vulkan's layer is a separate install.
+        Machine.Needs(messages.Count > 0, $"{backend} gives no validation messages here.");
         Assert.Contains(messages, message => message.Contains(backend == Backend.OpenGL ? "GL_INVALID_VALUE" : "VUID-VkSamplerCreateInfo-maxLod"));
     }
 
     [Fact]
     public void ADamagedCacheEntryIsRebuiltAndAWholeOneNeedsNoCompiler()
     {
-        Assert.SkipWhen(Glslang.Find() is null && Environment.GetEnvironmentVariable("CI") != "true", "glslang is not installed.");
+        Machine.Needs(Glslang.Find() is not null, "glslang is not installed.");
         using var folder = new TempFolder();
         var program = ShaderProgram.Flat.Translate(GlslDialect.Vulkan, 0, 1).Description;
-        Assert.Throws<GraphicsException>(() => new SpirvCache(folder.Root, null).Get(program)).Names("glslang-tools", "flat");
+        Assert.Throws<GraphicsException>(() => new SpirvCache(folder.Root, null).Get(program)).Names(InstallAdvice.Here.Glslang, "flat");
         var built = new SpirvCache(folder.Root, Glslang.Find()).Get(program);
         var files = Directory.GetFiles(folder.Root);
         Assert.Equal(2, files.Length);

@@ -107,4 +107,38 @@ public class InputMapTests
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => map.Load(folder["keys.json"])).Message);
         Assert.Equal([Key.Space], map["jump"].Bindings);
     }
+
+    [Fact, Fuzzed]
+    public void MutatedBindingsLoadOrAreRefusedWhole()
+    {
+        using var folder = new TempFolder();
+        var map = _input.AddMap();
+        var jump = map.AddAction("jump", Key.Space, MouseButton.Left, InputBinding.Negative(GamepadAxis.RightX));
+        var defaults = jump.Bindings.ToArray();
+        map.Save(folder["keys.json"]);
+        var original = File.ReadAllBytes(folder["keys.json"]);
+        var random = new Random(1);
+        var refused = 0;
+        for (var run = 0; run < Fuzzing.Runs(300); run++)
+        {
+            var file = original.ToArray();
+            for (var edits = random.Next(1, 3); edits > 0; edits--)
+            {
+                // A byte from elsewhere in the file is likelier to get past the JSON reader.
+                var value = run % 2 == 0 ? original[random.Next(original.Length)] : (byte)random.Next(256);
+                file[random.Next(file.Length)] = value;
+            }
+
+            File.WriteAllBytes(folder["keys.json"], file);
+            jump.Reset();
+            if (Record.Exception(() => map.Load(folder["keys.json"])) is { } error)
+            {
+                Assert.IsType<InvalidDataException>(error).Names("keys.json");
+                Assert.Equal(defaults, jump.Bindings);
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, Fuzzing.Runs(100), Fuzzing.Runs(299));
+    }
 }

@@ -109,11 +109,11 @@ public class BadFileTests
         Assert.Equal(20_000, ImageFile.Decode(file, "wide", new() { MaxSide = 20_000 }).Layers[0].Width);
     }
 
-    [Theory]
+    [Theory, Fuzzed]
     [MemberData(nameof(Formats))]
     public void MutatedFileGivesAnImageOrImageException(string format) => Mutate(SampleFiles.All[format], format, 400);
 
-    [Fact]
+    [Fact, Fuzzed]
     public void MutatedCorpusFilesGiveAnImageOrImageException()
     {
         foreach (var file in new DirectoryInfo(TestData.Find("corpus/images")).EnumerateFiles("*", SearchOption.AllDirectories))
@@ -126,13 +126,13 @@ public class BadFileTests
     }
 
     /// <summary>Checksums stop most mutants of a PNG early, so these have random contents and right checksums.</summary>
-    [Fact]
+    [Fact, Fuzzed]
     public void RandomPngGivesAnImageOrImageException()
     {
         var random = new Random(1);
         byte[] Bytes(int count) => random.GetItems<byte>([0, 1, 2, 3, 4], count);
         static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) => SampleFiles.PngChunk(type, data);
-        var errors = Enumerable.Range(0, 3000).Select(_ =>
+        var errors = Enumerable.Range(0, Fuzzing.Runs(3000)).Select(_ =>
         {
             using var packed = new MemoryStream();
             using (var deflater = new ZLibStream(packed, CompressionLevel.NoCompression))
@@ -149,11 +149,11 @@ public class BadFileTests
             return Record.Exception(() => Image.Decode(file, "random"));
         }).ToArray();
         Assert.All(errors, error => Assert.True(error is null or ImageException, $"{error}"));
-        Assert.InRange(errors.Count(error => error is null), 500, 2500);
+        Assert.InRange(errors.Count(error => error is null), Fuzzing.Runs(500), Fuzzing.Runs(2500));
     }
 
     /// <summary>As for a still PNG, the checksums are put right so that the mutants get past them.</summary>
-    [Fact]
+    [Fact, Fuzzed]
     public void ApngWithMutatedFrameHeadersGivesImagesOrImageException()
     {
         var loaded = 0;

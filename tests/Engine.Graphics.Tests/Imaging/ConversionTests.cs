@@ -3,6 +3,7 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Tests.Imaging;
 
+[HotLoops]
 public class ConversionTests
 {
     [Theory]

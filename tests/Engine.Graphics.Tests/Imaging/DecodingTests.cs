@@ -4,6 +4,7 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Tests.Imaging;
 
+[HotLoops]
 public class DecodingTests
 {
     public static TheoryData<string> LosslessFormats => [.. SampleFiles.Lossless.Keys];

@@ -2,6 +2,7 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Tests.Imaging;
 
+[HotLoops]
 public class OperationTests
 {
     private static readonly Image Six = Pictures.Grey(3, 1, 2, 3, 4, 5, 6);

@@ -9,7 +9,7 @@ public sealed class OrdinaryFileTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
+    [Theory, Fuzzed]
     [InlineData("-q 70", PixelFormat.Rgb8)]
     [InlineData("-q 70", PixelFormat.Rgba8)]
     [InlineData("-lossless", PixelFormat.Rgb8)]
@@ -23,7 +23,7 @@ public sealed class OrdinaryFileTests : IDisposable
         BadFileTests.Mutate(File.ReadAllBytes(_folder["a.webp"]), options, 200);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void AnimatedWebpHasItsFramesDelaysAndRepeats()
     {
         var frames = SaveFrames(PixelFormat.Rgb8);

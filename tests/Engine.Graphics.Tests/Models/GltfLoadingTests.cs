@@ -127,7 +127,7 @@ public sealed class GltfLoadingTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Model.LoadAsync(assets, "m.gltf", progress: new Relay(_ => stop.Cancel()), cancellation: stop.Token));
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void MutatedFilesLoadAndPlayOrAreRefused()
     {
         var (random, loaded) = (new Random(7), 0);

@@ -69,7 +69,7 @@ public sealed class MeshoptTests
         }
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void MutatedStreamsLoadOrAreRefused()
     {
         var random = new Random(3);

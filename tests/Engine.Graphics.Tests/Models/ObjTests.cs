@@ -127,7 +127,7 @@ public sealed class ObjTests
         Assert.Equal(2, uniforms.Get<float>("uNormalScale"));
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void MutatedFilesLoadSoundlyOrAreRefused()
     {
         var (random, loaded) = (new Random(11), 0);

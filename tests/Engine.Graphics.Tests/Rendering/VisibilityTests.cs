@@ -7,6 +7,7 @@ using static Engine.Graphics.Tests.Fixtures;
 
 namespace Engine.Graphics.Tests.Rendering;
 
+[HotLoops]
 public class VisibilityTests
 {
     [Theory, InlineData(1), InlineData(2)]

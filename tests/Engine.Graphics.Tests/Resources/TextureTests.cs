@@ -38,12 +38,21 @@ public class TextureTests
         foreach (var (sampler, at, red) in new (Sampler, float, float)[]
         {
             (default, 0.375f, 0.25f), (Sampler.NearestClamp, 0.375f, 0), (default, 1.25f, 0), (Sampler.LinearClamp, 1.75f, 1), (default(Sampler).WithWrap(Wrap.Mirror), 1.75f, 0),
-            (default(Sampler).WithWrap(Wrap.Mirror), 1.25f, 1), (Sampler.LinearClamp with { MaxAnisotropy = 64 }, 5, 1),
+            (default(Sampler).WithWrap(Wrap.Mirror), 1.25f, 1),
         })
         {
             (texture.Sampler, _) = (sampler, uniforms.Set("uAt", at));
             scene.Draw().Shows(new(red, 0, 0));
         }
+    });
+
+    /// <summary>Which texels an anisotropic filter mixes is up to the driver, so here they are all alike.</summary>
+    [Theory, BothBackends]
+    public void MoreAnisotropyThanTheDriverHasIsCutToFit(Backend backend) => WithCamera(backend, scene =>
+    {
+        var sampler = Sampler.LinearClamp with { MaxAnisotropy = 64 };
+        scene.Show(new Texture(Solid(Color.Red, 128), sampler, mipmaps: true));
+        scene.Draw().Shows(Color.Red, tolerance: 2);
     });
 
     [Theory, BothBackends]

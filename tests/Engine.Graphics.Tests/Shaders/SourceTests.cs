@@ -63,7 +63,7 @@ public sealed class SourceTests : IDisposable
     [InlineData("uniform float a\nvoid main() {}", "p.frag:1", "';'")]
     [InlineData("#if 1\nvoid main() {}", "p.frag:1", "#endif")]
     [InlineData("#include \"a\"", "p.frag:1", "ShaderSource.Load")]
-    [InlineData("uniform vec4 a[999]; void main() { a[0]; }", "vectors", "255")]
+    [InlineData("uniform vec4 a[256]; void main() { a[0]; }", "vectors", "255")]
     [InlineData("uniform sampler2D a[2]; uniform int i; void main() { a[2]; }", "index", "0 to 1")]
     public void FaultsInDeclarationsAreExplained(string fragment, string first, string second) =>
         Assert.Throws<ShaderException>(() => new ShaderProgram("p", Vertex, fragment)).Names(first, second);
@@ -82,7 +82,7 @@ public sealed class SourceTests : IDisposable
         Assert.Throws<ShaderException>(() => new ShaderProgram("p", Vertex, doubling + "M0")).Names("tokens");
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void MutatedSourceGivesAProgramOrAShaderException()
     {
         const string Seed = """

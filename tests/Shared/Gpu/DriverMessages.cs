@@ -22,7 +22,7 @@ internal sealed class DriverMessages : IDisposable
             }
         };
 
-        // The layer empties its log file for each new device, so the file is a pipe.
+        // The layer empties its log file for each new device, so the file is a pipe. Windows has no /dev/fd to name it by.
         _toReader = new(PipeDirection.Out, _fromLayer.ClientSafePipeHandle);
         var settings = Path.GetTempFileName();
         File.WriteAllLines(settings, [

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Engine.Core.Ecs;
 using Engine.Graphics.Devices;
 using Engine.Graphics.Hosting;
@@ -7,10 +5,9 @@ using Engine.Graphics.Rendering;
 
 namespace Engine.Testing;
 
-/// <summary>Runs rendering tests on real drivers, one at a time on one thread, and fails them on any driver message.</summary>
+/// <summary>Runs rendering tests on real drivers, on the main thread, and fails them on any driver message.</summary>
 internal static class Gpu
 {
-    private static readonly BlockingCollection<Action> _work = [];
     private static readonly Dictionary<Backend, Renderer> _renderers = [];
     private static readonly Lazy<DriverMessages> _messages = new(Start);
 
@@ -54,36 +51,55 @@ internal static class Gpu
     {
         var source = _messages.Value;
         List<string> messages = [];
-        ExceptionDispatchInfo? failure = null;
-        using var done = new ManualResetEventSlim();
-        _work.Add(() =>
+        MainThread.Run(() =>
         {
             try
             {
                 test();
             }
-            catch (Exception error)
+            finally
             {
-                failure = ExceptionDispatchInfo.Capture(error);
+                messages = source.Take();
             }
-
-            messages = source.Take();
-            done.Set();
         });
-        done.Wait();
-        failure?.Throw();
         return messages;
     }
 
+    /// <summary>The shared renderer. Skips the test where the backend cannot draw.</summary>
     public static Renderer RendererFor(Backend backend)
     {
+        if (!_renderers.TryGetValue(backend, out var renderer))
+        {
+            renderer = Open(backend);
+            _renderers[backend] = renderer;
+        }
+
+        return renderer;
+    }
+
+    private static Renderer Open(Backend backend)
+    {
+        if (backend == Backend.Vulkan)
+        {
+            var compiler = Tool.Search("glslangValidator") ?? Tool.Search("glslang");
+            Machine.Needs(compiler is not null, "glslang is not installed.");
+        }
+
         try
         {
-            return _renderers.GetValueOrDefault(backend) ?? (_renderers[backend] = new(64, 64, Options(backend)));
+            var renderer = new Renderer(64, 64, Options(backend));
+
+            // A run that is meant for one driver must not pass on another.
+            if (Environment.GetEnvironmentVariable($"ENGINE_EXPECT_{backend}".ToUpperInvariant()) is { } driver)
+            {
+                Assert.Contains(driver, renderer.Capabilities.Name, StringComparison.Ordinal);
+            }
+
+            return renderer;
         }
-        catch (GraphicsException error) when (Environment.GetEnvironmentVariable("CI") != "true")
+        catch (GraphicsException error)
         {
-            Assert.Skip(error.Message);
+            Machine.Lacks(error.Message);
             throw;
         }
     }
@@ -102,23 +118,20 @@ internal static class Gpu
     {
         // Compiled shaders stay with the build, out of the user's own cache.
         Environment.SetEnvironmentVariable("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
-        new Thread(() =>
-        {
-            foreach (var job in _work.GetConsumingEnumerable())
-            {
-                job();
-            }
-        })
-        { IsBackground = true, Name = "GPU tests" }.Start();
         return new();
     }
 }
 
-/// <summary>Runs a theory once for each backend.</summary>
+/// <summary>Runs a theory once for each backend, or for the one that ENGINE_TEST_BACKEND names.</summary>
 internal sealed class BothBackendsAttribute : Xunit.v3.DataAttribute
 {
-    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(System.Reflection.MethodInfo testMethod, Xunit.Sdk.DisposalTracker disposalTracker) =>
-        new([.. Enum.GetValues<Backend>().Select(backend => new TheoryDataRow(backend))]);
+    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(
+        System.Reflection.MethodInfo testMethod, Xunit.Sdk.DisposalTracker disposalTracker)
+    {
+        var only = Environment.GetEnvironmentVariable("ENGINE_TEST_BACKEND");
+        var backends = only is null ? Enum.GetValues<Backend>() : [Enum.Parse<Backend>(only, ignoreCase: true)];
+        return new([.. backends.Select(backend => new TheoryDataRow(backend))]);
+    }
 
     public override bool SupportsDiscoveryEnumeration() => true;
 }
