@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Game.Sample.Examples;
 
 namespace EndToEnd.Tests;
 
@@ -78,10 +79,12 @@ public class ManualTests
         var written = Docs.Pages.Where(page => page != CheatSheet).SelectMany(Docs.NamesInCode).ToHashSet();
 
         // A game writes an extension's name and never its class's, and a lambda in place of a query's delegate.
-        var names = PublicApi.Types
-            .SelectMany(type => PublicApi.HoldsExtensions(type) ? PublicApi.DeclaredMembers(type) : [PublicApi.NameOf(type)])
+        var extensions = PublicApi.Types.Where(PublicApi.HoldsExtensions).SelectMany(PublicApi.DeclaredMembers);
+        var types = PublicApi.Types
+            .Where(type => !PublicApi.HoldsExtensions(type))
+            .Select(PublicApi.NameOf)
             .Where(name => !Regex.IsMatch(name, @"^ForEach|^IForEach\w*Read[2-4]$"));
-        AssertNone("No page names", names.Except(written));
+        AssertNone("No page names", types.Concat(extensions).Except(written));
     }
 
     [Theory, MemberData(nameof(PagesOfEverydayTypes))]
@@ -116,6 +119,13 @@ public class ManualTests
             .Where(name => name != "");
         var inExamples = Docs.Blocks(page).SelectMany(Docs.Words);
         AssertNone("Neither the API nor .NET has", names.Except(inExamples).Except(_knownNames));
+    }
+
+    [Fact]
+    public void TheGalleryListsEveryExample()
+    {
+        var names = Catalog.All.Select(example => example.Name);
+        AssertNone("The gallery lacks", names.Except(Docs.Spans("docs/examples.md")));
     }
 
     [Fact]

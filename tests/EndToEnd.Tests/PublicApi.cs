@@ -27,7 +27,8 @@ internal static class PublicApi
     /// <summary>The members that a type declares, with an extension property under its own name.</summary>
     public static IEnumerable<string> DeclaredMembers(Type type) => type
         .GetMembers(Visible | BindingFlags.DeclaredOnly)
-        .Where(member => member is not (Type or MethodBase { IsSpecialName: true } or FieldInfo { IsSpecialName: true }))
+        .Where(member => member is not Type)
+        .Where(member => member is not (MethodBase { IsSpecialName: true } or FieldInfo { IsSpecialName: true }))
         .Select(NameOf)
         .Except(_implicitMembers);
 
@@ -35,7 +36,8 @@ internal static class PublicApi
     public static IEnumerable<string> ReachableMembers(Type type)
     {
         var own = type.GetMembers(Visible | BindingFlags.NonPublic | BindingFlags.FlattenHierarchy).Where(IsExposed);
-        return own.Concat(Types.Where(HoldsExtensions).SelectMany(holder => ExtensionsOf(type, holder))).Select(NameOf);
+        var extensions = Types.Where(HoldsExtensions).SelectMany(holder => ExtensionsOf(type, holder));
+        return own.Concat(extensions).Select(NameOf);
     }
 
     private static IEnumerable<MemberInfo> ExtensionsOf(Type type, Type holder)
