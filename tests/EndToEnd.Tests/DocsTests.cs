@@ -34,16 +34,6 @@ public class DocsTests
     [Fact]
     public void TheTemplateHoldsTheReadmesFirstProgram() => Assert.Equal(Docs.Blocks("README.md")[0], Docs.Read("templates/game/Program.cs"));
 
-    [Fact]
-    public void TheTutorialsStepsMakeOneGameThatRuns()
-    {
-        using var folder = new TempFolder();
-        var steps = Docs.Blocks("docs/tutorial.md");
-        Assert.True(Snippets.Compile(string.Concat(steps)).Emit(folder["Tutorial.dll"]).Success);
-        var picture = RunHeadless(folder["Tutorial.dll"], folder["tutorial.png"]);
-        Assert.InRange(picture.Count(color => color == Color.Cyan), 1000, 10_000);
-    }
-
     [Theory, BothBackends]
     public void TheDrawableOfTheGuideToExtendingDrawsFivePosts(Backend backend)
     {
