@@ -4,8 +4,8 @@ using System.Reflection.Emit;
 namespace EndToEnd.Tests;
 
 /// <summary>
-/// Making an attribute or invoking a member has the runtime generate code and later free it, which ends a game under
-/// Wine 8. So only code that is known to stay out of ordinary frames may reflect.
+/// Reflection is slow, makes garbage and has the runtime generate code, which once ended games under Wine. So only code
+/// that is known to stay out of ordinary frames may use it.
 /// </summary>
 public class ReflectionTests
 {
