@@ -44,3 +44,6 @@ build_quietly() {
 opengl_packages=(libegl1 libgl1 libgl1-mesa-dri)
 vulkan_packages=(libvulkan1 mesa-vulkan-drivers glslang-tools)
 x11_packages=(libxcursor1 libxi6 libxrandr2 libxss1 libxfixes3 libxtst6)
+test_packages=("${opengl_packages[@]}" "${vulkan_packages[@]}" "${x11_packages[@]}" vulkan-validationlayers xvfb xauth xdotool
+    openbox imagemagick webp woff2 zstd ffmpeg gltfpack tiled chromium unicode-data git
+    fonts-dejavu-core fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji fonts-inter-variable)
