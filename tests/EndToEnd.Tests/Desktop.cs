@@ -35,8 +35,12 @@ internal sealed class Desktop : IDisposable
     public string Do(params string[] arguments) => On(new("xdotool", arguments)).Run().Succeeded().Output.Trim();
 
     /// <summary>What a window shows, or one black pixel if it cannot be seen.</summary>
-    public Image Photograph(string window) =>
-        On(new("import", "-silent", "-window", window, $"PNG24:{_folder["window.png"]}")).Run().ExitCode == 0 ? Image.Load(_folder["window.png"]) : new(1, 1);
+    public Image Photograph(string window)
+    {
+        // If the window has gone, import waits for a click on another.
+        var import = new Command("timeout", "10", "import", "-silent", "-window", window, $"PNG24:{_folder["window.png"]}");
+        return On(import).Run().ExitCode == 0 ? Image.Load(_folder["window.png"]) : new(1, 1);
+    }
 
     public void Dispose()
     {
