@@ -98,6 +98,15 @@ internal sealed unsafe class EventPump : IDisposable
         static int Utf16Length(Rune rune) => rune.Utf16SequenceLength;
     }
 
+    // SDL also reports a pen and a trackpad as fingers, though both already act as the mouse.
+    private static bool IsOnScreen(in SDL_TouchFingerEvent touch)
+    {
+        var isTrackpad = touch.windowID == 0 || SDL_GetTouchDeviceType(touch.touchID)
+            is SDL_TouchDeviceType.SDL_TOUCH_DEVICE_INDIRECT_ABSOLUTE
+            or SDL_TouchDeviceType.SDL_TOUCH_DEVICE_INDIRECT_RELATIVE;
+        return !isTrackpad && touch.touchID != SDL_PEN_TOUCHID;
+    }
+
     private static void Move(Gamepad pad, GamepadAxis axis, short position)
     {
         var value = Math.Max(axis < GamepadAxis.LeftTrigger ? -1 : 0, position / (float)short.MaxValue);
@@ -134,7 +143,8 @@ internal sealed unsafe class EventPump : IDisposable
             case SDL_EVENT_MOUSE_WHEEL:
                 _input.SimulateWheel(new(next.wheel.x, next.wheel.y));
                 break;
-            case SDL_EVENT_FINGER_DOWN or SDL_EVENT_FINGER_MOTION or SDL_EVENT_FINGER_UP or SDL_EVENT_FINGER_CANCELED:
+            case SDL_EVENT_FINGER_DOWN or SDL_EVENT_FINGER_MOTION or SDL_EVENT_FINGER_UP or SDL_EVENT_FINGER_CANCELED
+                when IsOnScreen(next.tfinger):
                 TakeFinger(next.tfinger);
                 break;
             case SDL_EVENT_DROP_FILE:

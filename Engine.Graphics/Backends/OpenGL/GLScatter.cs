@@ -43,6 +43,9 @@ internal sealed class GLScatter(GL gl) : IDisposable
         gl.UseProgram(_program);
         gl.BindBufferRange(GLEnum.ShaderStorageBuffer, 0, list.Name, offset, (nuint)bytes);
         gl.BindBufferBase(GLEnum.ShaderStorageBuffer, 1, table.Name);
+
+        // A shader's writes do not otherwise wait for earlier draws, which may still be reading the table.
+        gl.MemoryBarrier(MemoryBarrierMask.ShaderStorageBarrierBit);
         gl.DispatchCompute(ScatterList.GroupsFor(pieces), 1, 1);
         gl.MemoryBarrier(Readers);
     }

@@ -29,6 +29,33 @@ public class FragmentationTests
         Array.ForEach(sprites, sprite => sprite.Read<Sprite>().Texture.Dispose());
     });
 
+    // SDL compacts a block of memory that has holes as soon as something needs a new block.
+    [Theory, InlineData(false), InlineData(true)]
+    public void AnUnsentWriteSurvivesWhenANewTextureMovesTheOthers(bool isTable) => Gpu.Run(() =>
+    {
+        Gpu.RendererFor(Backend.Vulkan);
+        using var device = Engine.Graphics.Backends.DeviceFactory.Create(Gpu.Options(Backend.Vulkan), null);
+        var small = new TextureDescription(TextureKind.Flat, PixelFormat.Rgba8, 64, 64, 1, 1, TextureUses.Sampled);
+        var corner = new TextureRegion(new(0, 0, 1, 1));
+        DeviceTexture[] textures = [.. Enumerable.Range(0, 5).Select(_ => device.CreateTexture(small, "small"))];
+        device.WriteTexture(textures[2], corner, [1, 1, 1, 1], rowBytes: 4);
+        device.WaitIdle();
+        textures[1].Dispose();
+        textures[3].Dispose();
+        device.EndFrame(null);
+        device.WaitIdle();
+
+        device.WriteTexture(textures[2], corner, [5, 6, 7, 8], rowBytes: 4);
+        using DeviceObject large = isTable
+            ? device.CreateBuffer(BufferKind.RowTable, 4 << 20, BufferUsage.Stream, "large")
+            : device.CreateTexture(small with { Width = 1024, Height = 1024 }, "large");
+
+        var pixel = new byte[4];
+        device.ReadTexture(textures[2], corner, pixel);
+        Array.ForEach([0, 2, 4], index => textures[index].Dispose());
+        Assert.Equal([5, 6, 7, 8], pixel);
+    });
+
     private static void Replace(Entity entity, byte shade, int side)
     {
         if (entity.TryGet<Sprite>(out var before))

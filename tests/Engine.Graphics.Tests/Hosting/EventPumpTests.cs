@@ -35,6 +35,17 @@ public unsafe class EventPumpTests
     });
 
     [Fact]
+    public void APenAndATrackpadAreNotFingersOnTheScreen() => WithWindow((window, input) =>
+    {
+        var down = new SDL_TouchFingerEvent { type = SDL_EVENT_FINGER_DOWN, fingerID = (SDL_FingerID)1 };
+        Push(new() { tfinger = down with { windowID = SDL_GetWindowID(window.Handle), touchID = SDL_PEN_TOUCHID } });
+        Push(new() { tfinger = down with { touchID = (SDL_TouchID)5 } });
+        EventPump.Poll();
+        Assert.Empty(input.Touches.ToArray());
+        Assert.False(input.IsDown(MouseButton.Left));
+    });
+
+    [Fact]
     public void AClicksEchoIsDroppedAndADoubleClickIsNot() => WithWindow((window, input) =>
     {
         var presses = 0;
