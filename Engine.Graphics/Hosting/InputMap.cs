@@ -88,7 +88,9 @@ public sealed class InputMap
     /// Reads what <see cref="Save"/> wrote. Actions that the file lacks keep their bindings, and those that only the
     /// file has get a warning.
     /// </summary>
-    /// <exception cref="InvalidDataException">The file is damaged. No binding has changed.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, or from a newer game. No binding has changed.
+    /// </exception>
     public void Load(string path)
     {
         foreach (var (action, bindings) in BindingsFile.Read(this, path))

@@ -91,20 +91,68 @@ public class InputMapTests
         Assert.Equal([Key.N], loaded["newer"].Bindings);
     }
 
+    // BindingsVersion1.json stands for the files that players have, and names every binding. Never change it.
+    [Fact]
+    public void TheFirstVersionOfTheFileStillLoads()
+    {
+        using var folder = new TempFolder();
+        var path = Path.Combine(AppContext.BaseDirectory, "Hosting", "BindingsVersion1.json");
+        var map = _input.AddMap();
+        var jump = map.AddAction("sauté");
+        var everything = map.AddAction("everything");
+        map.AddAxis("turn", [Key.Q], [Key.E]);
+        map.Load(path);
+        Assert.Equal([Key.Space, GamepadButton.South], jump.Bindings);
+        Assert.Equal([InputBinding.Negative(GamepadAxis.LeftX)], map["turn.negative"].Bindings);
+        Assert.Empty(map["turn.positive"].Bindings);
+        Assert.Equal(146, everything.Bindings.Distinct().Count());
+        map.Save(folder["keys.json"]);
+        Assert.Equal(File.ReadAllText(path).ReplaceLineEndings("\n"), File.ReadAllText(folder["keys.json"]));
+    }
+
+    [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("utf-16BE")]
+    public void AFileEditedByHandLoads(string encoding)
+    {
+        using var folder = new TempFolder();
+        var text = "// Mine\r\n" + WithActions("""{ "sauté": ["key.j",], }""");
+        File.WriteAllText(folder["keys.json"], text, System.Text.Encoding.GetEncoding(encoding));
+        var map = _input.AddMap();
+        map.AddAction("sauté");
+        map.Load(folder["keys.json"]);
+        Assert.Equal([Key.J], map["sauté"].Bindings);
+    }
+
     [Theory]
     [InlineData("""{ "jump": ["Key.J"], "duck": ["Key.Nope"] }""", "Key.Nope")]
     [InlineData("""{ "jump": ["Key.J"], "duck": 3 }""", "needs a list")]
+    [InlineData("""{ "jump": ["Key.J"], "jump": ["Key.K"] }""", "jump")]
     [InlineData("""{ "jump": [null] }""", "no binding")]
-    [InlineData("""{ "jump": ["Key.J"]""", "keys.json")]
-    [InlineData("[]", "must hold an object")]
-    public void ADamagedFileIsNamedAndChangesNothing(string text, string cause)
+    [InlineData("""{ "jump": ["Key.J"]""", "Line 2")]
+    [InlineData("""{ "sauté": ["Key.J"] }""", "Save it as UTF-8")]
+    [InlineData("[]", "needs an object")]
+    public void DamagedActionsAreNamedAndChangeNothing(string actions, string cause) =>
+        AssertRefused(WithActions(actions), cause);
+
+    [Theory]
+    [InlineData("""{ "format": "engine-bindings", "version": 2, "players": [] }""", "newer game")]
+    [InlineData("""{ "format": "engine-bindings", "actions": {} }""", "its version")]
+    [InlineData("""{ "format": "engine-save", "version": 1 }""", "not a file of bindings")]
+    [InlineData("[]", "not a file of bindings")]
+    public void OtherFilesAreRefused(string text, string cause) => AssertRefused(text, cause);
+
+    private static string WithActions(string actions) =>
+        $"{{ \"format\": \"engine-bindings\", \"version\": 1,\n\"actions\": {actions} }}";
+
+    private void AssertRefused(string text, string cause)
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder["keys.json"], text);
+        File.WriteAllText(folder["keys.json"], text, System.Text.Encoding.Latin1);
         var map = _input.AddMap();
         map.AddAction("jump", Key.Space);
         map.AddAction("duck");
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => map.Load(folder["keys.json"])).Message);
+        var message = Assert.Throws<InvalidDataException>(() => map.Load(folder["keys.json"])).Message;
+        Assert.Contains("keys.json", message);
+        Assert.Contains(cause, message);
         Assert.Equal([Key.Space], map["jump"].Bindings);
     }
 
