@@ -3,6 +3,9 @@ namespace Engine.Core.Data;
 /// <summary>Writes files whole or not at all.</summary>
 public static class AtomicFile
 {
+    private const int MostAttempts = 8;
+    private const int FirstPauseMilliseconds = 4;
+
     /// <summary>Writes beside the file and renames over it, so that a failure leaves the old one whole.</summary>
     public static void Write(string path, Action<Stream> write)
     {
@@ -30,7 +33,7 @@ public static class AtomicFile
                 File.SetUnixFileMode(temporary, File.GetUnixFileMode(destination));
             }
 
-            File.Move(temporary, destination, overwrite: true);
+            RetryWhileHeld(() => File.Move(temporary, destination, overwrite: true));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -43,5 +46,27 @@ public static class AtomicFile
                 File.Delete(temporary);
             }
         }
+    }
+
+    /// <summary>
+    /// Windows cannot replace a file that is open, and virus scanners, indexers and cloud drives open new files for a
+    /// moment. This tries for half a second in all.
+    /// </summary>
+    internal static void RetryWhileHeld(Action replace)
+    {
+        for (var attempt = 1; attempt < MostAttempts; attempt++)
+        {
+            try
+            {
+                replace();
+                return;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                Thread.Sleep(FirstPauseMilliseconds << (attempt - 1));
+            }
+        }
+
+        replace();
     }
 }
