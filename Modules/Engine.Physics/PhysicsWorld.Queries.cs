@@ -23,7 +23,7 @@ public sealed partial class PhysicsWorld
             throw new ArgumentOutOfRangeException(nameof(maxDistance), maxDistance, "A ray reaches 0 or more units.");
         }
 
-        return Prober.Begin(Started.Mirror, filter).Raycast(ray, maxDistance, out hit);
+        return Prober.Begin(Started, filter).Raycast(ray, maxDistance, out hit);
     }
 
     /// <summary>
@@ -39,7 +39,7 @@ public sealed partial class PhysicsWorld
         in Collider shape, in Transform start, Vector3 motion, out PhysicsHit hit, PhysicsFilter filter = default)
     {
         Require.Finite(motion, nameof(motion));
-        return Prober.Begin(Started.Mirror, filter).Sweep(shape, start, motion, out hit);
+        return Prober.Begin(Started, filter).Sweep(shape, start, motion, out hit);
     }
 
     /// <summary>
@@ -51,5 +51,5 @@ public sealed partial class PhysicsWorld
     /// <param name="filter">What to look at.</param>
     public bool Overlap(
         in Collider shape, in Transform place, List<Entity>? found = null, PhysicsFilter filter = default) =>
-        Prober.Begin(Started.Mirror, filter).Overlap(shape, place, found);
+        Prober.Begin(Started, filter).Overlap(shape, place, found);
 }

@@ -74,8 +74,9 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
     }
 
     /// <summary>Advances by some seconds, then raises the contact events.</summary>
-    /// <exception cref="InvalidOperationException">A component holds a bad value. The message names its
-    /// entity.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// A component holds a bad value. The message names its entity.
+    /// </exception>
     public void Step(float seconds)
     {
         if (!(seconds > 0 && float.IsFinite(seconds)))
@@ -101,7 +102,7 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
     }
 
     /// <summary>Lets queries see what the game has moved or changed since the last step.</summary>
-    public void Refresh() => Started.Mirror.TakeInChanges();
+    public void Refresh() => Started.Changes.TakeInChanges();
 
     /// <summary>
     /// Gives a dynamic body a sudden push, in kilogram units a second. A force is a push in every step.
@@ -113,7 +114,7 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
     {
         Require.Finite(impulse, nameof(impulse));
         Require.Finite(point ?? default, nameof(point));
-        var body = Started.Mirror.CurrentBodyOf(entity);
+        var body = Started.Changes.CurrentBodyOf(entity);
         if (body.Kind != BodyKind.Dynamic)
         {
             throw new InvalidOperationException($"The {entity} is not part of a dynamic body, so no impulse moves it.");
@@ -130,11 +131,19 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
     public void Teleport(Entity entity, Vector3 position)
     {
         Require.Finite(position, nameof(position));
-        Started.Mirror.Teleport(entity, position);
+        var body = Started.Changes.CurrentBodyOf(entity);
+        if (body.Entity != entity)
+        {
+            throw new ArgumentException(
+                $"The {entity} is only a part of {body.Entity}. Teleport that.", nameof(entity));
+        }
+
+        entity.Set(Frame.TransformOf(entity) with { Position = position });
+        Started.Bodies.Builder.Update(body, jumps: true);
     }
 
     /// <summary>Whether the entity's body is at rest and costs no time.</summary>
-    public bool IsSleeping(Entity entity) => !Started.Mirror.CurrentBodyOf(entity).Rigid.IsActive;
+    public bool IsSleeping(Entity entity) => !Started.Changes.CurrentBodyOf(entity).Rigid.IsActive;
 
     /// <summary>Frees the simulation. The world does this when it ends.</summary>
     public void Dispose()
@@ -166,9 +175,8 @@ public sealed partial class PhysicsWorld : IPlugin, IDisposable
 
     private void DrawDebugLines()
     {
-        var mirror = Started.Mirror;
-        mirror.TakeInNewColliders();
-        new Outliner(Started.Space, mirror.World.DebugLines).Draw(Started.Joints);
+        Started.Changes.TakeInNewColliders();
+        new Outliner(Started.Space, Started.Bodies.World.DebugLines).Draw(Started.Joints);
     }
 
     private void RaiseEvents()

@@ -64,4 +64,24 @@ public class JointTests : Rig
         Near(new(3, 0, 0), At(second) - At(first));
         Assert.Equal(0.98f, At(first).X, 0.05f);
     }
+
+    [Theory, InlineData(0), InlineData(2)]
+    public void ADistanceJointMayStartWithItsAnchorsTogether(float length)
+    {
+        var rope = Joint.Distance(length, otherAnchor: new(0, 5, 0)) with { MinDistance = 0 };
+        var ball = World.Create(Body.Dynamic(), Collider.Sphere(), Transform.At(0, 5), rope);
+        Run(3);
+        Near(new(0, 5 - length, 0), At(ball), 0.05f);
+    }
+
+    [Fact]
+    public void AJointToSomethingOfNoSizeIsRefusedAndKeepsItsSettings()
+    {
+        var hook = World.Create(new Name("hook"), Transform.Identity.Scaled(0)).SetParent(World.Create(Body.Static));
+        var ball = Crate(0, 5).Add(Joint.Ball(Vector3.Zero, hook));
+        Assert.Contains("\"hook\"", Assert.Throws<InvalidOperationException>(() => Run(Step)).Message);
+        hook.Set(Transform.Identity);
+        Run(1);
+        Near(new(0, 5, 0), At(ball));
+    }
 }

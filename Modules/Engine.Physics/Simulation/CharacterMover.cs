@@ -4,14 +4,14 @@ using Jitter2.LinearMath;
 namespace Engine.Physics.Simulation;
 
 /// <summary>Moves each character by one step, once the solver has moved everything else.</summary>
-internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
+internal sealed class CharacterMover(BodySet bodies, ContactSet contacts)
 {
     private const float Skin = CharacterSurroundings.Skin;
     private const float DefaultStepHeight = 0.3f;
     private const int MaxSlides = 5;
 
-    private readonly Space _space = mirror.Space;
-    private readonly CharacterSurroundings _around = new(mirror.Space);
+    private readonly Space _space = bodies.Space;
+    private readonly CharacterSurroundings _around = new(bodies.Space);
 
     // The character that is being moved, in metres.
     private Vector3 _position;
@@ -25,7 +25,7 @@ internal sealed class CharacterMover(Mirror mirror, ContactSet contacts)
         var solid = body.Colliders.Find(static link => !link.Settings.IsTrigger && link.Parts.Count > 0)!;
         var part = (ConvexPart)solid.Parts[0];
         var gravity = (Vector3)_space.Solver.Gravity * character.GravityScale;
-        var platform = character.Ground.IsAlive ? mirror.Find(character.Ground)?.Collider : null;
+        var platform = character.Ground.IsAlive ? bodies.Find(character.Ground)?.Collider : null;
         _position = body.Current.Position;
         _velocity = _space.ToMeters(character.Velocity) + (gravity * _space.Seconds);
         _ground = null;

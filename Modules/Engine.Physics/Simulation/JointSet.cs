@@ -26,18 +26,18 @@ internal sealed class JointLink(Entity entity)
 /// <summary>Keeps the solver's constraints in step with the joints.</summary>
 internal sealed class JointSet : IDisposable
 {
-    private readonly Mirror _mirror;
+    private readonly BodySet _bodies;
     private readonly Space _space;
     private readonly ChangeReader<Joint> _changes;
     private readonly Dictionary<Entity, JointLink> _linksByEntity = [];
 
-    public JointSet(Mirror mirror)
+    public JointSet(BodySet bodies)
     {
-        _mirror = mirror;
-        _space = mirror.Space;
-        _changes = mirror.World.TrackChanges<Joint>();
-        mirror.Removing += DetachFrom;
-        mirror.Builder.Rebuilt += DetachFrom;
+        _bodies = bodies;
+        _space = bodies.Space;
+        _changes = bodies.World.TrackChanges<Joint>();
+        bodies.Removing += DetachFrom;
+        bodies.Builder.Rebuilt += DetachFrom;
     }
 
     public Dictionary<Entity, JointLink>.ValueCollection Links => _linksByEntity.Values;
@@ -111,7 +111,7 @@ internal sealed class JointSet : IDisposable
     }
 
     private BodyLink? BodyOf(Entity entity) => entity.IsAlive && entity.IsActive
-        ? _mirror.Find(Mirror.OwnerOf(entity))?.Body
+        ? _bodies.Find(BodySet.OwnerOf(entity))?.Body
             ?? throw new InvalidOperationException(
                 $"A Joint holds {entity}, which has no Body on or above it. Add one.")
         : null;
@@ -127,7 +127,10 @@ internal sealed class JointSet : IDisposable
         var frame = Frame.Of(link.Entity);
         var otherFrame = Frame.Of(joint.Other);
         var anchor = Vector3.Transform(joint.Anchor, frame.Matrix);
-        Matrix4x4.Invert(otherFrame.Matrix, out var toOther);
+        if (!Matrix4x4.Invert(otherFrame.Matrix, out var toOther))
+        {
+            throw Geometry.BadScale(joint.Other, otherFrame.Matrix, $"other than 0 for the Joint of {link.Entity}");
+        }
 
         // Kept in the component, so that the joint is the same after a save, or after being disabled.
         joint.OtherAnchor ??= Vector3.Transform(anchor, toOther);

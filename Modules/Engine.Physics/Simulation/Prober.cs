@@ -30,11 +30,11 @@ internal sealed class Prober
         _stopsSweep = StopsSweep;
     }
 
-    public static Prober Begin(Mirror mirror, in PhysicsFilter filter)
+    public static Prober Begin(Stepper stepper, in PhysicsFilter filter)
     {
-        mirror.TakeInNewColliders();
+        stepper.Changes.TakeInNewColliders();
         var prober = _ofThread ??= new();
-        prober._space = mirror.Space;
+        prober._space = stepper.Space;
         prober._filter = filter;
         return prober;
     }

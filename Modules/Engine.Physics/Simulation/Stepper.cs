@@ -22,11 +22,12 @@ internal sealed class Stepper : IDisposable
         _interpolates = options.Interpolates;
         Space = new(options);
         Contacts = new(Space);
-        Mirror = new(world, Space, Contacts);
-        Joints = new(Mirror);
+        Bodies = new(world, Space, Contacts);
+        Changes = new(world, Bodies);
+        Joints = new(Bodies);
         _fastBodies = new(Space);
         _triggers = new(Space, Contacts);
-        _characters = new(Mirror, Contacts);
+        _characters = new(Bodies, Contacts);
         Space.Solver.DynamicTree.Filter = ContactFilter.MayMeet;
         Space.Solver.NarrowPhaseFilter = new ContactFilter(Space);
         Space.Solver.IslandDeactivated += StopSleepers;
@@ -36,7 +37,9 @@ internal sealed class Stepper : IDisposable
 
     public ContactSet Contacts { get; }
 
-    public Mirror Mirror { get; }
+    public BodySet Bodies { get; }
+
+    public ChangeTracker Changes { get; }
 
     public JointSet Joints { get; }
 
@@ -57,10 +60,10 @@ internal sealed class Stepper : IDisposable
             ApplyRates();
         }
 
-        Mirror.TakeInChanges();
+        Changes.TakeInChanges();
         CompleteArrivals();
         Joints.TakeInChanges();
-        foreach (var character in Mirror.Characters)
+        foreach (var character in Bodies.Characters)
         {
             Require.Valid(character.Entity, character.Entity.Read<CharacterController>(), Space);
         }
@@ -70,21 +73,21 @@ internal sealed class Stepper : IDisposable
         Space.Solver.Step(seconds, multiThread: Space.Solver.RigidBodies.ActiveCount >= BodiesWorthThreads);
         FindMovedBodies();
         WriteMovedBodies();
-        foreach (var character in Mirror.Characters)
+        foreach (var character in Bodies.Characters)
         {
             _characters.Move(character);
         }
 
         FollowParents();
         SenseTriggers();
-        Mirror.SkipOwnWrites();
+        Changes.SkipOwnWrites();
         Contacts.FinishStep();
     }
 
     public void Dispose()
     {
         Joints.Dispose();
-        Mirror.Dispose();
+        Changes.Dispose();
         Space.Solver.Dispose();
     }
 
@@ -94,7 +97,7 @@ internal sealed class Stepper : IDisposable
         {
             if (rigid.Tag is BodyLink body)
             {
-                Mirror.Builder.ApplyRates(body);
+                Bodies.Builder.ApplyRates(body);
             }
         }
     }
@@ -102,7 +105,7 @@ internal sealed class Stepper : IDisposable
     // Queries find new bodies too, but may not add components.
     private void CompleteArrivals()
     {
-        foreach (var entity in Mirror.Arrivals)
+        foreach (var entity in Bodies.Arrivals)
         {
             if (entity.IsAlive && !entity.Has<Transform>())
             {
@@ -115,13 +118,13 @@ internal sealed class Stepper : IDisposable
             }
         }
 
-        Mirror.Arrivals.Clear();
+        Bodies.Arrivals.Clear();
     }
 
     // Going there at a speed, and not in a jump, is what carries and pushes other bodies.
     private void SteerKinematicBodies()
     {
-        foreach (var body in Mirror.Builder.Steered)
+        foreach (var body in Bodies.Builder.Steered)
         {
             if (!body.IsRemoved && body.Target is { } target)
             {
@@ -135,7 +138,7 @@ internal sealed class Stepper : IDisposable
             }
         }
 
-        Mirror.Builder.Steered.Clear();
+        Bodies.Builder.Steered.Clear();
     }
 
     private void FindMovedBodies()
@@ -208,7 +211,7 @@ internal sealed class Stepper : IDisposable
     // Below a body that the solver has moved, one that moves by itself stays where it is, and any other follows.
     private void FollowParents()
     {
-        foreach (var body in Mirror.Nested)
+        foreach (var body in Bodies.Nested)
         {
             if (body.Kind == BodyKind.Dynamic || body.IsCharacter)
             {
@@ -216,18 +219,18 @@ internal sealed class Stepper : IDisposable
             }
             else
             {
-                Mirror.Mark(body.Entity);
+                Bodies.Mark(body.Entity);
             }
         }
     }
 
     private void SenseTriggers()
     {
-        var placed = Mirror.Builder.Placed;
+        var placed = Bodies.Builder.Placed;
         if (Contacts.TriggerCount > 0)
         {
             placed.AddRange(_moved);
-            placed.AddRange(Mirror.Characters);
+            placed.AddRange(Bodies.Characters);
         }
 
         foreach (var body in placed)

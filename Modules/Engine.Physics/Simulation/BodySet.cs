@@ -4,21 +4,13 @@ using Jitter2.Dynamics;
 
 namespace Engine.Physics.Simulation;
 
-/// <summary>Follows the world's changes, and works out which bodies there are and which colliders each has.</summary>
-internal sealed class Mirror(World world, Space space, ContactSet contacts) : IDisposable
+/// <summary>Works out which bodies the solver has, and which colliders each has, as entities are marked.</summary>
+internal sealed class BodySet(World world, Space space, ContactSet contacts)
 {
     private const float SleepSpeed = 0.08f;
 
-    private readonly ChangeReader<Body> _bodyChanges = world.TrackChanges<Body>();
-    private readonly ChangeReader<Collider> _colliderChanges = world.TrackChanges<Collider>();
-    private readonly ChangeReader<CharacterController> _characterChanges = world.TrackChanges<CharacterController>();
-    private readonly HierarchyReader _hierarchyChanges = new(world);
-    private readonly QueryDescription _writtenTransforms = new QueryDescription().WithChanged<Transform>();
-    private readonly QueryDescription _removedTransforms = new QueryDescription().WithRemoved<Transform>();
-    private readonly QueryDescription _newColliders = new QueryDescription().WithAdded<Collider>();
     private readonly Queue<Node> _staleNodes = new();
     private readonly Queue<BodyLink> _staleBodies = new();
-    private readonly Stack<Entity> _walk = new();
 
     // By entity id. A node whose entity has died stays until the id is used again.
     private Node?[] _nodes = [];
@@ -58,69 +50,6 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
     public Node? Find(Entity entity) =>
         entity.Id < _nodes.Length && _nodes[entity.Id] is { } node && node.Entity == entity ? node : null;
 
-    public void TakeInChanges()
-    {
-        ReadComponentChanges();
-        foreach (var entity in _hierarchyChanges.Take())
-        {
-            MarkSubtreeIfKnown(entity);
-        }
-
-        ReadTransformChanges();
-        UpdateStale();
-    }
-
-    /// <summary>Lets a query see what was created since the last step. It costs little when nothing was.</summary>
-    public void TakeInNewColliders()
-    {
-        if (world.IsInParallelQuery)
-        {
-            return;
-        }
-
-        foreach (var chunk in world.Chunks(_newColliders))
-        {
-            for (var i = 0; i < chunk.Count; i++)
-            {
-                if (Find(chunk.EntityAt(i))?.Collider is null)
-                {
-                    MarkSubtree(chunk.EntityAt(i));
-                }
-            }
-        }
-
-        UpdateStale();
-    }
-
-    /// <summary>The body that an entity is part of, with its own components' changes taken in.</summary>
-    public BodyLink CurrentBodyOf(Entity entity)
-    {
-        if (entity.World != world || world.IsInParallelQuery)
-        {
-            throw new InvalidOperationException(
-                $"The {entity} must be in this physics' world, and outside a parallel query.");
-        }
-
-        var owner = OwnerOf(entity);
-        MarkSubtree(owner);
-        TakeInNewColliders();
-        return Find(owner)?.Body ?? throw new InvalidOperationException(
-            $"The {entity} is not in the simulation. Enable it, and give it a Body or a Collider.");
-    }
-
-    public void Teleport(Entity entity, Vector3 position)
-    {
-        var body = CurrentBodyOf(entity);
-        if (body.Entity != entity)
-        {
-            throw new ArgumentException(
-                $"The {entity} is only a part of {body.Entity}. Teleport that.", nameof(entity));
-        }
-
-        entity.Set(Frame.TransformOf(entity) with { Position = position });
-        Builder.Update(body, jumps: true);
-    }
-
     public void Mark(Entity entity)
     {
         var node = NodeOf(entity);
@@ -131,108 +60,34 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
         }
     }
 
-    /// <summary>Forgets the velocities that the step itself has written.</summary>
-    public void SkipOwnWrites()
+    public void Mark(BodyLink body)
     {
-        _bodyChanges.SkipWrites();
-        _characterChanges.SkipWrites();
-    }
-
-    public void Dispose()
-    {
-        _bodyChanges.Dispose();
-        _colliderChanges.Dispose();
-        _characterChanges.Dispose();
-        _hierarchyChanges.Dispose();
-    }
-
-    private void ReadComponentChanges()
-    {
-        foreach (var (entity, kind, collider) in _colliderChanges)
+        if (!body.IsQueued)
         {
-            if (kind != ChangeKind.Written || Find(entity)?.Collider?.Settings != collider)
-            {
-                MarkSubtree(entity);
-            }
-        }
-
-        foreach (var (entity, kind, body) in _bodyChanges)
-        {
-            var link = Find(entity)?.Body;
-            if (kind != ChangeKind.Written || link?.Kind != body.Kind)
-            {
-                MarkSubtree(entity);
-            }
-            else if (link.Settings != body)
-            {
-                Queue(link);
-            }
-        }
-
-        foreach (var (entity, kind, _) in _characterChanges)
-        {
-            if (kind != ChangeKind.Written)
-            {
-                MarkSubtree(entity);
-            }
+            body.IsQueued = true;
+            _staleBodies.Enqueue(body);
         }
     }
 
-    private void ReadTransformChanges()
+    /// <summary>Brings all that was marked up to date.</summary>
+    public void UpdateStale()
     {
-        foreach (var chunk in world.Chunks(_writtenTransforms))
+        while (_staleNodes.TryDequeue(out var node))
         {
-            var transforms = chunk.Read<Transform>();
-            for (var i = 0; i < transforms.Length; i++)
-            {
-                if (Find(chunk.EntityAt(i)) is { } node && node.Transform != transforms[i])
-                {
-                    MarkSubtree(node.Entity);
-                }
-            }
+            node.IsQueued = false;
+            UpdateLinks(node);
         }
 
-        foreach (var chunk in world.Chunks(_removedTransforms))
+        // A body with a bad value stays first in line, so that every step refuses it until it is mended.
+        while (_staleBodies.TryPeek(out var body))
         {
-            for (var i = 0; i < chunk.Count; i++)
+            if (!body.IsRemoved && !HasLostEntities(body))
             {
-                MarkSubtreeIfKnown(chunk.EntityAt(i));
-            }
-        }
-    }
-
-    // Everything above a body or collider has a node, so the walk can stop where nodes do.
-    private void MarkSubtree(Entity top)
-    {
-        if (!top.IsAlive)
-        {
-            if (Find(top) is not null)
-            {
-                Mark(top);
+                UpdateBody(body);
             }
 
-            return;
-        }
-
-        _walk.Push(top);
-        while (_walk.TryPop(out var entity))
-        {
-            Mark(entity);
-            foreach (var child in entity.Children)
-            {
-                if (Find(child) is not null)
-                {
-                    _walk.Push(child);
-                }
-            }
-        }
-    }
-
-    private void MarkSubtreeIfKnown(Entity top)
-    {
-        if (Find(top) is not null)
-        {
-            MarkSubtree(top);
+            body.IsQueued = false;
+            _staleBodies.Dequeue();
         }
     }
 
@@ -255,36 +110,6 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
         }
 
         return _nodes[entity.Id] = new(entity);
-    }
-
-    private void Queue(BodyLink body)
-    {
-        if (!body.IsQueued)
-        {
-            body.IsQueued = true;
-            _staleBodies.Enqueue(body);
-        }
-    }
-
-    private void UpdateStale()
-    {
-        while (_staleNodes.TryDequeue(out var node))
-        {
-            node.IsQueued = false;
-            UpdateLinks(node);
-        }
-
-        // A body with a bad value stays first in line, so that every step refuses it until it is mended.
-        while (_staleBodies.TryPeek(out var body))
-        {
-            if (!body.IsRemoved && !HasLostEntities(body))
-            {
-                UpdateBody(body);
-            }
-
-            body.IsQueued = false;
-            _staleBodies.Dequeue();
-        }
     }
 
     // A query can get here before the step has heard of a removal, which will queue the body again.
@@ -314,7 +139,7 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
 
         if (owner == entity && (hasCollider || entity.Has<Body>() || entity.Has<CharacterController>()))
         {
-            Queue(BodyOf(node));
+            Mark(BodyOf(node));
         }
         else
         {
@@ -330,7 +155,7 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
                 body.Colliders.Add(node.Collider);
             }
 
-            Queue(body);
+            Mark(body);
         }
     }
 
@@ -416,7 +241,7 @@ internal sealed class Mirror(World world, Space space, ContactSet contacts) : ID
         contacts.EndSensed(collider);
         collider.Body.Colliders.Remove(collider);
         collider.Body.IsReshaped = true;
-        Queue(collider.Body);
+        Mark(collider.Body);
         node.Collider = null;
     }
 
