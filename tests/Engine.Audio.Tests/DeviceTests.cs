@@ -49,6 +49,16 @@ public sealed class DeviceTests : IDisposable
     }
 
     [Fact]
+    public void ACardAtAnotherRateIsSeenToRunDry()
+    {
+        UseDriver("disk", _folder["card.raw"]);
+        using var card = new Output.SoundCard(sampleRate: 8000);
+        card.Queue(new float[2 * 400]);
+        Assert.True(SpinWait.SpinUntil(() => card.HasRunDry, _patience));
+        Assert.NotEqual(0, card.QueuedFrames);
+    }
+
+    [Fact]
     public void ARecorderWritesTheMix()
     {
         using var studio = new Studio();

@@ -143,13 +143,48 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
             var error = Record.Exception(() => Load(bytes, SoundOptions.Whole));
             Assert.True(error is null or SoundException, $"Run {run}: {error}");
 
-            // NVorbis believes the sizes in a header whose checksum is right.
             var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-            Assert.True(allocated < 32 << 20 || name == "mono.ogg", $"Run {run} took {allocated} bytes.");
+            Assert.True(allocated < 32 << 20, $"Run {run} took {allocated} bytes.");
             refused += error is null ? 0 : 1;
         }
 
         Assert.InRange(refused, 1, Fuzzing.Runs(99));
+    }
+
+    // After the signatures come the length of the encoder's name, and the first code book's dimensions and entries.
+    [Theory]
+    [InlineData("\u0003vorbis", 0, "FFFFFF23", "damaged")]
+    [InlineData("\u0005vorbis", 4, "FFFF000900", "MiB of tables")]
+    [InlineData("\u0005vorbis", 4, "0100FFFFFF", "MiB of tables")]
+    public void AnOggHeaderThatAsksForMuchMemoryIsRefused(string signature, int offset, string patch, string cause)
+    {
+        var original = File.ReadAllBytes(files["mono.ogg"]);
+        var bytes = original.ToArray();
+        var start = bytes.AsSpan().IndexOf(System.Text.Encoding.ASCII.GetBytes(signature)) + signature.Length;
+        Convert.FromHexString(patch).CopyTo(bytes, start + offset);
+        MendOggChecksums(bytes, original);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(cause, Assert.Throws<SoundException>(() => Load(bytes)).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+    }
+
+    [Fact]
+    public void NoByteOfAnOggHeaderCanAskForMuchMemory()
+    {
+        var original = File.ReadAllBytes(files["mono.ogg"]);
+        var start = original.AsSpan().IndexOf("\u0003vorbis"u8);
+        var length = original.AsSpan(start).IndexOf("OggS"u8);
+        var random = new Random(2);
+        for (var run = 0; run < Fuzzing.Runs(150); run++)
+        {
+            var bytes = original.ToArray();
+            bytes[start + random.Next(length)] = (byte)random.Next(256);
+            MendOggChecksums(bytes, original);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            var error = Record.Exception(() => Load(bytes, SoundOptions.Streamed));
+            Assert.True(error is null or SoundException, $"Run {run}: {error}");
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 48 << 20);
+        }
     }
 
     [Fact]

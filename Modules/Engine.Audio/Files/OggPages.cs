@@ -9,6 +9,7 @@ internal static class OggPages
 {
     private const int HeaderBytes = 27;
     private const int ChecksumAt = 22;
+    private const byte ContinuesPacket = 1;
     private const byte StartsStream = 2;
     private const byte EndsStream = 4;
 
@@ -20,6 +21,8 @@ internal static class OggPages
         var page = new byte[HeaderBytes + 255 + (255 * 255)];
         var hasEnded = false;
         var positions = new Dictionary<int, long>();
+        var headers = new VorbisHeaders(stream.Length);
+        var streams = new Dictionary<int, OggHeaderPackets>();
         for (long at = 0, end = stream.Length; at < end; at = stream.Position)
         {
             var read = stream.ReadAtLeast(page.AsSpan(0, HeaderBytes), HeaderBytes, throwOnEndOfStream: false);
@@ -36,6 +39,7 @@ internal static class OggPages
                 throw new InvalidDataException($"it is truncated or damaged in the page at byte {at}.");
             }
 
+            CheckHeaders(page, streams, headers);
             hasEnded = (page[5] & EndsStream) != 0;
         }
 
@@ -88,6 +92,25 @@ internal static class OggPages
         var earlier = positions.GetValueOrDefault(serial);
         positions[serial] = Math.Max(earlier, position);
         return position == -1 || position >= earlier;
+    }
+
+    private static void CheckHeaders(
+        ReadOnlySpan<byte> page, Dictionary<int, OggHeaderPackets> streams, VorbisHeaders headers)
+    {
+        var flags = page[5];
+        var serial = BinaryPrimitives.ReadInt32LittleEndian(page[14..]);
+        if ((flags & StartsStream) != 0 || !streams.ContainsKey(serial))
+        {
+            streams[serial] = new(headers);
+        }
+
+        var segments = page.Slice(HeaderBytes, page[HeaderBytes - 1]);
+        var body = page[(HeaderBytes + segments.Length)..];
+        streams[serial].Add(segments, body, continuesPacket: (flags & ContinuesPacket) != 0);
+        if ((flags & EndsStream) != 0)
+        {
+            streams.Remove(serial);
+        }
     }
 
     private static bool IsIntact(Span<byte> page)

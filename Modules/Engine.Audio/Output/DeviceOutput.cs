@@ -43,7 +43,7 @@ internal sealed class DeviceOutput(int sampleRate, float latency)
         }
 
         ReadOnlySpan<float> silence = stackalloc float[512];
-        var lead = _card.QueuedFrames == 0 ? InStepLeadSeconds * sampleRate : 0;
+        var lead = _card.HasRunDry ? InStepLeadSeconds * sampleRate : 0;
         for (var queued = 0; queued < lead; queued += silence.Length / 2)
         {
             _card.Queue(silence);

@@ -14,6 +14,9 @@ internal sealed unsafe class SoundCard : IDisposable
 {
     private const int FrameBytes = 2 * sizeof(float);
 
+    // When the device has another rate, SDL's resampler keeps the last few frames until more come.
+    private const int MostFramesHeldBack = 16;
+
     private readonly int _sampleRate;
     private readonly bool _hasDriver;
     private SDL_AudioStream* _stream;
@@ -39,6 +42,9 @@ internal sealed unsafe class SoundCard : IDisposable
 
     /// <summary>The frames that the device has yet to take.</summary>
     public int QueuedFrames => Math.Max(0, SDL_GetAudioStreamQueued(_stream)) / FrameBytes;
+
+    /// <summary>Whether the device has taken all that it can.</summary>
+    public bool HasRunDry => QueuedFrames <= MostFramesHeldBack;
 
     /// <summary>The frames of the mix that the present device takes at once.</summary>
     public int PeriodFrames
