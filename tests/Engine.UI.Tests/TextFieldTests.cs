@@ -101,4 +101,20 @@ public class TextFieldTests
         Assert.True(field.Focus());
         test(screen, field);
     });
+
+    [Fact]
+    public void ACutThatCannotReachTheClipboardKeepsTheTextAndWarns() => Screen.Run(screen =>
+    {
+        using var log = new LogRecord("clipboard is held");
+        var field = screen.UI.Add(new FieldWithHeldClipboard());
+        field.Focus();
+        screen.Chord(OperatingSystem.IsMacOS() ? Key.LeftSuper : Key.LeftControl, Key.X);
+        Assert.Equal("kept", field.Text);
+        Assert.Single(log.Messages);
+    });
+
+    private sealed class FieldWithHeldClipboard() : TextField("", "kept")
+    {
+        internal override void WriteClipboard(string text) => throw new GraphicsException("The clipboard is held.");
+    }
 }

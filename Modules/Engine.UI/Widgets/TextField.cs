@@ -1,3 +1,6 @@
+using Engine.Core.Diagnostics;
+using Engine.Graphics.Devices;
+
 namespace Engine.UI;
 
 /// <summary>One line that the player edits, in any script, with a selection, the clipboard and input methods.</summary>
@@ -63,7 +66,7 @@ public partial class TextField : Control
     } = 256;
 
     /// <summary>
-    /// What is selected, from its anchor to the caret in either order. It is empty at the caret if nothing is.
+    /// What is selected, from its start to its end. It is empty at the caret if nothing is.
     /// </summary>
     public Range Selection
     {
@@ -80,6 +83,8 @@ public partial class TextField : Control
     protected internal override CursorShape Cursor => CursorShape.Text;
 
     private Window Window => UI!.App.Window;
+
+    internal virtual void WriteClipboard(string text) => Window.Clipboard = text;
 
     internal override void OnFocusChanged(bool hasFocus)
     {
@@ -153,6 +158,21 @@ public partial class TextField : Control
         return isUsed;
     }
 
+    // On Windows another program may be holding the clipboard, which must not end the game.
+    private bool TryCopySelection()
+    {
+        try
+        {
+            WriteClipboard(_editor.Selection);
+            return true;
+        }
+        catch (GraphicsException error)
+        {
+            Log.Write(LogLevel.Warning, error.Message);
+            return false;
+        }
+    }
+
     private void Insert(string text)
     {
         if (text != "")
@@ -176,8 +196,7 @@ public partial class TextField : Control
                 _editor.Select(0, Text.Length);
                 return true;
             case 'c' or 'x' when _editor.Selection != "":
-                Window.Clipboard = _editor.Selection;
-                if (key.Symbol == 'x')
+                if (TryCopySelection() && key.Symbol == 'x')
                 {
                     _editor.Replace("", MaxLength);
                 }
