@@ -193,9 +193,9 @@ public sealed class AudioMixer : IPlugin, IDisposable
             Reload = (current, edited) => current.Data = edited.Data,
         });
         world.SavedTypes
-            .Add<AudioSource>()
+            .Add<AudioSource, AudioSource>(source => source, source => source.Checked())
             .Add<AudioListener>()
-            .Add<Falloff>()
+            .Add<Falloff, Falloff>(falloff => falloff, falloff => falloff.Checked())
             .Add<AudioBus, string>(bus => bus.Name, name => GetBus(name));
     }
 

@@ -57,5 +57,8 @@ public struct AudioSource : IStartsPlugin
         Restarts++;
     }
 
+    /// <summary>A save sets the fields directly, so this puts each value through its setter's check.</summary>
+    internal readonly AudioSource Checked() => this with { Volume = Volume, Pitch = Pitch, Fade = Fade };
+
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<AudioMixer>();
 }

@@ -34,4 +34,7 @@ public readonly record struct Falloff
         var edge = float.IsFinite(Far) ? Math.Clamp(4 * (Far - distance) / (Far - Near), 0, 1) : 1;
         return inverse * edge;
     }
+
+    /// <summary>For one that was read from a save.</summary>
+    internal Falloff Checked() => this == default ? this : new(Near, Far);
 }

@@ -28,6 +28,10 @@ public sealed class SizeCurve
         var (before, after, amount) = CurveKeys.Around(_times, time);
         return float.Lerp(_values[before], _values[after], amount);
     }
+
+    internal static SizeCurve Restore(SavedSizeKey[] keys) => new(Array.ConvertAll(keys, key => (key.Time, key.Size)));
+
+    internal SavedSizeKey[] Store() => [.. _times.Zip(_values, (time, size) => new SavedSizeKey(time, size))];
 }
 
 /// <summary>A colour that changes over a particle's life, in straight lines between keys.</summary>
@@ -59,6 +63,11 @@ public sealed class ColorCurve
         var (before, after, amount) = CurveKeys.Around(_times, time);
         return Color.Lerp(_values[before], _values[after], amount);
     }
+
+    internal static ColorCurve Restore(SavedColorKey[] keys) =>
+        new(Array.ConvertAll(keys, key => (key.Time, key.Color)));
+
+    internal SavedColorKey[] Store() => [.. _times.Zip(_values, (time, color) => new SavedColorKey(time, color))];
 }
 
 internal static class CurveKeys

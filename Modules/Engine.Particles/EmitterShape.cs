@@ -43,6 +43,10 @@ public readonly record struct EmitterShape
     /// <inheritdoc/>
     public override string ToString() => _size == default ? "Point" : $"{_form} {_size}";
 
+    /// <summary>For one that was read from a save.</summary>
+    internal EmitterShape Checked() =>
+        _form == Form.Box ? Box(_size.X, _size.Y, _size.Z) : Round(_form, _size.X, _size.Y);
+
     internal Vector3 Pick(ref RandomSequence random)
     {
         if (_form == Form.Box)

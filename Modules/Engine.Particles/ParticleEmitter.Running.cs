@@ -81,4 +81,32 @@ public sealed partial class ParticleEmitter
         clone._state = new();
         return clone;
     }
+
+    /// <summary>A save sets the fields directly, so this puts each value through its setter's check.</summary>
+    internal ParticleEmitter Checked()
+    {
+        _ = new ParticleEmitter
+        {
+            Rate = Rate,
+            Bursts = Bursts,
+            Duration = Duration,
+            TimeScale = TimeScale,
+            MaxParticles = MaxParticles,
+            Direction = Direction,
+            Spread = Spread,
+            Speed = Speed,
+            InheritedVelocity = InheritedVelocity,
+            Life = Life,
+            Gravity = Gravity,
+            Drag = Drag,
+            Size = Size,
+            Rotation = Rotation,
+            Spin = Spin,
+            Stretch = Stretch,
+            Texture = Texture,
+            Frames = Frames,
+            FramesPerSecond = FramesPerSecond,
+        };
+        return _state is null ? throw new InvalidDataException("An emitter's State cannot be null.") : this;
+    }
 }

@@ -199,7 +199,8 @@ public sealed class Saves : IPlugin
             Log.Write(
                 LogLevel.Warning,
                 $"'{prefab.Name}' holds \"{name}\", which is not a listed type. " +
-                "It is kept for the next save, but has no effect.");
+                "It is kept for the next save, but has no effect. Before loading, list it with Types.Add or start " +
+                "its module, as with app.UseParticles().");
         }
 
         return reader;

@@ -121,8 +121,7 @@ public sealed class TileLayer : MapLayer
 
     /// <summary>
     /// The outlines of the chosen tiles in the map's space, for a physics engine. A tile with colliders gives those,
-    /// and
-    /// any other its cell. Neighbours that fill orthogonal cells are joined into rectangles. Closed outlines run
+    /// and any other its cell. Neighbours that fill orthogonal cells are joined into rectangles. Closed outlines run
     /// counter-clockwise.
     /// </summary>
     /// <param name="isSolid">Chooses the tiles; null for all.</param>

@@ -9,8 +9,7 @@ public sealed partial class TileMap
 {
     /// <summary>
     /// Reads a Tiled map, as XML or JSON, or an LDtk project. It can name files in its own folder and below. It needs
-    /// no
-    /// GPU, and works on any thread.
+    /// no GPU, and works on any thread.
     /// </summary>
     /// <exception cref="MapException">
     /// It or a file that it needs is missing, damaged, unsupported or too large.

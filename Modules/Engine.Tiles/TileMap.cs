@@ -7,8 +7,8 @@ namespace Engine.Tiles;
 
 /// <summary>
 /// A component that draws layers of tiles, pictures and objects in its entity's XY plane. A unit is a pixel and y is
-/// up,
-/// so the map hangs below and to the right of the entity. Changes show in the next frame, on every entity that has it.
+/// up, so the map hangs below and to the right of the entity. Changes show in the next frame, on every entity that has
+/// it.
 /// </summary>
 /// <example><code>
 /// app.UseTiles();

@@ -168,7 +168,7 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
-    [Fact]
+    [Fact, Fuzzed]
     public void NoByteOfAnOggHeaderCanAskForMuchMemory()
     {
         var original = File.ReadAllBytes(files["mono.ogg"]);

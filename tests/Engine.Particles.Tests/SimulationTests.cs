@@ -96,6 +96,18 @@ public sealed class SimulationTests : IDisposable
         Assert.Equal((0, true, false), (emitter.Count, emitter.IsFinished, entity.IsAlive));
     }
 
+    [Fact]
+    public void AStepOfAnyLengthMakesOnlyTheRepeatsThatStillLive()
+    {
+        var emitter = new ParticleEmitter { Bursts = [new(2, Every: 0.25f)], Life = 0.875f, TimeScale = 1L << 36 };
+        _world.Create(emitter);
+        Run(0.25f, 1);
+        Assert.Equal(8, emitter.Count);
+        emitter.TimeScale = 1e30f;
+        Run(0.25f, 1);
+        Assert.InRange(emitter.Count, 0, 8);
+    }
+
     [Theory, InlineData(0), InlineData(2)]
     public void BoundsHoldEveryParticleAndItsStreak(float drag)
     {

@@ -70,7 +70,7 @@ public class EngineComponentTests
     }
 
     /// <summary>A triangle whose one morph target stretches it, while its node moves right.</summary>
-    private static string Kite()
+    internal static string Kite()
     {
         float[] numbers = [0, 0, 0, 1, 0, 0, 0, 1, 0, /* target */ 0, 0, 0, 0, 0, 0, 0, 2, 0, /* times */ 0, 1, /* path */ 0, 0, 0, 2, 0, 0];
         var data = Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes<float>(numbers));

@@ -64,6 +64,30 @@ public sealed class ModuleTests : IDisposable
         Assert.Equal(tiles[0], ground[1, 1].Type);
     }
 
+    [Fact]
+    public void CellsKeepTheirTilesWhenALaterMapListsItsTilesetsInAnotherOrder()
+    {
+        static TileLayer AddMap(Game game, params string[] tilesets)
+        {
+            var map = game.World.UseTiles().Assets.Add("map", new TileMap(16, 16));
+            Array.ForEach(tilesets, name => map.AddTileset(new(new Image(16, 16), 16, 16) { Name = name }));
+            return map.AddTileLayer("Ground");
+        }
+
+        var ground = AddMap(_game, "grass", "lava");
+        ground[0, 0] = ground.Map.Tilesets[0][0];
+        World.Create(ground.Map);
+
+        using var later = new Game();
+        var laterGround = AddMap(later, "ice", "lava", "grass");
+        later.Saves.Load(_game.Saves.Capture());
+        Assert.Equal("grass", laterGround[0, 0].Type.Tileset.Name);
+
+        using var lacking = new Game();
+        AddMap(lacking, "lava", "ice");
+        Assert.Contains("'Ground'", Assert.Throws<SaveException>(() => lacking.Saves.Load(_game.Saves.Capture())).Message);
+    }
+
     private void Run(int frames)
     {
         for (var frame = 0; frame < frames; frame++)

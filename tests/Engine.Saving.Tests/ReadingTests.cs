@@ -76,6 +76,8 @@ public sealed class ReadingTests : IDisposable
     [InlineData("[]", "starts with {")]
     [InlineData("{\"asset\": {}}", "not a save")]
     [InlineData("{\"format\": \"engine-save\", \"version\": 2, \"entities\": 0}", "newer")]
+    [InlineData("{\"format\": \"engine-save\", \"version\": 2, \"chunks\": []}", "newer")]
+    [InlineData("{\"format\": \"engine-bindings\", \"version\": 1, \"entities\": []}", "engine-save")]
     [InlineData("{\"format\": \"engine-save\", \"version\": 1, \"entities\": [{}], \"resurces\": {}}", "resurces")]
     public void OtherFilesAreRefused(string json, string words) => Refused(Prefab.FromJson(json, "test.json"), 1, words);
 

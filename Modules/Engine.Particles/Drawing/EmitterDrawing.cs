@@ -12,7 +12,7 @@ using Engine.Particles.Simulation;
 namespace Engine.Particles.Drawing;
 
 /// <summary>One emitter's share of the heap, kept in step with its particles and its look.</summary>
-internal sealed class EmitterMirror(ParticleHeap heap)
+internal sealed class EmitterDrawing(ParticleHeap heap)
 {
     // The shader knows this number.
     private const int CurveSamples = 64;

@@ -11,7 +11,7 @@ namespace Engine.Particles.Drawing;
 internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
 {
     private readonly QueryDescription _emitters = new QueryDescription().WithAll<ParticleEmitter>();
-    private readonly Dictionary<ParticleEmitter, EmitterMirror> _mirrors = [];
+    private readonly Dictionary<ParticleEmitter, EmitterDrawing> _drawings = [];
     private readonly ParticleHeap _heap = new();
     private readonly ParticleMaterials _materials = new();
     private readonly DepthSorter _sorter = new();
@@ -25,10 +25,7 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
     {
         base.Start(world);
         _steppedUntil = world.Time.Elapsed - world.Time.Delta;
-        world.SavedTypes
-            .Add<ParticleEmitter>().Add<FloatRange>().Add<Burst>().Add<Emission>().Add<EmitterShape>()
-            .Add<SizeCurve>().Add<ColorCurve>().Add<EmitterState>().Add<EmitRequest>()
-            .Add<ParticleRing>().Add<ParticleRecord>().Add<Forces>("ParticleForces").Add<Envelope>("ParticleEnvelope");
+        ParticleSaving.Register(world);
 
         // Particles must age while nothing is drawn too, as in a minimised window.
         if (world.TryGetResource<Schedule>(out var schedule))
@@ -43,13 +40,13 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
         // Even a step of no time lets out what was emitted since the last.
         Step(_isScheduled ? 0 : Math.Max(World.Time.Elapsed - _steppedUntil, 0));
         _steppedUntil = World.Time.Elapsed;
-        foreach (var (emitter, mirror) in _mirrors)
+        foreach (var (emitter, drawing) in _drawings)
         {
-            var wasDrawn = mirror.IsDrawn;
-            mirror.Update(emitter, _sorter);
-            if (wasDrawn || mirror.IsDrawn)
+            var wasDrawn = drawing.IsDrawn;
+            drawing.Update(emitter, _sorter);
+            if (wasDrawn || drawing.IsDrawn)
             {
-                Invalidate(mirror.Entity);
+                Invalidate(drawing.Entity);
             }
         }
 
@@ -65,9 +62,9 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
 
     protected override void Emit(Entity entity, in ParticleEmitter component, DrawableWriter output)
     {
-        if (_mirrors[component] is { IsDrawn: true } mirror)
+        if (_drawings[component] is { IsDrawn: true } drawing)
         {
-            mirror.Emit(component, _materials, _shared, output);
+            drawing.Emit(component, _materials, _shared, output);
         }
     }
 
@@ -85,7 +82,7 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
             }
         }
 
-        if (found < _mirrors.Count)
+        if (found < _drawings.Count)
         {
             ForgetRemoved();
         }
@@ -121,30 +118,30 @@ internal sealed class ParticlePlugin : DrawableEmitter<ParticleEmitter>
                 $"The ParticleEmitter of {entity} is null. Give it one, or remove the component.");
         }
 
-        if (!_mirrors.TryGetValue(emitter, out var mirror))
+        if (!_drawings.TryGetValue(emitter, out var drawing))
         {
-            mirror = new(_heap);
-            _mirrors.Add(emitter, mirror);
+            drawing = new(_heap);
+            _drawings.Add(emitter, drawing);
         }
-        else if (mirror.SeenIn == _pass)
+        else if (drawing.SeenIn == _pass)
         {
             throw new InvalidOperationException(
-                $"{mirror.Entity} and {entity} have the same ParticleEmitter. Give each its own, " +
+                $"{drawing.Entity} and {entity} have the same ParticleEmitter. Give each its own, " +
                 "with emitter.Clone().");
         }
 
-        mirror.SeenIn = _pass;
-        mirror.Entity = entity;
+        drawing.SeenIn = _pass;
+        drawing.Entity = entity;
     }
 
     private void ForgetRemoved()
     {
-        foreach (var (emitter, mirror) in _mirrors)
+        foreach (var (emitter, drawing) in _drawings)
         {
-            if (mirror.SeenIn != _pass)
+            if (drawing.SeenIn != _pass)
             {
-                mirror.Release();
-                _mirrors.Remove(emitter);
+                drawing.Release();
+                _drawings.Remove(emitter);
             }
         }
     }

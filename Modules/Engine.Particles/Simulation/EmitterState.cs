@@ -8,6 +8,7 @@ internal sealed class EmitterState
 {
     // Time is a sum of floats, so what is due exactly at the end of a step may seem just short of it.
     private const double Slack = 1e-6;
+    private const double MostInStep = 1e15;
 
     private readonly List<EmitRequest> _requests = [];
     private long _requested;
@@ -35,6 +36,18 @@ internal sealed class EmitterState
 
     /// <summary>Whether a step of no time would do anything.</summary>
     public bool HasWorkWithoutTime => !_hasStarted || _requests.Count > 0 || ExtraSeconds > 0;
+
+    /// <summary>For one that was read from a save.</summary>
+    public EmitterState Checked()
+    {
+        var hasTimes = Time >= 0 && ExtraSeconds >= 0 && double.IsFinite(Time + ExtraSeconds);
+        if (Ring is null || _requests is null || !hasTimes || !double.IsFinite(_earned))
+        {
+            throw new InvalidDataException("An emitter's state lacks a part, or has a time that it cannot have.");
+        }
+
+        return this;
+    }
 
     public bool HasMoreToEmit(ParticleEmitter emitter)
     {
@@ -130,13 +143,38 @@ internal sealed class EmitterState
         var end = Time + seconds;
         foreach (var burst in emitter.BurstArray)
         {
-            var due = NextTimeOf(burst);
-            while (due <= Math.Min(end, emitter.Duration) + Slack)
+            var first = NextTimeOf(burst);
+            var last = Math.Min(end, emitter.Duration) + Slack;
+            if (first > last)
             {
-                AddBurst(burst.Count, (float)Math.Max(end - due, 0), default, ref births);
-                due += burst.Every > 0 ? burst.Every : double.PositiveInfinity;
+                continue;
+            }
+
+            if (burst.Every == 0)
+            {
+                AddBurst(burst.Count, (float)Math.Max(end - first, 0), default, ref births);
+            }
+            else
+            {
+                RepeatBurst(burst, firstAge: end - first, span: last - first, ref births);
             }
         }
+    }
+
+    // A long step may hold any number of repeats, so those that would be dead or find no room are only counted.
+    private void RepeatBurst(Burst burst, double firstAge, double span, ref Births births)
+    {
+        var count = (long)Math.Min(span / burst.Every, MostInStep) + 1;
+        var deadAlready = (long)Math.Clamp((firstAge - births.LongestLife) / burst.Every, 0, count);
+        var last = Math.Min(count, deadAlready + ParticleEmitter.Limit);
+        var firstNumber = _burst;
+        for (var i = deadAlready; i < last && births.HasRoom(); i++)
+        {
+            _burst = firstNumber - (i * burst.Count);
+            AddBurst(burst.Count, (float)Math.Max(firstAge - (i * (double)burst.Every), 0), default, ref births);
+        }
+
+        _burst = firstNumber - (count * burst.Count);
     }
 
     private void RunRate(ParticleEmitter emitter, double seconds, ref Births births)
@@ -149,7 +187,7 @@ internal sealed class EmitterState
 
         // Particle i of this step is born when the rate has earned i + 1.
         var total = _earned + (emitting * emitter.Rate);
-        var count = (long)Math.Min(total + Slack, 1e15);
+        var count = (long)Math.Min(total + Slack, MostInStep);
         var deadAlready = (long)Math.Clamp(_earned + ((seconds - emitter.Life.Largest) * emitter.Rate) - 1, 0, count);
         var last = Math.Min(count, deadAlready + (8L * ParticleEmitter.Limit));
         for (var i = deadAlready; i < last && births.HasRoom(); i++)

@@ -47,6 +47,31 @@ internal sealed class ParticleRing
     /// <summary>The record at a place in the order of birth.</summary>
     public ref readonly ParticleRecord this[int index] => ref _records[SlotOf(index)];
 
+    public static ParticleRing Restore(SavedParticles saved)
+    {
+        if (saved.Living is null || !(saved.Now is >= 0 and <= LongestEpoch))
+        {
+            throw new InvalidDataException($"Particles need a list of the Living, and a Now from 0 to {LongestEpoch}.");
+        }
+
+        var forces = new Forces(Check.Finite(saved.Gravity, "Gravity"), Check.Finite(saved.Drag, "Drag"));
+        var ring = new ParticleRing { _now = saved.Now, Forces = forces };
+        foreach (var particle in saved.Living)
+        {
+            // One that never died would keep all later ones in the ring.
+            Check.Finite(particle.Death, "time of death");
+            ring.Add(particle);
+        }
+
+        return ring;
+    }
+
+    public SavedParticles Store()
+    {
+        var living = Enumerable.Range(0, Length).Select(index => this[index]).Where(particle => particle.Death > Now);
+        return new(_now, Forces.Gravity, Forces.Drag, [.. living]);
+    }
+
     public int SlotOf(int index) => (Head + index) & (_records.Length - 1);
 
     /// <summary>A box around the middles of all particles, now and for the rest of their lives.</summary>

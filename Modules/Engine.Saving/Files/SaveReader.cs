@@ -106,13 +106,20 @@ internal sealed class SaveReader
     private void ReadFile()
     {
         var sections = FindSections();
-        if (!sections.ContainsKey("format") || !sections.ContainsKey("version") || !sections.ContainsKey("entities"))
+        var isSave = sections.ContainsKey("format") && sections.ContainsKey("version");
+
+        // A newer format may have other sections, so its version is reported before any is missed.
+        if (isSave)
+        {
+            ReadSection(sections, "format", ReadFormat);
+            ReadSection(sections, "version", (ref json, _) => ListedCodec.ReadVersion(ref json, Names.FormatVersion));
+        }
+
+        if (!isSave || !sections.ContainsKey("entities"))
         {
             throw new InvalidDataException("This is not a save, which has \"format\", \"version\" and \"entities\".");
         }
 
-        ReadSection(sections, "format", ReadFormat);
-        ReadSection(sections, "version", (ref json, _) => ListedCodec.ReadVersion(ref json, Names.FormatVersion));
         ReadSection(sections, "shared", FindSharedValues);
         ReadSection(sections, "resources", ReadResources);
         ReadSection(sections, "entities", ReadEntities);

@@ -8,8 +8,7 @@ namespace Engine.Tiles.Drawing;
 /// <summary>
 /// A texture with four texels for each thing that a layer can show: its box, the matrix from the box's middle into its
 /// picture, its page, opacity and flips, and its region of the atlas. Entry 0 shows nothing. Animating a tile rewrites
-/// its
-/// entry, however many cells hold it.
+/// its entry, however many cells hold it.
 /// </summary>
 internal sealed class EntryTable
 {

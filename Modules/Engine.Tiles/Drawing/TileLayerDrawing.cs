@@ -9,8 +9,7 @@ namespace Engine.Tiles.Drawing;
 
 /// <summary>
 /// Draws a tile layer as one quad, whose pixels look their tiles up. Where tiles reach so far that a pixel would have
-/// to
-/// try many, it draws a quad for each slot, in blocks that are culled. Both read the cells from the same textures.
+/// to try many, it draws a quad for each slot, in blocks that are culled. Both read the cells from the same textures.
 /// </summary>
 internal sealed class TileLayerDrawing(TileLayer layer, TileMaterials materials) : LayerDrawing(layer, materials)
 {

@@ -10,7 +10,7 @@ namespace Engine.Tiles.Files;
 /// <summary>
 /// A map in a saved world: its name among the assets, and what a game may have changed in its layers.
 /// </summary>
-internal record struct SavedMap(string Name, SavedLayer[] Layers);
+internal record struct SavedMap(string Name, string[] Tilesets, SavedLayer[] Layers);
 
 /// <summary>For a tile layer, <paramref name="Cells"/> is its palette and its chunks, compressed.</summary>
 internal record struct SavedLayer(
@@ -31,7 +31,7 @@ internal static class MapSaving
                 "or name it with Assets.Add.");
         }
 
-        return new(name, [.. map.Layers.Select(StoreLayer)]);
+        return new(name, [.. map.Tilesets.Select(tileset => tileset.Name)], [.. map.Layers.Select(StoreLayer)]);
     }
 
     /// <summary>
@@ -47,10 +47,26 @@ internal static class MapSaving
         }
 
         // All is read and checked before anything changes.
-        var cells = layers.Select(layer => layer.Cells is null ? null : ReadCells(map, layer)).ToList();
+        var tilesets = MatchTilesets(map, saved.Tilesets ?? []);
+        var cells = layers.Select(layer => layer.Cells is null ? null : ReadCells(map, tilesets, layer)).ToList();
         Array.ForEach(layers, layer => Check.Distance(layer.Offset, "A saved layer's offset"));
         PendingLoad.Defer(world, () => Apply(map, layers, cells));
         return map;
+    }
+
+    // A later edition of the map may list its tilesets in another order. Those of one name go by theirs.
+    private static List<Tileset?> MatchTilesets(TileMap map, string[] names)
+    {
+        var unmatched = map.Tilesets.ToList();
+        var matched = new List<Tileset?>();
+        foreach (var name in names)
+        {
+            var tileset = unmatched.Find(candidate => candidate.Name == name);
+            unmatched.Remove(tileset!);
+            matched.Add(tileset);
+        }
+
+        return matched;
     }
 
     private static void Apply(TileMap map, SavedLayer[] layers, List<StoredCells?> cells)
@@ -101,7 +117,7 @@ internal static class MapSaving
         return Convert.ToBase64String(bytes.ToArray());
     }
 
-    private static StoredCells ReadCells(TileMap map, SavedLayer layer)
+    private static StoredCells ReadCells(TileMap map, List<Tileset?> tilesets, SavedLayer layer)
     {
         try
         {
@@ -110,7 +126,7 @@ internal static class MapSaving
             var stored = new StoredCells(new Tile[reader.ReadUInt16() + 1], []);
             for (var i = 1; i < stored.Palette.Length; i++)
             {
-                var tileset = map.Tilesets[reader.ReadInt32()];
+                var tileset = tilesets[reader.ReadInt32()] ?? throw new InvalidDataException("A tileset is missing.");
                 stored.Palette[i] = new(tileset[reader.ReadInt32()], (TileFlips)reader.ReadByte());
             }
 
