@@ -37,23 +37,29 @@ public class FragmentationTests
         using var device = Engine.Graphics.Backends.DeviceFactory.Create(Gpu.Options(Backend.Vulkan), null);
         var small = new TextureDescription(TextureKind.Flat, PixelFormat.Rgba8, 64, 64, 1, 1, TextureUses.Sampled);
         var corner = new TextureRegion(new(0, 0, 1, 1));
-        DeviceTexture[] textures = [.. Enumerable.Range(0, 5).Select(_ => device.CreateTexture(small, "small"))];
-        device.WriteTexture(textures[2], corner, [1, 1, 1, 1], rowBytes: 4);
-        device.WaitIdle();
-        textures[1].Dispose();
-        textures[3].Dispose();
-        device.EndFrame(null);
-        device.WaitIdle();
-
-        device.WriteTexture(textures[2], corner, [5, 6, 7, 8], rowBytes: 4);
-        using DeviceObject large = isTable
-            ? device.CreateBuffer(BufferKind.RowTable, 4 << 20, BufferUsage.Stream, "large")
-            : device.CreateTexture(small with { Width = 1024, Height = 1024 }, "large");
-
+        List<DeviceObject> kept = [];
+        List<byte> read = [];
         var pixel = new byte[4];
-        device.ReadTexture(textures[2], corner, pixel);
-        Array.ForEach([0, 2, 4], index => textures[index].Dispose());
-        Assert.Equal([5, 6, 7, 8], pixel);
+        for (byte round = 1; round <= 4; round++)
+        {
+            DeviceTexture[] textures = [.. Enumerable.Range(0, 5).Select(_ => device.CreateTexture(small, "small"))];
+            kept.AddRange(textures[0], textures[2], textures[4]);
+            device.WriteTexture(textures[2], corner, [0, 0, 0, 0], rowBytes: 4);
+            textures[1].Dispose();
+            textures[3].Dispose();
+            device.WaitIdle();
+            device.WaitIdle();
+
+            device.WriteTexture(textures[2], corner, [round, 0, 0, 0], rowBytes: 4);
+            kept.Add(isTable
+                ? device.CreateBuffer(BufferKind.RowTable, 36 << 20, BufferUsage.Stream, "large")
+                : device.CreateTexture(small with { Width = 3072, Height = 3072 }, "large"));
+            device.ReadTexture(textures[2], corner, pixel);
+            read.Add(pixel[0]);
+        }
+
+        kept.ForEach(each => each.Dispose());
+        Assert.Equal([1, 2, 3, 4], read);
     });
 
     private static void Replace(Entity entity, byte shade, int side)
