@@ -29,37 +29,32 @@ public class FragmentationTests
         Array.ForEach(sprites, sprite => sprite.Read<Sprite>().Texture.Dispose());
     });
 
-    // SDL compacts a block of memory that has holes as soon as something needs a new block.
+    // SDL compacts a block of memory that has holes as soon as something needs a new block. It holds back for a
+    // pending upload, but not for drawing.
     [Theory, InlineData(false), InlineData(true)]
-    public void AnUnsentWriteSurvivesWhenANewTextureMovesTheOthers(bool isTable) => Gpu.Run(() =>
+    public void UnsentDrawingSurvivesWhenANewTextureMovesTheOthers(bool isTable) => Gpu.Run(() =>
     {
         Gpu.RendererFor(Backend.Vulkan);
         using var device = Engine.Graphics.Backends.DeviceFactory.Create(Gpu.Options(Backend.Vulkan), null);
-        var small = new TextureDescription(TextureKind.Flat, PixelFormat.Rgba8, 64, 64, 1, 1, TextureUses.Sampled);
+        var small = new TextureDescription(
+            TextureKind.Flat, PixelFormat.Rgba8, 64, 64, 1, 1, TextureUses.Sampled | TextureUses.Attachment);
         var corner = new TextureRegion(new(0, 0, 1, 1));
-        List<DeviceObject> kept = [];
-        List<byte> read = [];
+        DeviceTexture[] textures = [.. Enumerable.Range(0, 5).Select(_ => device.CreateTexture(small, "small"))];
+        device.WriteTexture(textures[0], corner, [5, 6, 7, 8], rowBytes: 4);
+        device.WriteTexture(textures[2], corner, [1, 1, 1, 1], rowBytes: 4);
+        textures[1].Dispose();
+        textures[3].Dispose();
+        device.WaitIdle();
+
+        device.Blit(textures[0], corner, textures[2], corner, Filter.Nearest, flipsRows: false);
+        using DeviceObject large = isTable
+            ? device.CreateBuffer(BufferKind.RowTable, 4 << 20, BufferUsage.Stream, "large")
+            : device.CreateTexture(small with { Width = 1024, Height = 1024 }, "large");
+
         var pixel = new byte[4];
-        for (byte round = 1; round <= 4; round++)
-        {
-            DeviceTexture[] textures = [.. Enumerable.Range(0, 5).Select(_ => device.CreateTexture(small, "small"))];
-            kept.AddRange(textures[0], textures[2], textures[4]);
-            device.WriteTexture(textures[2], corner, [0, 0, 0, 0], rowBytes: 4);
-            textures[1].Dispose();
-            textures[3].Dispose();
-            device.WaitIdle();
-            device.WaitIdle();
-
-            device.WriteTexture(textures[2], corner, [round, 0, 0, 0], rowBytes: 4);
-            kept.Add(isTable
-                ? device.CreateBuffer(BufferKind.RowTable, 36 << 20, BufferUsage.Stream, "large")
-                : device.CreateTexture(small with { Width = 3072, Height = 3072 }, "large"));
-            device.ReadTexture(textures[2], corner, pixel);
-            read.Add(pixel[0]);
-        }
-
-        kept.ForEach(each => each.Dispose());
-        Assert.Equal([1, 2, 3, 4], read);
+        device.ReadTexture(textures[2], corner, pixel);
+        Array.ForEach([0, 2, 4], index => textures[index].Dispose());
+        Assert.Equal([5, 6, 7, 8], pixel);
     });
 
     private static void Replace(Entity entity, byte shade, int side)
