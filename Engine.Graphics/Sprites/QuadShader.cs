@@ -260,12 +260,14 @@ internal static class QuadShader
 
     public static readonly string[] Samplers = [Picture, Fields, FieldPictures];
 
-    public static ShaderProgram Program => field ??= new("quad", Vertex, Fragment)
+    private static readonly Lazy<ShaderProgram> _program = new(() => new("quad", Vertex, Fragment)
     {
         AlwaysPerInstance = ["uQuad", Style],
         SwitchedTexture = Picture,
         Specialize = QuadFog.For,
-    };
+    });
+
+    public static ShaderProgram Program => _program.Value;
 
     /// <summary>Fills the two rows of <c>uQuadStyle</c>.</summary>
     public static void WriteStyle(Span<UInt4> rows, Placement placement, QuadFlags flags, in DistanceFieldStyle field)

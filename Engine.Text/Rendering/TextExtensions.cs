@@ -14,6 +14,7 @@ public static class TextExtensions
     public static App UseText(this App app, GlyphAtlas? atlas = null)
     {
         ArgumentNullException.ThrowIfNull(app);
+        TextHeadStart.Begin();
         app.World.UseText(atlas);
         return app;
     }

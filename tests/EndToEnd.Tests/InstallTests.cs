@@ -137,6 +137,7 @@ public sealed class InstallTests : IDisposable
     private void BuildAndRunTheGames()
     {
         _user.Build("Hello", "MyGame", "Ball", "Every");
+        AssertPublishingCompilesAhead();
 
         var hello = _user.Photograph("Hello");
         Assert.True(hello.GetPixel(640, 370) is { R: > 0.3f, B: < 0.2f }, "The cube is missing.");
@@ -151,6 +152,15 @@ public sealed class InstallTests : IDisposable
         Assert.True(islands.GetPixel(640, 700) is var grass && grass.G > 1.3f * grass.B, "The island is missing.");
 
         Assert.Equal(Color.Green, _user.Photograph("Every").GetPixel(32, 32));
+    }
+
+    // Really publishing takes a minute and a download, which build/measure-start.sh spends.
+    private void AssertPublishingCompilesAhead()
+    {
+        const string Properties = "-getProperty:PublishReadyToRun,PublishReadyToRunCrossgen2ExtraArgs";
+        var values = _user.Do("msbuild", "Hello", "-p:_IsPublishing=true", Properties);
+        Assert.Contains("\"true\"", values, StringComparison.Ordinal);
+        Assert.Contains("--opt-cross-module", values, StringComparison.Ordinal);
     }
 
     private static void AssertShowsTheMenu(Image picture)

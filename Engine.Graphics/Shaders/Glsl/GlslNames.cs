@@ -32,7 +32,16 @@ internal static partial class GlslNames
     };
 
     /// <summary>For a variable, or a path to a member of one.</summary>
-    public static string Modern(string path) => Name().Replace(path, match => Modern(match.Value, isCalled: false, isVulkan: false));
+    public static string Modern(string path)
+    {
+        // Most paths are one name, so most games never wait for regular expressions to load.
+        if (path.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
+        {
+            return Modern(path, isCalled: false, isVulkan: false);
+        }
+
+        return Name().Replace(path, match => Modern(match.Value, isCalled: false, isVulkan: false));
+    }
 
     [GeneratedRegex(@"[A-Za-z_]\w*")]
     private static partial Regex Name();
