@@ -67,11 +67,11 @@ internal sealed class Command
 
     public Outcome Run() => Finish(Start());
 
-    public static Outcome Finish(Process started)
+    public static Outcome Finish(Process started, int minutes = 4)
     {
         using var process = started;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
+        if (!process.WaitForExit(TimeSpan.FromMinutes(minutes)))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{process.StartInfo.FileName} hung:\n{output.Result}\n{errors.Result}");

@@ -21,6 +21,23 @@ public class ExampleTests
         var (opengl, vulkan) = (Samples.Example(name, Backend.OpenGL, 400, frames: 3), Samples.Example(name, Backend.Vulkan, 400, frames: 3));
         var corner = opengl.GetPixel(0, 0);
         Assert.InRange(opengl.Count(color => color != corner), 1000, 400 * 400);
-        Assert.InRange(PixelAssert.Differing(opengl, vulkan, tolerance: 4), 0, 400 * 400 * 0.002);
+        if (BackendsShareARasterizer())
+        {
+            Assert.InRange(PixelAssert.Differing(opengl, vulkan, tolerance: 4), 0, 400 * 400 * 0.002);
+            return;
+        }
+
+        // Drivers may round corners to a sixteenth of a pixel, and filter with few bits. That changes single pixels on
+        // edges, but hardly the average of a block.
+        Assert.InRange(PixelAssert.Differing(Blocks(opengl), Blocks(vulkan), tolerance: 8), 0, 50 * 50 * 0.002);
+    }
+
+    private static Image Blocks(Image picture) => picture.Halve().Halve().Halve();
+
+    private static bool BackendsShareARasterizer()
+    {
+        List<string> drivers = [];
+        Gpu.Run(() => drivers.AddRange(Enum.GetValues<Backend>().Select(backend => Gpu.RendererFor(backend).Capabilities.Name)));
+        return drivers.TrueForAll(name => name.StartsWith("llvmpipe", StringComparison.Ordinal));
     }
 }

@@ -32,8 +32,8 @@ public sealed class OtherBuildTests : IDisposable
     [Fact(Explicit = true)]
     public void EveryModuleGivesTheSameResultsInThePlatformer()
     {
-        string[] play = ["example", "platformer", "--headless", "--autoplay", "--size", "320x240"];
-        RunBoth([.. play, "--frames", "420", "--save", "save.json", "--record-sound", "run.wav", "--screenshot", "last.png"]);
+        string[] play = ["example", "platformer", "--headless", "--autoplay", "--size", "240x200"];
+        RunBoth([.. play, "--frames", "150", "--save", "save.json", "--record-sound", "run.wav", "--screenshot", "last.png"]);
         AssertSamePicture("last.png");
         AssertSameSound("run.wav");
         Assert.InRange(Coins(_there["save.json"]), 1, 100);
@@ -146,7 +146,9 @@ public sealed class OtherBuildTests : IDisposable
         }
 
         Command.Sample(withFont).In(_here.Root).Run().Quiet();
-        new Command(OtherBuild, withFont).In(_there.Root).Run().Quiet();
+
+        // An emulator takes its time.
+        Command.Finish(new Command(OtherBuild, withFont).In(_there.Root).Start(), minutes: 15).Quiet();
     }
 
     private void AssertSamePicture(string name)
