@@ -9,11 +9,13 @@ internal sealed class PageStamps
     public const int PageSize = 1 << PageBits;
     private const int PageBits = 2;
 
-    // Each group has its latest stamp too, so that a reader passes over untouched stretches in one step.
+    // Groups of pages, and blocks of groups, have their latest stamp too. A reader passes over an untouched one in a step.
     private const int GroupBits = 6;
+    private const int BlockBits = 12;
 
     private long[] _pages = [];
     private long[] _groups = [];
+    private long[] _blocks = [];
     private long _everything;
     private long _current = 1;
 
@@ -24,23 +26,35 @@ internal sealed class PageStamps
     {
         Arrays.Grow(ref _pages, ((elements >> GroupBits) + 1) << (GroupBits - PageBits));
         Arrays.Grow(ref _groups, (elements >> GroupBits) + 1);
+        Arrays.Grow(ref _blocks, (_groups.Length >> (BlockBits - GroupBits)) + 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Mark(int element) => Latest = _groups[element >> GroupBits] = _pages[element >> PageBits] = _current;
+    public void Mark(int element)
+    {
+        var stamp = _current;
+        _pages[element >> PageBits] = stamp;
+        _groups[element >> GroupBits] = stamp;
+        _blocks[element >> BlockBits] = stamp;
+        Latest = stamp;
+    }
 
-    /// <summary>Threads may call this at once. It writes nothing that is already so, lest they fight over a cache line.</summary>
+    /// <summary>Threads may call this at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MarkFromAnyThread(int element)
     {
         _pages[element >> PageBits] = _current;
-        if (_groups[element >> GroupBits] != _current)
+
+        // What is already so is not written, lest threads fight over its cache line.
+        if (_groups[element >> GroupBits] == _current)
         {
-            _groups[element >> GroupBits] = _current;
+            return;
         }
 
-        if (Latest != _current)
+        _groups[element >> GroupBits] = _current;
+        if (_blocks[element >> BlockBits] != _current)
         {
+            _blocks[element >> BlockBits] = _current;
             Latest = _current;
         }
     }
@@ -76,34 +90,67 @@ internal sealed class PageStamps
 
         public bool MoveNext()
         {
-            var (start, pages, groups) = (Current.End, stamps._pages, stamps._groups);
+            var start = Current.End;
             var end = count;
             if (stamps._everything <= checkpoint)
             {
-                while (start < count && pages[start >> PageBits] <= checkpoint)
-                {
-                    start = groups[start >> GroupBits] > checkpoint ? NextInGroup(start) : (start | ((1 << GroupBits) - 1)) + 1;
-                }
-
-                for (end = start; end < count && pages[end >> PageBits] > checkpoint;)
-                {
-                    end += PageSize;
-                }
+                start = NextWritten(start);
+                end = NextUnwritten(start);
             }
 
             Current = (start, Math.Min(end, count));
             return start < count;
         }
 
+        private static int StartOfNext(int element, int bits) => ((element >> bits) + 1) << bits;
+
+        private readonly int NextWritten(int element)
+        {
+            while (element < count)
+            {
+                if (stamps._blocks[element >> BlockBits] <= checkpoint)
+                {
+                    element = StartOfNext(element, BlockBits);
+                }
+                else if (stamps._groups[element >> GroupBits] <= checkpoint)
+                {
+                    element = StartOfNext(element, GroupBits);
+                }
+                else if (stamps._pages[element >> PageBits] <= checkpoint)
+                {
+                    element = NextInGroup(element);
+                }
+                else
+                {
+                    break;
+                }
+            }
+
+            return element;
+        }
+
+        private readonly int NextUnwritten(int element)
+        {
+            var pages = stamps._pages;
+            while (element < count && pages[element >> PageBits] > checkpoint)
+            {
+                element += PageSize;
+            }
+
+            return element;
+        }
+
         // All of a group's pages are compared at once, since a branch for each would mostly be mispredicted.
         private readonly int NextInGroup(int element)
         {
             const int PagesPerGroup = 1 << (GroupBits - PageBits);
-            var (first, written) = ((element >> GroupBits) * PagesPerGroup, 1u << PagesPerGroup);
+            var first = (element >> GroupBits) * PagesPerGroup;
+            var written = 1u << PagesPerGroup;
             var pages = stamps._pages.AsSpan(first, PagesPerGroup);
             for (var page = 0; page < PagesPerGroup; page += Vector128<long>.Count)
             {
-                written |= Vector128.GreaterThan(Vector128.Create<long>(pages[page..]), Vector128.Create(checkpoint)).ExtractMostSignificantBits() << page;
+                var isNewer = Vector128.GreaterThan(Vector128.Create<long>(pages[page..]), Vector128.Create(checkpoint));
+                written |= isNewer.ExtractMostSignificantBits() << page;
             }
 
             return element + (BitOperations.TrailingZeroCount(written >> ((element >> PageBits) - first)) * PageSize);
