@@ -16,7 +16,7 @@ internal static class Arrays
 
     /// <summary>For a handful of words, where the call in <c>CopyTo</c> costs more than the copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void CopyFew(ReadOnlySpan<int> from, Span<int> to)
+    public static void CopyFew<T>(ReadOnlySpan<T> from, Span<T> to)
     {
         for (var i = 0; i < from.Length; i++)
         {
@@ -34,5 +34,9 @@ internal static class Arrays
     }
 
     // Large arrays grow by an eighth: most of a big scene's memory is in them.
-    public static int GrownLength(int current, int needed) => Math.Max(needed, current < 16384 ? Math.Max(current * 2, 4) : current + (current / 8));
+    public static int GrownLength(int current, int needed)
+    {
+        var grown = current < 16384 ? Math.Max(current * 2, 4) : current + (current / 8);
+        return Math.Max(needed, grown);
+    }
 }

@@ -29,11 +29,39 @@ internal sealed class IdSet
         return true;
     }
 
+    public void AddAll(ReadOnlySpan<int> ids)
+    {
+        Arrays.Grow(ref _ids, Count + ids.Length);
+        var listed = _ids;
+        var count = Count;
+        foreach (var id in ids)
+        {
+            Arrays.Grow(ref _bits, (id >> 6) + 1);
+            ref var word = ref _bits[id >> 6];
+            var bit = 1UL << id;
+            if ((word & bit) == 0)
+            {
+                word |= bit;
+                listed[count++] = id;
+            }
+        }
+
+        Count = count;
+    }
+
     public void Clear()
     {
-        foreach (var id in Ids)
+        // Wiping a stretch of words is some eight times as quick as picking each out.
+        if (Count > _bits.Length / 8)
         {
-            _bits[id >> 6] = 0;
+            _bits.AsSpan().Clear();
+        }
+        else
+        {
+            foreach (var id in Ids)
+            {
+                _bits[id >> 6] = 0;
+            }
         }
 
         Arrays.ReleaseIfMostlyUnused(ref _ids, Count);

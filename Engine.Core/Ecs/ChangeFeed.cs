@@ -57,10 +57,7 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
                 }
 
                 ReportAgainIfLookingAhead(chunks.Current.Ids);
-                foreach (var id in chunks.Current.Ids)
-                {
-                    _pending.Add(id);
-                }
+                _pending.AddAll(chunks.Current.Ids);
             }
 
             return isWhole;
@@ -78,11 +75,7 @@ internal sealed class ChangeFeed<T> : IRemovalListener<T>
     {
         if (_provisional.Count > 0 && !_world.IsLookingAhead)
         {
-            foreach (var id in _provisional.Ids)
-            {
-                _pending.Add(id);
-            }
-
+            _pending.AddAll(_provisional.Ids);
             _provisional.Clear();
         }
 

@@ -39,7 +39,9 @@ public record struct Panel : IStartsPlugin
     public Placement Placement { get; set; }
 
     /// <inheritdoc cref="Sprite.Bounds"/>
-    public readonly Bounds Bounds => Sprite.Box(Size, Pivot, Placement);
+    public readonly Bounds Bounds => Sprite.BoundsOf(Corners);
+
+    internal readonly Vector4 Corners => Sprite.Corners(Size, Pivot ?? Sprite.UsualPivot(Placement));
 
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<PanelEmitter>();
 }

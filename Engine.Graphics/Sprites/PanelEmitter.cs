@@ -21,7 +21,7 @@ internal sealed class PanelEmitter : DrawableEmitter<Panel>
     {
         var patch = panel.Patch ??
             throw new GraphicsException($"The Panel of {entity} has no nine-patch. Give its constructor one.");
-        var (origin, _) = Sprite.Corners(panel.Size, panel.Pivot, panel.Placement);
+        var origin = panel.Corners.AsVector2();
         _cells.Clear();
         for (var row = 0; row < patch.Rows.Slices.Length; row++)
         {

@@ -95,42 +95,40 @@ public record struct Sprite : IStartsPlugin
     }
 
     /// <summary>Its rectangle in its entity's XY plane.</summary>
-    public readonly Bounds Bounds => Box(Size ?? new(Source.Width, Source.Height), Pivot, Placement);
+    public readonly Bounds Bounds => BoundsOf(CornersFor(Source));
 
     internal readonly bool HasBlend => _hasBlend;
 
-    internal readonly PixelRect Source => Region ?? new(0, 0, Texture?.Width ?? 0, Texture?.Height ?? 0);
-
-    internal static Bounds Box(Vector2 size, Vector2? given, Placement placement)
+    /// <summary>Its region, or all of its texture.</summary>
+    internal readonly PixelRect Source
     {
-        var (topLeft, bottomRight) = Corners(size, given, placement);
-        return new(new(topLeft.X, bottomRight.Y, 0), new(bottomRight.X, topLeft.Y, 0));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _width == 0 && Texture is { } texture
+            ? new(0, 0, texture.Width, texture.Height)
+            : new(_left, _top, _width, _height);
+    }
+
+    internal static Bounds BoundsOf(Vector4 corners) => new(new(corners.X, corners.W, 0), new(corners.Z, corners.Y, 0));
+
+    /// <summary>The top left and then the bottom right of a rectangle whose pivot is at the origin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector4 Corners(Vector2 size, Vector2 pivot)
+    {
+        var fractions = new Vector4(0, 0, 1, 1) - Vector4.Shuffle(pivot.AsVector4Unsafe(), 0, 1, 0, 1);
+        return fractions * Vector4.Shuffle(size.AsVector4Unsafe(), 0, 1, 0, 1) * new Vector4(1, -1, 1, -1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static (Vector2 TopLeft, Vector2 BottomRight) Corners(Vector2 size, Vector2? given, Placement placement)
-    {
-        var pivot = given ?? UsualPivot(placement);
-        return (new(-pivot.X * size.X, pivot.Y * size.Y), new((1 - pivot.X) * size.X, (pivot.Y - 1) * size.Y));
-    }
+    internal static Vector2 UsualPivot(in Placement placement) => placement.IsOnScreen ? placement.Anchor : new(0.5f);
 
-    /// <summary>Its top left and then its bottom right, when it shows a region.</summary>
+    /// <summary>Its <see cref="Corners"/> when it shows a region.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal readonly Vector4 CornersFor(PixelRect region)
     {
         var size = _hasSize ? _size : new(region.Width, region.Height);
         var pivot = _hasPivot ? _pivot : UsualPivot(Placement);
-        var fractions = new Vector4(0, 0, 1, 1) - Vector4.Shuffle(pivot.AsVector4Unsafe(), 0, 1, 0, 1);
-        return fractions * Vector4.Shuffle(size.AsVector4Unsafe(), 0, 1, 0, 1) * new Vector4(1, -1, 1, -1);
+        return Corners(size, pivot);
     }
 
-    /// <summary>Its region, or all of a texture.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal readonly PixelRect SourceIn(Texture texture) =>
-        new(_left, _top, _width == 0 ? texture.Width : _width, _width == 0 ? texture.Height : _height);
-
     readonly void IStartsPlugin.StartPlugin(World world) => world.Use<SpriteEmitter>();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector2 UsualPivot(in Placement placement) => placement.IsOnScreen ? placement.Anchor : new(0.5f);
 }

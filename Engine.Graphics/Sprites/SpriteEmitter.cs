@@ -33,7 +33,7 @@ internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
     protected override void Emit(Entity entity, in Sprite sprite, DrawableWriter output)
     {
         var region = sprite.Source;
-        if (sprite.Texture is not { } texture || !new PixelRect(0, 0, texture.Width, texture.Height).Contains(region))
+        if (sprite.Texture is not { } texture || !QuadRows.Fits(region, texture))
         {
             throw Unfit(entity, region);
         }

@@ -113,7 +113,7 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
             return false;
         }
 
-        var region = sprite.SourceIn(texture);
+        var region = sprite.Source;
         var rows = MemoryMarshal.Cast<UInt4, Vector128<uint>>(values.Read(part.Row, QuadRows.PerQuad));
         if (!QuadRows.Fits(region, texture) || sprite.CornersFor(region).AsVector128().AsUInt32() != rows[1])
         {

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 using Engine.Graphics.Rendering.Retained;
-using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Phases;
 
@@ -18,25 +16,18 @@ internal sealed class OrderedDraws(int table)
     // Programs that were not written to switch textures do so only past this many draws, as that takes another variant.
     private const int FewDraws = 32;
 
-    private const int MostKnownAtOnce = 1024;
-    private const int LookAhead = 16;
-
     private readonly Buffer<DrawCommand> _commands = new();
     private readonly Buffer<Source> _sources = new();
     private readonly TextureGroupPool _groups = new();
-    private readonly Buffer<int> _words = new();
+    private readonly InstanceWriter _writer = new();
     private readonly InstanceTable[] _tables = [new()];
 
     // By batch: its set in the group that is open, if the serial number is that group's.
     private (long Serial, int Set)[] _setOfBatch = [];
     private long _groupSerial;
-
-    // By batch: all that its instances need, if the serial number is that of the command that is open.
-    private KnownBatch[] _inCommand = [];
-    private long _commandSerial;
     private int _groupCount;
 
-    // The table's word that the first of _words replaces.
+    // The table's word that the writer's first replaces.
     private int _firstRewritten;
 
     // Whether the last command, and its group, may take more items.
@@ -78,12 +69,12 @@ internal sealed class OrderedDraws(int table)
 
         _commands.Resize(kept);
         _sources.Resize(kept);
-        _words.Clear();
+        _writer.Words.Clear();
         _isOpen = kept > 0 && _sources.Last.IsLongRun;
         _groupCount = kept == 0 ? 0 : _sources.Last.GroupsUsed;
         _groups.Keep(_groupCount);
         _groupSerial++;
-        _commandSerial++;
+        _writer.StartDraw();
         _firstRewritten = kept == 0 ? 0 : _commands.Last.FirstWord + (_commands.Last.Count * _commands.Last.Layout.Width);
         return kept == 0 ? 0 : _sources.Last.FirstItem + _sources.Last.Items;
     }
@@ -94,7 +85,6 @@ internal sealed class OrderedDraws(int table)
         var store = context.Scene.Items;
         var isBatching = context.Settings.IsBatching;
         Arrays.Grow(ref _setOfBatch, context.Scene.Batches.IdLimit);
-        Arrays.Grow(ref _inCommand, context.Scene.Batches.IdLimit);
         for (int start = first, end; start < items.Length; start = end)
         {
             var batchId = store[items[start]].Batch;
@@ -112,7 +102,7 @@ internal sealed class OrderedDraws(int table)
                 set = StartCommand(batch, run, start, context);
             }
 
-            WriteInstances(run, batch, set, store);
+            WriteInstances(run, batch, set, context.Scene);
             if (isBatching && !_sources.Last.IsLongRun)
             {
                 end += AppendKnown(items[end..], context.Scene);
@@ -123,7 +113,7 @@ internal sealed class OrderedDraws(int table)
     /// <summary>Makes the next item start a draw, since something else is drawn in between.</summary>
     public void Break() => _isOpen = false;
 
-    public void Finish() => _tables[0].ReplaceFrom(_firstRewritten, _words.Span);
+    public void Finish() => _tables[0].ReplaceFrom(_firstRewritten, _writer.Words.Span);
 
     private bool CanBeCutAt(int command, int place) =>
         _sources[command].IsLongRun && !_commands[command].Batch.Repeats && place - _sources[command].FirstItem >= LongRun;
@@ -188,7 +178,7 @@ internal sealed class OrderedDraws(int table)
         var isLongRun = run.Length >= LongRun;
         var mayShare = _isOpen && !isLongRun && !_sources.Last.IsLongRun && context.Settings.IsBatching;
         var set = 0;
-        _commandSerial++;
+        _writer.StartDraw();
         var group = mayShare && TryJoinGroup(batch, out set) ? _commands.Last.Textures : null;
         _commands.Add(new()
         {
@@ -197,7 +187,7 @@ internal sealed class OrderedDraws(int table)
             Layout = context.LayoutOf(batch),
             Sample = run[0],
             Table = table,
-            FirstWord = _firstRewritten + _words.Count,
+            FirstWord = _firstRewritten + _writer.Words.Count,
         });
         _sources.Add(new() { FirstItem = firstItem, IsLongRun = isLongRun, GroupsUsed = _groupCount });
         _isOpen = true;
@@ -220,83 +210,29 @@ internal sealed class OrderedDraws(int table)
         return group;
     }
 
-    /// <summary>
-    /// The quick way for items whose batches the open command has met, which is how textures mix in a sorted crowd.
-    /// It stops at any other, and at what may be a long run. Returns how many it took.
-    /// </summary>
+    /// <summary>The quick way, for items whose batches the open command has met. Returns how many it took.</summary>
     private int AppendKnown(ReadOnlySpan<ItemId> items, Scene scene)
     {
-        const int StartOfLongRun = 24;
-        ref var command = ref _commands.Last;
-        var columns = command.Layout.Columns;
-        var width = columns.Length + 1;
-        var wordsBefore = _words.Count;
-        var most = Math.Min(items.Length, MostKnownAtOnce);
-        var words = _words.Extend(most * width);
-        var all = scene.Items.All;
-        var inCommand = _inCommand;
-        var serial = _commandSerial;
-        var previous = 0;
-        var runLength = 0;
-        var count = 0;
-        for (var word = 0; count < most && runLength < StartOfLongRun; count++)
-        {
-            ref readonly var item = ref all[items[count]];
-            ref var known = ref inCommand[item.Batch];
-            if (known.Serial != serial)
-            {
-                break;
-            }
-
-            // A sorted crowd lies all over memory, so an item is asked for well ahead, and then its record.
-            if (count + (2 * LookAhead) < items.Length)
-            {
-                Prefetch.Value(ref Unsafe.AsRef(in all[items[count + (2 * LookAhead)]]));
-                ref readonly var coming = ref all[items[count + LookAhead]];
-                Prefetch.Element(inCommand[coming.Batch].Records ?? known.Records, coming.Index * known.RecordLength);
-            }
-
-            words[word++] = item.Node | known.SetBits;
-            var record = item.Index * known.RecordLength;
-            foreach (var column in columns)
-            {
-                words[word++] = known.Records[record + column];
-            }
-
-            // A product, since a branch on mixed textures would mostly be mispredicted.
-            runLength = (runLength + 1) * Unsafe.BitCast<bool, byte>(item.Batch.Value == previous);
-            previous = item.Batch.Value;
-        }
-
-        _words.Resize(wordsBefore + (count * width));
-        command.Count += count;
+        var count = _writer.AddKnown(items, _commands.Last.Layout, scene);
+        _commands.Last.Count += count;
         _sources.Last.Items += count;
         return count;
     }
 
-    private void WriteInstances(ReadOnlySpan<ItemId> run, Batch batch, int set, ItemStore store)
+    private void WriteInstances(ReadOnlySpan<ItemId> run, Batch batch, int set, Scene scene)
     {
         ref var command = ref _commands.Last;
-        var layout = command.Layout;
         _sources.Last.Items += run.Length;
-        if (batch.Repeats)
+        if (!batch.Repeats)
         {
-            foreach (var item in run)
-            {
-                command.Count += WriteRepeats(store[item], batch, set, layout);
-            }
-
+            _writer.AddRun(run, set, command.Layout, scene);
+            command.Count += run.Length;
             return;
         }
 
-        _inCommand[batch.Id] = new(_commandSerial, batch.Records, batch.RecordLength, set << VariantKey.TextureSetShift);
-        var words = _words.Extend(run.Length * layout.Width);
-        command.Count += run.Length;
-        foreach (var id in run)
+        foreach (var item in run)
         {
-            ref readonly var item = ref store[id];
-            InstanceTable.Write(words, item.Node, set, batch.Record(item.Index), layout.Columns);
-            words = words[layout.Width..];
+            command.Count += WriteRepeats(scene.Items[item], batch, set, command.Layout);
         }
     }
 
@@ -306,7 +242,7 @@ internal sealed class OrderedDraws(int table)
         var record = batch.Record(item.Index);
         var repeats = record[^1].Value;
         var repeatedWord = layout.WordOf(batch.Repetition.Uniform);
-        var words = _words.Extend(repeats * layout.Width);
+        var words = _writer.Words.Extend(repeats * layout.Width);
         for (var repeat = 0; repeat < repeats; repeat++)
         {
             InstanceTable.Write(words, item.Node, set, record, layout.Columns);
@@ -316,8 +252,6 @@ internal sealed class OrderedDraws(int table)
 
         return repeats;
     }
-
-    private readonly record struct KnownBatch(long Serial, ValueRow[] Records, int RecordLength, int SetBits);
 
     /// <summary>What a command was made from.</summary>
     private struct Source

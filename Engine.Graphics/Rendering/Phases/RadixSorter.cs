@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Engine.Core.Data;
 using Engine.Graphics.Rendering.Retained;
 
@@ -37,8 +38,8 @@ internal sealed class RadixSorter
             return;
         }
 
-        var least = Least(keys);
-        var differing = DifferingBits(keys, least);
+        var least = SortKeys.Least(keys);
+        var differing = SortKeys.DifferingBits(keys, least);
         if (differing >> BitOperations.TrailingZeroCount(differing) <= uint.MaxValue)
         {
             SortPacked(keys, items, least, differing);
@@ -88,27 +89,14 @@ internal sealed class RadixSorter
         return true;
     }
 
-    private static ulong Least(ReadOnlySpan<ulong> keys)
+    // A method of its own, so that the loop's values all fit in registers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void MoveByDigit(Digit digit, ReadOnlySpan<ulong> from, Span<ulong> to, Span<int> starts)
     {
-        var least = ulong.MaxValue;
-        foreach (var key in keys)
+        foreach (var word in from)
         {
-            least = Math.Min(least, key);
+            to[starts[digit.Of(word)]++] = word;
         }
-
-        return least;
-    }
-
-    // Measured from the least key, so that small numbers on either side of zero differ in few bits.
-    private static ulong DifferingBits(ReadOnlySpan<ulong> keys, ulong least)
-    {
-        var bits = 0UL;
-        foreach (var key in keys)
-        {
-            bits |= key - least;
-        }
-
-        return bits;
     }
 
     private static void SortByInsertion(Span<ulong> keys, Span<ItemId> items)
@@ -140,36 +128,25 @@ internal sealed class RadixSorter
         }
     }
 
-    /// <summary>Keys that differ within 32 bits, as distances do, share a word with their items, so each pass moves less.</summary>
+    /// <summary>
+    /// Keys that differ within 32 bits, as distances do, share a word with their items, so each pass moves less.
+    /// </summary>
     private void SortPacked(Span<ulong> keys, Span<ItemId> items, ulong least, ulong differing)
     {
         var shift = BitOperations.TrailingZeroCount(differing);
-        for (var i = 0; i < keys.Length; i++)
-        {
-            keys[i] = ((keys[i] - least) >> shift << 32) | (uint)items[i].Value;
-        }
-
         var from = keys;
         var to = _otherKeys.Resize(keys.Length);
         var mask = (1 << DigitBitsFor(keys.Length)) - 1;
+        SortKeys.Pack(keys, items, least, shift);
         for (var unsorted = differing >> shift << 32; unsorted != 0;)
         {
             var digit = new Digit(0, BitOperations.TrailingZeroCount(unsorted), mask);
-            var starts = FindStarts(digit, from);
-            foreach (var word in from)
-            {
-                to[starts[digit.Of(word)]++] = word;
-            }
-
+            MoveByDigit(digit, from, to, FindStarts(digit, from));
             unsorted &= ~((ulong)mask << digit.Shift);
             Swap(ref from, ref to);
         }
 
-        for (var i = 0; i < keys.Length; i++)
-        {
-            items[i] = new((int)from[i]);
-            keys[i] = (from[i] >> 32 << shift) + least;
-        }
+        SortKeys.Unpack(from, least, shift, keys, items);
     }
 
     /// <summary>By value of the digit: the place of the first key that has it, once they are sorted by it.</summary>

@@ -112,7 +112,7 @@ internal sealed class Batch(BatchId id, BatchKey key)
         Debug.Assert(record.Length == RecordLength, "A record has the batch's columns.");
         Arrays.Grow(ref _records, (Count + 1) * RecordLength);
         Arrays.Grow(ref _items, Count + 1);
-        CopyRecord(record, Record(Count));
+        Arrays.CopyFew(record, Record(Count));
         _items[Count] = item;
         Tally.Value++;
         return Count++;
@@ -128,7 +128,7 @@ internal sealed class Batch(BatchId id, BatchKey key)
 
         Count--;
         Tally.Value--;
-        CopyRecord(Record(Count), Record(index));
+        Arrays.CopyFew(Record(Count), Record(index));
         _items[index] = _items[Count];
         return _items[index];
     }
@@ -173,14 +173,5 @@ internal sealed class Batch(BatchId id, BatchKey key)
         var most = Count + 4 + (int)(6 * MathF.Sqrt(Count));
         Arrays.Grow(ref _records, most * RecordLength);
         Arrays.Grow(ref _items, most);
-    }
-
-    // For a handful of words, the call in CopyTo costs more than the copy.
-    private static void CopyRecord(ReadOnlySpan<ValueRow> from, Span<ValueRow> to)
-    {
-        for (var column = 0; column < from.Length; column++)
-        {
-            to[column] = from[column];
-        }
     }
 }

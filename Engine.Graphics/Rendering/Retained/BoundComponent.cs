@@ -34,9 +34,16 @@ internal sealed class BoundComponent<TComponent, TValue>(World world, string nam
 {
     private readonly ChangeFeed<TComponent> _feed = new(world);
     private bool _wasInterrupted;
+    private bool _hasRun;
 
     public override void Update(ValueTable table, ValueTable.Allocator allocator, Inheritance resolver)
     {
+        if (!_hasRun)
+        {
+            _hasRun = true;
+            table.Reserve(world.CountEntities(EntitiesWith<TComponent>.Description) * Type.Rows);
+        }
+
         // The game's function may throw, and the feed reports each write only once.
         var chunks = _wasInterrupted ? world.Chunks(EntitiesWith<TComponent>.Description) : _feed.Written();
         _wasInterrupted = true;

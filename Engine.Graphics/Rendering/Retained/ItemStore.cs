@@ -109,11 +109,11 @@ internal sealed class ItemStore(BatchStore batches)
         }
     }
 
-    /// <summary>Makes room in one step for a scene of this many nodes with an item each.</summary>
-    public void Reserve(int nodes)
+    /// <summary>Makes room in one step for a scene that is loading.</summary>
+    public void Reserve(int items, int nodes)
     {
+        Arrays.Grow(ref _items, IdLimit + items);
         _firstOfNode.Reserve(nodes);
-        Arrays.Grow(ref _items, nodes);
     }
 
     /// <summary>Sets the node's item after <paramref name="previous"/>, or its first for none, and returns it.</summary>

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using Engine.Core.Data;
+using Engine.Core.Ecs;
 using Engine.Core.Hierarchy;
-using Engine.Graphics.Devices;
-using Engine.Graphics.Rendering.Extract;
-using Engine.Graphics.Shaders;
 using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Rendering.Retained;
@@ -12,7 +10,7 @@ namespace Engine.Graphics.Rendering.Retained;
 /// Walks the nodes that are out of date, works out what each inherits, and gives it an item in the right batch for
 /// each of its shapes.
 /// </summary>
-internal sealed class SceneResolver : Inheritance
+internal sealed partial class SceneResolver : Inheritance
 {
     private readonly Scene _scene;
     private readonly SceneSources _sources;
@@ -20,6 +18,7 @@ internal sealed class SceneResolver : Inheritance
     private readonly ItemStore _items;
     private readonly UniformScope _scope;
     private readonly InputResolver _inputs;
+    private readonly ResolvedLeaves _leaves = new();
 
     // One for each node from the root down to the present one.
     private Inherited[] _path = [new() { State = RenderState.Default, Audience = new(1, true), IsActive = true }];
@@ -47,6 +46,7 @@ internal sealed class SceneResolver : Inheritance
         _sources.Update(this);
         FollowStateTables();
         RemoveDisplacedItems();
+        ReserveForFirstItems();
         foreach (var node in Hierarchy.Transforms.Flipped.Ids)
         {
             InvalidateNode(node);
@@ -61,6 +61,7 @@ internal sealed class SceneResolver : Inheritance
         finally
         {
             _scope.PopTo(1);
+            _leaves.Clear();
         }
     }
 
@@ -88,9 +89,15 @@ internal sealed class SceneResolver : Inheritance
         present = _path[_depth - 1];
         present.ScopeDepth = _scope.Depth;
         present.IsActive &= !Tree.Is(entity, NodeTraits.Disabled);
-        if (present.IsActive)
+        if (!present.IsActive)
         {
-            InheritComponents(ref present, new(node), entity);
+            return;
+        }
+
+        InheritComponents(ref present, new(node), entity);
+        present.IsPlainLeaf = IsPlainLeaf(node, entity);
+        if (!present.IsPlainLeaf)
+        {
             PushUniforms(new(node), entity);
         }
     }
@@ -130,6 +137,15 @@ internal sealed class SceneResolver : Inheritance
         }
 
         _sources.States.Clear();
+    }
+
+    private void ReserveForFirstItems()
+    {
+        if (_items.IdLimit == 1 && Displaced.Count > 0)
+        {
+            var world = Hierarchy.World;
+            _items.Reserve(world.CountEntities(EntitiesWith<Shape>.Description), world.SlotCount);
+        }
     }
 
     // A node that has a new place in the tree gets new items, so the items that stay never change their order.
@@ -189,6 +205,27 @@ internal sealed class SceneResolver : Inheritance
         present.IsWithCamera |= _scene.Relatives.IsAnchor(node);
     }
 
+    /// <summary>Whether a <see cref="LeafKey"/> says all about its inputs.</summary>
+    private bool IsPlainLeaf(int node, int entity)
+    {
+        if (Tree.Links[node].FirstChild != 0 || _scene.Parts.FirstOf(entity).Exists)
+        {
+            return false;
+        }
+
+        foreach (var bound in _uniforms.Bound)
+        {
+            if (bound.RowOf(entity).Exists)
+            {
+                return false;
+            }
+        }
+
+        return Unsafe.IsNullRef(ref _sources.States.Find(entity)) &&
+            Unsafe.IsNullRef(ref _sources.ShapeLists.Find(entity)) &&
+            !_uniforms.HasUniformsBesideMaterial(entity);
+    }
+
     private void PushUniforms(NodeId node, int entity)
     {
         var holders = _uniforms.Holders;
@@ -207,152 +244,6 @@ internal sealed class SceneResolver : Inheritance
         }
     }
 
-    /// <summary>Returns the last item, if there is any.</summary>
-    private ItemId PutItems(NodeId node, int entity)
-    {
-        var last = default(ItemId);
-        ref var table = ref _sources.States.Find(entity);
-        if (!Unsafe.IsNullRef(ref table) && !table.Clears.IsEmpty)
-        {
-            last = PutClear(node, table.Clears);
-        }
-
-        if (_sources.Shapes.FindOrDefault(entity) is { } shape)
-        {
-            last = PutShape(node, last, shape);
-        }
-
-        var list = _sources.ShapeLists.FindOrDefault(entity);
-        for (var i = 0; i < list?.Count; i++)
-        {
-            last = PutShape(node, last, list[i]);
-        }
-
-        for (var part = _scene.Parts.FirstOf(entity); part.Exists; part = _scene.Parts[part].Next)
-        {
-            last = PutPart(node, last, part);
-        }
-
-        return last;
-    }
-
-    private ItemId PutClear(NodeId node, in ClearValues clear)
-    {
-        _inputs.State.Reset(null, Present.State, isMirrored: false, clear);
-        _inputs.Textures.Reset(0, 0);
-        return _items.Put(node, default, BatchFor(null, DrawOrder.Tree, default), [], default);
-    }
-
-    private ItemId PutShape(NodeId node, ItemId previous, Shape shape)
-    {
-        var material = Present.Material;
-        var order = material?.Order ?? DrawOrder.Tree;
-        var sortLayer = order.Traits.HasSortLayers ? material!.SortLayer : 0;
-        ResolveInputs(node, material, Present.State, default);
-        var batch = BatchFor(shape, order, _inputs.Repetition);
-        return _items.Put(node, previous, batch, _inputs.Record, new(default, sortLayer, default, Present.Limit, Present.Quads.AnchorsFor(node, order)));
-    }
-
-    private ItemId PutPart(NodeId node, ItemId previous, PartId id)
-    {
-        ref readonly var part = ref _scene.Parts[id];
-        var kind = part.Kind;
-        var material = kind.Key.Material ?? Present.Material;
-        var depth = _scope.Depth;
-        PushUniforms(node, part);
-        ResolveInputs(node, material, StateOf(part), part);
-        _scope.PopTo(depth);
-
-        var order = material?.Order ?? DrawOrder.Tree;
-        var sortLayer = kind.Has(PartTraits.HasSortLayer) ? part.SortLayer : material?.SortLayer ?? 0;
-        var sortedWith = Present.Quads.Sort(_scene.Parts, kind, ref order, ref sortLayer);
-        var batch = BatchFor(kind.Key.Shape, order, _inputs.Repetition);
-        batch.HasOwnCenters |= !kind.Has(PartTraits.IsQuad) && kind.Has(PartTraits.HasBounds | PartTraits.FacesCamera);
-        var extras = new ItemExtras(
-            id,
-            batch.OrderTraits.HasSortLayers ? sortLayer : 0,
-            sortedWith == node ? default : sortedWith,
-            LimitOf(kind, node),
-            Present.Quads.AnchorsFor(node, order));
-        return _items.Put(node, previous, batch, _inputs.Record, extras);
-    }
-
-    private DistanceLimit LimitOf(PartKind kind, NodeId node)
-    {
-        var inherited = Present.Limit;
-        if (kind.Key.Distance is not { } own)
-        {
-            return inherited;
-        }
-
-        return inherited.IsSet
-            ? new(inherited.Origin, Math.Max(inherited.Min, own.Min), Math.Min(inherited.Max, own.Max))
-            : new(node, own.Min, own.Max);
-    }
-
-    private RenderState StateOf(in Part part)
-    {
-        if (part.Kind.Key.Material is not { } material)
-        {
-            return Present.State;
-        }
-
-        // As with any material, the entity's own table has the last word.
-        var state = States.Apply(Present.State, material);
-        ref var table = ref _sources.States.Find(part.Entity);
-        return Unsafe.IsNullRef(ref table) ? state : States.Apply(state, table);
-    }
-
-    private void PushUniforms(NodeId node, in Part part)
-    {
-        var kind = part.Kind;
-        _scope.Push(kind.MaterialRows, node);
-        _scope.Push(kind.UniformRows, node);
-        foreach (var (nameId, textures) in kind.Textures)
-        {
-            _scope.Push(nameId, node, UniformType.Texture, default, 1).Textures = textures;
-        }
-
-        if (kind.IsBillboard && _scene.Billboards.RowOf(node) is { Exists: true } offsets)
-        {
-            _scope.Push(BillboardGroups.OffsetsName, node, UniformType.Float4, offsets, BillboardGroups.Rows);
-        }
-
-        if (kind.Key.HeaderRows > 0)
-        {
-            _scope.Push(kind.Key.HeaderName, node, UniformType.Float4, part.Row, kind.Key.HeaderRows);
-        }
-    }
-
-    private void ResolveInputs(NodeId node, Material? material, RenderState state, in Part part)
-    {
-        var use = _scene.Programs.For(material?.Program ?? ShaderProgram.Flat);
-        var isMirrored = Tree.Is(node, NodeTraits.Mirrored) && material is not { HasNoFront: true };
-        _inputs.State.Reset(use, state, isMirrored);
-        var features = (material?.Features ?? 0) | (Present.IsWithCamera ? VariantKey.RefinesPlaces : 0);
-        _inputs.Textures.Reset(use.Interface.TextureCount, features);
-        _inputs.Resolve(node, part);
-    }
-
-    private Batch BatchFor(Shape? shape, DrawOrder order, Repetition repetition)
-    {
-        var batches = _scene.Batches;
-        var state = batches.Intern(_inputs.State);
-        var textures = batches.Intern(_inputs.Textures);
-        var key = new BatchKey(state, textures, shape, order, Present.Audience, repetition);
-        if (batches.Find(key) is { } known)
-        {
-            return known;
-        }
-
-        if (shape is not null)
-        {
-            _inputs.CheckAttributes(shape);
-        }
-
-        return batches.Create(key);
-    }
-
     /// <summary>What a node passes down.</summary>
     private struct Inherited
     {
@@ -363,6 +254,9 @@ internal sealed class SceneResolver : Inheritance
         public bool IsActive;
         public bool IsWithCamera;
         public QuadAncestry Quads;
+
+        /// <summary>Of this node alone. Its uniforms are not in scope, since a sibling may have done its work.</summary>
+        public bool IsPlainLeaf;
 
         /// <summary>The depth of the uniform scope before this node's values.</summary>
         public int ScopeDepth;

@@ -58,6 +58,9 @@ internal sealed class UniformTracker : IDisposable
         _hasNewBinding = true;
     }
 
+    public bool HasUniformsBesideMaterial(int entity) =>
+        _blocks.FindOrDefault(entity) is not null || _ownUniforms.FindOrDefault(entity) is not null;
+
     /// <summary>Keeps uniforms in the table for a kind of drawable, until <see cref="Release"/>.</summary>
     public UniformRows? Retain(Uniforms? source, PartKind kind)
     {

@@ -55,7 +55,11 @@ internal sealed class ValueTable
     }
 
     /// <summary>Makes room for this many more rows in one step.</summary>
-    public void Reserve(int rows) => Arrays.Grow(ref _rows, Count + rows);
+    public void Reserve(int rows)
+    {
+        Arrays.Grow(ref _rows, Count + rows);
+        Stamps.Grow(Count + rows);
+    }
 
     public bool ChangedSince(long checkpoint, ValueRow row, int count)
     {
