@@ -66,7 +66,7 @@ internal sealed class HierarchySystem : IWorldObserver
     {
         if (_moved.Count > 0)
         {
-            Order.Update(_moved);
+            Order.Update(_moved, World.SlotCount);
             AddMoved(_movedSinceTransforms);
             foreach (var subscriber in _subscribers)
             {

@@ -37,9 +37,9 @@ internal sealed class TreeOrder(NodeTree tree)
     }
 
     /// <summary>Labels the moved subtrees, and adds every node in them to <paramref name="moved"/>.</summary>
-    public void Update(IdSet moved)
+    public void Update(IdSet moved, int nodeLimit)
     {
-        Arrays.Grow(ref _labels, tree.Traits.Length);
+        Arrays.Grow(ref _labels, nodeLimit);
         var tops = moved.Count;
         foreach (var node in moved.Ids)
         {
