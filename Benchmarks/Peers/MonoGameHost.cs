@@ -30,7 +30,16 @@ internal sealed class MonoGameHost : IDisposable
             ((Xna.IGraphicsDeviceManager)new Xna.GraphicsDeviceManager(game) { GraphicsProfile = GraphicsProfile.HiDef }).CreateDevice();
             return (game, new RenderTarget2D(game.GraphicsDevice, width, height));
         });
-        var library = OperatingSystem.IsWindows() ? "opengl32" : OperatingSystem.IsMacOS() ? "/System/Library/Frameworks/OpenGL.framework/OpenGL" : "libGL.so.1";
+        var library = "libGL.so.1";
+        if (OperatingSystem.IsWindows())
+        {
+            library = "opengl32";
+        }
+        else if (OperatingSystem.IsMacOS())
+        {
+            library = "/System/Library/Frameworks/OpenGL.framework/OpenGL";
+        }
+
         _finish = Marshal.GetDelegateForFunctionPointer<Action>(NativeLibrary.GetExport(NativeLibrary.Load(library), "glFinish"));
     }
 

@@ -105,11 +105,14 @@ public sealed class Setting<T> : Setting
             Color color => Vector4.Sum(color.ToVector4() * 0),
             _ => 0,
         };
-        var fault = value is null ? "it needs a value"
-            : Range is var (min, max) && !(number >= min && number <= max) ? FormattableString.Invariant($"its range is {min:G7} to {max:G7}")
-            : !double.IsFinite(number) ? "it must be finite"
-            : typeof(T).IsEnum && !ValueText.IsNamed(value) ? $"{typeof(T).Name} has no such value"
-            : null;
+        var fault = value switch
+        {
+            null => "it needs a value",
+            _ when Range is var (min, max) && !(number >= min && number <= max) => FormattableString.Invariant($"its range is {min:G7} to {max:G7}"),
+            _ when !double.IsFinite(number) => "it must be finite",
+            _ when typeof(T).IsEnum && !ValueText.IsNamed(value) => $"{typeof(T).Name} has no such value",
+            _ => null,
+        };
         return fault is null ? value! : throw new ArgumentOutOfRangeException(null, $"Setting {Name} cannot be {(value is null ? "null" : ValueText.Format(value))}: {fault}.");
     }
 }

@@ -35,10 +35,20 @@ public sealed class Settings : IEnumerable<Setting>
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(description);
-        var fault = name.Split('/').Any(string.IsNullOrWhiteSpace) ? "its name has an empty part. Name it like 'player/speed'"
-            : Contains(name) ? "there is one of that name already. Keep what Add returned, or look it up by name"
-            : !ValueText.Supports(typeof(T)) ? $"a setting cannot hold a {typeof(T).Name}. Use a bool, number, string, enum, vector, Color or Angle"
-            : null;
+        string? fault = null;
+        if (name.Split('/').Any(string.IsNullOrWhiteSpace))
+        {
+            fault = "its name has an empty part. Name it like 'player/speed'";
+        }
+        else if (Contains(name))
+        {
+            fault = "there is one of that name already. Keep what Add returned, or look it up by name";
+        }
+        else if (!ValueText.Supports(typeof(T)))
+        {
+            fault = $"a setting cannot hold a {typeof(T).Name}. Use a bool, number, string, enum, vector, Color or Angle";
+        }
+
         var setting = fault is null ? new Setting<T>(name, value, description, range) : throw new ArgumentException($"Cannot add setting '{name}': {fault}.", nameof(name));
         _byName.Add(name, setting);
         return setting;

@@ -47,9 +47,21 @@ internal static class ValueText
         where T : IFormattable => string.Join(", ", numbers.Select(number => number.ToString(null, CultureInfo.InvariantCulture)));
 
     /// <exception cref="FormatException">The text is no value of the type.</exception>
-    public static object Parse(Type type, string text) => !type.IsEnum ? _parsers[type](text)
-        : Enum.TryParse(type, text, ignoreCase: true, out var value) && IsNamed(value) && (!text.Contains(',') || IsFlags(type)) ? value
-        : throw Malformed(text, $"one of {string.Join(", ", Enum.GetNames(type))}");
+    public static object Parse(Type type, string text)
+    {
+        if (!type.IsEnum)
+        {
+            return _parsers[type](text);
+        }
+
+        var hasTooManyNames = text.Contains(',') && !IsFlags(type);
+        if (hasTooManyNames || !Enum.TryParse(type, text, ignoreCase: true, out var value) || !IsNamed(value))
+        {
+            throw Malformed(text, $"one of {string.Join(", ", Enum.GetNames(type))}");
+        }
+
+        return value;
+    }
 
     public static bool IsFlags(Type type) => type.IsDefined(typeof(FlagsAttribute), inherit: false);
 

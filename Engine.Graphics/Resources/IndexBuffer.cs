@@ -55,8 +55,12 @@ public sealed class IndexBuffer : GeometryBuffer
         return new(DataContainer.Own<ushort>(narrow), sizeof(ushort), usage);
     }
 
-    internal uint Read(ReadOnlySpan<byte> bytes, int position) =>
-        Stride == 1 ? bytes[position] : Stride == 2 ? MemoryMarshal.Cast<byte, ushort>(bytes)[position] : MemoryMarshal.Cast<byte, uint>(bytes)[position];
+    internal uint Read(ReadOnlySpan<byte> bytes, int position) => Stride switch
+    {
+        1 => bytes[position],
+        2 => MemoryMarshal.Cast<byte, ushort>(bytes)[position],
+        _ => MemoryMarshal.Cast<byte, uint>(bytes)[position],
+    };
 
     // What was overwritten is unknown, so only replacing every index can lower the highest.
     private protected override void NoteWipedUpdate(ReadOnlySpan<byte> elements) =>

@@ -60,9 +60,12 @@ internal sealed class TargetMirror : Mirror
         Release();
         Colors = Array.ConvertAll(source.ColorArray, color => TextureMirror.Sync(color.Texture, Cache));
         var colors = source.Colors.Select((color, i) => AttachmentFor(source, color, Colors[i].Texture)).ToArray();
-        Attachment? depth =
-            source.DepthTexture is { } given ? new(TextureMirror.Sync(given, Cache).Texture) :
-            source.DepthFormat is { } format ? new(Hidden(source, format)) : null;
+        Attachment? depth = source switch
+        {
+            { DepthTexture: { } given } => new(TextureMirror.Sync(given, Cache).Texture),
+            { DepthFormat: { } format } => new(Hidden(source, format)),
+            _ => null,
+        };
         var layout = new TargetLayout(Array.ConvertAll(colors, color => color.Texture.Description.Format), source.DepthFormat, source.Samples);
         lock (_layouts)
         {

@@ -183,11 +183,14 @@ public sealed partial class Texture : GraphicsResource
     private void CheckSize()
     {
         _ = Format.BlockBytes;
-        var fault =
-            !Enum.IsDefined(Kind) ? "there is no such kind" :
-            Width < 1 || Height < 1 || Layers < 1 ? "every size must be at least 1" :
-            Kind == TextureKind.Flat && Layers != 1 ? "it has one layer; use an array" :
-            Kind == TextureKind.Cube && (Layers != 6 || Width != Height) ? "it has six square faces" : null;
+        var fault = Kind switch
+        {
+            _ when !Enum.IsDefined(Kind) => "there is no such kind",
+            _ when Width < 1 || Height < 1 || Layers < 1 => "every size must be at least 1",
+            TextureKind.Flat when Layers != 1 => "it has one layer; use an array",
+            TextureKind.Cube when Layers != 6 || Width != Height => "it has six square faces",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw new ArgumentException($"A {Kind} texture cannot be {Width}x{Height} with {Layers} layers: {fault}.");

@@ -69,7 +69,17 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         }
 
         var converted = wanted.Format.IsDepth ? wanted : wanted with { Format = wanted.Format.Traits.Widened };
-        return device.Supports(wanted) ? wanted : device.Supports(converted) ? converted : throw new GraphicsException(
+        if (device.Supports(wanted))
+        {
+            return wanted;
+        }
+
+        if (device.Supports(converted))
+        {
+            return converted;
+        }
+
+        throw new GraphicsException(
             $"The {owner} needs a {wanted.Kind} {wanted.Format} texture with {wanted.Samples} samples, which {limits.Name} does not have. Try fewer samples or another format.");
     }
 

@@ -85,12 +85,28 @@ public sealed class VertexFormat
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         var field = new VertexField(name, component, count, offset ?? (_fields.Length == 0 ? 0 : _fields[^1].End), normalized, columns);
-        var fault =
-            !Enum.IsDefined(component) ? $"{component} is not a component type" :
-            count is < 1 or > 4 || columns is < 1 or > 4 ? $"it has {columns} columns of {count}, and each must be 1 to 4" :
-            field.Offset is < 0 or > 65536 ? $"its offset is {field.Offset}, outside 0 to 65536" :
-            normalized && component >= VertexComponent.Half ? "only integers can be normalised" :
-            Find(name) is not null ? "the format already has a field of that name" : null;
+        string? fault = null;
+        if (!Enum.IsDefined(component))
+        {
+            fault = $"{component} is not a component type";
+        }
+        else if (count is < 1 or > 4 || columns is < 1 or > 4)
+        {
+            fault = $"it has {columns} columns of {count}, and each must be 1 to 4";
+        }
+        else if (field.Offset is < 0 or > 65536)
+        {
+            fault = $"its offset is {field.Offset}, outside 0 to 65536";
+        }
+        else if (normalized && component >= VertexComponent.Half)
+        {
+            fault = "only integers can be normalised";
+        }
+        else if (Find(name) is not null)
+        {
+            fault = "the format already has a field of that name";
+        }
+
         return fault is null ? new([.. _fields, field]) : throw new ArgumentException($"Cannot add vertex field {name}: {fault}.");
     }
 

@@ -64,7 +64,12 @@ internal readonly record struct ProgramAttribute(string Name, UniformType Type, 
 {
     public int Columns => Type.Rows;
 
-    public VertexScalar Scalar => !Type.IsInteger ? VertexScalar.Float : Type >= UniformType.UInt ? VertexScalar.UInt : VertexScalar.Int;
+    public VertexScalar Scalar => Type switch
+    {
+        { IsInteger: false } => VertexScalar.Float,
+        >= UniformType.UInt => VertexScalar.UInt,
+        _ => VertexScalar.Int,
+    };
 }
 
 /// <summary>By uniform, <paramref name="BlockOffsets"/> gives its byte in the block, or -1 for a texture or one that is per instance.</summary>

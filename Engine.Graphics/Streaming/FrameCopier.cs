@@ -94,14 +94,44 @@ internal static class FrameCopier
     private static string? FaultOf(Frame source, Frame target, Filter filter)
     {
         var (from, to) = (source.Description, target.Description);
-        return filter is not (Filter.Linear or Filter.Nearest) ? $"there is no filter {filter}" :
-            target.Store.Borrowed is { Images.Length: > 0 } texture ? $"the {texture} was made from images; make it with Texture.ForTarget" :
-            target.Store.Borrowed is { IsView: true } view ? $"the {view} is a view; copy to the texture that it shows" :
-            NeedsShader(to.Format) && from.Format != to.Format ? $"only {to.Format} can be copied to {to.Format}" :
-            to.Format.IsYuv && (from.Matrix, from.Range) != (to.Matrix, to.Range) ? "their matrices or ranges differ" :
-            to.Format.IsYuv && (SplitsChroma(source) || SplitsChroma(target)) ? "each area must start at a chroma sample, on an even pixel" :
-            to.Format.HasPairs && !HasSameSize(source, target) ? "this format can be scaled only into Rgba or the like" :
-            source.Store == target.Store || (source.Store.IsBorrowed || target.Store.IsBorrowed) && source.GetTexture() == target.GetTexture() ? "they share their pixels; copy through another frame" : null;
+        if (filter is not (Filter.Linear or Filter.Nearest))
+        {
+            return $"there is no filter {filter}";
+        }
+
+        if (target.Store.Borrowed is { Images.Length: > 0 } texture)
+        {
+            return $"the {texture} was made from images; make it with Texture.ForTarget";
+        }
+
+        if (target.Store.Borrowed is { IsView: true } view)
+        {
+            return $"the {view} is a view; copy to the texture that it shows";
+        }
+
+        if (NeedsShader(to.Format) && from.Format != to.Format)
+        {
+            return $"only {to.Format} can be copied to {to.Format}";
+        }
+
+        if (to.Format.IsYuv && (from.Matrix, from.Range) != (to.Matrix, to.Range))
+        {
+            return "their matrices or ranges differ";
+        }
+
+        if (to.Format.IsYuv && (SplitsChroma(source) || SplitsChroma(target)))
+        {
+            return "each area must start at a chroma sample, on an even pixel";
+        }
+
+        if (to.Format.HasPairs && !HasSameSize(source, target))
+        {
+            return "this format can be scaled only into Rgba or the like";
+        }
+
+        var isBorrowed = source.Store.IsBorrowed || target.Store.IsBorrowed;
+        var sharePixels = source.Store == target.Store || (isBorrowed && source.GetTexture() == target.GetTexture());
+        return sharePixels ? "they share their pixels; copy through another frame" : null;
     }
 
     private static void Blit(Frame source, Frame target, int plane, Filter filter)

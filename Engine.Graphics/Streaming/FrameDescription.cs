@@ -83,12 +83,28 @@ public readonly record struct FrameDescription(int Width, int Height, FrameForma
 
     internal void Check()
     {
-        var fault =
-            Format is null ? "it has no format" :
-            Width is < 1 or > 65536 || Height is < 1 or > 65536 ? "each side runs from 1 to 65536" :
-            RowAlignment > 4096 || !int.IsPow2(RowAlignment) ? $"its row alignment of {RowAlignment} is not a power of two up to 4096" :
-            (uint)Matrix > (uint)YuvMatrix.Bt2020 || (uint)Range > (uint)YuvRange.Full ? $"there is no matrix {Matrix} with range {Range}" :
-            CountBytes() > 1 << 30 ? "it would take over 1 GiB" : null;
+        string? fault = null;
+        if (Format is null)
+        {
+            fault = "it has no format";
+        }
+        else if (Width is < 1 or > 65536 || Height is < 1 or > 65536)
+        {
+            fault = "each side runs from 1 to 65536";
+        }
+        else if (RowAlignment > 4096 || !int.IsPow2(RowAlignment))
+        {
+            fault = $"its row alignment of {RowAlignment} is not a power of two up to 4096";
+        }
+        else if ((uint)Matrix > (uint)YuvMatrix.Bt2020 || (uint)Range > (uint)YuvRange.Full)
+        {
+            fault = $"there is no matrix {Matrix} with range {Range}";
+        }
+        else if (CountBytes() > 1 << 30)
+        {
+            fault = "it would take over 1 GiB";
+        }
+
         if (fault is not null)
         {
             throw new ArgumentException($"A frame cannot be {this}: {fault}.");

@@ -41,9 +41,21 @@ internal static class ComponentEditor
     private static object? Parse(Member member, string text)
     {
         var inner = Nullable.GetUnderlyingType(member.Type);
-        return inner is not null && text is ("" or Field.Unset) ? null
-            : ValueText.Supports(inner ?? member.Type) ? ValueText.Parse(inner ?? member.Type, text)
-            : inner is not null && Member.PresetsOf(inner).FirstOrDefault(preset => preset.Name == text).Make is { } make ? make()
-            : throw new FormatException($"{member.Name} cannot be set from that text. Edit its parts.");
+        if (inner is not null && text is ("" or Field.Unset))
+        {
+            return null;
+        }
+
+        if (ValueText.Supports(inner ?? member.Type))
+        {
+            return ValueText.Parse(inner ?? member.Type, text);
+        }
+
+        if (inner is not null && Member.PresetsOf(inner).FirstOrDefault(preset => preset.Name == text).Make is { } make)
+        {
+            return make();
+        }
+
+        throw new FormatException($"{member.Name} cannot be set from that text. Edit its parts.");
     }
 }

@@ -20,8 +20,15 @@ internal sealed record Field(string Name, string TypeName, string Text, bool IsE
     public static bool Opens(object? value, int depth) => value is not null && !ValueText.Supports(value.GetType()) && depth < MaxDepth
         && (value is Uniforms || (value is not (Entity or IEnumerable) && (depth == 0 || value.GetType().IsValueType)));
 
-    public static string[] ChoicesOf(Type type) =>
-        type == typeof(bool) ? ["true", "false"] : type.IsEnum && !ValueText.IsFlags(type) ? Enum.GetNames(type) : [];
+    public static string[] ChoicesOf(Type type)
+    {
+        if (type == typeof(bool))
+        {
+            return ["true", "false"];
+        }
+
+        return type.IsEnum && !ValueText.IsFlags(type) ? Enum.GetNames(type) : [];
+    }
 
     private static Field Of(Member member, object owner, int depth)
     {

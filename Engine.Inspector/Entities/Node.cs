@@ -68,12 +68,21 @@ internal readonly record struct Node(World World, int Id)
     public static Node Find(World world, string key)
     {
         var tree = HierarchySystem.Of(world).Tree;
-        return !int.TryParse(key.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? throw new FormatException("That is not the key of an entity.")
-            : id < tree.Traits.Length && tree.Is(id, NodeTraits.Exists) && new Node(world, id) is var node && node.Key == key ? node
-            : throw new KeyNotFoundException("That entity no longer exists.");
+        if (!int.TryParse(key.Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var id))
+        {
+            throw new FormatException("That is not the key of an entity.");
+        }
+
+        var exists = id < tree.Traits.Length && tree.Is(id, NodeTraits.Exists) && new Node(world, id).Key == key;
+        return exists ? new(world, id) : throw new KeyNotFoundException("That entity no longer exists.");
     }
 
-    private static string OrderOf(Type type) => type == typeof(Name) ? "" : type == typeof(Transform) ? " " : type.Name;
+    private static string OrderOf(Type type) => type switch
+    {
+        _ when type == typeof(Name) => "",
+        _ when type == typeof(Transform) => " ",
+        _ => type.Name,
+    };
 
     private static bool IsShown(Type type) => type.IsVisible || type.Namespace?.StartsWith("Engine.Graphics.", StringComparison.Ordinal) != true;
 }

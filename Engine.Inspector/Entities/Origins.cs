@@ -49,25 +49,37 @@ internal sealed class Origins(Node node, PartKey? part)
             var origins = setters[use!.NameIds[i]].Select(setter => setter.Origin).Take(MaxOrigins).ToList();
             var row = use.Columns[i] != ProgramUse.NoColumn ? _scene.Items.RecordOf(item!.Value)[use.Columns[i]] : batch!.State.SharedRows[i];
             var isFromView = (batch!.State.FromView & (1UL << i)) != 0;
-            var value = isFromView ? origins.FirstOrDefault()?.Value ?? ""
-                : uniform.Type.IsTexture ? string.Join(", ", batch.Textures.Slots.ToArray().Skip(uniform.TextureSlot).Take(uniform.TotalRows))
-                : UniformText.Format(uniform.Type, _scene.Values.Read(row, Math.Min(uniform.TotalRows, _scene.Values.Count - row)));
+            var value = uniform switch
+            {
+                _ when isFromView => origins.FirstOrDefault()?.Value ?? "",
+                { Type.IsTexture: true } => string.Join(", ", batch.Textures.Slots.ToArray().Skip(uniform.TextureSlot).Take(uniform.TotalRows)),
+                _ => UniformText.Format(uniform.Type, _scene.Values.Read(row, Math.Min(uniform.TotalRows, _scene.Values.Count - row))),
+            };
             if (IsGivenByPart(item!.Value, use.NameIds[i]))
             {
                 origins.Insert(0, new(node, "its part", value));
             }
             else if (isFromView || origins.Count == 0)
             {
-                origins.Insert(0, new(null, isFromView ? "each camera" : row == use.DefaultRows[i] ? "the shader's initialiser" : $"generated from {uniform.Spec.Source?.Name}", value));
+                var source = row == use.DefaultRows[i] ? "the shader's initialiser" : $"generated from {uniform.Spec.Source?.Name}";
+                origins.Insert(0, new(null, isFromView ? "each camera" : source, value));
             }
 
-            yield return new(uniform.Name, value, origins, origins.Count < 2 || isFromView ? "" : uniform.Spec.Combine is not null ? "combined" : uniform.ArrayLength > 0 ? "nearest for each element" : "");
+            var rule = uniform switch
+            {
+                _ when origins.Count < 2 || isFromView => "",
+                { Spec.Combine: not null } => "combined",
+                { ArrayLength: > 0 } => "nearest for each element",
+                _ => "",
+            };
+            yield return new(uniform.Name, value, origins, rule);
         }
 
         foreach (var same in setters.Where(same => use?.NameIds.Contains(same.Key) != true))
         {
             var isPose = same.Key == UniformNames.Modelview;
-            yield return new(same.First().Name, same.First().Origin.Value, [.. same.Select(setter => setter.Origin).Take(MaxOrigins)], isPose ? "combined" : use is null ? "" : "not read");
+            var unread = use is null ? "" : "not read";
+            yield return new(same.First().Name, same.First().Origin.Value, [.. same.Select(setter => setter.Origin).Take(MaxOrigins)], isPose ? "combined" : unread);
         }
     }
 

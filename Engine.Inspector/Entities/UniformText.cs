@@ -19,7 +19,12 @@ internal static class UniformText
     public static string Format(UniformType type, ReadOnlySpan<UInt4> rows)
     {
         var words = MemoryMarshal.Cast<UInt4, uint>(rows[..Math.Min(rows.Length, MaxRows)]).ToArray().Where((_, at) => at % 4 < type.Width);
-        var numbers = words.Select(word => !type.IsInteger ? BitConverter.UInt32BitsToSingle(word) : type >= UniformType.UInt ? word : (IFormattable)(int)word);
+        var numbers = words.Select(word => type switch
+        {
+            { IsInteger: false } => (IFormattable)BitConverter.UInt32BitsToSingle(word),
+            >= UniformType.UInt => word,
+            _ => (int)word,
+        });
         return ValueText.Join(numbers) + (rows.Length > MaxRows ? ", …" : "");
     }
 
@@ -33,9 +38,12 @@ internal static class UniformText
     private static void Write(Uniforms uniforms, UniformEntry entry, string text)
     {
         var count = entry.Rows.Length * entry.Type.Width;
-        var words = !entry.Type.IsInteger ? Array.ConvertAll(ValueText.Numbers<float>(text, count), BitConverter.SingleToUInt32Bits)
-            : entry.Type >= UniformType.UInt ? ValueText.Numbers<uint>(text, count)
-            : Array.ConvertAll(ValueText.Numbers<int>(text, count), number => (uint)number);
+        var words = entry.Type switch
+        {
+            { IsInteger: false } => Array.ConvertAll(ValueText.Numbers<float>(text, count), BitConverter.SingleToUInt32Bits),
+            >= UniformType.UInt => ValueText.Numbers<uint>(text, count),
+            _ => Array.ConvertAll(ValueText.Numbers<int>(text, count), number => (uint)number),
+        };
 
         Uniforms As<T>()
             where T : unmanaged => uniforms.SetArray<T>(entry.Name, MemoryMarshal.Cast<uint, T>(words), entry is { First: 0, Name: "uModelviewMatrix" } ? null : entry.First);

@@ -31,7 +31,15 @@ internal sealed class Request(Dictionary<string, string> arguments)
 
     public bool Flag(string name) => bool.TryParse(this[name], out var flag) ? flag : throw new FormatException($"'{name}' must be true or false.");
 
-    public int Index(string name, int? absent = null) => Optional(name) is null && absent is { } given ? given
-        : int.TryParse(this[name], NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index
-        : throw new FormatException($"'{name}' must be a whole number, 0 or more.");
+    public int Index(string name, int? absent = null)
+    {
+        if (Optional(name) is null && absent is { } given)
+        {
+            return given;
+        }
+
+        return int.TryParse(this[name], NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+            ? index
+            : throw new FormatException($"'{name}' must be a whole number, 0 or more.");
+    }
 }

@@ -79,10 +79,11 @@ internal sealed class VideoFile : IDisposable
 
     private static bool SkipLine(Stream stream, StringBuilder? kept = null)
     {
-        int next;
-        while ((next = stream.ReadByte()) is not ('\n' or -1))
+        var next = stream.ReadByte();
+        while (next is not ('\n' or -1))
         {
             kept?.Append((char)next);
+            next = stream.ReadByte();
         }
 
         return next != -1;

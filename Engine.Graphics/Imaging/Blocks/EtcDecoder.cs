@@ -100,8 +100,19 @@ internal static class EtcDecoder
 
     private static int SecondBase(ulong word, int channel) => Bits(word, 59 - (8 * channel), 5) + ((Bits(word, 56 - (8 * channel), 3) << 29) >> 29);
 
-    private static int OverflowingChannel(ulong word) =>
-        Bits(word, 33, 1) == 0 ? -1 : (uint)SecondBase(word, 0) > 31 ? 0 : (uint)SecondBase(word, 1) > 31 ? 1 : (uint)SecondBase(word, 2) > 31 ? 2 : -1;
+    private static int OverflowingChannel(ulong word)
+    {
+        var isDifferential = Bits(word, 33, 1) != 0;
+        for (var channel = 0; isDifferential && channel < 3; channel++)
+        {
+            if ((uint)SecondBase(word, channel) > 31)
+            {
+                return channel;
+            }
+        }
+
+        return -1;
+    }
 
     private static Rgba Shift((int R, int G, int B) color, int step) => Rgba.Clamped(color.R + step, color.G + step, color.B + step);
 

@@ -25,7 +25,13 @@ internal static class PrincipalAxis
             return (mean, mean);
         }
 
-        var axis = x.X == most ? x : y.Y == most ? y : z.Z == most ? z : w;
+        var axis = most switch
+        {
+            _ when x.X == most => x,
+            _ when y.Y == most => y,
+            _ when z.Z == most => z,
+            _ => w,
+        };
         for (var i = 0; i < 3; i++)
         {
             axis = ((x * axis.X) + (y * axis.Y) + (z * axis.Z) + (w * axis.W)) / most;

@@ -48,7 +48,13 @@ internal sealed class PvrtcEncoder
             : ((uint)((color.W * 7.5f) + 0.5f) << 12) | (Steps(color.X, 4) << 8) | (Steps(color.Y, 4) << 4) | (second ? Steps(color.Z, 4) : Steps(color.Z, 3) << 1);
     }
 
-    private static int NearestCode(float eighths) => eighths < 1.5f ? 0 : eighths < 4 ? 1 : eighths < 6.5f ? 2 : 3;
+    private static int NearestCode(float eighths) => eighths switch
+    {
+        < 1.5f => 0,
+        < 4 => 1,
+        < 6.5f => 2,
+        _ => 3,
+    };
 
     private void ForEachBlock(Action<int, int> work, int firstRow = 0, int rowStep = 1) => RowBands.Run(_down / rowStep, 16L * _across * BlockPixels, (first, end) =>
     {
@@ -126,7 +132,13 @@ internal sealed class PvrtcEncoder
         }
 
         ref var block = ref new PvrtcGrid(_result)[column, row];
-        block = (block & ~((PvrtcGrid.ModeBit << 1) - 1)) | (_blockWidth == 4 ? fine : gain > 0 ? (fine & ~1UL) | PvrtcGrid.ModeBit : coarse);
+        var weights = fine;
+        if (_blockWidth != 4)
+        {
+            weights = gain > 0 ? (fine & ~1UL) | PvrtcGrid.ModeBit : coarse;
+        }
+
+        block = (block & ~((PvrtcGrid.ModeBit << 1) - 1)) | weights;
     }
 
     /// <summary>About what a checkerboard gives a pixel, judged from its own block alone.</summary>

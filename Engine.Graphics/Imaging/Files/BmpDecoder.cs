@@ -94,7 +94,8 @@ internal static class BmpDecoder
                     for (var i = 0; i < (count == 0 ? code : count) && x < width; i++, x++)
                     {
                         var value = count == 0 ? literal[i * bits / 8] : code;
-                        indices[(y * width) + x] = (byte)(bits == 8 ? value : i % 2 == 0 ? value >> 4 : value & 15);
+                        var nibble = i % 2 == 0 ? value >> 4 : value & 15;
+                        indices[(y * width) + x] = (byte)(bits == 8 ? value : nibble);
                     }
 
                     break;

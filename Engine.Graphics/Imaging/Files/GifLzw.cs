@@ -37,7 +37,12 @@ internal static class GifLzw
                 continue;
             }
 
-            var (start, length) = code == clear + 1 ? throw BadFile.Truncated() : code < next ? entries[code] : throw BadFile.Damaged("a GIF code is undefined");
+            if (code == clear + 1)
+            {
+                throw BadFile.Truncated();
+            }
+
+            var (start, length) = code < next ? entries[code] : throw BadFile.Damaged("a GIF code is undefined");
             previousLength = Math.Min(length, output.Length - written);
 
             // The newest entry ends with the first byte of its own copy.

@@ -251,7 +251,12 @@ internal sealed class PngDecoder
                 (words[to], words[to + 1], words[to + 2]) = (samples[from], samples[from + colorStep], samples[from + (2 * colorStep)]);
                 if (HasAlpha)
                 {
-                    words[to + 3] = _colorType == GreyAlpha ? samples[from + 1] : samples.Slice(from, channels).SequenceEqual(key) ? default : ushort.MaxValue;
+                    words[to + 3] = _colorType switch
+                    {
+                        GreyAlpha => samples[from + 1],
+                        _ when samples.Slice(from, channels).SequenceEqual(key) => 0,
+                        _ => ushort.MaxValue,
+                    };
                 }
             }
         }

@@ -104,7 +104,12 @@ internal static class PvrDecoder
     {
         var names = Encoding.ASCII.GetString(code[..4]).TrimEnd('\0');
         var bits = code[4..].TrimEnd((byte)0);
-        var kind = channelType is 12 or 13 ? "float" : channelType % 2 == 0 ? "unsigned" : "signed";
+        var kind = channelType switch
+        {
+            12 or 13 => "float",
+            _ when channelType % 2 == 0 => "unsigned",
+            _ => "signed",
+        };
         var each = bits.Length == names.Length && !bits.ContainsAnyExcept(bits[0]) ? bits[0] : 0;
         return (names, each, kind) switch
         {

@@ -32,7 +32,13 @@ internal sealed class TextureLevels
         }
 
         (_stored, _limits, _width, _height, _depth, Layers) = (stored, limits, (int)width, (int)height, (int)depth, (int)(layers * faces));
-        _kind = faces == 6 ? ImageFileKind.Cube : depth > 1 ? ImageFileKind.Volume : layers > 1 ? ImageFileKind.Array : ImageFileKind.Flat;
+        _kind = (faces, depth, layers) switch
+        {
+            { faces: 6 } => ImageFileKind.Cube,
+            { depth: > 1 } => ImageFileKind.Volume,
+            { layers: > 1 } => ImageFileKind.Array,
+            _ => ImageFileKind.Flat,
+        };
         _levels = [.. Enumerable.Range(0, (int)levels).Select(_ => new List<Image>())];
     }
 

@@ -26,7 +26,8 @@ internal static class TgaDecoder
             32 => new(4, 0xFF0000, 0xFF00, 0xFF, 0xFF000000),
             var other => new(2, 0x7C00, 0x3E0, 0x1F, other == 16 && (descriptor & 15) > 0 ? 0x8000u : 0),
         };
-        var format = kind != Grey ? masks.Format : size == 1 ? PixelFormat.Luminance8 : PixelFormat.LuminanceAlpha8;
+        var greyFormat = size == 1 ? PixelFormat.Luminance8 : PixelFormat.LuminanceAlpha8;
+        var format = kind == Grey ? greyFormat : masks.Format;
         limits.Check(width, height, format);
         var stored = type == kind ? reader.Take((long)width * height * size) : ExpandRuns(ref reader, width * height, size);
         var image = new Image(width, height, format);

@@ -165,6 +165,11 @@ internal static class Resampler
 
         public float[] Weights { get; }
 
-        private static double CatmullRom(double x) => x < 1 ? (((1.5 * x) - 2.5) * x * x) + 1 : x < 2 ? (((((-0.5 * x) + 2.5) * x) - 4) * x) + 2 : 0;
+        private static double CatmullRom(double x) => x switch
+        {
+            < 1 => (((1.5 * x) - 2.5) * x * x) + 1,
+            < 2 => (((((-0.5 * x) + 2.5) * x) - 4) * x) + 2,
+            _ => 0,
+        };
     }
 }

@@ -44,9 +44,19 @@ internal static class GltfAnimations
                 }
             }
 
-            return times.Count > 0 && values.Count == times.Count * width * (isCubic ? 3 : 1) && values.TrueForAll(float.IsFinite)
-                ? new(node, target, isCubic ? Interpolation.Cubic : sampler.InterpolationMode == AnimationInterpolationMode.STEP ? Interpolation.Step : Interpolation.Linear, [.. times], [.. values])
-                : throw new InvalidDataException($"{what} does not have {width} finite numbers for each of its keys.");
+            var numbersPerKey = width * (isCubic ? 3 : 1);
+            if (times.Count == 0 || values.Count != times.Count * numbersPerKey || !values.TrueForAll(float.IsFinite))
+            {
+                throw new InvalidDataException($"{what} does not have {width} finite numbers for each of its keys.");
+            }
+
+            var interpolation = sampler.InterpolationMode switch
+            {
+                AnimationInterpolationMode.CUBICSPLINE => Interpolation.Cubic,
+                AnimationInterpolationMode.STEP => Interpolation.Step,
+                _ => Interpolation.Linear,
+            };
+            return new(node, target, interpolation, [.. times], [.. values]);
         }
 
         var weights = import.Nodes[node].Weights.Length;

@@ -35,8 +35,18 @@ internal sealed class GltfImporter
             throw new InvalidDataException($"the transform of node {node.LogicalIndex} is not finite.");
         }
 
-        return !local.IsMatrix ? (new(local.Translation, local.Rotation == default ? Quaternion.Identity : Quaternion.Normalize(local.Rotation), local.Scale), null) :
-            Transform.TryFromMatrix(local.Matrix, out var split) ? (split, null) : (Transform.Identity, local.Matrix with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 });
+        if (!local.IsMatrix)
+        {
+            var rotation = local.Rotation == default ? Quaternion.Identity : Quaternion.Normalize(local.Rotation);
+            return (new(local.Translation, rotation, local.Scale), null);
+        }
+
+        if (Transform.TryFromMatrix(local.Matrix, out var split))
+        {
+            return (split, null);
+        }
+
+        return (Transform.Identity, local.Matrix with { M14 = 0, M24 = 0, M34 = 0, M44 = 1 });
     }
 
     private void Run()

@@ -42,6 +42,7 @@ internal sealed class MtlLibrary
 
         var (finishMap, (normalMap, normalScale), glow) = (_textures.FinishOf(entry), _textures.NormalsOf(entry), entry.Values.GetValueOrDefault("ke"));
         var isGlossy = entry.Values.GetValueOrDefault("ks") != default || finishMap is not null || entry.Values.ContainsKey("pr") || entry.Values.ContainsKey("pm");
+        var solidMode = hasHoles ? AlphaMode.Mask : AlphaMode.Opaque;
         return new()
         {
             Shading = isGlossy ? Shading.Physical : Shading.Matte,
@@ -57,7 +58,7 @@ internal sealed class MtlLibrary
             NormalScale = normalScale,
             Emissive = glow == default ? null : new(glow.X, glow.Y, glow.Z),
             EmissiveMap = _textures.GlowOf(entry),
-            AlphaMode = opacity < 1 ? AlphaMode.Blend : hasHoles ? AlphaMode.Mask : AlphaMode.Opaque,
+            AlphaMode = opacity < 1 ? AlphaMode.Blend : solidMode,
 
             // The format has no say in this, but cut-outs are nearly always leaves and the like.
             IsDoubleSided = hasHoles,

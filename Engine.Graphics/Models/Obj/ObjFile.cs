@@ -64,11 +64,20 @@ internal sealed class ObjFile
 
     public static InvalidDataException Fault(int line, string problem) => new($"line {line}: {problem}.");
 
-    private static int IndexOf(ReadOnlySpan<char> number, int count, int line) =>
-        !int.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index) ? throw Fault(line, $"{ModelImport.Quote(number)} is not an index") :
-        index > 0 ? index - 1 :
-        index == 0 ? -1 :
-        index >= -count ? count + index : throw Fault(line, $"index {index} reaches back past the {count} values before it");
+    private static int IndexOf(ReadOnlySpan<char> number, int count, int line)
+    {
+        if (!int.TryParse(number, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var index))
+        {
+            throw Fault(line, $"{ModelImport.Quote(number)} is not an index");
+        }
+
+        if (index < -count)
+        {
+            throw Fault(line, $"index {index} reaches back past the {count} values before it");
+        }
+
+        return index >= 0 ? index - 1 : count + index;
+    }
 
     private void Read(scoped ReadOnlySpan<char> keyword, ref ObjLines lines)
     {
@@ -80,13 +89,19 @@ internal sealed class ObjFile
                 AddPosition(numbers[..lines.Numbers(numbers)], lines.LineNumber);
                 break;
             case "vt":
-                Coordinates.Add(lines.Numbers(numbers) == 0 ? throw Fault(lines.LineNumber, "'vt' needs a number") : float.IsFinite(numbers[0] + numbers[1]) ? new(numbers[0], 1 - numbers[1]) : default);
+                if (lines.Numbers(numbers) == 0)
+                {
+                    throw Fault(lines.LineNumber, "'vt' needs a number");
+                }
+
+                Coordinates.Add(float.IsFinite(numbers[0] + numbers[1]) ? new(numbers[0], 1 - numbers[1]) : default);
                 break;
             case "vn":
                 Normals.Add(lines.Numbers(numbers) >= 3 ? Vector3.Normalize(new(numbers)) : throw Fault(lines.LineNumber, "'vn' needs three numbers"));
                 break;
             case "f" or "fo" or "l" or "p":
-                AddFace(keyword[0] == 'f' ? Primitive.Triangles : keyword[0] == 'l' ? Primitive.Lines : Primitive.Points, ref lines);
+                var primitive = keyword[0] switch { 'f' => Primitive.Triangles, 'l' => Primitive.Lines, _ => Primitive.Points };
+                AddFace(primitive, ref lines);
                 break;
             case "o" or "g":
                 (_group, _current) = (lines.Rest.ToString(), null);
@@ -98,7 +113,13 @@ internal sealed class ObjFile
                 Libraries.Add(lines.Rest.ToString());
                 break;
             case "s":
-                _smoothing = lines.NextWord() is var word && int.TryParse(word, CultureInfo.InvariantCulture, out var group) ? group : word is "on" ? 1 : 0;
+                var word = lines.NextWord();
+                if (!int.TryParse(word, CultureInfo.InvariantCulture, out var group))
+                {
+                    group = word is "on" ? 1 : 0;
+                }
+
+                _smoothing = group;
                 break;
             case "curv" or "curv2" or "surf":
                 _import.Warn("free-form curves and surfaces are left out. Export them as polygons.");

@@ -80,7 +80,15 @@ internal sealed class ObjShapes
 
         for (var i = 0; i < face.CornerCount; i++)
         {
-            order.AddRange(primitive == Primitive.Points ? [i] : i > 0 ? [i - 1, i] : (ReadOnlySpan<int>)[]);
+            if (primitive == Primitive.Points)
+            {
+                order.Add(i);
+            }
+            else if (i > 0)
+            {
+                order.Add(i - 1);
+                order.Add(i);
+            }
         }
 
         return Vector3.UnitY;
@@ -129,13 +137,26 @@ internal sealed class ObjShapes
     {
         foreach (var (position, coordinate, normal) in CornersOf(face))
         {
-            var (kind, index, count) =
-                (uint)position >= _file.Positions.Count ? ("v", position, _file.Positions.Count) :
-                _file.Coordinates.Count > 0 && coordinate >= _file.Coordinates.Count ? ("vt", coordinate, _file.Coordinates.Count) :
-                _file.Normals.Count > 0 && normal >= _file.Normals.Count ? ("vn", normal, _file.Normals.Count) : default;
-            if (kind is not null)
+            RequireExists("v", position, _file.Positions.Count);
+
+            // A file with none of these may still number them, and a corner may have none.
+            if (_file.Coordinates.Count > 0 && coordinate >= 0)
             {
-                throw ObjFile.Fault(face.Line, $"there is no '{kind}' number {index + 1}: the file has {count}, counted from 1");
+                RequireExists("vt", coordinate, _file.Coordinates.Count);
+            }
+
+            if (_file.Normals.Count > 0 && normal >= 0)
+            {
+                RequireExists("vn", normal, _file.Normals.Count);
+            }
+        }
+
+        void RequireExists(string kind, int index, int count)
+        {
+            if ((uint)index >= count)
+            {
+                throw ObjFile.Fault(
+                    face.Line, $"there is no '{kind}' number {index + 1}: the file has {count}, counted from 1");
             }
         }
     }

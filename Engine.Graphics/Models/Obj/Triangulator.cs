@@ -65,7 +65,8 @@ internal sealed class Triangulator
     {
         var area = AreaOf(polygon);
         var size = Vector3.Abs(area);
-        var axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2;
+        var longerOfYAndZ = size.Y >= size.Z ? 1 : 2;
+        var axis = size.X >= size.Y && size.X >= size.Z ? 0 : longerOfYAndZ;
         _flat.Clear();
         foreach (var point in polygon)
         {

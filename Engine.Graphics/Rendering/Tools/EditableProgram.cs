@@ -22,7 +22,12 @@ internal sealed record SourceFile(SourceRole Role, string Name, AssetSource? Ass
     {
         try
         {
-            return Assets is null ? Text : Assets.Exists(Name) ? Assets.ReadText(Name) : null;
+            if (Assets is null)
+            {
+                return Text;
+            }
+
+            return Assets.Exists(Name) ? Assets.ReadText(Name) : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

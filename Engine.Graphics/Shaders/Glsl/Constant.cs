@@ -16,7 +16,12 @@ internal sealed record Constant(double[] Numbers, bool IsInteger)
             return null;
         }
 
-        uint Word(double[] row, int i) => i >= row.Length ? 0 : type.IsInteger ? (uint)(long)row[i] : BitConverter.SingleToUInt32Bits((float)row[i]);
+        uint Word(double[] row, int i)
+        {
+            var value = i < row.Length ? row[i] : 0;
+            return type.IsInteger ? (uint)(long)value : BitConverter.SingleToUInt32Bits((float)value);
+        }
+
         return [.. Numbers.Chunk(type.Width).Select(row => new UInt4(Word(row, 0), Word(row, 1), Word(row, 2), Word(row, 3)))];
     }
 }
@@ -139,8 +144,13 @@ internal sealed class ConstantReader
 
         text = text.TrimEnd('u', 'U', 'f', 'F');
         var isInteger = text.All(char.IsAsciiDigit);
-        return isInteger && text[0] == '0' ? new([text.Aggregate(0.0, (sum, digit) => (sum * 8) + (digit - '0'))], true) :
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? new([number], isInteger) : Fail();
+        var isOctal = isInteger && text[0] == '0';
+        if (isOctal)
+        {
+            return new([text.Aggregate(0.0, (sum, digit) => (sum * 8) + (digit - '0'))], true);
+        }
+
+        return double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? new([number], isInteger) : Fail();
     }
 
     private Constant Construct(UniformType type)

@@ -152,7 +152,8 @@ internal sealed class LinkedProgram
                 throw input.Origin.Fault($"{input.Path} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. Both must be the same scalar, vector or matrix");
             }
 
-            var interpolation = input.Type[0] is 'i' or 'u' ? "flat " : input.Interpolation.Length > 0 ? input.Interpolation : output.Interpolation;
+            var declared = input.Interpolation.Length > 0 ? input.Interpolation : output.Interpolation;
+            var interpolation = input.Type[0] is 'i' or 'u' ? "flat " : declared;
             Varyings[input.Path] = input with { Location = VaryingSlots, Interpolation = interpolation };
             VaryingSlots += input.Slots;
             if (VaryingSlots + (FragmentNeedsTransform ? 3 : 0) > MaxVaryingSlots)

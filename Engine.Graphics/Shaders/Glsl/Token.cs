@@ -25,7 +25,12 @@ internal readonly record struct Token(string Text, Origin Origin, bool FollowsSp
     public bool IsNumber => char.IsAsciiDigit(Text[0]) || (Text.Length > 1 && Text[0] == '.');
 
     /// <summary>1 for an opening bracket of any kind, -1 for a closing one.</summary>
-    public int Nesting => Text is "(" or "[" or "{" ? 1 : Text is ")" or "]" or "}" ? -1 : 0;
+    public int Nesting => Text switch
+    {
+        "(" or "[" or "{" => 1,
+        ")" or "]" or "}" => -1,
+        _ => 0,
+    };
 }
 
 internal static class Tokens
