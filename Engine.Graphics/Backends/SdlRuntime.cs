@@ -37,10 +37,13 @@ internal static unsafe partial class SdlRuntime
             Start();
             if (_users > 0 && _thread != Environment.CurrentManagedThreadId)
             {
-                throw new InvalidOperationException($"Thread {_thread} already has a renderer or a window, and SDL allows them on one thread only. Create this one there too.");
+                throw new InvalidOperationException(
+                    $"Thread {_thread} already has a renderer or a window, and SDL allows them on one thread only. " +
+                    "Create this one there too.");
             }
 
-            (_thread, _users) = (Environment.CurrentManagedThreadId, _users + 1);
+            _thread = Environment.CurrentManagedThreadId;
+            _users++;
         }
     }
 
@@ -53,7 +56,8 @@ internal static unsafe partial class SdlRuntime
     }
 
     /// <summary>The exception for an SDL call that has just failed.</summary>
-    public static GraphicsException Failure(string action, string advice = "") => new($"Cannot {action}: {SDL_GetError()?.TrimEnd('.', '!')}. {advice}".TrimEnd());
+    public static GraphicsException Failure(string action, string advice = "") =>
+        new($"Cannot {action}: {SDL_GetError()?.TrimEnd('.', '!')}. {advice}".TrimEnd());
 
     private static void Start()
     {
@@ -70,13 +74,16 @@ internal static unsafe partial class SdlRuntime
         catch (DllNotFoundException error)
         {
             throw new GraphicsException(
-                $"The native library SDL3 was not found for {RuntimeInformation.RuntimeIdentifier}. Ship it with the program: it is in the 'runtimes' folder of the build output.", error);
+                $"The native library SDL3 was not found for {RuntimeInformation.RuntimeIdentifier}. " +
+                "Ship it with the program: it is in the 'runtimes' folder of the build output.", error);
         }
 
         // Ctrl+C stays the runtime's, so that it also stops a game that reads no events.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
         var mayHaveDisplay = !OperatingSystem.IsLinux() ||
-            Array.Exists(["DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEO_DRIVER", "SDL_VIDEODRIVER"], name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
+            Array.Exists(
+                ["DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEO_DRIVER", "SDL_VIDEODRIVER"],
+                name => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name)));
         if (!mayHaveDisplay || !SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO))
         {
             SDL_SetHintWithPriority(SDL_HINT_VIDEO_DRIVER, "offscreen", SDL_HintPriority.SDL_HINT_OVERRIDE);
@@ -86,7 +93,8 @@ internal static unsafe partial class SdlRuntime
             }
         }
 
-        (_isStarted, _hasDisplay) = (true, SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev"));
+        _isStarted = true;
+        _hasDisplay = SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev");
     }
 
     // Elsewhere SDL would find no display, and settle on its off-screen driver, which needs an EGL that macOS lacks. So a

@@ -18,14 +18,16 @@ public sealed class DebugLines : IExtractor
 
     private readonly World _world;
     private readonly List<Point> _points = [];
-    private readonly VertexBuffer _buffer = VertexBuffer.Allocate<Point>(0, new VertexFormat().Add<Vector3>("aVertex").Add<Color>("aColor"), BufferUsage.Stream);
+    private readonly VertexBuffer _buffer = VertexBuffer.Allocate<Point>(
+        0, new VertexFormat().Add<Vector3>("aVertex").Add<Color>("aColor"), BufferUsage.Stream);
     private readonly Shape _shape;
     private Entity _entity;
     private long _drawnAt = -1;
 
     internal DebugLines(World world)
     {
-        (_world, _shape) = (world, new(_buffer, primitive: Primitive.Lines) { BuiltInLabel = "debug lines" });
+        _world = world;
+        _shape = new(_buffer, primitive: Primitive.Lines) { BuiltInLabel = "debug lines" };
         Scene.Of(world).AddExtractor(this);
     }
 
@@ -33,7 +35,16 @@ public sealed class DebugLines : IExtractor
 
     private static ShaderProgram Program => field ??= new(
         "debug lines",
-        "uniform mat4 uProjectionMatrix, uViewMatrix; in vec3 aVertex; in vec4 aColor; out vec4 vColor; void main() { vColor = aColor; gl_Position = uProjectionMatrix * uViewMatrix * vec4(aVertex, 1.0); }",
+        """
+        uniform mat4 uProjectionMatrix, uViewMatrix;
+        in vec3 aVertex;
+        in vec4 aColor;
+        out vec4 vColor;
+        void main() {
+            vColor = aColor;
+            gl_Position = uProjectionMatrix * uViewMatrix * vec4(aVertex, 1.0);
+        }
+        """,
         "in vec4 vColor; out vec4 color; void main() { color = vColor; }");
 
     /// <summary>One line.</summary>
@@ -115,7 +126,16 @@ public sealed class DebugLines : IExtractor
         _shape.SetRanges(new VertexRange(0, _points.Count));
         if (!_entity.IsAlive)
         {
-            _entity = _world.Create(new Name("debug lines"), new NotSaved(), _shape, new Material(Program) { Order = DrawOrder.Overlay, SortLayer = int.MinValue, State = new() { DepthTest = false, Blend = Blend.Alpha } });
+            _entity = _world.Create(
+                new Name("debug lines"),
+                new NotSaved(),
+                _shape,
+                new Material(Program)
+                {
+                    Order = DrawOrder.Overlay,
+                    SortLayer = int.MinValue,
+                    State = new() { DepthTest = false, Blend = Blend.Alpha },
+                });
         }
     }
 

@@ -21,7 +21,10 @@ internal static class FirstFrameHints
             "holds a Texture, which is not drawn as a component. Give it new Sprite(texture), or set the texture in a material");
         if (NeedsCamera(Scene.Of(world)))
         {
-            Log.Write(LogLevel.Warning, "The world has no camera, so only what lies between -1 and 1 is seen. Create an entity with Camera.Perspective and a Transform, or with Camera.PixelExact for 2D.");
+            Log.Write(
+                LogLevel.Warning,
+                "The world has no camera, so only what lies between -1 and 1 is seen. " +
+                "Create an entity with Camera.Perspective and a Transform, or with Camera.PixelExact for 2D.");
         }
     }
 

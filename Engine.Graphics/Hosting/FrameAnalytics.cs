@@ -84,7 +84,9 @@ public sealed class FrameAnalytics
 
         _lastEnd = 0;
         var medians = Array.ConvertAll(times, series => series.Summarize().Median);
-        return new(_systems.Summarize().Median, _sceneUpdates.Summarize().Median, medians[0], Math.Max(0, medians[1] - medians[0]), Math.Max(0, medians[2] - medians[1]));
+        return new(
+            _systems.Summarize().Median, _sceneUpdates.Summarize().Median, medians[0],
+            Math.Max(0, medians[1] - medians[0]), Math.Max(0, medians[2] - medians[1]));
     }
 
     /// <summary>The recorded times and counts, the device's memory and, if given, what <see cref="MeasureCosts"/> found.</summary>

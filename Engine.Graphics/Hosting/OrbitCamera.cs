@@ -21,7 +21,11 @@ public sealed class OrbitCamera
     public float Distance { get; set => field = Require.Positive(value); } = 5;
 
     /// <summary>The nearest and farthest that zooming takes it.</summary>
-    public (float Min, float Max) ZoomRange { get; set => field = Require.That(value, value.Min > 0 && value.Max >= value.Min, "have 0 < Min <= Max"); } = (0.01f, 10_000);
+    public (float Min, float Max) ZoomRange
+    {
+        get;
+        set => field = Require.That(value, value.Min > 0 && value.Max >= value.Min, "have 0 < Min <= Max");
+    } = (0.01f, 10_000);
 
     /// <summary>Its place round the Y axis. At 0 it is on the target's +Z side, and at 90° on its +X side.</summary>
     public Angle Yaw { get; set; }
@@ -55,8 +59,14 @@ public sealed class OrbitCamera
 
         // The turning box sweeps a cylinder. Each side of the view is a plane that must clear it.
         var (radius, halfHeight) = (float.Hypot(bounds.Size.X, bounds.Size.Z) / 2, bounds.Size.Y / 2);
-        var (rotation, slope) = (Quaternion.CreateFromAxisAngle(Vector3.UnitX, -Pitch.InRadians), MathF.Tan(fieldOfView.InRadians / 2));
-        float Clearing(Vector3 side) => Vector3.Transform(side, rotation) is var normal ? (radius * float.Hypot(normal.X, normal.Z)) + (halfHeight * MathF.Abs(normal.Y)) : 0;
+        var rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitX, -Pitch.InRadians);
+        var slope = MathF.Tan(fieldOfView.InRadians / 2);
+        float Clearing(Vector3 side)
+        {
+            var normal = Vector3.Transform(side, rotation);
+            return (radius * float.Hypot(normal.X, normal.Z)) + (halfHeight * MathF.Abs(normal.Y));
+        }
+
         Target = bounds.Center;
         Distance = 1.03f * MathF.Max(Clearing(new(1 / (slope * aspect), 0, 1)), MathF.Max(Clearing(new(0, 1 / slope, 1)), Clearing(new(0, -1 / slope, 1))));
         ZoomRange = (Distance / 20, Distance * 20);

@@ -41,7 +41,8 @@ public static class Picking
     {
         var (viewport, projection) = Lens(camera, screenSize);
         var clip = Matrix4x4.Invert(camera.WorldMatrix, out var view) ? Vector4.Transform(new Vector4(point, 1), view * projection) : default;
-        pixel = new Vector2(viewport.X, viewport.Y) + ((new Vector2(clip.X, -clip.Y) / clip.W) + Vector2.One) / 2 * new Vector2(viewport.Width, viewport.Height);
+        var fraction = ((new Vector2(clip.X, -clip.Y) / clip.W) + Vector2.One) / 2;
+        pixel = new Vector2(viewport.X, viewport.Y) + (fraction * new Vector2(viewport.Width, viewport.Height));
         return clip is { W: > 0, Z: >= 0 };
     }
 

@@ -18,5 +18,8 @@ public sealed record AtlasOptions
     public long MemoryBudget { get; init => field = InRange(value, 1, long.MaxValue); } = 64 << 20;
 
     private static T InRange<T>(T value, T min, T max, [CallerMemberName] string name = "")
-        where T : INumber<T> => value >= min && value <= max ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be from {min} to {max}, not {value}.");
+        where T : INumber<T> =>
+            value >= min && value <= max
+                ? value
+                : throw new ArgumentOutOfRangeException(name, $"{name} must be from {min} to {max}, not {value}.");
 }

@@ -14,7 +14,10 @@ internal sealed class AtlasPage(int width, int height, bool isColor, int sheet)
     public Image Image => field ??= new(width, height, isColor ? PixelFormat.Rgba8 : PixelFormat.R8);
 
     // Beyond the second mip level, neighbouring pictures would run into each other.
-    public Texture Texture => _texture ??= new(Image, Sampler.LinearClamp with { MaxLod = 2 }, mipmaps: isColor) { BuiltInLabel = isColor ? "glyph pictures" : "glyph fields" };
+    public Texture Texture => _texture ??= new(Image, Sampler.LinearClamp with { MaxLod = 2 }, mipmaps: isColor)
+    {
+        BuiltInLabel = isColor ? "glyph pictures" : "glyph fields",
+    };
 
     public bool IsColor => isColor;
 

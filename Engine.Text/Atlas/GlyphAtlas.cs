@@ -33,7 +33,10 @@ public sealed class GlyphAtlas
         Options = options ?? new();
         if (Options.PageSize < 4 * Options.Padding)
         {
-            throw new ArgumentException($"Pages of {Options.PageSize} pixels leave no room inside a padding of {Options.Padding}. Make them at least four times as large as it.", nameof(options));
+            throw new ArgumentException(
+                $"Pages of {Options.PageSize} pixels leave no room inside a padding of {Options.Padding}. " +
+                "Make them at least four times as large as it.",
+                nameof(options));
         }
     }
 
@@ -128,7 +131,9 @@ public sealed class GlyphAtlas
         _pages.Clear();
         _glyphs.Clear();
         _indices.Clear();
-        (_lastFace, _painted, ByteCount) = (null, 0, 0);
+        _lastFace = null;
+        _painted = 0;
+        ByteCount = 0;
         Generation++;
     }
 
@@ -137,7 +142,10 @@ public sealed class GlyphAtlas
     {
         if (ByteCount > Options.MemoryBudget && _bytesInUse <= Options.MemoryBudget)
         {
-            Log.Write(LogLevel.Warning, $"The glyphs in use take {ByteCount} bytes, over the atlas's budget of {Options.MemoryBudget}. Raise MemoryBudget or lower GlyphSize.");
+            Log.Write(
+                LogLevel.Warning,
+                $"The glyphs in use take {ByteCount} bytes, over the atlas's budget of {Options.MemoryBudget}. " +
+                "Raise MemoryBudget or lower GlyphSize.");
         }
 
         _bytesInUse = ByteCount;
@@ -169,7 +177,8 @@ public sealed class GlyphAtlas
             Array.Resize(ref indices, (int)BitOperations.RoundUpToPowerOf2((uint)id + 256));
         }
 
-        (_lastFace, _lastIndices) = (face, indices);
+        _lastFace = face;
+        _lastIndices = indices;
         if (indices[id] == 0)
         {
             indices[id] = IsStatic ? Substitute(face, id) : Allocate(face, id) + 1;

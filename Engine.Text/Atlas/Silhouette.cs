@@ -105,7 +105,10 @@ internal sealed class Silhouette
         for (var i = 0; i < edges.Length; i++)
         {
             var at = i / count * count * 4 + i % count;
-            (floats[at], floats[at + count], floats[at + 2 * count], floats[at + 3 * count]) = (edges[i].From.X, edges[i].From.Y, edges[i].To.X, edges[i].To.Y);
+            floats[at] = edges[i].From.X;
+            floats[at + count] = edges[i].From.Y;
+            floats[at + (2 * count)] = edges[i].To.X;
+            floats[at + (3 * count)] = edges[i].To.Y;
         }
 
         return lanes;

@@ -27,13 +27,17 @@ public sealed class Font
 
     internal Font(Typeface[] faces, InstalledFonts? installed = null)
     {
-        (_faces, _installed) = (faces, installed);
+        _faces = faces;
+        _installed = installed;
         HasAscii = Enumerable.Range(' ', 95).All(Primary.Contains);
     }
 
     /// <summary>The system's sans-serif font, with every other installed font as its fallback.</summary>
     /// <exception cref="FileNotFoundException">No font is installed.</exception>
-    public static Font Default => _default ?? LazyInitializer.EnsureInitialized(ref _default, () => new([InstalledFonts.System.FindDefault()], InstalledFonts.System));
+    public static Font Default =>
+        _default ??
+            LazyInitializer.EnsureInitialized(
+                ref _default, () => new([InstalledFonts.System.FindDefault()], InstalledFonts.System));
 
     /// <summary>How an asset library loads fonts. <c>UseText</c> registers it with its world's.</summary>
     public static AssetType AssetType { get; } = new AssetType<Font>(request => Load(request.Source, request.Name));
@@ -119,7 +123,8 @@ public sealed class Font
         foreach (var fallback in fallbacks)
         {
             ArgumentNullException.ThrowIfNull(fallback, nameof(fallbacks));
-            (faces, installed) = (faces.Union(fallback._faces), installed ?? fallback._installed);
+            faces = faces.Union(fallback._faces);
+            installed ??= fallback._installed;
         }
 
         return new([.. faces], installed);
@@ -143,7 +148,9 @@ public sealed class Font
 
         return value >= range.Min && value <= range.Max
             ? new([((OpenTypeFace)Primary).WithVariation(tag, value), .. _faces.AsSpan(1)], _installed)
-            : throw new ArgumentOutOfRangeException(nameof(value), $"The '{axis}' axis of '{this}' runs from {range.Min} to {range.Max}, so it cannot be {value}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value),
+                $"The '{axis}' axis of '{this}' runs from {range.Min} to {range.Max}, so it cannot be {value}.");
     }
 
     /// <summary>Whether it or a fallback has a glyph for the character.</summary>

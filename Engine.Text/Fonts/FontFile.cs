@@ -48,7 +48,9 @@ internal static class FontFile
         {
             var start = Read32(file, record + 8, name);
             var end = start + Read32(file, record + 12, name);
-            tables[HarfBuzz.TagName((uint)Read32(file, record, name))] = end <= file.Length ? new((int)record, (int)start..(int)end) : throw Truncated(name, file.Length, end);
+            tables[HarfBuzz.TagName((uint)Read32(file, record, name))] = end <= file.Length
+                ? new((int)record, (int)start..(int)end)
+                : throw Truncated(name, file.Length, end);
         }
 
         if (Array.Find(RequiredTables, table => !tables.ContainsKey(table)) is { } missing)

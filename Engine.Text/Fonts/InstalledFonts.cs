@@ -18,10 +18,14 @@ internal sealed class InstalledFonts(params string[] folders)
 
     // Plain sans-serif faces come first, as the likeliest match for whatever font is being completed.
     private OpenTypeFace[] Faces => field ??=
-        [.. Files.SelectMany(Open).OrderBy(face => StyleDistance(face, 400, italic: false)).ThenBy(face => !face.Family.Contains("Sans", StringComparison.Ordinal))];
+    [
+        .. Files.SelectMany(Open)
+            .OrderBy(face => StyleDistance(face, 400, italic: false))
+            .ThenBy(face => !face.Family.Contains("Sans", StringComparison.Ordinal)),
+    ];
 
     public OpenTypeFace FindDefault() =>
-        DefaultFiles.SelectMany(name => Files.Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase))).SelectMany(Open).FirstOrDefault()
+        DefaultFiles.SelectMany(FilesNamed).SelectMany(Open).FirstOrDefault()
         ?? Array.Find(Faces, face => face.Contains('a') && face.IsFitForFallback)
         ?? throw new FileNotFoundException(
             $"No font is installed under {string.Join(", ", folders)}. Install one (on Debian, fonts-dejavu-core) or load a file with Font.Load.");
@@ -37,15 +41,25 @@ internal sealed class InstalledFonts(params string[] folders)
         }
 
         face.WarnOfLostColors();
-        return Array.Find(face.Axes, axis => axis.Tag == "wght") is { Tag: not null } range ? face.WithVariation("wght", Math.Clamp(weight, range.Min, range.Max)) : face;
+        return Array.Find(face.Axes, axis => axis.Tag == "wght") is { Tag: not null } range
+            ? face.WithVariation("wght", Math.Clamp(weight, range.Min, range.Max))
+            : face;
     }
 
     /// <summary>A face that has the character, in colour if <paramref name="color"/> asks for that; null if there is none.</summary>
     public Typeface? FindFallback(int codePoint, bool color) => _fallbacks.GetOrAdd(
         (codePoint, color), static (key, self) => self.Search(key.CodePoint, key.Color), this);
 
-    private static float StyleDistance(OpenTypeFace face, int weight, bool italic) =>
-        Math.Abs(face.GetStyle("wght") - weight) + 20 * Math.Abs(face.GetStyle("wdth") - 100) + ((face.GetStyle("ital") > 0 || face.GetStyle("slnt") != 0) == italic ? 0 : 1000);
+    private static float StyleDistance(OpenTypeFace face, int weight, bool italic)
+    {
+        var isSlanted = face.GetStyle("ital") > 0 || face.GetStyle("slnt") != 0;
+        var weightDistance = Math.Abs(face.GetStyle("wght") - weight);
+        var widthDistance = Math.Abs(face.GetStyle("wdth") - 100);
+        return weightDistance + (20 * widthDistance) + (isSlanted == italic ? 0 : 1000);
+    }
+
+    private IEnumerable<string> FilesNamed(string name) =>
+        Files.Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static IEnumerable<string> ListFiles(string folder) =>
         Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })

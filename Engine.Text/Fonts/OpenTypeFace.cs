@@ -21,7 +21,8 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
     private OpenTypeFace(Handle face, string name, (uint Tag, float Value)[] variations)
         : base(name)
     {
-        (_face, _variations) = (face, variations);
+        _face = face;
+        _variations = variations;
         _font = new(hb_font_create(face.Value), &hb_font_destroy);
         foreach (var (tag, value) in variations)
         {

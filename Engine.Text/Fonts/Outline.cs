@@ -23,7 +23,9 @@ internal sealed class Outline
     public void Reset(Vector2 topLeft, float pixelsPerEm)
     {
         _edges.Clear();
-        (_topLeft, _scale, MayOverlap) = (topLeft, new(pixelsPerEm, -pixelsPerEm), true);
+        _topLeft = topLeft;
+        _scale = new(pixelsPerEm, -pixelsPerEm);
+        MayOverlap = true;
     }
 
     public void MoveTo(Vector2 point) => _pen = ToPixels(point);

@@ -32,7 +32,9 @@ internal sealed class RasterFace : KernedFace
         }
 
         _emsPerPixel = 1f / (ascent + descent);
-        (Ascent, Descent, LineHeight) = (ascent * _emsPerPixel, descent * _emsPerPixel, lineHeight * _emsPerPixel);
+        Ascent = ascent * _emsPerPixel;
+        Descent = descent * _emsPerPixel;
+        LineHeight = lineHeight * _emsPerPixel;
     }
 
     public override int[] GetCodePoints()

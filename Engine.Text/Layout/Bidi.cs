@@ -31,7 +31,8 @@ internal sealed class Bidi
         int highest = 0, lowest = MaxDepth + 1;
         foreach (var level in levels)
         {
-            (highest, lowest) = (Math.Max(highest, level), Math.Min(lowest, level));
+            highest = Math.Max(highest, level);
+            lowest = Math.Min(lowest, level);
         }
 
         for (var level = highest; level >= (lowest | 1); level--)
@@ -156,7 +157,8 @@ internal sealed class Bidi
                 {
                 }
 
-                (overflowEmbeddings, validIsolates) = (0, validIsolates - 1);
+                overflowEmbeddings = 0;
+                validIsolates--;
             }
             else if (type == PDF && overflowIsolates == 0 && overflowEmbeddings > 0)
             {

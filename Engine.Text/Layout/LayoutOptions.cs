@@ -105,15 +105,26 @@ public sealed record LayoutOptions
 
     private ParsedFeatures Parsed { get; init; } = new([], NoLigatures);
 
-    internal ShapeSettings GetSettings(uint script, bool rightToLeft) => new(script, rightToLeft, LanguageHandle, GlyphSpacing == 0 ? Parsed.Plain : Parsed.Spaced);
+    internal ShapeSettings GetSettings(uint script, bool rightToLeft) =>
+        new(script, rightToLeft, LanguageHandle, GlyphSpacing == 0 ? Parsed.Plain : Parsed.Spaced);
 
-    private static unsafe HarfBuzz.Feature[] ParseFeatures(string features) => Array.ConvertAll(features.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries), word =>
+    private static unsafe HarfBuzz.Feature[] ParseFeatures(string features)
     {
-        HarfBuzz.Feature feature;
-        return HarfBuzz.hb_feature_from_string(word, -1, &feature) != 0 && (feature.Tag & 255) != ' '
-            ? feature
-            : throw new ArgumentException($"'{word}' is not an OpenType feature. Write four-letter tags, as in \"tnum -kern salt=2\".", nameof(features));
-    });
+        var words = features.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(words, word =>
+        {
+            HarfBuzz.Feature feature;
+            var isParsed = HarfBuzz.hb_feature_from_string(word, -1, &feature) != 0;
+            if (!isParsed || (feature.Tag & 255) == ' ')
+            {
+                throw new ArgumentException(
+                    $"'{word}' is not an OpenType feature. Write four-letter tags, as in \"tnum -kern salt=2\".",
+                    nameof(features));
+            }
+
+            return feature;
+        });
+    }
 
     private static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, $"{value} is not a {typeof(T).Name}.");

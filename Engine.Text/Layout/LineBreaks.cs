@@ -72,7 +72,9 @@ internal static class LineBreaks
                 _ => Number.None,
             };
             _halfFlag = next == RI && !_halfFlag;
-            (_beforeLast, Last, _lastInfo) = (Last, next, info);
+            _beforeLast = Last;
+            Last = next;
+            _lastInfo = info;
             _lastNonSpace = next == SP ? _lastNonSpace : next;
         }
 

@@ -11,5 +11,8 @@ internal static class Require
     public static Vector2 Finite(Vector2 value, [CallerMemberName] string name = "") => new(Finite(value.X, name), Finite(value.Y, name));
 
     public static T NotNegative<T>(T value, [CallerMemberName] string name = "")
-        where T : INumber<T> => Finite(value, name) >= T.Zero ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be zero or more, not {value}.");
+        where T : INumber<T> =>
+            Finite(value, name) >= T.Zero
+                ? value
+                : throw new ArgumentOutOfRangeException(name, $"{name} must be zero or more, not {value}.");
 }

@@ -124,12 +124,14 @@ internal sealed class RunSequence
                     return;
                 }
 
-                (awaited[depth], openers[depth]) = (UnicodeTables.ClosingBrackets[kind], i);
+                awaited[depth] = UnicodeTables.ClosingBrackets[kind];
+                openers[depth] = i;
                 depth++;
             }
             else if (awaited[..depth].LastIndexOf(character) is >= 0 and var open)
             {
-                (closers[openers[open]], depth) = (i, open);
+                closers[openers[open]] = i;
+                depth = open;
             }
         }
     }

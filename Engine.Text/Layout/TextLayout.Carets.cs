@@ -81,7 +81,9 @@ public sealed partial class TextLayout
         {
             if (glyph.TextIndex == start)
             {
-                (left, right, isRightToLeft) = (Math.Min(left, glyph.Pen), Math.Max(right, glyph.Pen + glyph.Advance), glyph.IsRightToLeft);
+                left = Math.Min(left, glyph.Pen);
+                right = Math.Max(right, glyph.Pen + glyph.Advance);
+                isRightToLeft = glyph.IsRightToLeft;
             }
             else if (glyph.TextIndex > start)
             {

@@ -102,7 +102,10 @@ public sealed partial class TextLayout
     {
         if (length > MaxLength)
         {
-            throw new ArgumentException($"A text of {length} characters is too long to lay out: the limit is {MaxLength}. Show it a page at a time.", parameter);
+            throw new ArgumentException(
+                $"A text of {length} characters is too long to lay out: the limit is {MaxLength}. " +
+                "Show it a page at a time.",
+                parameter);
         }
     }
 
@@ -136,15 +139,18 @@ public sealed partial class TextLayout
                 glyph.Ink = new(min, max);
                 if (max.Y > min.Y)
                 {
-                    (inkMin, inkMax) = (Vector2.MinNative(inkMin, min), Vector2.MaxNative(inkMax, max));
+                    inkMin = Vector2.MinNative(inkMin, min);
+                    inkMax = Vector2.MaxNative(inkMax, max);
                 }
             }
 
             line = line with { Origin = origin, Advance = line.Advance * scale.X };
-            (left, right) = (Math.Min(left, origin.X), Math.Max(right, origin.X + line.Advance));
+            left = Math.Min(left, origin.X);
+            right = Math.Max(right, origin.X + line.Advance);
         }
 
-        (_ascent, _descent) = (font.Ascent * scale.Y, font.Descent * scale.Y);
+        _ascent = font.Ascent * scale.Y;
+        _descent = font.Descent * scale.Y;
         Bounds = new(new(left, lines[^1].Origin.Y - _descent), new(right, lines[0].Origin.Y + _ascent));
         InkBounds = inkMin.X <= inkMax.X ? new(inkMin, inkMax) : new(lines[0].Origin, lines[0].Origin);
     }
@@ -177,7 +183,8 @@ public sealed partial class TextLayout
         {
             if (glyph.HasInk)
             {
-                (min, max) = (Vector2.Min(min, glyph.Ink.Min), Vector2.Max(max, glyph.Ink.Max));
+                min = Vector2.Min(min, glyph.Ink.Min);
+                max = Vector2.Max(max, glyph.Ink.Max);
             }
         }
 

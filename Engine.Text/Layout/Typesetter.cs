@@ -37,7 +37,10 @@ internal sealed class Typesetter
 
     public void Set(TextLayout layout, ReadOnlySpan<char> text, Font font, LayoutOptions options, float wrapWidth)
     {
-        (_layout, _font, _options, _paragraphStart) = (layout, font, options, 0);
+        _layout = layout;
+        _font = font;
+        _options = options;
+        _paragraphStart = 0;
         while (true)
         {
             var rest = text[_paragraphStart..];

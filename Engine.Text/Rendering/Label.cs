@@ -38,7 +38,13 @@ public record struct Label : IStartsPlugin
         readonly get => _text ?? "";
         set
         {
-            TextLayout.RequireWithinLimit((value ?? throw new ArgumentNullException(nameof(Text), "A label's text cannot be null. Use \"\" to show nothing.")).Length, nameof(Text));
+            if (value is null)
+            {
+                throw new ArgumentNullException(
+                    nameof(Text), "A label's text cannot be null. Use \"\" to show nothing.");
+            }
+
+            TextLayout.RequireWithinLimit(value.Length, nameof(Text));
             _text = value;
         }
     }

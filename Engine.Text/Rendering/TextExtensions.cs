@@ -29,6 +29,8 @@ public static class TextExtensions
         var system = TextSystem.Of(world, atlas);
         return atlas is null || atlas == system.Atlas
             ? world
-            : throw new InvalidOperationException("This world already draws text from another atlas. Pass the atlas to the first UseText call, or set it on labels.");
+            : throw new InvalidOperationException(
+                "This world already draws text from another atlas. " +
+                "Pass the atlas to the first UseText call, or set it on labels.");
     }
 }

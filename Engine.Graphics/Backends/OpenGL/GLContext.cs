@@ -20,10 +20,13 @@ internal sealed unsafe class GLContext : IDisposable
 
     public GLContext(SdlWindow? window, bool validate)
     {
-        (_window, _ownsWindow) = (window ?? new("", 16, 16, Backend.OpenGL, SDL_WindowFlags.SDL_WINDOW_HIDDEN), window is null);
+        _window = window ?? new("", 16, 16, Backend.OpenGL, SDL_WindowFlags.SDL_WINDOW_HIDDEN);
+        _ownsWindow = window is null;
 
         // macOS gives a core context only if it is forward-compatible, which elsewhere would forbid wide lines.
-        SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_FLAGS, (validate ? SDL_GL_CONTEXT_DEBUG_FLAG : 0) | (OperatingSystem.IsMacOS() ? SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG : 0));
+        var forwardFlag = OperatingSystem.IsMacOS() ? SDL_GL_CONTEXT_FORWARD_COMPATIBLE_FLAG : 0;
+        var debugFlag = validate ? SDL_GL_CONTEXT_DEBUG_FLAG : 0;
+        SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_FLAGS, forwardFlag | debugFlag);
         _handle = SDL_GL_CreateContext(_window.Handle);
         if (_handle is null)
         {
@@ -96,7 +99,9 @@ internal sealed unsafe class GLContext : IDisposable
         // What the compiler says is thrown instead, with the author's lines.
         if (source != GLEnum.DebugSourceShaderCompiler && severity != GLEnum.DebugSeverityNotification)
         {
-            Log.Write(type is GLEnum.DebugTypePerformance or GLEnum.DebugTypeOther ? LogLevel.Debug : LogLevel.Error, $"OpenGL: {Marshal.PtrToStringUTF8(message)}");
+            Log.Write(
+                type is GLEnum.DebugTypePerformance or GLEnum.DebugTypeOther ? LogLevel.Debug : LogLevel.Error,
+                $"OpenGL: {Marshal.PtrToStringUTF8(message)}");
         }
     }
 }

@@ -161,7 +161,13 @@ internal sealed unsafe partial class GLDevice
             // The picture is already encoded, whatever the window's own format says.
             _state.OpenMasks();
             _gl.Disable(GLEnum.FramebufferSrgb);
-            _copier.Blit((GLTexture)picture, new(new(0, 0, picture.Description.Width, picture.Description.Height)), null, new(new(0, 0, size.X, size.Y)), Filter.Nearest, flipsRows: true);
+            _copier.Blit(
+                (GLTexture)picture,
+                new(new(0, 0, picture.Description.Width, picture.Description.Height)),
+                null,
+                new(new(0, 0, size.X, size.Y)),
+                Filter.Nearest,
+                flipsRows: true);
             _gl.Enable(GLEnum.FramebufferSrgb);
             SDL_GL_SwapWindow(_window.Handle);
         }

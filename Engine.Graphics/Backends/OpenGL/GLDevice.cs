@@ -124,7 +124,8 @@ internal sealed unsafe partial class GLDevice : Device
         };
     }
 
-    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => Allocated(new GLBuffer(_gl, kind, size, usage), label);
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
+        Allocated(new GLBuffer(_gl, kind, size, usage), label);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
 

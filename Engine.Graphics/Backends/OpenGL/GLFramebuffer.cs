@@ -10,7 +10,9 @@ internal sealed class GLFramebuffer : DeviceFramebuffer
 
     public GLFramebuffer(GL gl, ReadOnlySpan<Attachment> colors, Attachment? depth)
     {
-        (_gl, Name, Colors) = (gl, gl.GenFramebuffer(), [.. colors]);
+        _gl = gl;
+        Name = gl.GenFramebuffer();
+        Colors = [.. colors];
         gl.BindFramebuffer(GLEnum.Framebuffer, Name);
         Span<GLEnum> points = stackalloc GLEnum[Math.Max(1, colors.Length)];
         points[0] = GLEnum.None;
@@ -30,7 +32,8 @@ internal sealed class GLFramebuffer : DeviceFramebuffer
         if (gl.CheckFramebufferStatus(GLEnum.Framebuffer) is var status and not GLEnum.FramebufferComplete)
         {
             Dispose();
-            throw new GraphicsException($"OpenGL cannot draw into {string.Join(", ", Colors.Select(color => color.Texture.Description.Format))} here: {status}. Try another format.");
+            var formats = string.Join(", ", Colors.Select(color => color.Texture.Description.Format));
+            throw new GraphicsException($"OpenGL cannot draw into {formats} here: {status}. Try another format.");
         }
     }
 
@@ -75,7 +78,17 @@ internal sealed unsafe class GLCopier(GL gl)
 
         var (a, b) = (from.Area, to.Area);
         var (top, bottom) = flipsRows ? (b.Y + b.Height, b.Y) : (b.Y, b.Y + b.Height);
-        gl.BlitFramebuffer(a.X, a.Y, a.X + a.Width, a.Y + a.Height, b.X, top, b.X + b.Width, bottom, (uint)GLEnum.ColorBufferBit, filter == Filter.Linear ? GLEnum.Linear : GLEnum.Nearest);
+        gl.BlitFramebuffer(
+            a.X,
+            a.Y,
+            a.X + a.Width,
+            a.Y + a.Height,
+            b.X,
+            top,
+            b.X + b.Width,
+            bottom,
+            (uint)GLEnum.ColorBufferBit,
+            filter == Filter.Linear ? GLEnum.Linear : GLEnum.Nearest);
         Detach(GLEnum.ReadFramebuffer, source);
         if (target is not null)
         {
@@ -103,5 +116,6 @@ internal sealed unsafe class GLCopier(GL gl)
         }
     }
 
-    private void Detach(GLEnum binding, GLTexture texture) => gl.FramebufferRenderbuffer(binding, texture.Description.Format.AttachmentPoint(0), GLEnum.Renderbuffer, 0);
+    private void Detach(GLEnum binding, GLTexture texture) =>
+        gl.FramebufferRenderbuffer(binding, texture.Description.Format.AttachmentPoint(0), GLEnum.Renderbuffer, 0);
 }

@@ -12,7 +12,9 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
     public GLTransfer(GL gl, int size, bool isDownload, bool staysMapped)
         : base(size)
     {
-        (_gl, _isDownload, Name) = (gl, isDownload, gl.GenBuffer());
+        _gl = gl;
+        _isDownload = isDownload;
+        Name = gl.GenBuffer();
         gl.BindBuffer(GLEnum.CopyWriteBuffer, Name);
         if (staysMapped)
         {
@@ -70,7 +72,9 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
     public GLGeometry(
         GL gl, VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
     {
-        (_gl, Name, IndexBytes) = (gl, gl.GenVertexArray(), indices is null ? 0 : indexBytes);
+        _gl = gl;
+        Name = gl.GenVertexArray();
+        IndexBytes = indices is null ? 0 : indexBytes;
         gl.BindVertexArray(Name);
         gl.BindBuffer(GLEnum.ElementArrayBuffer, ((GLBuffer?)indices)?.Name ?? 0);
         foreach (var element in layout.Elements)

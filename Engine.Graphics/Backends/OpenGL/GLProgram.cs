@@ -14,7 +14,9 @@ internal sealed class GLProgram : DeviceProgram
     /// <summary>Leaves it in use.</summary>
     public GLProgram(GL gl, ProgramDescription description)
     {
-        (_gl, Description, Name) = (gl, description, gl.CreateProgram());
+        _gl = gl;
+        Description = description;
+        Name = gl.CreateProgram();
         Compile(GLEnum.VertexShader, description.Vertex);
         Compile(GLEnum.FragmentShader, description.Fragment);
         gl.LinkProgram(Name);
@@ -26,7 +28,8 @@ internal sealed class GLProgram : DeviceProgram
         }
 
         gl.UseProgram(Name);
-        (RowsLocation, DrawLocation) = (gl.GetUniformLocation(Name, "engine_rows"), gl.GetUniformLocation(Name, "engine_draw"));
+        RowsLocation = gl.GetUniformLocation(Name, "engine_rows");
+        DrawLocation = gl.GetUniformLocation(Name, "engine_draw");
         foreach (var (slot, texture) in description.TextureNames.Index())
         {
             gl.Uniform1(gl.GetUniformLocation(Name, texture), slot);

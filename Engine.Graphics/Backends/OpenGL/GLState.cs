@@ -15,7 +15,18 @@ internal sealed class GLState(GL gl)
     public void OpenMasks()
     {
         gl.Disable(GLEnum.ScissorTest);
-        Apply(new() { Blend = Blend.Opaque, ColorMask = ColorChannels.All, DepthWrite = true, FrontStencil = Stencil.Off, BackStencil = Stencil.Off, LineWidth = 1, Multisample = true }, 0);
+        Apply(
+            new()
+            {
+                Blend = Blend.Opaque,
+                ColorMask = ColorChannels.All,
+                DepthWrite = true,
+                FrontStencil = Stencil.Off,
+                BackStencil = Stencil.Off,
+                LineWidth = 1,
+                Multisample = true,
+            },
+            0);
     }
 
     /// <summary>Enables the first few, and disables the rest.</summary>
@@ -35,7 +46,9 @@ internal sealed class GLState(GL gl)
         if (all || state.Blend != _now.Blend || state.BlendColor != _now.BlendColor)
         {
             Switch(GLEnum.Blend, state.Blend != Blend.Opaque);
-            gl.BlendFuncSeparate(state.Blend.SourceColor.ToGL(), state.Blend.DestinationColor.ToGL(), state.Blend.SourceAlpha.ToGL(), state.Blend.DestinationAlpha.ToGL());
+            gl.BlendFuncSeparate(
+                state.Blend.SourceColor.ToGL(), state.Blend.DestinationColor.ToGL(), state.Blend.SourceAlpha.ToGL(),
+                state.Blend.DestinationAlpha.ToGL());
             gl.BlendEquationSeparate(state.Blend.ColorEquation.ToGL(), state.Blend.AlphaEquation.ToGL());
             gl.BlendColor(state.BlendColor.R, state.BlendColor.G, state.BlendColor.B, state.BlendColor.A);
         }
@@ -43,7 +56,9 @@ internal sealed class GLState(GL gl)
         if (all || state.ColorMask != _now.ColorMask || unwritten != _unwritten)
         {
             var mask = state.ColorMask;
-            gl.ColorMask((mask & ColorChannels.Red) != 0, (mask & ColorChannels.Green) != 0, (mask & ColorChannels.Blue) != 0, (mask & ColorChannels.Alpha) != 0);
+            gl.ColorMask(
+                (mask & ColorChannels.Red) != 0, (mask & ColorChannels.Green) != 0, (mask & ColorChannels.Blue) != 0,
+                (mask & ColorChannels.Alpha) != 0);
             for (var bits = unwritten; bits != 0; bits &= bits - 1)
             {
                 gl.ColorMask((uint)BitOperations.TrailingZeroCount(bits), false, false, false, false);
@@ -86,7 +101,9 @@ internal sealed class GLState(GL gl)
             Switch(GLEnum.SampleAlphaToCoverage, state.AlphaToCoverage);
         }
 
-        (_now, _unwritten, _isKnown) = (state, unwritten, true);
+        _now = state;
+        _unwritten = unwritten;
+        _isKnown = true;
     }
 
     public void Switch(GLEnum capability, bool isOn)

@@ -24,7 +24,12 @@ internal sealed unsafe class GLTexture : DeviceTexture
         if (IsRenderbuffer)
         {
             gl.BindRenderbuffer(GLEnum.Renderbuffer, Name = gl.GenRenderbuffer());
-            gl.RenderbufferStorageMultisample(GLEnum.Renderbuffer, description.Samples > 1 ? (uint)description.Samples : 0, Format.Internal, (uint)description.Width, (uint)description.Height);
+            gl.RenderbufferStorageMultisample(
+                GLEnum.Renderbuffer,
+                description.Samples > 1 ? (uint)description.Samples : 0,
+                Format.Internal,
+                (uint)description.Width,
+                (uint)description.Height);
             return;
         }
 
@@ -162,7 +167,15 @@ internal sealed unsafe class GLTexture : DeviceTexture
         {
             if (Description.Format.IsCompressed)
             {
-                _gl.CompressedTexImage2D(FaceTarget(face), level, Format.Internal, (uint)width, (uint)height, 0, (uint)Description.Format.ByteCount(width, height), null);
+                _gl.CompressedTexImage2D(
+                    FaceTarget(face),
+                    level,
+                    Format.Internal,
+                    (uint)width,
+                    (uint)height,
+                    0,
+                    (uint)Description.Format.ByteCount(width, height),
+                    null);
             }
             else
             {
@@ -178,7 +191,8 @@ internal sealed class GLSampler : DeviceSampler
 
     public GLSampler(GL gl, in Sampler sampler)
     {
-        (_gl, Name) = (gl, gl.GenSampler());
+        _gl = gl;
+        Name = gl.GenSampler();
         Set(GLEnum.TextureMagFilter, sampler.MagFilter == Filter.Linear ? GLEnum.Linear : GLEnum.Nearest);
         Set(GLEnum.TextureMinFilter, (sampler.MinFilter, sampler.MipFilter) switch
         {

@@ -52,7 +52,9 @@ internal static class Glslang
             }
 
             var log = $"{output.Result}\n{errors.Result}".Split('\n').Where(line => line.Trim() != input && !Array.Exists(_consequences, line.Contains));
-            return process.ExitCode == 0 ? File.ReadAllBytes(Path.Combine(folder.FullName, "stage.spv")) : throw ShaderException.FromLog(label, stage, string.Join('\n', log));
+            return process.ExitCode == 0
+                ? File.ReadAllBytes(Path.Combine(folder.FullName, "stage.spv"))
+                : throw ShaderException.FromLog(label, stage, string.Join('\n', log));
         }
         catch (System.ComponentModel.Win32Exception error)
         {

@@ -26,7 +26,9 @@ internal sealed class SpirvCache(string? folder, string? compiler)
     /// <summary>Whether the game comes with compiled shaders, in the given folder or else beside the program.</summary>
     public static bool IsShipped(string? folder) => Directory.Exists(folder ?? ShippedFolder);
 
-    public bool CanSupply(ProgramDescription program) => compiler is not null || (TryRead(NameOf(program.Vertex)) is not null && TryRead(NameOf(program.Fragment)) is not null);
+    public bool CanSupply(ProgramDescription program) =>
+        compiler is not null ||
+            (TryRead(NameOf(program.Vertex)) is not null && TryRead(NameOf(program.Fragment)) is not null);
 
     public (byte[] Vertex, byte[] Fragment) Get(ProgramDescription program)
     {
@@ -51,7 +53,8 @@ internal sealed class SpirvCache(string? folder, string? compiler)
         return Path.Combine(root, "engine", "shader-cache");
     }
 
-    private static string NameOf(StageDescription stage) => $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(stage.Source)))}.{stage.Name[..4]}.spv";
+    private static string NameOf(StageDescription stage) =>
+        $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(stage.Source)))}.{stage.Name[..4]}.spv";
 
     private static byte[] Checksum(string name, ReadOnlySpan<byte> code) => SHA256.HashData([.. Encoding.UTF8.GetBytes(name), .. code]);
 

@@ -150,7 +150,9 @@ internal sealed unsafe partial class VulkanDevice
         }
 
         SDL_GPUPresentMode[] unsynchronized = enabled ? [] : [SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_IMMEDIATE, SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_MAILBOX];
-        var mode = unsynchronized.FirstOrDefault(wanted => SDL_WindowSupportsGPUPresentMode(_device, _window.Handle, wanted), SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_VSYNC);
+        var mode = unsynchronized.FirstOrDefault(
+            wanted => SDL_WindowSupportsGPUPresentMode(_device, _window.Handle, wanted),
+            SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_VSYNC);
         WaitIdle();
         SDL_SetGPUSwapchainParameters(_device, _window.Handle, SDL_GPUSwapchainComposition.SDL_GPU_SWAPCHAINCOMPOSITION_SDR, mode);
     }

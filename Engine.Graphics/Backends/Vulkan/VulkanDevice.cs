@@ -137,7 +137,9 @@ internal sealed unsafe partial class VulkanDevice : Device
         return new VulkanTexture(_device, description, description.Format.ToSdl(_depthStencil), label);
     }
 
-    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) => Upload(Stage(data), rowBytes, texture, region);
+    public override void WriteTexture(
+        DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) =>
+        Upload(Stage(data), rowBytes, texture, region);
 
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {

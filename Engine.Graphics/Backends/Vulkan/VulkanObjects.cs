@@ -24,7 +24,11 @@ internal sealed unsafe class VulkanBuffer : DeviceBuffer
             },
         };
         _device = device;
-        Handle = SDL_CreateGPUBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
+        Handle = SDL_CreateGPUBuffer(device, &info);
+        if (Handle is null)
+        {
+            throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
+        }
     }
 
     public SDL_GPUBuffer* Handle { get; }
@@ -48,15 +52,24 @@ internal sealed unsafe class VulkanTransfer : DeviceTransfer
         var info = new SDL_GPUTransferBufferCreateInfo
         {
             size = VulkanBuffer.Padded(size),
-            usage = isDownload ? SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_DOWNLOAD : SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_UPLOAD,
+            usage = isDownload
+                ? SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_DOWNLOAD
+                : SDL_GPUTransferBufferUsage.SDL_GPU_TRANSFERBUFFERUSAGE_UPLOAD,
         };
         _device = device;
-        Handle = SDL_CreateGPUTransferBuffer(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create a transfer buffer of {size} bytes");
+        Handle = SDL_CreateGPUTransferBuffer(device, &info);
+        if (Handle is null)
+        {
+            throw SdlRuntime.Failure($"create a transfer buffer of {size} bytes");
+        }
     }
 
     public SDL_GPUTransferBuffer* Handle { get; }
 
-    public override nint Map() => SDL_MapGPUTransferBuffer(_device, Handle, false) is var memory and not 0 ? memory : throw SdlRuntime.Failure($"map {Size} bytes");
+    public override nint Map() =>
+        SDL_MapGPUTransferBuffer(_device, Handle, false) is var memory and not 0
+            ? memory
+            : throw SdlRuntime.Failure($"map {Size} bytes");
 
     public override void Unmap() => SDL_UnmapGPUTransferBuffer(_device, Handle);
 
@@ -89,10 +102,15 @@ internal sealed unsafe class VulkanTexture : DeviceTexture
 
     public SDL_GPUTexture* Handle { get; }
 
-    public static SDL_GPUTextureUsageFlags UsageOf(in TextureDescription description) =>
-        ((description.Uses & TextureUses.Sampled) == 0 ? 0 : SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_SAMPLER) |
-        ((description.Uses & TextureUses.Attachment) == 0 ? 0 :
-            description.Format.IsDepth ? SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_DEPTH_STENCIL_TARGET : SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COLOR_TARGET);
+    public static SDL_GPUTextureUsageFlags UsageOf(in TextureDescription description)
+    {
+        var asTarget = description.Format.IsDepth
+            ? SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_DEPTH_STENCIL_TARGET
+            : SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COLOR_TARGET;
+        var isSampled = (description.Uses & TextureUses.Sampled) != 0;
+        var isTarget = (description.Uses & TextureUses.Attachment) != 0;
+        return (isSampled ? SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_SAMPLER : 0) | (isTarget ? asTarget : 0);
+    }
 
     public SDL_GPUTextureRegion ToCopy(in TextureRegion region) => new()
     {
@@ -131,7 +149,9 @@ internal sealed unsafe class VulkanSampler : DeviceSampler
         {
             min_filter = sampler.MinFilter.ToSdl(),
             mag_filter = sampler.MagFilter.ToSdl(),
-            mipmap_mode = sampler.MipFilter == Filter.Linear ? SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_LINEAR : SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_NEAREST,
+            mipmap_mode = sampler.MipFilter == Filter.Linear
+                ? SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_LINEAR
+                : SDL_GPUSamplerMipmapMode.SDL_GPU_SAMPLERMIPMAPMODE_NEAREST,
             address_mode_u = sampler.WrapU.ToSdl(),
             address_mode_v = sampler.WrapV.ToSdl(),
             address_mode_w = sampler.WrapW.ToSdl(),
@@ -143,7 +163,11 @@ internal sealed unsafe class VulkanSampler : DeviceSampler
             max_lod = sampler.MaxLod ?? Math.Max(1000, sampler.MinLod),
         };
         _device = device;
-        Handle = SDL_CreateGPUSampler(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure("create a sampler");
+        Handle = SDL_CreateGPUSampler(device, &info);
+        if (Handle is null)
+        {
+            throw SdlRuntime.Failure("create a sampler");
+        }
     }
 
     public SDL_GPUSampler* Handle { get; }
@@ -161,7 +185,10 @@ internal sealed unsafe class VulkanGeometry(ReadOnlySpan<VertexSource> streams, 
 
     public VulkanBuffer? Indices { get; } = (VulkanBuffer?)indices;
 
-    public SDL_GPUIndexElementSize IndexSize => indexBytes == 2 ? SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_16BIT : SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_32BIT;
+    public SDL_GPUIndexElementSize IndexSize =>
+        indexBytes == 2
+            ? SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_16BIT
+            : SDL_GPUIndexElementSize.SDL_GPU_INDEXELEMENTSIZE_32BIT;
 
     public override void Dispose()
     {

@@ -61,7 +61,8 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
         var program = (VulkanProgram)description.Program;
         program.Description.RequireOutputsFit(target);
         _device = device;
-        (Program, StencilReference) = (program.Description, state.FrontStencil.Reference);
+        Program = program.Description;
+        StencilReference = state.FrontStencil.Reference;
         var weighsByAlpha = state.Blend.SourceColor is BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha ||
             state.Blend.DestinationColor is BlendFactor.ConstantAlpha or BlendFactor.OneMinusConstantAlpha;
         var (r, g, b, a) = state.BlendColor;
@@ -69,7 +70,14 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
         var streams = description.Vertices.Streams.Select(StreamOf).ToArray();
         var attributes = Array.ConvertAll(
             description.Vertices.Elements,
-            element => new SDL_GPUVertexAttribute { location = (uint)element.Location, buffer_slot = (uint)element.Stream, format = element.ToSdl(), offset = (uint)element.Offset });
+            element =>
+                new SDL_GPUVertexAttribute
+                {
+                    location = (uint)element.Location,
+                    buffer_slot = (uint)element.Stream,
+                    format = element.ToSdl(),
+                    offset = (uint)element.Offset,
+                });
         var colors = target.Colors
             .Select((format, i) => new SDL_GPUColorTargetDescription
             {
@@ -85,10 +93,20 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
             {
                 vertex_shader = program.Vertex,
                 fragment_shader = program.Fragment,
-                vertex_input_state = new() { vertex_buffer_descriptions = firstStream, num_vertex_buffers = (uint)streams.Length, vertex_attributes = firstAttribute, num_vertex_attributes = (uint)attributes.Length },
+                vertex_input_state = new()
+                {
+                    vertex_buffer_descriptions = firstStream,
+                    num_vertex_buffers = (uint)streams.Length,
+                    vertex_attributes = firstAttribute,
+                    num_vertex_attributes = (uint)attributes.Length,
+                },
                 primitive_type = description.Topology.ToSdl(),
                 rasterizer_state = RasterizerOf(state, description.Topology),
-                multisample_state = new() { sample_count = VulkanEnums.SampleCount(target.Samples), enable_alpha_to_coverage = state.AlphaToCoverage && colors.Length > 0 },
+                multisample_state = new()
+                {
+                    sample_count = VulkanEnums.SampleCount(target.Samples),
+                    enable_alpha_to_coverage = state.AlphaToCoverage && colors.Length > 0,
+                },
                 depth_stencil_state = DepthStencilOf(state),
                 target_info = new()
                 {
@@ -98,7 +116,11 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
                     depth_stencil_format = target.Depth?.ToSdl(depthStencil) ?? default,
                 },
             };
-            Handle = SDL_CreateGPUGraphicsPipeline(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create a pipeline for program \"{Program.Label}\"");
+            Handle = SDL_CreateGPUGraphicsPipeline(device, &info);
+            if (Handle is null)
+            {
+                throw SdlRuntime.Failure($"create a pipeline for program \"{Program.Label}\"");
+            }
         }
     }
 
@@ -116,7 +138,9 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
     {
         slot = (uint)slot,
         pitch = stream.Step == VertexStep.Constant ? 0 : (uint)stream.Stride,
-        input_rate = stream.Step == VertexStep.PerVertex ? SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_VERTEX : SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_INSTANCE,
+        input_rate = stream.Step == VertexStep.PerVertex
+            ? SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_VERTEX
+            : SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_INSTANCE,
     };
 
     private static SDL_GPUColorTargetBlendState BlendOf(PipelineState state, PixelFormat format, bool writes) => new()
@@ -140,7 +164,9 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
             CullMode.Front => SDL_GPUCullMode.SDL_GPU_CULLMODE_FRONT,
             _ => SDL_GPUCullMode.SDL_GPU_CULLMODE_NONE,
         },
-        front_face = state.FrontFace == FrontFace.Clockwise ? SDL_GPUFrontFace.SDL_GPU_FRONTFACE_CLOCKWISE : SDL_GPUFrontFace.SDL_GPU_FRONTFACE_COUNTER_CLOCKWISE,
+        front_face = state.FrontFace == FrontFace.Clockwise
+            ? SDL_GPUFrontFace.SDL_GPU_FRONTFACE_CLOCKWISE
+            : SDL_GPUFrontFace.SDL_GPU_FRONTFACE_COUNTER_CLOCKWISE,
         enable_depth_bias = topology.HasFaces && (state.OffsetFactor != 0 || state.OffsetUnits != 0),
         depth_bias_constant_factor = state.OffsetUnits,
         depth_bias_slope_factor = state.OffsetFactor,
@@ -160,5 +186,11 @@ internal sealed unsafe class VulkanPipeline : DevicePipeline
     };
 
     private static SDL_GPUStencilOpState FaceOf(Stencil stencil) =>
-        new() { compare_op = stencil.Function.ToSdl(), pass_op = stencil.Pass.ToSdl(), fail_op = stencil.Fail.ToSdl(), depth_fail_op = stencil.DepthFail.ToSdl() };
+        new()
+        {
+            compare_op = stencil.Function.ToSdl(),
+            pass_op = stencil.Pass.ToSdl(),
+            fail_op = stencil.Fail.ToSdl(),
+            depth_fail_op = stencil.DepthFail.ToSdl(),
+        };
 }

@@ -19,7 +19,9 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
         _texelBytes = kind == BufferKind.RowTable ? 16 : 4;
         var info = new SDL_GPUTextureCreateInfo
         {
-            format = kind == BufferKind.RowTable ? SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32G32B32A32_UINT : SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32_UINT,
+            format = kind == BufferKind.RowTable
+                ? SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32G32B32A32_UINT
+                : SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_R32_UINT,
             usage = SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_GRAPHICS_STORAGE_READ |
                 SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COMPUTE_STORAGE_WRITE,
             width = Width,
@@ -27,7 +29,11 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
             layer_count_or_depth = 1,
             num_levels = 1,
         };
-        Handle = SDL_CreateGPUTexture(device, &info) is var handle && handle is not null ? handle : throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
+        Handle = SDL_CreateGPUTexture(device, &info);
+        if (Handle is null)
+        {
+            throw SdlRuntime.Failure($"create {size} bytes for \"{label}\"");
+        }
     }
 
     public SDL_GPUTexture* Handle { get; }
