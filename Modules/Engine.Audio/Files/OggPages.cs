@@ -99,14 +99,15 @@ internal static class OggPages
     {
         var flags = page[5];
         var serial = BinaryPrimitives.ReadInt32LittleEndian(page[14..]);
-        if ((flags & StartsStream) != 0 || !streams.ContainsKey(serial))
+        if ((flags & StartsStream) != 0 || !streams.TryGetValue(serial, out var packets))
         {
-            streams[serial] = new(headers);
+            packets = new(headers);
+            streams[serial] = packets;
         }
 
         var segments = page.Slice(HeaderBytes, page[HeaderBytes - 1]);
         var body = page[(HeaderBytes + segments.Length)..];
-        streams[serial].Add(segments, body, continuesPacket: (flags & ContinuesPacket) != 0);
+        packets.Add(segments, body, continuesPacket: (flags & ContinuesPacket) != 0);
         if ((flags & EndsStream) != 0)
         {
             streams.Remove(serial);
