@@ -8,7 +8,7 @@ source build/packages.sh
 source build/tests.sh
 
 # The longest first.
-all_checks=(fuzz arm soak publish gl33 wine)
+all_checks=(soak fuzz arm gl33 publish wine)
 
 fail() {
     echo "$*" >&2
@@ -17,7 +17,7 @@ fail() {
 
 # As `tests`, but a filter that matches nothing is a failure.
 some_tests() {
-    tests "$@" | tee "$out/last.log"
+    tests "$@" | tee "$out/last.log" || return 1
     grep -qE ' Total: [1-9]' "$out/last.log" || fail "No test of $1 matches: ${*:2}"
 }
 
@@ -140,10 +140,12 @@ check_gl33() {
 
 check_fuzz() {
     export ENGINE_FUZZ=${ENGINE_FUZZ:-100}
-    local project
+    local project failed=""
     for project in $(projects_with Fuzzed); do
-        some_tests "$project" -trait Fuzzed=true
+        # Damaged files that still load give warnings by the thousand.
+        some_tests "$project" -trait Fuzzed=true 2> >(grep -v '^warning: ' >&2) || failed+=" $project"
     done
+    [[ -z $failed ]] || fail "Failed:$failed"
 }
 
 check_soak() { ENGINE_SOAK_FRAMES=${ENGINE_SOAK_FRAMES:-100000} some_tests EndToEnd -class '*.SoakTests' -diagnostics; }

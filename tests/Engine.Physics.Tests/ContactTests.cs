@@ -72,6 +72,25 @@ public class ContactTests : Rig
         Assert.Equal(30, destroyed);
     }
 
+    [Fact]
+    public void WhatAQuerySawAndTheGameRemovedBeforeTheStepIsGone()
+    {
+        var stripped = Crate(0, 5);
+        var fixedInPlace = Crate(3, 5);
+        var found = new List<Entity>();
+        Physics.Overlap(Collider.Box(50, 50, 50), Transform.Identity, found);
+        Assert.Equal(2, found.Count);
+        stripped.Remove<Body>();
+        stripped.Remove<Collider>();
+        fixedInPlace.Remove<Body>();
+
+        Run(0.5f);
+        found.Clear();
+        Physics.Overlap(Collider.Box(50, 50, 50), Transform.Identity, found);
+        Assert.Equal([fixedInPlace], found);
+        Assert.Equal(5, fixedInPlace.WorldPosition.Y);
+    }
+
     [Fact, Fuzzed]
     public void RandomEditsKeepEventsPairedAndQueriesTrue()
     {

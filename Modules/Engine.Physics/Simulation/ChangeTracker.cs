@@ -15,8 +15,20 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
     private readonly QueryDescription _newColliders = new QueryDescription().WithAdded<Collider>();
     private readonly Stack<Entity> _walk = new();
 
+    // What queries and impulses took in ahead of the step. If the game has undone it since, no reader tells of that.
+    private readonly HashSet<Makeup> _seenEarly = [];
+
     public void TakeInChanges()
     {
+        foreach (var seen in _seenEarly)
+        {
+            if (!seen.Entity.IsAlive || seen != Makeup.Of(seen.Entity))
+            {
+                MarkSubtree(seen.Entity);
+            }
+        }
+
+        _seenEarly.Clear();
         ReadComponentChanges();
         foreach (var entity in _hierarchyChanges.Take())
         {
@@ -41,7 +53,7 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
             {
                 if (bodies.Find(chunk.EntityAt(i))?.Collider is null)
                 {
-                    MarkSubtree(chunk.EntityAt(i));
+                    MarkSubtree(chunk.EntityAt(i), isEarly: true);
                 }
             }
         }
@@ -59,7 +71,7 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
         }
 
         var owner = BodySet.OwnerOf(entity);
-        MarkSubtree(owner);
+        MarkSubtree(owner, isEarly: true);
         TakeInNewColliders();
         return bodies.Find(owner)?.Body ?? throw new InvalidOperationException(
             $"The {entity} is not in the simulation. Enable it, and give it a Body or a Collider.");
@@ -136,7 +148,7 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
     }
 
     // Everything above a body or collider has a node, so the walk can stop where nodes do.
-    private void MarkSubtree(Entity top)
+    private void MarkSubtree(Entity top, bool isEarly = false)
     {
         if (!top.IsAlive)
         {
@@ -152,6 +164,12 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
         while (_walk.TryPop(out var entity))
         {
             bodies.Mark(entity);
+            if (isEarly)
+            {
+                _seenEarly.Add(Makeup.Of(entity));
+                _seenEarly.Add(Makeup.Of(BodySet.OwnerOf(entity)));
+            }
+
             foreach (var child in entity.Children)
             {
                 if (bodies.Find(child) is not null)
@@ -168,5 +186,12 @@ internal sealed class ChangeTracker(World world, BodySet bodies) : IDisposable
         {
             MarkSubtree(top);
         }
+    }
+
+    /// <summary>Which of physics' components an entity has.</summary>
+    private readonly record struct Makeup(Entity Entity, bool HasBody, bool HasCollider, bool IsCharacter)
+    {
+        public static Makeup Of(Entity entity) =>
+            new(entity, entity.Has<Body>(), entity.Has<Collider>(), entity.Has<CharacterController>());
     }
 }
