@@ -88,6 +88,33 @@ public sealed class ModuleTests : IDisposable
         Assert.Contains("'Ground'", Assert.Throws<SaveException>(() => lacking.Saves.Load(_game.Saves.Capture())).Message);
     }
 
+    [Fact]
+    public void ASaveLoadsIntoALaterMapWithMoreLayersButNotIntoOneThatLacksALayer()
+    {
+        static TileMap AddMap(Game game, params string[] layers)
+        {
+            var map = game.World.UseTiles().Assets.Add("map", new TileMap(16, 16));
+            map.AddTileset(new(new Image(32, 16), 16, 16));
+            Array.ForEach(layers, name => map.AddTileLayer(name));
+            return map;
+        }
+
+        var map = AddMap(_game, "Ground", "Walls");
+        map.GetTileLayer("Walls")[3, 3] = map.Tilesets[0][1];
+        World.Create(map);
+
+        using var later = new Game();
+        var laterMap = AddMap(later, "Walls", "Flowers", "Ground");
+        laterMap.GetTileLayer("Flowers")[3, 3] = laterMap.Tilesets[0][0];
+        later.Saves.Load(_game.Saves.Capture());
+        Assert.Equal([1, 0, null], laterMap.Layers.Select(layer => ((TileLayer)layer)[3, 3].Type?.Id));
+
+        using var lacking = new Game();
+        AddMap(lacking, "Ground").AddObjectLayer("Walls");
+        var error = Assert.Throws<SaveException>(() => lacking.Saves.Load(_game.Saves.Capture()));
+        Assert.Contains("tile layer 'Walls'", error.Message);
+    }
+
     private void Run(int frames)
     {
         for (var frame = 0; frame < frames; frame++)

@@ -41,17 +41,37 @@ internal static class MapSaving
     {
         var map = world.Assets.Load<TileMap>(saved.Name);
         var layers = saved.Layers ?? [];
-        if (!map.Layers.Select(layer => layer.Name).SequenceEqual(layers.Select(layer => layer.Name)))
-        {
-            throw new InvalidDataException($"The map '{saved.Name}' no longer has the layers that it was saved with.");
-        }
 
         // All is read and checked before anything changes.
+        var targets = MatchLayers(map, saved.Name, layers);
         var tilesets = MatchTilesets(map, saved.Tilesets ?? []);
         var cells = layers.Select(layer => layer.Cells is null ? null : ReadCells(map, tilesets, layer)).ToList();
         Array.ForEach(layers, layer => Check.Distance(layer.Offset, "A saved layer's offset"));
-        PendingLoad.Defer(world, () => Apply(map, layers, cells));
+        PendingLoad.Defer(world, () => Apply(targets, layers, cells));
         return map;
+    }
+
+    // A later edition of the map may have more layers, in another order. Those of one name go by theirs.
+    private static List<MapLayer> MatchLayers(TileMap map, string mapName, SavedLayer[] layers)
+    {
+        var unmatched = map.Layers.ToList();
+        var matched = new List<MapLayer>();
+        foreach (var saved in layers)
+        {
+            var hasCells = saved.Cells is not null;
+            var layer = unmatched.Find(other => other.Name == saved.Name && (other is TileLayer) == hasCells);
+            if (layer is null)
+            {
+                throw new InvalidDataException(
+                    $"The map '{mapName}' no longer has the {(hasCells ? "tile layer" : "layer")} '{saved.Name}' " +
+                    "that it was saved with. Give it one of that name, which may be empty.");
+            }
+
+            unmatched.Remove(layer);
+            matched.Add(layer);
+        }
+
+        return matched;
     }
 
     // A later edition of the map may list its tilesets in another order. Those of one name go by theirs.
@@ -69,11 +89,11 @@ internal static class MapSaving
         return matched;
     }
 
-    private static void Apply(TileMap map, SavedLayer[] layers, List<StoredCells?> cells)
+    private static void Apply(List<MapLayer> targets, SavedLayer[] layers, List<StoredCells?> cells)
     {
         for (var i = 0; i < layers.Length; i++)
         {
-            var layer = map.Layers[i];
+            var layer = targets[i];
             layer.IsVisible = layers[i].IsVisible;
             layer.Opacity = layers[i].Opacity;
             layer.Tint = layers[i].Tint;
