@@ -17,7 +17,9 @@ if not "%errorlevel%"=="0" goto no_build
 
 rem A subroutine has arguments of its own, so the script's wait in a variable.
 set arguments=%*
-for /d %%P in ("%root%tests\*.Tests") do call :run_project "%%~nxP"
+if defined ENGINE_TEST_DATA for %%D in ("%ENGINE_TEST_DATA%") do set "ENGINE_TEST_DATA=%%~fD"
+cd /d "%root%tests"
+for /d %%P in (*.Tests) do call :run_project "%%~nxP"
 del "%log%"
 
 :report

@@ -9,7 +9,7 @@ internal sealed class DriverMessages : IDisposable
 {
     private readonly ConcurrentQueue<string> _logged = new();
     private readonly AnonymousPipeServerStream _fromLayer = new(PipeDirection.In);
-    private readonly AnonymousPipeClientStream _toReader;
+    private readonly AnonymousPipeClientStream? _toReader;
     private readonly SemaphoreSlim _marks = new(0);
 
     public DriverMessages()
@@ -23,6 +23,11 @@ internal sealed class DriverMessages : IDisposable
         };
 
         // The layer empties its log file for each new device, so the file is a pipe. Windows has no /dev/fd to name it by.
+        if (OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
         _toReader = new(PipeDirection.Out, _fromLayer.ClientSafePipeHandle);
         var settings = Path.GetTempFileName();
         File.WriteAllLines(settings, [
@@ -40,8 +45,12 @@ internal sealed class DriverMessages : IDisposable
     public List<string> Take()
     {
         // The layer has written all that it has to say, so the mark comes after it.
-        _toReader.Write("\nmark\n"u8);
-        _marks.Wait();
+        if (_toReader is not null)
+        {
+            _toReader.Write("\nmark\n"u8);
+            _marks.Wait();
+        }
+
         List<string> messages = [];
         while (_logged.TryDequeue(out var message))
         {
@@ -53,7 +62,7 @@ internal sealed class DriverMessages : IDisposable
 
     public void Dispose()
     {
-        _toReader.Dispose();
+        _toReader?.Dispose();
         _fromLayer.Dispose();
         _marks.Dispose();
     }
