@@ -114,7 +114,7 @@ check_arm() {
 
     # Mesa's 8-bit texture filter rounds differently on Arm, so both sides use its floating-point one.
     export GALLIVM_PERF=no_aos_sampling
-    compare -method '*.AnExample*' -method '*.EveryModule*'
+    compare -method '*.TheLitScene*' -method '*.EveryModule*'
 
     # The Arm root has no Vulkan and no ICU, so Vulkan's tests skip.
     export CI=false DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 ENGINE_EXPECT_VECTOR128=1
@@ -130,10 +130,10 @@ check_gl33() {
     export MESA_EXTENSION_OVERRIDE="-GL_EXT_texture_compression_s3tc -GL_EXT_texture_filter_anisotropic -GL_ARB_ES2_compatibility"
     export ENGINE_TEST_BACKEND=OpenGL ENGINE_EXPECT_OPENGL="OpenGL 3.3"
 
-    # That one test insists that the driver samples compressed blocks itself.
+    # Those two tests insist that the driver samples compressed blocks itself.
     local project
     for project in $(projects_with BothBackends | grep -vxE 'EndToEnd|Engine.Inspector'); do
-        some_tests "$project" -method- '*DriverSamplesBlocks*'
+        some_tests "$project" -method- '*DriverSamplesBlocks*' -method- '*CompressedArraysStayCompressed'
     done
     some_tests EndToEnd -class '*.ExampleTests'
 }

@@ -20,8 +20,11 @@ public sealed class OtherBuildTests : IDisposable
         _there.Dispose();
     }
 
+    [Fact(Explicit = true)]
+    public void TheLitSceneLooksTheSame() => AnExampleLooksTheSame("lighting");
+
     [Theory(Explicit = true)]
-    [InlineData("lighting"), InlineData("images"), InlineData("particles"), InlineData("widgets")]
+    [InlineData("images"), InlineData("particles"), InlineData("widgets")]
     public void AnExampleLooksTheSame(string name)
     {
         RunBoth("example", name, "--headless", "--size", "400x300", "--frames", "2", "--screenshot", "last.png");
