@@ -122,6 +122,13 @@ public class ManualTests
     }
 
     [Fact]
+    public void TheReadmeLinksToEveryPage()
+    {
+        var readme = Docs.Read("README.md");
+        AssertNone("The README lacks", Docs.Pages.Where(page => page != "README.md" && !readme.Contains($"({page})")));
+    }
+
+    [Fact]
     public void TheGalleryListsEveryExample()
     {
         var names = Catalog.All.Select(example => example.Name);
