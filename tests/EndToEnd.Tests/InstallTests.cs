@@ -60,7 +60,8 @@ public sealed class InstallTests : IDisposable
 
         _user.Do("new", "engine-game", "-o", "Hello");
         _user.Do("new", "engine-game", "--start", "3d", "-o", "Ball");
-        var references = _modules.Select(name => $"""<PackageReference Include="Engine.{name}" Version="{TestVersion}" />""");
+        var references = _modules.Select(name =>
+            $"""<PackageReference Include="Engine.{name}" Version="{TestVersion}" />""");
         WriteGameWithEveryModule($"<ItemGroup>{string.Concat(references)}</ItemGroup>");
         BuildAndRunTheGames();
 
@@ -88,7 +89,8 @@ public sealed class InstallTests : IDisposable
     private void FollowTheReadmesCommands()
     {
         var version = typeof(World).Assembly.GetName().Version.ToString(3);
-        var block = Docs.Blocks("README.md", "sh").Single(text => text.Contains("dotnet pack", StringComparison.Ordinal));
+        var block = Docs.Blocks("README.md", "sh")
+            .Single(text => text.Contains("dotnet pack", StringComparison.Ordinal));
         Assert.DoesNotMatch("[~&$]", block);
         Assert.Contains($"Engine.Templates.{version}.nupkg", block, StringComparison.Ordinal);
         foreach (var line in block.Trim().Split('\n'))
@@ -177,7 +179,8 @@ public sealed class InstallTests : IDisposable
         string[] files = [$"lib/net10.0/{id}.dll", $"lib/net10.0/{id}.xml", $"buildTransitive/{id}.props"];
         Assert.All(files, file => Assert.NotNull(package.GetEntry(file)));
 
-        var elements = XDocument.Load(package.GetEntry($"{id}.nuspec").Open()).Descendants().ToLookup(e => e.Name.LocalName);
+        var manifest = XDocument.Load(package.GetEntry($"{id}.nuspec").Open());
+        var elements = manifest.Descendants().ToLookup(element => element.Name.LocalName);
         Assert.Contains("Engine", elements["description"].Single().Value, StringComparison.Ordinal);
         var ours = elements["dependency"].Where(element => (string)element.Attribute("version") == TestVersion);
         Assert.Equal(_dependencies[name], string.Join(' ', ours.Select(element => (string)element.Attribute("id"))));

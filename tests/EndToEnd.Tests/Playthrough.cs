@@ -28,15 +28,17 @@ internal sealed class Playthrough
     /// <summary>The text of the game's one label in the top left corner.</summary>
     public string Hud => Find<Label>().Where(IsOutsideTheUI).Single().Read<Label>().Text;
 
-    /// <summary>The heading of the open dialog, or null.</summary>
-    public string Menu => Widgets<Dialog>().SingleOrDefault(dialog => dialog.IsOpen)?.Heading.Text;
+    /// <summary>The heading that an open dialog shows, or null.</summary>
+    public string Menu =>
+        Widgets<Dialog>().SingleOrDefault(dialog => dialog.IsOpen && dialog.Heading.IsVisible)?.Heading.Text;
 
     /// <summary>Compiles a game. Each call of the result starts it afresh.</summary>
     public static Action<Action<Playthrough>> Compile(Backend backend, string program, params string[] otherFiles)
     {
         Assert.Contains("app.Run();", program, StringComparison.Ordinal);
-        var driven = program.Replace("app.Run();", $"""((Action<App>)AppContext.GetData("{nameof(Playthrough)}"))(app);""");
-        var compilation = Snippets.Compile(driven).AddSyntaxTrees(otherFiles.Select(text => CSharpSyntaxTree.ParseText(text)));
+        var handOver = $"""((Action<App>)AppContext.GetData("{nameof(Playthrough)}"))(app);""";
+        var compilation = Snippets.Compile(program.Replace("app.Run();", handOver))
+            .AddSyntaxTrees(otherFiles.Select(text => CSharpSyntaxTree.ParseText(text)));
         using var bytes = new MemoryStream();
         var result = compilation.Emit(bytes);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));
@@ -44,7 +46,7 @@ internal sealed class Playthrough
         return script => Gpu.Run(() => Run(game, backend, script));
     }
 
-    /// <summary>Runs frames at a small size, which keeps them cheap. Returns the loudest sample that they mixed.</summary>
+    /// <summary>Runs frames, and returns the loudest sample that they mixed.</summary>
     public float Wait(int frames)
     {
         _peak = 0;
@@ -88,6 +90,7 @@ internal sealed class Playthrough
         Gpu.RendererFor(backend);
         AppContext.SetData(nameof(Playthrough), (App app) =>
         {
+            // Small frames are cheap.
             app.Renderer.Resize(160, 90);
             app.UI.Zoom = 0.25f;
             script(new Playthrough(app));

@@ -96,7 +96,8 @@ public sealed class TutorialTests : IDisposable
         });
     }
 
-    private static List<Entity> Stars(Playthrough game) => game.Find<Sprite>().FindAll(star => star.Parent == Entity.None);
+    private static List<Entity> Stars(Playthrough game) =>
+        game.Find<Sprite>().FindAll(star => star.Parent == Entity.None);
 
     private static Vector3[] StarPositions(Playthrough game) => [.. Stars(game).Select(star => star.WorldPosition)];
 

@@ -14,6 +14,7 @@ public class Dialog : ScrollList
         Heading = Add(new TextBlock(title) { IsHeading = true, Alignment = HorizontalAlignment.Center });
         Heading.Style.Margin = new(0, 0, 0, 10);
         Heading.IsVisible = title != "";
+        Heading.HidesWhenEmpty = true;
         foreach (var child in children)
         {
             Add(child);
@@ -32,7 +33,7 @@ public class Dialog : ScrollList
     /// <summary>Raised when it has been closed, by <see cref="Close"/> or by the player.</summary>
     public event Action? Closed;
 
-    /// <summary>Its title.</summary>
+    /// <summary>Its title, which takes no room while its text is empty.</summary>
     public TextBlock Heading { get; }
 
     /// <summary>Whether it is shown.</summary>

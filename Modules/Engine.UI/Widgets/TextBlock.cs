@@ -10,7 +10,16 @@ public class TextBlock : Widget
     public string Text
     {
         get;
-        set => SetAndRemeasure(ref field, value ?? throw new ArgumentNullException(nameof(Text)));
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value, nameof(Text));
+            if (HidesWhenEmpty && (field == "") != (value == ""))
+            {
+                IsVisible = value != "";
+            }
+
+            SetAndRemeasure(ref field, value);
+        }
     }
 
     /// <summary>Its em in UI units, in place of the theme's.</summary>
@@ -21,6 +30,9 @@ public class TextBlock : Widget
 
     /// <summary>Whether it has the theme's size for headings.</summary>
     public bool IsHeading { get; set => SetAndRemeasure(ref field, value); }
+
+    /// <summary>Whether losing its text hides it, and gaining some shows it.</summary>
+    internal bool HidesWhenEmpty { get; set; }
 
     /// <summary>Whether it has the theme's colour for hints.</summary>
     public bool IsFaint { get; set => SetAndRepaint(ref field, value); }
