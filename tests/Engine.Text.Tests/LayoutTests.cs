@@ -222,7 +222,10 @@ public class LayoutTests
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(30)));
             layout.Set(text, Ligatures, 1, new() { WrapWidth = 6, Direction = (TextDirection)(round % 3), TabWidth = 0 });
-            Assert.All(layout.Lines.ToArray(), line => Assert.True(line.Advance <= 6.01 || text[line.TextStart + line.TextLength - 1] == ' ', text));
+
+            // Spaces may hang past the edge, and so may the tabs among them, which have no width here.
+            bool EndsInSpace(TextLine line) => text.Substring(line.TextStart, line.TextLength).TrimEnd('\t').EndsWith(' ');
+            Assert.All(layout.Lines.ToArray(), line => Assert.True(line.Advance <= 6.01 || EndsInSpace(line), text));
             Assert.All(Enumerable.Range(0, text.Length + 1), index => Assert.InRange(layout.HitTest(layout.GetCaret(index)), 0, text.Length));
         }
     }
