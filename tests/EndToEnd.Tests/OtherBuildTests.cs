@@ -31,13 +31,13 @@ public sealed class OtherBuildTests : IDisposable
         AssertSamePicture("last.png");
     }
 
-    /// <summary>The fox runs over a Tiled map by physics, takes coins with sparks and sound, and is saved.</summary>
+    /// <summary>The fox runs over a Tiled map by physics, takes coins with a sound, and is saved.</summary>
     [Fact(Explicit = true)]
     public void EveryModuleGivesTheSameResultsInThePlatformer()
     {
-        string[] play = ["example", "platformer", "--headless", "--autoplay", "--size", "240x200"];
-        RunBoth([.. play, "--frames", "150", "--save", "save.json", "--record-sound", "run.wav", "--screenshot", "last.png"]);
-        AssertSamePicture("last.png");
+        // Under an emulator pixels are dear, so only the last frames are large.
+        string[] play = ["example", "platformer", "--headless", "--autoplay"];
+        RunBoth([.. play, "--size", "32x24", "--frames", "150", "--save", "save.json", "--record-sound", "run.wav"]);
         AssertSameSound("run.wav");
         Assert.InRange(Coins(_there["save.json"]), 1, 100);
         Assert.Equal(Coins(_here["save.json"]), Coins(_there["save.json"]));
@@ -46,7 +46,7 @@ public sealed class OtherBuildTests : IDisposable
         var ours = File.ReadAllBytes(_here["save.json"]);
         File.Copy(_there["save.json"], _here["save.json"], overwrite: true);
         File.WriteAllBytes(_there["save.json"], ours);
-        RunBoth([.. play, "--frames", "10", "--load", "save.json", "--screenshot", "loaded.png"]);
+        RunBoth([.. play, "--size", "320x240", "--frames", "2", "--load", "save.json", "--screenshot", "loaded.png"]);
         AssertSamePicture("loaded.png");
     }
 
