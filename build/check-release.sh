@@ -95,7 +95,7 @@ make_arm_root() {
     local apt=(apt-get -qq -o "Dir::State=$state" -o "Dir::State::status=$state/status" -o "Dir::Cache=$state"
         -o APT::Architecture=arm64 -o APT::Architectures=arm64)
     "${apt[@]}" update
-    "${apt[@]}" install -y --download-only --no-install-recommends libstdc++6 "${opengl_packages[@]}"
+    "${apt[@]}" install -y --download-only --no-install-recommends libstdc++6 libssl3 "${opengl_packages[@]}"
     for package in "$state"/archives/*.deb; do
         dpkg-deb --extract "$package" "$1"
     done
