@@ -58,7 +58,7 @@ public sealed partial class App : IDisposable
         (_native, Renderer) = DeviceFactory.OpenFirst(options.Device, device => Open(title, options, device));
         Systems = new(World);
         Input = new(Systems.Turns);
-        Window = new(_native, Renderer, title, options);
+        Window = new(_native, Renderer, Input, title, options);
         _events = _native is null ? null : new(_native, Input);
         _dragWatch = _native is null ? null : new(_native, RunFrameDuringDrag);
         World.SetResource(this);

@@ -44,6 +44,8 @@ public sealed partial class Input
         }
     }
 
+    internal void DropComposition() => Composition = "";
+
     private void Apply(in InputEvent input)
     {
         switch (input.Kind)

@@ -33,11 +33,18 @@ public sealed unsafe partial class Window
     }
 
     /// <summary>
-    /// The text on the system's clipboard; empty if there is none. A headless app has a clipboard of its own.
+    /// The text on the system's clipboard; empty if there is none. Windows' line ends are read as <c>\n</c>.
+    /// A headless app has a clipboard of its own.
     /// </summary>
     public string Clipboard
     {
-        get => Handle is null ? _headlessClipboard : SDL_GetClipboardText() ?? "";
+        get
+        {
+            // On Windows SDL adds a carriage return to each line that it writes, and leaves it there when it reads.
+            var text = Handle is null ? _headlessClipboard : SDL_GetClipboardText() ?? "";
+            return text.Replace("\r\n", "\n", StringComparison.Ordinal);
+        }
+
         set
         {
             ArgumentNullException.ThrowIfNull(value);

@@ -15,12 +15,14 @@ public sealed unsafe partial class Window
 {
     private readonly SdlWindow? _native;
     private readonly Renderer _renderer;
+    private readonly Input _input;
     private readonly AppOptions _options;
 
-    internal Window(SdlWindow? native, Renderer renderer, string title, AppOptions options)
+    internal Window(SdlWindow? native, Renderer renderer, Input input, string title, AppOptions options)
     {
         _native = native;
         _renderer = renderer;
+        _input = input;
         _options = options;
         Title = title;
         IsVSync = true;
@@ -85,6 +87,12 @@ public sealed unsafe partial class Window
         set
         {
             Require(Handle is null || (value ? SDL_StartTextInput(Handle) : SDL_StopTextInput(Handle)), "switch text input");
+            if (!value)
+            {
+                // macOS drops the unfinished text, and sends no event to say so.
+                _input.DropComposition();
+            }
+
             field = value;
         }
     }
@@ -133,6 +141,15 @@ public sealed unsafe partial class Window
         }
     }
 
+    /// <summary>The most of a scale, but at least 1, that keeps a centred window's frame on the desktop.</summary>
+    internal static float FitScale(float wanted, Int2 size, Int2 desktop, Int2 border)
+    {
+        // SDL centres the inside of the window, so the title bar's height is needed below it as well as above.
+        float width = desktop.X - (2 * border.X);
+        float height = desktop.Y - (2 * border.Y);
+        return Math.Clamp(Math.Min(width / size.X, height / size.Y), 1, wanted);
+    }
+
     private static int Scaled(int length, float factor) => Math.Max(1, (int)MathF.Round(length * factor));
 
     private void OpenAtDisplayScale(SdlWindow native)
@@ -142,9 +159,10 @@ public sealed unsafe partial class Window
         SDL_Rect desktop;
         if (units > 1 && SDL_GetDisplayUsableBounds(SDL_GetDisplayForWindow(Handle), &desktop))
         {
-            // Scaling must not push the window's edges off the display.
-            var fitting = Math.Min((float)desktop.w / size.X, (float)desktop.h / size.Y);
-            units = Math.Clamp(fitting, 1, units);
+            // These stay zero on a desktop that cannot tell.
+            int titleBar = 0, side = 0;
+            SDL_GetWindowBordersSize(Handle, &titleBar, &side, null, null);
+            units = FitScale(units, size, new(desktop.w, desktop.h), new(side, titleBar));
         }
 
         Require(SDL_SetWindowSize(Handle, Scaled(size.X, units), Scaled(size.Y, units)), "scale the window");
