@@ -18,7 +18,7 @@ internal sealed class Backdrop(FrameContext frame)
         var size = new Int2(view.Viewport.Width, view.Viewport.Height);
         var copy = frame.Targets.Take(new(size, source.Texture.Format, HasMipmaps: true));
         var copyOnDevice = TargetMirror.Sync(copy, frame.Cache).Colors[0];
-        var from = new TextureRegion(view.Viewport, source.Layer);
+        var from = new TextureRegion(view.Viewport, source.Layer, source.Level);
         var to = new TextureRegion(new(0, 0, size.X, size.Y));
         frame.Cache.Device.Blit(
             view.TargetOnDevice.Colors[0].Texture, from, copyOnDevice.Texture, to, Filter.Nearest, flipsRows: false);

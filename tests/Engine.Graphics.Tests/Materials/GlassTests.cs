@@ -38,4 +38,16 @@ public sealed class GlassTests
         Assert.InRange(blurred.GetPixel(30, 48).R, 0.1f, 0.5f);
         Assert.InRange(blurred.GetPixel(33, 48).R, 0.5f, 0.9f);
     });
+
+    [Theory, BothBackends]
+    public void GlassInAMipLevelShowsWhatIsBehindItInThatLevel(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        var chain = Texture.ForTargetLevels(32, 32, levels: 2);
+        scene.World.Create(new AmbientLight(Color.Black));
+        scene.AddCamera().Target = new([new(chain) { Level = 1 }]);
+        scene.World.Create(Shape.Rectangle(2, 2), Material.From(_glass));
+        scene.World.Create(Shape.Rectangle(2, 2), Shown(0.8f), Transform.At(0, 0, -0.5f));
+        scene.Draw();
+        scene.Renderer.Read(chain, level: 1).Shows(8, 8, Shown(0.8f));
+    });
 }
