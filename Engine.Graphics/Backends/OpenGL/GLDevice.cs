@@ -132,29 +132,7 @@ internal sealed unsafe partial class GLDevice : Device
     public override DeviceTexture WrapTexture(uint name, in TextureDescription description)
     {
         var texture = new GLTexture(_gl, description, name);
-        int width = 0, height = 0;
-        var isComplete = false;
-        if (_gl.IsTexture(name))
-        {
-            texture.BindForEditing();
-            var face = texture.FaceTarget(0);
-            var last = description.MipLevels - 1;
-            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureWidth, out width);
-            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureHeight, out height);
-            _gl.GetTexLevelParameter(face, 0, GLEnum.TextureDepth, out int depth);
-            _gl.GetTexLevelParameter(face, last, GLEnum.TextureWidth, out int lastWidth);
-            isComplete = lastWidth > 0 && (description.Kind == TextureKind.Cube || depth == description.Layers);
-        }
-
-        if (_gl.GetError() != GLEnum.NoError || !isComplete ||
-            (width, height) != (description.Width, description.Height))
-        {
-            var kind = description.Kind == TextureKind.Flat ? "2D" : $"{description.Kind}";
-            throw new ArgumentException(
-                $"OpenGL name {name} is not a {kind} texture of {description.Width}x{description.Height} in this " +
-                $"renderer's context, with {description.Layers} layers and {description.MipLevels} levels.",
-                nameof(name));
-        }
+        RequireAsDescribed(texture);
 
         // Samplers here always ask for mip levels, and a texture that lacks those it claims would read as black.
         _gl.TexParameter(texture.Target, GLEnum.TextureMaxLevel, description.MipLevels - 1);
@@ -174,6 +152,12 @@ internal sealed unsafe partial class GLDevice : Device
     public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination)
     {
         ThrowIfLost();
+        if (texture is GLTexture { IsForeign: true } foreign)
+        {
+            // Its owner may have resized it since, and OpenGL writes as many bytes as it has now.
+            RequireAsDescribed(foreign);
+        }
+
         if (!IsAttachable(texture.Description.Format))
         {
             ((GLTexture)texture).Read(region, destination);
@@ -259,6 +243,39 @@ internal sealed unsafe partial class GLDevice : Device
 
     private static bool IsAttachable(PixelFormat format) =>
         !format.IsCompressed && format.Traits.Type is not (ChannelType.SNorm8 or ChannelType.Rgb9E5);
+
+    private void RequireAsDescribed(GLTexture foreign)
+    {
+        // Only an error tells of a wrong target, so those that other code left behind must go first.
+        ClearErrors();
+        var hasImages = _gl.IsTexture(foreign.Name) && foreign.HasEveryImage();
+        if (_gl.GetError() == GLEnum.NoError && hasImages)
+        {
+            return;
+        }
+
+        var wanted = foreign.Description;
+        var kind = wanted.Kind == TextureKind.Flat ? "2D" : $"{wanted.Kind}";
+        throw new ArgumentException(
+            $"OpenGL name {foreign.Name} is not a {kind} texture of {wanted.Width}x{wanted.Height} in this " +
+            $"renderer's context, with {wanted.Layers} layers and {wanted.MipLevels} levels.");
+    }
+
+    private void ClearErrors()
+    {
+        // A driver may keep a flag for each kind of error, and a lost context may never run out of them.
+        const int ErrorKinds = 8;
+        for (var i = 0; i < ErrorKinds; i++)
+        {
+            var error = _gl.GetError();
+            if (error == GLEnum.NoError)
+            {
+                return;
+            }
+
+            Report(error);
+        }
+    }
 
     private T Allocated<T>(T created, string label)
         where T : DeviceObject

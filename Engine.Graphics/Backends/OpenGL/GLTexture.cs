@@ -12,10 +12,9 @@ internal sealed unsafe class GLTexture : DeviceTexture
     public const GLEnum ScratchUnit = GLEnum.Texture20;
 
     private readonly GL _gl;
-    private readonly bool _isForeign;
 
     public GLTexture(GL gl, TextureDescription description, uint foreignName)
-        : base(description) => (_gl, Name, _isForeign) = (gl, foreignName, true);
+        : base(description) => (_gl, Name, IsForeign) = (gl, foreignName, true);
 
     public GLTexture(GL gl, TextureDescription description)
         : base(description)
@@ -44,6 +43,9 @@ internal sealed unsafe class GLTexture : DeviceTexture
 
     public uint Name { get; }
 
+    /// <summary>Whether other code made it, and owns it.</summary>
+    public bool IsForeign { get; }
+
     public GLEnum Target => Description.Kind.ToGL();
 
     public (GLEnum Internal, GLEnum Layout, GLEnum Type) Format => Description.Format.ToGL()!.Value;
@@ -56,6 +58,28 @@ internal sealed unsafe class GLTexture : DeviceTexture
     {
         _gl.ActiveTexture(ScratchUnit);
         _gl.BindTexture(Target, Name);
+    }
+
+    /// <summary>Whether OpenGL holds each level of each face, at the size that the description gives.</summary>
+    public bool HasEveryImage()
+    {
+        BindForEditing();
+        var faces = Description.Kind == TextureKind.Cube ? Description.Layers : 1;
+        for (var level = 0; level < Description.MipLevels; level++)
+        {
+            for (var face = 0; face < faces; face++)
+            {
+                _gl.GetTexLevelParameter(FaceTarget(face), level, GLEnum.TextureWidth, out int width);
+                _gl.GetTexLevelParameter(FaceTarget(face), level, GLEnum.TextureHeight, out int height);
+                _gl.GetTexLevelParameter(FaceTarget(face), level, GLEnum.TextureDepth, out int depth);
+                if ((width, height) != Description.SizeOf(level) || (IsLayered && depth != DepthOf(level)))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     /// <summary><paramref name="data"/> is an offset if an unpack buffer is bound.</summary>
@@ -136,21 +160,24 @@ internal sealed unsafe class GLTexture : DeviceTexture
         {
             _gl.DeleteRenderbuffer(Name);
         }
-        else if (!_isForeign)
+        else if (!IsForeign)
         {
             _gl.DeleteTexture(Name);
         }
     }
 
-    public GLEnum FaceTarget(int layer) =>
+    private GLEnum FaceTarget(int layer) =>
         Description.Kind == TextureKind.Cube ? GLEnum.TextureCubeMapPositiveX + layer : Target;
+
+    private int DepthOf(int level) =>
+        Description.Kind == TextureKind.Volume ? Math.Max(1, Description.Layers >> level) : Description.Layers;
 
     private void Allocate(int level)
     {
         var (width, height) = (Math.Max(1, Description.Width >> level), Math.Max(1, Description.Height >> level));
         if (IsLayered)
         {
-            var depth = Description.Kind == TextureKind.Volume ? Math.Max(1, Description.Layers >> level) : Description.Layers;
+            var depth = DepthOf(level);
             if (Description.Format.IsCompressed)
             {
                 var bytes = (uint)(Description.Format.ByteCount(width, height) * depth);
