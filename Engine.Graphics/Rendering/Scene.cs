@@ -157,6 +157,7 @@ internal sealed partial class Scene : GraphicsResource
         if (FramesDrawn % BatchStore.IdleFrames == 0)
         {
             Parts.Sweep();
+            Resolver.States.Sweep(Batches);
         }
 
         var mostWorthListing = 1024 + (Items.IdLimit / 4);

@@ -25,6 +25,8 @@ internal sealed class PinnedState(RenderState inherited, in StateTable own)
         return state;
     }
 
+    public void KeepOnly(HashSet<RenderState> wanted) => StatePool.RemoveUnwanted(_states, wanted);
+
     /// <summary>False, with nothing changed, if some draws would have to be regrouped.</summary>
     public bool TryChange(in StateTable own)
     {

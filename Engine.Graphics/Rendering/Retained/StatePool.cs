@@ -6,9 +6,6 @@ namespace Engine.Graphics.Rendering.Retained;
 /// <summary>Keeps one object for equal states in a scene, and pins those of large subtrees that get edited.</summary>
 internal sealed class StatePool(NodeTree tree)
 {
-    // An animated state makes a new one each frame. Forgetting them all costs only some extra batches.
-    private const int Capacity = 16384;
-
     // A pin costs a draw call for each batch below it, which a smaller subtree does not repay.
     private const int LeastPinnedNodes = 128;
 
@@ -18,12 +15,17 @@ internal sealed class StatePool(NodeTree tree)
     private readonly Dictionary<int, PinnedState?> _pins = [];
     private readonly IdSet _tablesSeen = new();
 
+    // Those that were asked for since the last sweep.
+    private readonly HashSet<RenderState> _wanted = new(capacity: 16);
+
     // A few materials mostly take turns, as a bar and a name do over each unit.
     private readonly (RenderState? Inherited, Material? Material, RenderState Result)[] _recent = new (RenderState?, Material?, RenderState)[4];
     private int _oldestRecent;
 
     /// <summary>Rises when states have changed in place, so that their pipelines must be looked up again.</summary>
     public long Version { get; private set; }
+
+    public int Count => _states.Count + _pins.Values.Sum(pin => pin?.Count ?? 0);
 
     public RenderState Apply(RenderState inherited, Material material)
     {
@@ -50,23 +52,17 @@ internal sealed class StatePool(NodeTree tree)
     {
         if (inherited.Pin is { } pin)
         {
-            return pin.StateFor(own.Over(inherited.BelowPin));
+            return Want(pin.StateFor(own.Over(inherited.BelowPin)));
         }
 
         var table = own.Over(inherited.Table);
-        if (_states.TryGetValue(table, out var state))
+        if (!_states.TryGetValue(table, out var state))
         {
-            return state;
+            state = table == default ? RenderState.Default : new(table);
+            _states[table] = state;
         }
 
-        if (_states.Count == Capacity)
-        {
-            _states.Clear();
-        }
-
-        state = table == default ? RenderState.Default : new(table);
-        _states[table] = state;
-        return state;
+        return Want(state);
     }
 
     /// <summary>The state for the subtree of a node that has a table.</summary>
@@ -88,20 +84,21 @@ internal sealed class StatePool(NodeTree tree)
             return Apply(inherited, own);
         }
 
-        if (pin?.Inherited != inherited)
+        // By value, since an equal state may have taken the place of one that was forgotten.
+        if (pin is null || (pin.Inherited != inherited && !pin.Inherited.Table.Equals(inherited.Table)))
         {
             pin = new(inherited, own);
             _pins[node] = pin;
         }
 
-        return pin.StateFor(default);
+        return Want(pin.StateFor(default));
     }
 
     /// <summary>Takes in a table that was written, and returns whether all below it is up to date without a visit.</summary>
     public bool TryChangeInPlace(int entity, in StateTable own)
     {
         var isShared = tree.NextCopy(entity) != 0;
-        if (_pins.GetValueOrDefault(entity) is { Count: < Capacity } pin && !isShared && pin.TryChange(own))
+        if (_pins.GetValueOrDefault(entity) is { } pin && !isShared && pin.TryChange(own))
         {
             Version++;
             return true;
@@ -120,6 +117,41 @@ internal sealed class StatePool(NodeTree tree)
     }
 
     public void Forget(int entity) => _pins.Remove(entity);
+
+    /// <summary>Forgets the states that no batch has and nothing has asked for lately, as an animated one leaves.</summary>
+    public void Sweep(BatchStore batches)
+    {
+        foreach (var batch in batches.All)
+        {
+            Want(batch.State.Render);
+        }
+
+        RemoveUnwanted(_states, _wanted);
+        foreach (var pin in _pins.Values)
+        {
+            pin?.KeepOnly(_wanted);
+        }
+
+        _wanted.Clear();
+        _recent.AsSpan().Clear();
+    }
+
+    public static void RemoveUnwanted(Dictionary<StateTable, RenderState> states, HashSet<RenderState> wanted)
+    {
+        foreach (var (table, state) in states)
+        {
+            if (!wanted.Contains(state))
+            {
+                states.Remove(table);
+            }
+        }
+    }
+
+    private RenderState Want(RenderState state)
+    {
+        _wanted.Add(state);
+        return state;
+    }
 
     private bool HasLargeSubtree(int top)
     {
