@@ -12,8 +12,14 @@ internal sealed class InspectorHost : IDisposable
 
     public InspectorHost(App app, int port)
     {
-        var (entities, resources, shaders, trace, analytics) = (new EntitiesPage(app), new ResourcesPage(app), new ShadersPage(app), new TracePage(app), new AnalyticsPage(app));
-        var (frame, settings, profile) = (new FramePage(app), new SettingsPage(app), new ProfilePage(app));
+        var entities = new EntitiesPage(app);
+        var resources = new ResourcesPage(app);
+        var shaders = new ShadersPage(app);
+        var trace = new TracePage(app);
+        var analytics = new AnalyticsPage(app);
+        var frame = new FramePage(app);
+        var settings = new SettingsPage(app);
+        var profile = new ProfilePage(app);
         _server = new(port, _queue, new Dictionary<string, Func<Request, Reply>>
         {
             ["GET status"] = frame.Status,

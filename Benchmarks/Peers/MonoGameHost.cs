@@ -6,7 +6,9 @@ using Xna = Microsoft.Xna.Framework;
 
 namespace Benchmarks.Peers;
 
-/// <summary>MonoGame drawing to an offscreen target. It has a thread of its own, so that its context and ours both stay current.</summary>
+/// <summary>
+/// MonoGame drawing to an offscreen target. It has a thread of its own, so that its context and ours both stay current.
+/// </summary>
 internal sealed class MonoGameHost : IDisposable
 {
     private readonly BlockingCollection<Task> _work = [];
@@ -27,7 +29,11 @@ internal sealed class MonoGameHost : IDisposable
         (_game, _target) = Invoke(() =>
         {
             var game = new Xna.Game();
-            ((Xna.IGraphicsDeviceManager)new Xna.GraphicsDeviceManager(game) { GraphicsProfile = GraphicsProfile.HiDef }).CreateDevice();
+            ((Xna.IGraphicsDeviceManager)new Xna.GraphicsDeviceManager(game)
+            {
+                GraphicsProfile = GraphicsProfile.HiDef,
+            })
+                .CreateDevice();
             return (game, new RenderTarget2D(game.GraphicsDevice, width, height));
         });
         var library = "libGL.so.1";
@@ -40,7 +46,8 @@ internal sealed class MonoGameHost : IDisposable
             library = "/System/Library/Frameworks/OpenGL.framework/OpenGL";
         }
 
-        _finish = Marshal.GetDelegateForFunctionPointer<Action>(NativeLibrary.GetExport(NativeLibrary.Load(library), "glFinish"));
+        _finish = Marshal.GetDelegateForFunctionPointer<Action>(
+            NativeLibrary.GetExport(NativeLibrary.Load(library), "glFinish"));
     }
 
     public GraphicsDevice Device => _game.GraphicsDevice;

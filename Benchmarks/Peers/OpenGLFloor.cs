@@ -21,7 +21,9 @@ internal sealed unsafe class OpenGLFloor : IDisposable
         void main() { vColor = aColor; gl_Position = uProjection * (aModel * vec4(aVertex, 1.0)); }
         """;
 
-    private const string Single = "uniform mat4 uProjection, uModel; layout(location = 0) in vec3 aVertex; void main() { gl_Position = uProjection * (uModel * vec4(aVertex, 1.0)); }";
+    private const string Single =
+        "uniform mat4 uProjection, uModel; layout(location = 0) in vec3 aVertex; " +
+        "void main() { gl_Position = uProjection * (uModel * vec4(aVertex, 1.0)); }";
 
     private readonly BoxField _field;
     private readonly Drawing _drawing;

@@ -12,13 +12,17 @@ internal sealed class OpenSceneGraph : IDisposable
 
     public OpenSceneGraph(BoxField field)
     {
-        var (source, program) = (Path.Combine(AppContext.BaseDirectory, "Peers", "osg_scene.cpp"), Path.Combine(AppContext.BaseDirectory, "osg_scene"));
+        var source = Path.Combine(AppContext.BaseDirectory, "Peers", "osg_scene.cpp");
+        var program = Path.Combine(AppContext.BaseDirectory, "osg_scene");
         if (File.GetLastWriteTimeUtc(program) < File.GetLastWriteTimeUtc(source))
         {
-            Tool.Run("g++ libopenscenegraph-dev", "g++", "-O2", source, "-o", program, "-losg", "-losgViewer", "-losgGA", "-lOpenThreads", "-lGL");
+            Tool.Run(
+                "g++ libopenscenegraph-dev", "g++", "-O2", source, "-o", program, "-losg", "-losgViewer", "-losgGA",
+                "-lOpenThreads", "-lGL");
         }
 
-        _process = Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         SendArray<Vector3>(field.Places);
         SendArray<Color>(field.Colors);
         SendArray<Vector3>(field.Corners);

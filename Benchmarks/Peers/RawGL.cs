@@ -15,15 +15,23 @@ internal sealed unsafe class RawGL : IDisposable
     public RawGL(int width, int height)
     {
         _ = App.HasDisplay;
-        (_width, _height) = (width, height);
+        _width = width;
+        _height = height;
         SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_MAJOR_VERSION, 3);
         SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_MINOR_VERSION, 3);
         SDL_GL_SetAttribute(SDL_GLAttr.SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
-        _window = SDL_CreateWindow("floor", 16, 16, SDL_WindowFlags.SDL_WINDOW_OPENGL | SDL_WindowFlags.SDL_WINDOW_HIDDEN);
+        _window =
+            SDL_CreateWindow("floor", 16, 16, SDL_WindowFlags.SDL_WINDOW_OPENGL | SDL_WindowFlags.SDL_WINDOW_HIDDEN);
         _context = SDL_GL_CreateContext(_window);
-        Api = _context is not null ? GL.GetApi(name => SDL_GL_GetProcAddress(name)) : throw new InvalidOperationException(SDL_GetError());
+        Api = _context is not null
+            ? GL.GetApi(name => SDL_GL_GetProcAddress(name))
+            : throw new InvalidOperationException(SDL_GetError());
         Api.BindFramebuffer(GLEnum.Framebuffer, Api.GenFramebuffer());
-        foreach (var (format, point) in new[] { (GLEnum.Rgba8, GLEnum.ColorAttachment0), (GLEnum.Depth24Stencil8, GLEnum.DepthStencilAttachment) })
+        foreach (var (format, point) in new[]
+        {
+            (GLEnum.Rgba8, GLEnum.ColorAttachment0),
+            (GLEnum.Depth24Stencil8, GLEnum.DepthStencilAttachment),
+        })
         {
             var buffer = Api.GenRenderbuffer();
             Api.BindRenderbuffer(GLEnum.Renderbuffer, buffer);
@@ -52,7 +60,9 @@ internal sealed unsafe class RawGL : IDisposable
 
         Api.LinkProgram(program);
         Api.UseProgram(program);
-        return Api.GetProgram(program, GLEnum.LinkStatus) != 0 ? program : throw new InvalidOperationException(Api.GetProgramInfoLog(program));
+        return Api.GetProgram(program, GLEnum.LinkStatus) != 0
+            ? program
+            : throw new InvalidOperationException(Api.GetProgramInfoLog(program));
     }
 
     /// <summary>Leaves it bound.</summary>

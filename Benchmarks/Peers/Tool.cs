@@ -11,12 +11,20 @@ internal static class Tool
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments)
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                })!;
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             process.WaitForExit();
             if (process.ExitCode != 0)
             {
-                throw new MissingPeerException($"{program} failed ({(errors.Result + output.Result).Split('\n')[0]}): sudo apt install {packages}");
+                throw new MissingPeerException(
+                    $"{program} failed ({(errors.Result + output.Result).Split('\n')[0]}): " +
+                    $"sudo apt install {packages}");
             }
         }
         catch (Win32Exception)

@@ -23,7 +23,9 @@ internal sealed unsafe class VulkanFloor : IDisposable
         void main() { vColor = aColor; gl_Position = uProjection * (aModel * vec4(aVertex, 1.0)); }
         """;
 
-    private const string Fragment = "#version 450\nlayout(location = 0) flat in vec4 vColor; layout(location = 0) out vec4 color; void main() { color = vColor; }";
+    private const string Fragment =
+        "#version 450\nlayout(location = 0) flat in vec4 vColor; layout(location = 0) out vec4 color; " +
+        "void main() { color = vColor; }";
 
     private readonly BoxField _field;
     private readonly FlatHierarchy _hierarchy;
@@ -37,13 +39,22 @@ internal sealed unsafe class VulkanFloor : IDisposable
     public VulkanFloor(BoxField field)
     {
         _ = App.HasDisplay;
-        (_field, _hierarchy) = (field, new(field));
+        _field = field;
+        _hierarchy = new(field);
         _device = SDL_CreateGPUDevice(SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV, false, "vulkan");
         var transfer = new SDL_GPUTransferBufferCreateInfo { size = (uint)(field.Count * sizeof(Matrix4x4)) };
-        _transfer = _device is not null ? SDL_CreateGPUTransferBuffer(_device, &transfer) : throw new MissingPeerException("no Vulkan driver: sudo apt install libvulkan1 mesa-vulkan-drivers");
+        _transfer = _device is not null
+            ? SDL_CreateGPUTransferBuffer(_device, &transfer)
+            : throw new MissingPeerException("no Vulkan driver: sudo apt install libvulkan1 mesa-vulkan-drivers");
         _color = NewTexture(ColorFormat, SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_COLOR_TARGET);
         _depth = NewTexture(DepthFormat, SDL_GPUTextureUsageFlags.SDL_GPU_TEXTUREUSAGE_DEPTH_STENCIL_TARGET);
-        _buffers = [NewBuffer<Vector3>(field.Corners), NewBuffer<Color>(field.Colors), NewBuffer<Matrix4x4>(_hierarchy.World), NewBuffer<ushort>(field.Indices)];
+        _buffers =
+        [
+            NewBuffer<Vector3>(field.Corners),
+            NewBuffer<Color>(field.Colors),
+            NewBuffer<Matrix4x4>(_hierarchy.World),
+            NewBuffer<ushort>(field.Indices),
+        ];
         _pipeline = NewPipeline();
     }
 
@@ -52,8 +63,19 @@ internal sealed unsafe class VulkanFloor : IDisposable
         _hierarchy.MoveAll();
         var commands = SDL_AcquireGPUCommandBuffer(_device);
         Upload<Matrix4x4>(commands, _buffers[2].buffer, _hierarchy.World);
-        var color = new SDL_GPUColorTargetInfo { texture = _color, load_op = SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR, clear_color = new() { a = 1 } };
-        var depth = new SDL_GPUDepthStencilTargetInfo { texture = _depth, load_op = color.load_op, stencil_load_op = color.load_op, clear_depth = 1 };
+        var color = new SDL_GPUColorTargetInfo
+        {
+            texture = _color,
+            load_op = SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR,
+            clear_color = new() { a = 1 },
+        };
+        var depth = new SDL_GPUDepthStencilTargetInfo
+        {
+            texture = _depth,
+            load_op = color.load_op,
+            stencil_load_op = color.load_op,
+            clear_depth = 1,
+        };
         var pass = SDL_BeginGPURenderPass(commands, &color, 1, &depth);
         var projection = BoxField.Projection;
         SDL_BindGPUGraphicsPipeline(pass, _pipeline);
@@ -78,7 +100,11 @@ internal sealed unsafe class VulkanFloor : IDisposable
         SDL_DownloadFromGPUTexture(pass, &from, &to);
         SDL_EndGPUCopyPass(pass);
         Finish(commands);
-        return new(Size, Size, PixelFormat.Rgba8, new ReadOnlySpan<byte>((void*)SDL_MapGPUTransferBuffer(_device, _transfer, false), Size * Size * 4));
+        return new(
+            Size,
+            Size,
+            PixelFormat.Rgba8,
+            new ReadOnlySpan<byte>((void*)SDL_MapGPUTransferBuffer(_device, _transfer, false), Size * Size * 4));
     }
 
     public void Dispose() => SDL_DestroyGPUDevice(_device);
@@ -105,7 +131,9 @@ internal sealed unsafe class VulkanFloor : IDisposable
     private SDL_GPUBufferBinding NewBuffer<T>(ReadOnlySpan<T> data)
         where T : unmanaged
     {
-        var usage = typeof(T) == typeof(ushort) ? SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX : SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX;
+        var usage = typeof(T) == typeof(ushort)
+            ? SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_INDEX
+            : SDL_GPUBufferUsageFlags.SDL_GPU_BUFFERUSAGE_VERTEX;
         var info = new SDL_GPUBufferCreateInfo { usage = usage, size = (uint)(data.Length * sizeof(T)) };
         var buffer = SDL_CreateGPUBuffer(_device, &info);
         var commands = SDL_AcquireGPUCommandBuffer(_device);
@@ -116,7 +144,15 @@ internal sealed unsafe class VulkanFloor : IDisposable
 
     private SDL_GPUTexture* NewTexture(SDL_GPUTextureFormat format, SDL_GPUTextureUsageFlags usage)
     {
-        var info = new SDL_GPUTextureCreateInfo { format = format, usage = usage, width = Size, height = Size, layer_count_or_depth = 1, num_levels = 1 };
+        var info = new SDL_GPUTextureCreateInfo
+        {
+            format = format,
+            usage = usage,
+            width = Size,
+            height = Size,
+            layer_count_or_depth = 1,
+            num_levels = 1,
+        };
         return SDL_CreateGPUTexture(_device, &info);
     }
 
@@ -134,7 +170,9 @@ internal sealed unsafe class VulkanFloor : IDisposable
                 code_size = (nuint)code.Length,
                 entrypoint = entry,
                 format = SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV,
-                stage = isVertex ? SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_VERTEX : SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_FRAGMENT,
+                stage = isVertex
+                    ? SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_VERTEX
+                    : SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_FRAGMENT,
                 num_uniform_buffers = isVertex ? 1u : 0,
             };
             return SDL_CreateGPUShader(_device, &info);
@@ -144,12 +182,25 @@ internal sealed unsafe class VulkanFloor : IDisposable
     private SDL_GPUGraphicsPipeline* NewPipeline()
     {
         const SDL_GPUVertexInputRate PerInstance = SDL_GPUVertexInputRate.SDL_GPU_VERTEXINPUTRATE_INSTANCE;
-        var streams = stackalloc SDL_GPUVertexBufferDescription[] { new() { pitch = 12 }, new() { slot = 1, pitch = 16, input_rate = PerInstance }, new() { slot = 2, pitch = 64, input_rate = PerInstance } };
+        var streams = stackalloc SDL_GPUVertexBufferDescription[]
+        {
+            new() { pitch = 12 },
+            new() { slot = 1, pitch = 16, input_rate = PerInstance },
+            new() { slot = 2, pitch = 64, input_rate = PerInstance },
+        };
         var attributes = stackalloc SDL_GPUVertexAttribute[6];
         for (var location = 0u; location < 6; location++)
         {
-            var format = location == 0 ? SDL_GPUVertexElementFormat.SDL_GPU_VERTEXELEMENTFORMAT_FLOAT3 : SDL_GPUVertexElementFormat.SDL_GPU_VERTEXELEMENTFORMAT_FLOAT4;
-            attributes[location] = new() { location = location, buffer_slot = Math.Min(location, 2), format = format, offset = 16 * (Math.Max(location, 2) - 2) };
+            var format = location == 0
+                ? SDL_GPUVertexElementFormat.SDL_GPU_VERTEXELEMENTFORMAT_FLOAT3
+                : SDL_GPUVertexElementFormat.SDL_GPU_VERTEXELEMENTFORMAT_FLOAT4;
+            attributes[location] = new()
+            {
+                location = location,
+                buffer_slot = Math.Min(location, 2),
+                format = format,
+                offset = 16 * (Math.Max(location, 2) - 2),
+            };
         }
 
         var target = new SDL_GPUColorTargetDescription { format = ColorFormat };
@@ -157,10 +208,27 @@ internal sealed unsafe class VulkanFloor : IDisposable
         {
             vertex_shader = NewShader(Vertex, isVertex: true),
             fragment_shader = NewShader(Fragment, isVertex: false),
-            vertex_input_state = new() { vertex_buffer_descriptions = streams, num_vertex_buffers = 3, vertex_attributes = attributes, num_vertex_attributes = 6 },
+            vertex_input_state = new()
+            {
+                vertex_buffer_descriptions = streams,
+                num_vertex_buffers = 3,
+                vertex_attributes = attributes,
+                num_vertex_attributes = 6,
+            },
             rasterizer_state = new() { cull_mode = SDL_GPUCullMode.SDL_GPU_CULLMODE_BACK, enable_depth_clip = true },
-            depth_stencil_state = new() { enable_depth_test = true, enable_depth_write = true, compare_op = SDL_GPUCompareOp.SDL_GPU_COMPAREOP_LESS },
-            target_info = new() { color_target_descriptions = &target, num_color_targets = 1, has_depth_stencil_target = true, depth_stencil_format = DepthFormat },
+            depth_stencil_state = new()
+            {
+                enable_depth_test = true,
+                enable_depth_write = true,
+                compare_op = SDL_GPUCompareOp.SDL_GPU_COMPAREOP_LESS,
+            },
+            target_info = new()
+            {
+                color_target_descriptions = &target,
+                num_color_targets = 1,
+                has_depth_stencil_target = true,
+                depth_stencil_format = DepthFormat,
+            },
         };
         return SDL_CreateGPUGraphicsPipeline(_device, &info);
     }

@@ -16,7 +16,9 @@ internal static class ImageRows
         Same.Pixels(Image.Decode(png, "png"), ByStb(png), allowedPixels: 0, tolerance: 0);
         Same.Pixels(Image.Decode(jpeg, "jpeg"), ByStb(jpeg), allowedPixels: 0);
         byte[][] files = [png, jpeg];
-        return Timing.Compare(new(() => Array.ForEach(files, file => Image.Decode(file, "picture"))), new(() => Array.ForEach(files, file => ImageResult.FromMemory(file))));
+        return Timing.Compare(
+            new(() => Array.ForEach(files, file => Image.Decode(file, "picture"))),
+            new(() => Array.ForEach(files, file => ImageResult.FromMemory(file))));
     }
 
     private static Image ByStb(byte[] file) => new(Size, Size, PixelFormat.Rgb8, ImageResult.FromMemory(file).Data);

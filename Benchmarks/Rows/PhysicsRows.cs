@@ -6,7 +6,9 @@ using World = Engine.Core.Ecs.World;
 
 namespace Benchmarks.Rows;
 
-/// <summary>2,000 boxes in stacks of 5, kept awake on both sides, since a sleeping stack would measure nothing.</summary>
+/// <summary>
+/// 2,000 boxes in stacks of 5, kept awake on both sides, since a sleeping stack would measure nothing.
+/// </summary>
 internal static class PhysicsRows
 {
     private const int Count = 2000;
@@ -42,7 +44,8 @@ internal static class PhysicsRows
             if (Vector3.Distance(boxes[i].WorldPosition, bare.Transforms[i].Position) > 0.05f)
             {
                 throw new InvalidOperationException(
-                    $"Our box {i} is at {boxes[i].WorldPosition}, and the baseline's at {bare.Transforms[i].Position}.");
+                    $"Our box {i} is at {boxes[i].WorldPosition}, and the baseline's at " +
+                    $"{bare.Transforms[i].Position}.");
             }
         }
 
@@ -52,7 +55,11 @@ internal static class PhysicsRows
     /// <summary>Jitter2's own shapes in its repeatable mode, as ours is, with each pose copied to an array.</summary>
     private sealed class BareJitter : IDisposable
     {
-        private readonly Jitter2.World _world = new() { SolveMode = SolveMode.Deterministic, AllowDeactivation = false };
+        private readonly Jitter2.World _world = new()
+        {
+            SolveMode = SolveMode.Deterministic,
+            AllowDeactivation = false,
+        };
         private readonly RigidBody[] _boxes = new RigidBody[Count];
 
         public BareJitter()

@@ -3,7 +3,9 @@ using Benchmarks.Scoreboard;
 
 namespace Benchmarks.Rows;
 
-/// <summary>Saving to a file and loading from it: against a second, and against ten times a tenth of the entities.</summary>
+/// <summary>
+/// Saving to a file and loading from it: against a second, and against ten times a tenth of the entities.
+/// </summary>
 internal static class SavingRows
 {
     private const int Count = 100_000;
@@ -22,7 +24,9 @@ internal static class SavingRows
         return new(large.Save + large.Load, 10 * (small.Save + small.Load), "ms");
     }
 
-    /// <summary>Medians. Each entity has a parent, a name, a transform, a colour, an asset and a reference to another.</summary>
+    /// <summary>
+    /// Medians. Each entity has a parent, a name, a transform, a colour, an asset and a reference to another.
+    /// </summary>
     private static (double Save, double Load) Time(int count, int rounds)
     {
         using var world = new World();
@@ -35,7 +39,8 @@ internal static class SavingRows
         {
             var place = Transform.At(random.NextSingle(), random.NextSingle(), random.NextSingle());
             var hunter = new Hunter(i, entities[random.Next(i)]);
-            entities[i] = world.Create(new Name($"box {i}"), place, Color.Red with { G = random.NextSingle() }, box, hunter);
+            entities[i] =
+                world.Create(new Name($"box {i}"), place, Color.Red with { G = random.NextSingle() }, box, hunter);
             entities[i].SetParent(i == 0 ? Entity.None : entities[(i - 1) / 10]);
         }
 

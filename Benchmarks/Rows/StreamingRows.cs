@@ -21,11 +21,15 @@ internal static class StreamingRows
     {
         using var renderer = new Renderer(Width, Height);
         using var world = new World();
-        var (camera, color) = (Camera.Orthographic(2), new Color(0.2f, 0.4f, 0.6f));
+        var camera = Camera.Orthographic(2);
+        var color = new Color(0.2f, 0.4f, 0.6f);
         camera.Background = color;
         world.Create(camera, Transform.Identity);
-        var (ours, bare, keeps) = (Array.Empty<byte>(), new byte[Width * Height * 4], false);
-        using var queue = new FrameDownloader(renderer.Pool, frame => ours = frame.Read() is var pixels && keeps ? pixels.ToArray() : ours);
+        var ours = Array.Empty<byte>();
+        var bare = new byte[Width * Height * 4];
+        var keeps = false;
+        using var queue = new FrameDownloader(
+            renderer.Pool, frame => ours = frame.Read() is var pixels && keeps ? pixels.ToArray() : ours);
         using var raw = new RawGL(Width, Height);
         var gl = raw.Api;
         void DrawOurs()
@@ -45,7 +49,8 @@ internal static class StreamingRows
         {
             raw.MakeCurrent();
             gl.ClearColor(color.R, color.G, color.B, color.A);
-            gl.Clear(ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit | ClearBufferMask.StencilBufferBit);
+            gl.Clear(
+                ClearBufferMask.ColorBufferBit | ClearBufferMask.DepthBufferBit | ClearBufferMask.StencilBufferBit);
             gl.Finish();
         }
 
@@ -85,11 +90,16 @@ internal static class StreamingRows
         using var raw = new RawGL(16, 16);
         var gl = raw.Api;
         (uint Name, GLEnum Layout, PixelFormat Format, uint Step, int Offset)[] planes =
-            [(gl.GenTexture(), GLEnum.Red, PixelFormat.R8, 1, 0), (gl.GenTexture(), GLEnum.RG, PixelFormat.Rg8, 2, Stride * Height)];
+            [
+                (gl.GenTexture(), GLEnum.Red, PixelFormat.R8, 1, 0),
+                (gl.GenTexture(), GLEnum.RG, PixelFormat.Rg8, 2, Stride * Height),
+            ];
         foreach (var (name, layout, _, step, _) in planes)
         {
             gl.BindTexture(GLEnum.Texture2D, name);
-            gl.TexImage2D<byte>(GLEnum.Texture2D, 0, (int)(step == 1 ? GLEnum.R8 : GLEnum.RG8), Width / step, Height / step, 0, layout, GLEnum.UnsignedByte, decoded);
+            gl.TexImage2D<byte>(
+                GLEnum.Texture2D, 0, (int)(step == 1 ? GLEnum.R8 : GLEnum.RG8), Width / step, Height / step, 0, layout,
+                GLEnum.UnsignedByte, decoded);
         }
 
         void UploadBare()
@@ -98,7 +108,9 @@ internal static class StreamingRows
             {
                 gl.BindTexture(GLEnum.Texture2D, name);
                 gl.PixelStore(GLEnum.UnpackRowLength, Stride / (int)step);
-                gl.TexSubImage2D<byte>(GLEnum.Texture2D, 0, 0, 0, Width / step, Height / step, layout, GLEnum.UnsignedByte, decoded.AsSpan(offset));
+                gl.TexSubImage2D<byte>(
+                    GLEnum.Texture2D, 0, 0, 0, Width / step, Height / step, layout, GLEnum.UnsignedByte,
+                    decoded.AsSpan(offset));
             }
 
             gl.Finish();

@@ -38,7 +38,8 @@ internal static class TextRows
     {
         var (font, file) = DejaVu();
         using var peer = CreateFont(file, 0);
-        var (options, plain) = (new AtlasOptions { GlyphSize = GlyphSize, Padding = Padding }, new LayoutOptions { Features = "-liga -ccmp" });
+        var options = new AtlasOptions { GlyphSize = GlyphSize, Padding = Padding };
+        var plain = new LayoutOptions { Features = "-liga -ccmp" };
         GlyphAtlas Ours() => GlyphAtlas.CreateStatic(font, _ascii, options, plain);
 
         // Ours also holds the missing-glyph sign, which is about a hundredth more ink.
@@ -56,14 +57,19 @@ internal static class TextRows
         foreach (var character in _ascii)
         {
             int width = 0, height = 0, left, top;
-            var field = stbtt_GetCodepointSDF(font, scale, character, Padding, 128, 128f / Padding, &width, &height, &left, &top);
+            var field = stbtt_GetCodepointSDF(
+                font, scale, character, Padding, 128, 128f / Padding, &width, &height, &left, &top);
             use?.Invoke(new(field, width * height));
             stbtt_FreeSDF(field, null);
         }
     }
 
     private static Row Labels(string name, double limit, bool changes) =>
-        new(name, limit, () => Labels(changes, verifies: false)!) { NeedsDisplay = true, Verify = () => Labels(changes, verifies: true) };
+        new(name, limit, () => Labels(changes, verifies: false)!)
+        {
+            NeedsDisplay = true,
+            Verify = () => Labels(changes, verifies: true),
+        };
 
     private static Measurement? Labels(bool changes, bool verifies)
     {
@@ -82,7 +88,8 @@ internal static class TextRows
         }
 
         Array.ForEach([ours, ours, baseline, baseline], side => side.Milliseconds());
-        var (picture, expected) = (renderer.ReadScreen(), peer.ReadScreen());
+        var picture = renderer.ReadScreen();
+        var expected = peer.ReadScreen();
         for (var label = 0; label < LabelBoard.Count; label++)
         {
             // The sides rasterise and round advances differently, so it is the amount of ink in each label that is
@@ -111,7 +118,8 @@ internal static class TextRows
         Entity[] labels =
         [
             .. board.Texts.Select((text, i) => world.Create(
-                new Label(text) { Font = font, Size = LabelBoard.Size, Layout = layout }, Transform.At(LabelBoard.PlaceOf(i).X, -LabelBoard.PlaceOf(i).Y))),
+                new Label(text) { Font = font, Size = LabelBoard.Size, Layout = layout },
+                Transform.At(LabelBoard.PlaceOf(i).X, -LabelBoard.PlaceOf(i).Y))),
         ];
         Action<int> update = label => labels[label].Get<Label>().Text = board.Texts[label];
         return new(() =>
@@ -128,9 +136,11 @@ internal static class TextRows
 
     private static Side StashLabels(MonoGameHost peer, byte[] file, float size, bool changes)
     {
-        var (board, fonts) = (new LabelBoard(), new FontSystem());
+        var board = new LabelBoard();
+        var fonts = new FontSystem();
         fonts.AddFont(file);
-        var (font, batch) = (fonts.GetFont(size), peer.Invoke(() => new SpriteBatch(peer.Device, LabelBoard.Count * 21)));
+        var font = fonts.GetFont(size);
+        var batch = peer.Invoke(() => new SpriteBatch(peer.Device, LabelBoard.Count * 21));
         return peer.Frame(() =>
         {
             if (changes)
@@ -152,7 +162,8 @@ internal static class TextRows
     {
         var corner = LabelBoard.PlaceOf(label) - new Vector2(2);
         return Enumerable.Range(0, LabelBoard.CellWidth * LabelBoard.CellHeight)
-            .Sum(i => picture.GetPixel((int)corner.X + (i % LabelBoard.CellWidth), (int)corner.Y + (i / LabelBoard.CellWidth)).R);
+            .Sum(i => picture.GetPixel(
+                (int)corner.X + (i % LabelBoard.CellWidth), (int)corner.Y + (i / LabelBoard.CellWidth)).R);
     }
 
     private static void RequireNear(string what, double ours, double baseline, double share)

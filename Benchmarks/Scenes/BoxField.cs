@@ -25,7 +25,10 @@ internal sealed class BoxField
         var random = new Random(1);
         var reach = 0.95f / MathF.Ceiling(MathF.Log10(count));
         Vector3 Next() => new(random.NextSingle(), random.NextSingle(), random.NextSingle());
-        Places = [.. Enumerable.Range(0, count).Select(i => i == 0 ? Vector3.Zero : ((2 * Next()) - Vector3.One) * reach)];
+        Places =
+        [
+            .. Enumerable.Range(0, count).Select(i => i == 0 ? Vector3.Zero : ((2 * Next()) - Vector3.One) * reach),
+        ];
         Colors = [.. Enumerable.Range(0, count).Select(_ => Color.FromVector4(new(Next(), 1)))];
         var box = Shape.Box(Edge, new() { HasNormals = false, HasTexCoords = false });
         Corners = [.. box.VertexBuffers[0].Data.Read<Vector3>()];

@@ -6,7 +6,11 @@ namespace Benchmarks.Scoreboard;
 /// <summary>The <c>scoreboard</c> command.</summary>
 internal static class Board
 {
-    private static readonly JsonSerializerOptions _json = new() { WriteIndented = true, PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
+    private static readonly JsonSerializerOptions _json = new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+    };
 
     public static Row[] Rows =>
     [
@@ -31,14 +35,19 @@ internal static class Board
             [var name, "--json", { Length: > 0 } file] => (name, file),
             _ => ("", (string?)null),
         };
-        var rows = Array.FindAll(Rows, row => group == "all" || row.Name == group || row.Name.StartsWith(group + ".", StringComparison.Ordinal));
+        var rows = Array.FindAll(
+            Rows,
+            row => group == "all" || row.Name == group || row.Name.StartsWith(group + ".", StringComparison.Ordinal));
         if (rows.Length == 0)
         {
-            Console.Error.WriteLine($"usage: scoreboard GROUP [--json FILE], where GROUP is {string.Join(", ", Rows.Select(row => row.Name.Split('.')[0]).Distinct())}, all, or one row's name.");
+            Console.Error.WriteLine(
+                $"usage: scoreboard GROUP [--json FILE], where GROUP is " +
+                $"{string.Join(", ", Rows.Select(row => row.Name.Split('.')[0]).Distinct())}, all, or one row's name.");
             return 2;
         }
 
-        if (path is not null && (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
+        if (path is not null &&
+            (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
         {
             Console.Error.WriteLine($"error: Cannot write '{path}': it is a folder, or its folder does not exist.");
             return 1;

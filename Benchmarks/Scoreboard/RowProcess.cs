@@ -63,8 +63,17 @@ internal static class RowProcess
 
     private static ProcessStartInfo Self(string[] arguments, bool isRasterised, bool needsDisplay)
     {
-        string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(Board).Assembly.Location] : [Environment.ProcessPath!];
-        string[] command = [.. needsDisplay && OperatingSystem.IsLinux() ? (string[])["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24"] : [], .. self, .. arguments];
+        string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(Board).Assembly.Location]
+            : [Environment.ProcessPath!];
+        string[] command =
+        [
+            .. needsDisplay && OperatingSystem.IsLinux()
+                ? (string[])["xvfb-run", "-a", "-s", "-screen 0 1920x1080x24"]
+                : [],
+            .. self,
+            .. arguments,
+        ];
         var start = new ProcessStartInfo(command[0], command[1..]);
         Array.ForEach(["DISPLAY", "WAYLAND_DISPLAY", "ENGINE_VALIDATE"], name => start.Environment.Remove(name));
         start.Environment["GALLIUM_NOOP"] = isRasterised ? "0" : "1";
@@ -79,14 +88,17 @@ internal static class RowProcess
         try
         {
             using var process = Process.Start(start)!;
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             process.WaitForExit();
 
             // xvfb-run joins the two streams.
             var complaint = (errors.Result.Length > 0 ? errors.Result : output.Result).Trim();
             return process.ExitCode == 0
                 ? output.Result
-                : throw (process.ExitCode == PeerMissing ? new MissingPeerException(complaint) : new InvalidOperationException($"exit code {process.ExitCode}. {complaint}"));
+                : throw (process.ExitCode == PeerMissing
+                    ? new MissingPeerException(complaint)
+                    : new InvalidOperationException($"exit code {process.ExitCode}. {complaint}"));
         }
         catch (Win32Exception)
         {

@@ -15,7 +15,8 @@ internal static class GameFrame
         SwarmGame.Start(app, new() { Autoplay = true, Seed = 1 });
         app.Step();
         app.Renderer.Wait();
-        Console.WriteLine($"  {"first frame, from process start",-34}{(DateTime.Now - Process.GetCurrentProcess().StartTime).TotalMilliseconds,9:0} ms");
+        Console.WriteLine(
+            $"  {"first frame, from process start",-34}{(DateTime.Now - Process.GetCurrentProcess().StartTime).TotalMilliseconds,9:0} ms");
         Profiler.IsEnabled = true;
         while (app.FrameCount < WarmUpFrames)
         {
@@ -23,7 +24,9 @@ internal static class GameFrame
         }
 
         Profiler.Clear();
-        var (systemBytes, drawBytes, mark) = (new double[Frames], new double[Frames], 0L);
+        var systemBytes = new double[Frames];
+        var drawBytes = new double[Frames];
+        var mark = 0L;
         app.Systems.Add("Count garbage", _ => mark = GC.GetAllocatedBytesForCurrentThread(), Phase.BeforeDraw);
         for (var frame = 0; frame < Frames; frame++)
         {
@@ -33,8 +36,12 @@ internal static class GameFrame
             (systemBytes[frame], drawBytes[frame]) = (mark - before, GC.GetAllocatedBytesForCurrentThread() - mark);
         }
 
-        var scopes = Profiler.Capture().Events.Where(scope => scope.Kind == ProfileEventKind.Scope && scope.ThreadId == Environment.CurrentManagedThreadId).ToLookup(scope => scope.Name, scope => scope.Duration);
-        foreach (var scope in scopes.OrderByDescending(scope => scope.Sum()).Where(scope => scope.Key != "Count garbage"))
+        var scopes = Profiler.Capture().Events
+            .Where(scope =>
+                scope.Kind == ProfileEventKind.Scope && scope.ThreadId == Environment.CurrentManagedThreadId)
+            .ToLookup(scope => scope.Name, scope => scope.Duration);
+        foreach (var scope in scopes.OrderByDescending(scope => scope.Sum())
+            .Where(scope => scope.Key != "Count garbage"))
         {
             Console.WriteLine($"  {scope.Key,-34}{scope.Sum() / scopes["Frame"].Count(),9:0.000} ms");
         }
@@ -42,7 +49,9 @@ internal static class GameFrame
         Console.WriteLine($"  {"worst frame",-34}{scopes["Frame"].Max(),9:0.000} ms");
         foreach (var (name, bytes) in new[] { ("systems", systemBytes), ("drawing", drawBytes) })
         {
-            Console.WriteLine($"  garbage in {name}: median {Timing.Quantile(bytes, 0.5)} bytes a frame, mean {bytes.Average():0}, none in {bytes.Count(count => count == 0)} of {Frames} frames");
+            Console.WriteLine(
+                $"  garbage in {name}: median {Timing.Quantile(bytes, 0.5)} bytes a frame, mean " +
+                $"{bytes.Average():0}, none in {bytes.Count(count => count == 0)} of {Frames} frames");
         }
 
         Console.WriteLine($"  {app.World.EntityCount} entities, {app.Renderer.Statistics.DrawCalls} draw calls");

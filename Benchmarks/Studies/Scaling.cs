@@ -14,18 +14,26 @@ internal static class Scaling
     {
         (string Name, TreeShape Shape, int Materials, bool IsTransparent)[] scenes =
         [
-            ("Flat", TreeShape.Flat, 1, false), ("Bushy", TreeShape.Bushy, 1, false), ("1,000 deep", TreeShape.Deep, 1, false),
-            ("Bushy, 100 materials", TreeShape.Bushy, 100, false), ("Bushy, 10,000 materials", TreeShape.Bushy, 10_000, false), ("Bushy, sorted transparency", TreeShape.Bushy, 1, true),
+            ("Flat", TreeShape.Flat, 1, false),
+            ("Bushy", TreeShape.Bushy, 1, false),
+            ("1,000 deep", TreeShape.Deep, 1, false),
+            ("Bushy, 100 materials", TreeShape.Bushy, 100, false),
+            ("Bushy, 10,000 materials", TreeShape.Bushy, 10_000, false),
+            ("Bushy, sorted transparency", TreeShape.Bushy, 1, true),
         ];
 
         // Brings the code to the JIT's last tier.
         Measure(new(20_000, TreeShape.Bushy, 100));
         Measure(new(20_000, TreeShape.Deep, 1, isTransparent: true));
-        Console.WriteLine($"| Milliseconds a frame | Entities | {string.Join(" | ", Forest.Edits.Select(edit => edit.Name))} |\n|{string.Concat(Enumerable.Repeat(" --- |", Forest.Edits.Length + 2))}");
+        Console.WriteLine(
+            $"| Milliseconds a frame | Entities | {string.Join(" | ", Forest.Edits.Select(edit => edit.Name))} " +
+            $"|\n|{string.Concat(Enumerable.Repeat(" --- |", Forest.Edits.Length + 2))}");
         var results = scenes.Select(scene => (scene.Name, Times: Array.ConvertAll(Counts, count =>
         {
             var times = Measure(new(count, scene.Shape, scene.Materials, scene.IsTransparent));
-            Console.WriteLine($"| {scene.Name} | {count:N0} | {string.Join(" | ", times.Select(time => time.ToString(time < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture)))} |");
+            Console.WriteLine(
+                $"| {scene.Name} | {count:N0} | " +
+                $"{string.Join(" | ", times.Select(time => time.ToString(time < 1 ? "0.000" : "0.0", CultureInfo.InvariantCulture)))} |");
             return times;
         }))).ToArray();
         if (plotPath is not null)

@@ -16,10 +16,13 @@ public class EcsSuite
     public void Populate() => _world.CreateMany(_entities, default(Position), new Velocity(Vector3.One));
 
     [Benchmark]
-    public void LambdaQuery() => _world.Query(static (ref Position position, in Velocity velocity) => position.Value += velocity.Value);
+    public void LambdaQuery() =>
+        _world.Query(static (ref Position position, in Velocity velocity) => position.Value += velocity.Value);
 
     [Benchmark]
-    public void ParallelQuery() => _world.ParallelQuery(_moving, static (ref Position position, in Velocity velocity) => position.Value += velocity.Value);
+    public void ParallelQuery() =>
+        _world.ParallelQuery(
+            _moving, static (ref Position position, in Velocity velocity) => position.Value += velocity.Value);
 
     [Benchmark]
     public void StructQuery()

@@ -6,7 +6,8 @@ namespace Benchmarks.Suites;
 [MemoryDiagnoser]
 public class ImageSuite
 {
-    private readonly Image _picture = Art.Paint(1024, at => new(MathF.Abs(MathF.Sin(20 * at.X * at.Y)), at.Length() / 2, (at.X + 1) / 2));
+    private readonly Image _picture =
+        Art.Paint(1024, at => new(MathF.Abs(MathF.Sin(20 * at.X * at.Y)), at.Length() / 2, (at.X + 1) / 2));
     private readonly byte[] _png;
     private readonly byte[] _jpeg;
 

@@ -6,7 +6,8 @@ namespace Benchmarks.Suites;
 public class TextSuite
 {
     private readonly Font _font = Font.Default;
-    private readonly string _page = string.Concat(Enumerable.Repeat("The quick brown fox jumps over the lazy dog. ", 100));
+    private readonly string _page =
+        string.Concat(Enumerable.Repeat("The quick brown fox jumps over the lazy dog. ", 100));
     private readonly string _mixed = string.Concat(Enumerable.Repeat("Score 12 שלום עולם and مرحبا بالعالم. ", 100));
 
     [Benchmark]

@@ -25,7 +25,8 @@ public abstract class AssetSource : IDisposable
     /// An assembly's embedded resources whose names start with <paramref name="prefix"/>. MSBuild writes folders as
     /// dots, so <c>shaders/a.glsl</c> also finds <c>shaders.a.glsl</c>.
     /// </summary>
-    public static AssetSource Embedded(Assembly assembly, string prefix = "") => new EmbeddedAssetSource(assembly, prefix);
+    public static AssetSource Embedded(Assembly assembly, string prefix = "") =>
+        new EmbeddedAssetSource(assembly, prefix);
 
     /// <summary>Whether it has a file of this name.</summary>
     public bool Exists(string name) => Contains(Normalize(name));
@@ -36,7 +37,9 @@ public abstract class AssetSource : IDisposable
     /// </summary>
     public virtual bool IsLinkedOutside(string name) => false;
 
-    /// <summary>The bytes in a file, to check a limit before reading it; null if it is missing or that is not known.</summary>
+    /// <summary>
+    /// The bytes in a file, to check a limit before reading it; null if it is missing or that is not known.
+    /// </summary>
     public virtual long? SizeOf(string name) => null;
 
     /// <summary>A file's contents.</summary>
@@ -51,10 +54,14 @@ public abstract class AssetSource : IDisposable
 
         var similar = Names.FirstOrDefault(other => other.Equals(normal, StringComparison.OrdinalIgnoreCase));
         throw new FileNotFoundException(
-            $"There is no '{normal}' in {this}." + (similar is null ? "" : $" Letter case matters: the file is named '{similar}'."), normal);
+            $"There is no '{normal}' in {this}." +
+            (similar is null ? "" : $" Letter case matters: the file is named '{similar}'."),
+            normal);
     }
 
-    /// <summary>A text file's contents: UTF-8, UTF-16 or Latin-1, without its byte-order mark and with <c>\n</c> line ends.</summary>
+    /// <summary>
+    /// A text file's contents: UTF-8, UTF-16 or Latin-1, without its byte-order mark and with <c>\n</c> line ends.
+    /// </summary>
     public string ReadText(string name) => DecodeText(ReadBytes(name));
 
     /// <inheritdoc/>
@@ -84,7 +91,9 @@ public abstract class AssetSource : IDisposable
         }
 
         return escapes
-            ? throw new ArgumentException($"The asset name '{name}' leads outside its source. Give a path relative to the source's root.", nameof(name))
+            ? throw new ArgumentException(
+                $"The asset name '{name}' leads outside its source. Give a path relative to the source's root.",
+                nameof(name))
             : string.Join('/', parts);
     }
 

@@ -12,11 +12,14 @@ public static class AtomicFile
         ArgumentException.ThrowIfNullOrEmpty(path);
         ArgumentNullException.ThrowIfNull(write);
         var target = new FileInfo(path);
-        var destination = target.LinkTarget is null ? target.FullName : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        var destination = target.LinkTarget is null
+            ? target.FullName
+            : target.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         var folder = Path.GetDirectoryName(destination);
         if (!Directory.Exists(folder))
         {
-            throw new DirectoryNotFoundException($"Cannot write '{path}': the folder '{folder}' does not exist. Create it first.");
+            throw new DirectoryNotFoundException(
+                $"Cannot write '{path}': the folder '{folder}' does not exist. Create it first.");
         }
 
         var temporary = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
@@ -37,7 +40,9 @@ public static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot write '{path}': {error.Message.Replace(temporary, destination, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"Cannot write '{path}': {error.Message.Replace(temporary, destination, StringComparison.Ordinal)}",
+                error);
         }
         finally
         {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Core.Data;
 
-/// <summary>A growing list whose elements are handed out as spans and references, for loops that cannot afford copies.</summary>
+/// <summary>
+/// A growing list whose elements are handed out as spans and references, for loops that cannot afford copies.
+/// </summary>
 internal sealed class Buffer<T>
 {
     private T[] _elements = [];

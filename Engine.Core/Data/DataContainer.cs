@@ -66,12 +66,15 @@ public sealed class DataContainer : IDisposable
         return new(new NativeStorage(address, length, release), wipeable);
     }
 
-    /// <summary>Uses the caller's memory without a copy. After writing to it directly, call <see cref="MarkChanged()"/>.</summary>
+    /// <summary>
+    /// Uses the caller's memory without a copy. After writing to it directly, call <see cref="MarkChanged()"/>.
+    /// </summary>
     public static DataContainer Borrow<T>(Memory<T> data)
         where T : unmanaged => new(new ManagedStorage<T>(data, null), wipeable: false);
 
     /// <summary>Uses the caller's native memory, which must stay valid until the container is disposed.</summary>
-    public static DataContainer Borrow(nint address, int length) => new(new NativeStorage(address, length, null), wipeable: false);
+    public static DataContainer Borrow(nint address, int length) =>
+        new(new NativeStorage(address, length, null), wipeable: false);
 
     /// <summary>The contents, to read.</summary>
     /// <exception cref="InvalidOperationException">The data was wiped.</exception>
@@ -82,7 +85,9 @@ public sealed class DataContainer : IDisposable
     public Span<T> Write<T>()
         where T : unmanaged => Write<T>(0, Length / Unsafe.SizeOf<T>());
 
-    /// <summary><paramref name="count"/> elements from <paramref name="first"/> on, to change before the next frame is drawn.</summary>
+    /// <summary>
+    /// <paramref name="count"/> elements from <paramref name="first"/> on, to change before the next frame is drawn.
+    /// </summary>
     public Span<T> Write<T>(int first, int count)
         where T : unmanaged
     {
@@ -114,12 +119,17 @@ public sealed class DataContainer : IDisposable
 
     /// <summary>The contents, for a writer that marks its own changes.</summary>
     internal Span<byte> Bytes => (_storage ?? throw new InvalidOperationException(
-        $"The {Length} bytes of this data container were wiped, after upload or by Dispose, and cannot be read or changed. " +
+        $"The {Length} bytes of this data container were wiped, after upload or by Dispose, and cannot be read or " +
+        $"changed. " +
         "Create it with wipeable: false to keep them.")).Bytes;
 
-    /// <summary>A wipeable container of the same bytes, which the collector frees when no container holds them.</summary>
+    /// <summary>
+    /// A wipeable container of the same bytes, which the collector frees when no container holds them.
+    /// </summary>
     internal DataContainer ShareAsWipeable() =>
-        _storage is { Owned: null } and not NativeStorage ? new(_storage, wipeable: true) : Copy<byte>(Bytes, wipeable: true);
+        _storage is { Owned: null } and not NativeStorage
+            ? new(_storage, wipeable: true)
+            : Copy<byte>(Bytes, wipeable: true);
 
     /// <summary>
     /// Tells <paramref name="watcher"/> of every change, for as long as something else keeps it alive.
@@ -128,7 +138,9 @@ public sealed class DataContainer : IDisposable
 
     internal void Unwatch(IEditWatcher watcher) => _watchers?.Remove(watcher);
 
-    /// <summary>Writes byte ranges that cover every change after <paramref name="version"/>, and brings that up to date.</summary>
+    /// <summary>
+    /// Writes byte ranges that cover every change after <paramref name="version"/>, and brings that up to date.
+    /// </summary>
     /// <returns>How many ranges were written: at most <see cref="RangeLog.Capacity"/>.</returns>
     internal int TakeChanges(ref long version, Span<(int Offset, int Length)> ranges)
     {

@@ -22,5 +22,6 @@ internal sealed class EmbeddedAssetSource(Assembly assembly, string prefix) : As
         return bytes;
     }
 
-    private string? Find(string name) => _resources.GetValueOrDefault(name) ?? _resources.GetValueOrDefault(name.Replace('/', '.'));
+    private string? Find(string name) =>
+        _resources.GetValueOrDefault(name) ?? _resources.GetValueOrDefault(name.Replace('/', '.'));
 }

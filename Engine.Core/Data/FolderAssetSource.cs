@@ -17,7 +17,8 @@ internal sealed class FolderAssetSource : AssetSource
     public Action<string>? Observer { get; init; }
 
     public override IEnumerable<string> Names =>
-        Directory.EnumerateFiles(Root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+        Directory.EnumerateFiles(
+            Root, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
             .Select(file => Path.GetRelativePath(Root, file).Replace('\\', '/'));
 
     public override string ToString() => $"the folder '{Root}'";
@@ -60,7 +61,8 @@ internal sealed class FolderAssetSource : AssetSource
         var folder = Root;
         foreach (var part in name.Split('/'))
         {
-            if (!Directory.EnumerateFileSystemEntries(folder).Any(entry => Path.GetFileName(entry).Normalize() == part.Normalize()))
+            if (!Directory.EnumerateFileSystemEntries(folder)
+                .Any(entry => Path.GetFileName(entry).Normalize() == part.Normalize()))
             {
                 return false;
             }

@@ -9,7 +9,8 @@ internal sealed class PageStamps
     public const int PageSize = 1 << PageBits;
     private const int PageBits = 2;
 
-    // Groups of pages, and blocks of groups, have their latest stamp too. A reader passes over an untouched one in a step.
+    // Groups of pages, and blocks of groups, have their latest stamp too. A reader passes over an untouched one in a
+    // step.
     private const int GroupBits = 6;
     private const int BlockBits = 12;
 
@@ -149,7 +150,8 @@ internal sealed class PageStamps
             var pages = stamps._pages.AsSpan(first, PagesPerGroup);
             for (var page = 0; page < PagesPerGroup; page += Vector128<long>.Count)
             {
-                var isNewer = Vector128.GreaterThan(Vector128.Create<long>(pages[page..]), Vector128.Create(checkpoint));
+                var isNewer =
+                    Vector128.GreaterThan(Vector128.Create<long>(pages[page..]), Vector128.Create(checkpoint));
                 written |= isNewer.ExtractMostSignificantBits() << page;
             }
 

@@ -32,7 +32,8 @@ internal sealed unsafe class ParallelCopy : IParallelJob
 
     void IParallelJob.Execute(int index)
     {
-        var (offset, length) = (index * BytesPerTask, Math.Min(BytesPerTask, _length - (index * BytesPerTask)));
+        var offset = index * BytesPerTask;
+        var length = Math.Min(BytesPerTask, _length - (index * BytesPerTask));
         Buffer.MemoryCopy(_source + offset, _target + offset, length, length);
     }
 }

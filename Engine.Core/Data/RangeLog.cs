@@ -25,7 +25,10 @@ internal struct RangeLog
         Span<Entry> entries = _entries;
         if (_count == Capacity)
         {
-            entries[1] = new(Math.Min(entries[0].Start, entries[1].Start), Math.Max(entries[0].End, entries[1].End), entries[1].Version);
+            entries[1] = new(
+                Math.Min(entries[0].Start, entries[1].Start),
+                Math.Max(entries[0].End, entries[1].End),
+                entries[1].Version);
             entries[1..].CopyTo(entries);
             _count--;
         }
@@ -33,7 +36,9 @@ internal struct RangeLog
         entries[_count++] = new(offset, offset + length, ++Version);
     }
 
-    /// <summary>Writes the ranges changed after <paramref name="version"/>, sorted and disjoint, and returns their number.</summary>
+    /// <summary>
+    /// Writes the ranges changed after <paramref name="version"/>, sorted and disjoint, and returns their number.
+    /// </summary>
     public readonly int Since(long version, Span<(int Offset, int Length)> ranges)
     {
         var found = 0;

@@ -1,6 +1,8 @@
 namespace Engine.Core.Data;
 
-/// <summary>One thread for each further core. The runtime's pool would do, but it allocates now and then as it tunes itself.</summary>
+/// <summary>
+/// One thread for each further core. The runtime's pool would do, but it allocates now and then as it tunes itself.
+/// </summary>
 internal static class WorkerThreads
 {
     // Room for many callers at once, so that a busy moment allocates nothing.

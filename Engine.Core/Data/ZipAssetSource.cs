@@ -17,7 +17,8 @@ internal sealed class ZipAssetSource : AssetSource
 
     public ZipAssetSource(Stream stream, string label)
     {
-        (_label, _archiveBytes) = (label, stream.CanSeek ? stream.Length : int.MaxValue);
+        _label = label;
+        _archiveBytes = stream.CanSeek ? stream.Length : int.MaxValue;
         try
         {
             _archive = new ZipArchive(stream, ZipArchiveMode.Read);
@@ -45,12 +46,16 @@ internal sealed class ZipAssetSource : AssetSource
         var entry = _entries[name];
         if (entry.Length > MaxEntryBytes)
         {
-            throw new InvalidDataException($"'{name}' in {this} unpacks to {entry.Length} bytes; the limit is {MaxEntryBytes}. Split the file, or ship it in a folder.");
+            throw new InvalidDataException(
+                $"'{name}' in {this} unpacks to {entry.Length} bytes; the limit is {MaxEntryBytes}. " +
+                $"Split the file, or ship it in a folder.");
         }
 
         if (entry.Length > BestRatio * (Math.Min(entry.CompressedLength, _archiveBytes) + 1))
         {
-            throw new InvalidDataException($"'{name}' in {this} is damaged: it claims to unpack to {entry.Length} bytes from {entry.CompressedLength}.");
+            throw new InvalidDataException(
+                $"'{name}' in {this} is damaged: " +
+                $"it claims to unpack to {entry.Length} bytes from {entry.CompressedLength}.");
         }
 
         var bytes = new byte[entry.Length];

@@ -16,7 +16,9 @@ public enum LogLevel
 /// <summary>Where the engine reports what it cannot throw: driver messages and missing capabilities.</summary>
 public static class Log
 {
-    /// <summary>Receives every message, on any thread. With no subscriber, warnings and errors go to standard error.</summary>
+    /// <summary>
+    /// Receives every message, on any thread. With no subscriber, warnings and errors go to standard error.
+    /// </summary>
     public static event Action<LogLevel, string>? Written;
 
     /// <summary>Reports a message.</summary>

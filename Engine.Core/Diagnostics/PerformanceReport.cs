@@ -17,7 +17,11 @@ public sealed class PerformanceReport
 {
     private static readonly (string Name, Func<SampleSummary, double> Read)[] _columns =
     [
-        ("count", of => of.Count), ("min", of => of.Min), ("median", of => of.Median), ("p95", of => of.P95), ("p99", of => of.P99),
+        ("count", of => of.Count),
+        ("min", of => of.Min),
+        ("median", of => of.Median),
+        ("p95", of => of.P95),
+        ("p99", of => of.P99),
         ("max", of => of.Max), ("deviation", of => of.Deviation), ("unevenness", of => of.Unevenness),
     ];
 
@@ -29,11 +33,13 @@ public sealed class PerformanceReport
     /// <summary>The first line with this name.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public ReportRow this[string name] => _rows.Find(row => row.Name == name)
-        ?? throw new KeyNotFoundException($"The report has no row '{name}'. It has: {string.Join(", ", _rows.Select(row => row.Name))}.");
+        ?? throw new KeyNotFoundException(
+            $"The report has no row '{name}'. It has: {string.Join(", ", _rows.Select(row => row.Name))}.");
 
     /// <summary>Adds a single figure.</summary>
     /// <returns>This report.</returns>
-    public PerformanceReport Add(string group, string name, double value, string unit = "") => Add(new ReportRow(group, name, unit, value));
+    public PerformanceReport Add(string group, string name, double value, string unit = "") =>
+        Add(new ReportRow(group, name, unit, value));
 
     /// <summary>Adds the figures of a series, as it is now.</summary>
     /// <returns>This report.</returns>
@@ -50,11 +56,16 @@ public sealed class PerformanceReport
     {
         _rows.Add(row is { Group: not null, Name: not null, Unit: not null } && double.IsFinite(row.Value)
             ? row
-            : throw new ArgumentException($"A report cannot hold {row?.ToString() ?? "null"}: a row needs a group, a name, a unit and a finite value.", nameof(row)));
+            : throw new ArgumentException(
+                $"A report cannot hold {row?.ToString() ?? "null"}: " +
+                $"a row needs a group, a name, a unit and a finite value.",
+                nameof(row)));
         return this;
     }
 
-    /// <summary>A header and a line for each row. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    /// <summary>
+    /// A header and a line for each row. Text that a spreadsheet would run as a formula gets a leading apostrophe.
+    /// </summary>
     public string ToCsv() => string.Concat(_rows
         .Select(row => new[] { CsvText(row.Group), CsvText(row.Name), CsvText(row.Unit), Number(row.Value) }
             .Concat(_columns.Select(column => row.Samples is { } samples ? Number(column.Read(samples)) : "")))
@@ -92,13 +103,17 @@ public sealed class PerformanceReport
     /// <summary>The rows under their headings, for a person to read.</summary>
     public override string ToString() => string.Concat(_rows.GroupBy(row => row.Group).Select(group => $"{group.Key}\n" + string.Concat(group.Select(row =>
         $"  {row.Name,-24} {Number(row.Value),12} {row.Unit}".TrimEnd()
-        + (row.Samples is { } samples ? $"  ({string.Join(", ", _columns.Select(column => $"{column.Name} {Number(column.Read(samples))}"))})\n" : "\n")))));
+        + (row.Samples is { } samples
+            ? $"  ({string.Join(", ", _columns.Select(column => $"{column.Name} {Number(column.Read(samples))}"))})\n"
+            : "\n")))));
 
     private static string Number(double value) => Math.Round(value, 6).ToString(CultureInfo.InvariantCulture);
 
     private static string CsvText(string text)
     {
         text = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] ? $"'{text}" : text;
-        return text.AsSpan().ContainsAny("\",;\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny("\",;\r\n")
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

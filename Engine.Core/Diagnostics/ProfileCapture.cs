@@ -23,7 +23,8 @@ public enum ProfileEventKind
 /// <param name="Start">When it began, in milliseconds from a moment that is fixed for the process.</param>
 /// <param name="Duration">A scope's length in milliseconds.</param>
 /// <param name="Value">A counter's value.</param>
-public readonly record struct ProfileEvent(string Name, ProfileEventKind Kind, string Thread, int ThreadId, double Start, double Duration, double Value);
+public readonly record struct ProfileEvent(
+    string Name, ProfileEventKind Kind, string Thread, int ThreadId, double Start, double Duration, double Value);
 
 /// <summary>A copy of what the <see cref="Profiler"/> has recorded.</summary>
 public sealed class ProfileCapture
@@ -52,7 +53,11 @@ public sealed class ProfileCapture
         var origin = Events.Count == 0 ? 0 : Events[0].Start;
         foreach (var one in Events)
         {
-            StartEvent(json, one.Name, one.Kind switch { ProfileEventKind.Scope => "X", ProfileEventKind.Mark => "i", _ => "C" }, one);
+            StartEvent(
+                json,
+                one.Name,
+                one.Kind switch { ProfileEventKind.Scope => "X", ProfileEventKind.Mark => "i", _ => "C" },
+                one);
             json.WriteNumber("ts", Math.Round((one.Start - origin) * 1000, 3));
             if (one.Kind == ProfileEventKind.Scope)
             {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Engine.Core.Diagnostics;
 
-/// <summary>The latest events of one thread, or of the GPU for null. One thread writes, with no lock, and any may read.</summary>
+/// <summary>
+/// The latest events of one thread, or of the GPU for null. One thread writes, with no lock, and any may read.
+/// </summary>
 internal sealed class ProfileTrack(Thread? thread)
 {
     public const int Capacity = 16384;
@@ -39,7 +41,9 @@ internal sealed class ProfileTrack(Thread? thread)
             var (length, value) = kind == ProfileEventKind.Scope ? (amount, 0.0) : (0.0, amount);
             if (start + length >= since)
             {
-                yield return new(name, kind, _name, thread?.ManagedThreadId ?? 0, Milliseconds(start - _epoch), Milliseconds(length), value);
+                yield return new(
+                    name, kind, _name, thread?.ManagedThreadId ?? 0, Milliseconds(start - _epoch), Milliseconds(length),
+                    value);
             }
         }
     }

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Engine.Core.Diagnostics;
 
 /// <summary>
-/// Records named stretches of time on every thread. Each thread keeps its latest 16,384 events. While it is off, a scope
-/// costs one test of a flag.
+/// Records named stretches of time on every thread. Each thread keeps its latest 16,384 events. While it is off, a
+/// scope costs one test of a flag.
 /// </summary>
 public static class Profiler
 {
@@ -24,7 +24,9 @@ public static class Profiler
 
     private static ProfileTrack OfThread => _ofThread ??= AddTrack(Thread.CurrentThread);
 
-    /// <summary>Times the code until the result is disposed, as in <c>using var scope = Profiler.Scope("Paths");</c>.</summary>
+    /// <summary>
+    /// Times the code until the result is disposed, as in <c>using var scope = Profiler.Scope("Paths");</c>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ProfileScope Scope(string name)
     {
@@ -37,16 +39,27 @@ public static class Profiler
 
     /// <summary>Records the present value of a quantity, which trace viewers draw as a graph.</summary>
     public static void Count(string name, double value) => AddInstant(
-        name, ProfileEventKind.Counter, double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, $"Counter {name} needs a finite value."));
+        name,
+        ProfileEventKind.Counter,
+        double.IsFinite(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, $"Counter {name} needs a finite value."));
 
     /// <summary>Copies out what has been recorded, from any thread. Scopes that are still open are left out.</summary>
     /// <param name="latest">How far back to go; all that is kept by default.</param>
     public static ProfileCapture Capture(TimeSpan? latest = null)
     {
-        var since = latest is { } span ? Stopwatch.GetTimestamp() - (span.TotalSeconds * Stopwatch.Frequency) : double.MinValue;
+        var since = latest is { } span
+            ? Stopwatch.GetTimestamp() - (span.TotalSeconds * Stopwatch.Frequency)
+            : double.MinValue;
         lock (_lock)
         {
-            return new([.. _tracks.SelectMany(track => track.Read(since)).OrderBy(one => one.Start).ThenByDescending(one => one.Duration)]);
+            return new(
+            [
+                .. _tracks.SelectMany(track => track.Read(since))
+                    .OrderBy(one => one.Start)
+                    .ThenByDescending(one => one.Duration),
+            ]);
         }
     }
 
@@ -59,14 +72,16 @@ public static class Profiler
         }
     }
 
-    internal static void AddScope(string name, long start) => OfThread.Add(name, ProfileEventKind.Scope, start, Stopwatch.GetTimestamp() - start);
+    internal static void AddScope(string name, long start) =>
+        OfThread.Add(name, ProfileEventKind.Scope, start, Stopwatch.GetTimestamp() - start);
 
     /// <summary>Devices give only durations, so GPU work is placed where the CPU began to ask for it.</summary>
     internal static void AddGpuScope(string name, long start, TimeSpan duration)
     {
         lock (_lock)
         {
-            (_gpu ??= AddTrack(null)).Add(name, ProfileEventKind.Scope, start, duration.TotalSeconds * Stopwatch.Frequency);
+            (_gpu ??= AddTrack(null)).Add(
+                name, ProfileEventKind.Scope, start, duration.TotalSeconds * Stopwatch.Frequency);
         }
     }
 
@@ -100,7 +115,11 @@ public readonly struct ProfileScope : IDisposable
     private readonly string? _name;
     private readonly long _start;
 
-    internal ProfileScope(string name, long start) => (_name, _start) = (name, start);
+    internal ProfileScope(string name, long start)
+    {
+        _name = name;
+        _start = start;
+    }
 
     /// <summary>Ends it, on the track of the calling thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

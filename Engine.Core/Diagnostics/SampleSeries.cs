@@ -15,9 +15,20 @@ namespace Engine.Core.Diagnostics;
 /// The most by which any run of samples, added up, differs from as many average ones. For frame times it is how far the
 /// worst stretch fell behind an even pace, so slow frames weigh more together than apart.
 /// </param>
-public readonly record struct SampleSummary(int Count, double Min, double Max, double Mean, double Deviation, double Median, double P95, double P99, double Unevenness);
+public readonly record struct SampleSummary(
+    int Count,
+    double Min,
+    double Max,
+    double Mean,
+    double Deviation,
+    double Median,
+    double P95,
+    double P99,
+    double Unevenness);
 
-/// <summary>The latest samples of some quantity, oldest first. Adding one allocates nothing. Use it from one thread at a time.</summary>
+/// <summary>
+/// The latest samples of some quantity, oldest first. Adding one allocates nothing. Use it from one thread at a time.
+/// </summary>
 public sealed class SampleSeries : IEnumerable<double>
 {
     private readonly double[] _samples;
@@ -37,7 +48,9 @@ public sealed class SampleSeries : IEnumerable<double>
     /// <summary>Adds a sample, and drops the oldest if it is full.</summary>
     public void Add(double sample)
     {
-        _samples[_added % _samples.Length] = double.IsFinite(sample) ? sample : throw new ArgumentOutOfRangeException(nameof(sample), sample, "A sample must be finite.");
+        _samples[_added % _samples.Length] = double.IsFinite(sample)
+            ? sample
+            : throw new ArgumentOutOfRangeException(nameof(sample), sample, "A sample must be finite.");
         _added++;
     }
 
@@ -67,11 +80,14 @@ public sealed class SampleSeries : IEnumerable<double>
             var excess = At(i) - mean;
             squares += excess * excess;
             drift += excess;
-            (lowest, highest) = (Math.Min(lowest, drift), Math.Max(highest, drift));
+            lowest = Math.Min(lowest, drift);
+            highest = Math.Max(highest, drift);
         }
 
         var deviation = Math.Sqrt(squares / Math.Max(1, Count - 1));
-        return new(Count, sorted[0], sorted[^1], mean, deviation, sorted[Rank(50)], sorted[Rank(95)], sorted[Rank(99)], highest - lowest);
+        return new(
+            Count, sorted[0], sorted[^1], mean, deviation, sorted[Rank(50)], sorted[Rank(95)], sorted[Rank(99)],
+            highest - lowest);
     }
 
     /// <inheritdoc/>

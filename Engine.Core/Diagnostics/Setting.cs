@@ -5,7 +5,11 @@ namespace Engine.Core.Diagnostics;
 /// <summary>A named value that can be changed while the game runs. <see cref="Settings"/> declares them.</summary>
 public abstract class Setting
 {
-    private protected Setting(string name, string description) => (Name, Description) = (name, description);
+    private protected Setting(string name, string description)
+    {
+        Name = name;
+        Description = description;
+    }
 
     /// <summary>Its full name, such as <c>player/speed</c>.</summary>
     public string Name { get; }
@@ -16,7 +20,9 @@ public abstract class Setting
     /// <summary>What it does.</summary>
     public string Description { get; }
 
-    /// <summary>Its value as text, the same in every culture. Vectors and colours are numbers with commas between them.</summary>
+    /// <summary>
+    /// Its value as text, the same in every culture. Vectors and colours are numbers with commas between them.
+    /// </summary>
     /// <exception cref="FormatException">The text is no value of its type.</exception>
     public abstract string Text { get; set; }
 
@@ -108,11 +114,15 @@ public sealed class Setting<T> : Setting
         var fault = value switch
         {
             null => "it needs a value",
-            _ when Range is var (min, max) && !(number >= min && number <= max) => FormattableString.Invariant($"its range is {min:G7} to {max:G7}"),
+            _ when Range is var (min, max) && !(number >= min && number <= max) =>
+                FormattableString.Invariant($"its range is {min:G7} to {max:G7}"),
             _ when !double.IsFinite(number) => "it must be finite",
             _ when typeof(T).IsEnum && !ValueText.IsNamed(value) => $"{typeof(T).Name} has no such value",
             _ => null,
         };
-        return fault is null ? value! : throw new ArgumentOutOfRangeException(null, $"Setting {Name} cannot be {(value is null ? "null" : ValueText.Format(value))}: {fault}.");
+        return fault is null
+            ? value!
+            : throw new ArgumentOutOfRangeException(
+                null, $"Setting {Name} cannot be {(value is null ? "null" : ValueText.Format(value))}: {fault}.");
     }
 }

@@ -25,7 +25,8 @@ internal static class ValueText
         [typeof(Vector4)] = text => new Vector4(Numbers<float>(text, 4)),
         [typeof(Color)] = text => Color.FromVector4(new(Numbers<float>(text, 4))),
         [typeof(Angle)] = text => Angle.Degrees(Number<float>(text.TrimEnd('°', ' '))),
-        [typeof(Quaternion)] = text => new Vector4(Numbers<float>(text, 4)) is var parts && float.IsNormal(parts.LengthSquared())
+        [typeof(Quaternion)] = text => new Vector4(Numbers<float>(text, 4)) is var parts &&
+            float.IsNormal(parts.LengthSquared())
             ? Vector4.Normalize(parts).AsQuaternion()
             : throw Malformed(text, "a rotation, such as 0, 0, 0, 1"),
     };
@@ -44,7 +45,8 @@ internal static class ValueText
     };
 
     public static string Join<T>(IEnumerable<T> numbers)
-        where T : IFormattable => string.Join(", ", numbers.Select(number => number.ToString(null, CultureInfo.InvariantCulture)));
+        where T : IFormattable =>
+            string.Join(", ", numbers.Select(number => number.ToString(null, CultureInfo.InvariantCulture)));
 
     /// <exception cref="FormatException">The text is no value of the type.</exception>
     public static object Parse(Type type, string text)
@@ -74,9 +76,16 @@ internal static class ValueText
             : throw Malformed(text, count == 1 ? "one number" : $"{count} numbers with commas between them");
 
     private static T Number<T>(string text)
-        where T : INumber<T>, IMinMaxValue<T> => T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number)
+        where T : INumber<T>, IMinMaxValue<T> => T.TryParse(
+            text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) &&
+            T.IsFinite(number)
             ? number
-            : throw Malformed(text, number is float or double ? "a finite number, such as 1.5" : $"a whole number from {Format(T.MinValue)} to {Format(T.MaxValue)}");
+            : throw Malformed(
+                text,
+                number is float or double
+                    ? "a finite number, such as 1.5"
+                    : $"a whole number from {Format(T.MinValue)} to {Format(T.MaxValue)}");
 
-    private static FormatException Malformed(string text, string wanted) => new($"'{(text.Length > 60 ? text[..60] + "…" : text.Trim())}' is not {wanted}.");
+    private static FormatException Malformed(string text, string wanted) =>
+        new($"'{(text.Length > 60 ? text[..60] + "…" : text.Trim())}' is not {wanted}.");
 }

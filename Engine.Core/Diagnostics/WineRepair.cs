@@ -12,7 +12,8 @@ namespace Engine.Core.Diagnostics;
 internal static class WineRepair
 {
     [ModuleInitializer]
-    [SuppressMessage("Usage", "CA2255", Justification = "The runtime reads the switch once, when reflection is first used.")]
+    [SuppressMessage(
+        "Usage", "CA2255", Justification = "The runtime reads the switch once, when reflection is first used.")]
     internal static void Apply()
     {
         if (OperatingSystem.IsWindows() && IsWine())
@@ -22,5 +23,6 @@ internal static class WineRepair
     }
 
     private static bool IsWine() =>
-        NativeLibrary.TryLoad("ntdll.dll", out var library) && NativeLibrary.TryGetExport(library, "wine_get_version", out _);
+        NativeLibrary.TryLoad("ntdll.dll", out var library) &&
+        NativeLibrary.TryGetExport(library, "wine_get_version", out _);
 }

@@ -125,9 +125,12 @@ public static class HierarchyExtensions
         {
             entity.World.Locate(parent);
             var editor = Editing(entity, sibling).Editor;
-            if (sibling == entity || !editor.IsChildOf(entity.Id, parent.Id) || !editor.IsChildOf(sibling.Id, parent.Id))
+            if (sibling == entity ||
+                !editor.IsChildOf(entity.Id, parent.Id) ||
+                !editor.IsChildOf(sibling.Id, parent.Id))
             {
-                throw new ArgumentException($"The {entity} and {sibling} must be two children of {parent}.", nameof(sibling));
+                throw new ArgumentException(
+                    $"The {entity} and {sibling} must be two children of {parent}.", nameof(sibling));
             }
 
             editor.MoveBefore(entity.Id, parent.Id, sibling.Id);

@@ -3,14 +3,17 @@ using System.Runtime.Intrinsics;
 
 namespace Engine.Core.Maths;
 
-/// <summary>The top three rows of a matrix for column vectors: a quarter smaller than a 4x4, and what shaders fetch.</summary>
+/// <summary>
+/// The top three rows of a matrix for column vectors: a quarter smaller than a 4x4, and what shaders fetch.
+/// </summary>
 internal struct Affine
 {
     public Vector128<float> X;
     public Vector128<float> Y;
     public Vector128<float> Z;
 
-    public static Affine Identity => new() { X = Vector4.UnitX.AsVector128(), Y = Vector4.UnitY.AsVector128(), Z = Vector4.UnitZ.AsVector128() };
+    public static Affine Identity =>
+        new() { X = Vector4.UnitX.AsVector128(), Y = Vector4.UnitY.AsVector128(), Z = Vector4.UnitZ.AsVector128() };
 
     public readonly Vector3 Translation => new(X[3], Y[3], Z[3]);
 
@@ -44,12 +47,15 @@ internal struct Affine
     public static Affine operator *(in Affine parent, in Affine local) =>
         new() { X = Row(parent.X, local), Y = Row(parent.Y, local), Z = Row(parent.Z, local) };
 
-    public readonly Vector3 Apply(Vector4 point) => new(Vector4.Dot(X.AsVector4(), point), Vector4.Dot(Y.AsVector4(), point), Vector4.Dot(Z.AsVector4(), point));
+    public readonly Vector3 Apply(Vector4 point) =>
+        new(Vector4.Dot(X.AsVector4(), point), Vector4.Dot(Y.AsVector4(), point), Vector4.Dot(Z.AsVector4(), point));
 
-    public readonly Matrix4x4 ToMatrix() => Matrix4x4.Transpose(Matrix4x4.Create(X.AsVector4(), Y.AsVector4(), Z.AsVector4(), Vector4.UnitW));
+    public readonly Matrix4x4 ToMatrix() =>
+        Matrix4x4.Transpose(Matrix4x4.Create(X.AsVector4(), Y.AsVector4(), Z.AsVector4(), Vector4.UnitW));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Lane(Vector128<float> vector, int lane) => Vector128.Shuffle(vector, Vector128.Create(lane));
+    private static Vector128<float> Lane(Vector128<float> vector, int lane) =>
+        Vector128.Shuffle(vector, Vector128.Create(lane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<float> Row(Vector128<float> row, in Affine local)

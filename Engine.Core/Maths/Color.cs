@@ -61,7 +61,8 @@ public record struct Color(float R, float G, float B, float A = 1)
     public static Color FromVector4(Vector4 rgba) => new(rgba.X, rgba.Y, rgba.Z, rgba.W);
 
     /// <summary>The colour <paramref name="amount"/> of the way from one to the other, channel by channel.</summary>
-    public static Color Lerp(Color from, Color to, float amount) => FromVector4(Vector4.Lerp(from.ToVector4(), to.ToVector4(), amount));
+    public static Color Lerp(Color from, Color to, float amount) =>
+        FromVector4(Vector4.Lerp(from.ToVector4(), to.ToVector4(), amount));
 
     /// <summary>(R, G, B, A).</summary>
     public readonly Vector4 ToVector4() => new(R, G, B, A);

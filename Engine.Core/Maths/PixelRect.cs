@@ -10,7 +10,9 @@ public readonly record struct PixelRect(int X, int Y, int Width, int Height)
     /// <summary>Whether it holds no pixel.</summary>
     public bool IsEmpty => Width <= 0 || Height <= 0;
 
-    /// <summary>Whether all of <paramref name="other"/> lies inside. A rectangle of negative size lies nowhere.</summary>
+    /// <summary>
+    /// Whether all of <paramref name="other"/> lies inside. A rectangle of negative size lies nowhere.
+    /// </summary>
     public bool Contains(PixelRect other) =>
         other.Width >= 0 && other.Height >= 0 && other.X >= X && other.Y >= Y &&
         (long)other.X + other.Width <= (long)X + Width && (long)other.Y + other.Height <= (long)Y + Height;

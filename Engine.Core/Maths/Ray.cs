@@ -21,7 +21,8 @@ public readonly record struct Ray(Vector3 Origin, Vector3 Direction)
         (distance, var exit) = (0, float.PositiveInfinity);
         for (var axis = 0; axis < 3; axis++)
         {
-            var (a, b) = ((box.Min[axis] - Origin[axis]) / Direction[axis], (box.Max[axis] - Origin[axis]) / Direction[axis]);
+            var a = (box.Min[axis] - Origin[axis]) / Direction[axis];
+            var b = (box.Max[axis] - Origin[axis]) / Direction[axis];
 
             // A ray that runs along a face gives no number there, and counts as inside.
             (distance, exit) = (float.MaxNumber(distance, Math.Min(a, b)), float.MinNumber(exit, Math.Max(a, b)));
@@ -34,8 +35,10 @@ public readonly record struct Ray(Vector3 Origin, Vector3 Direction)
     public bool Hits(Vector3 a, Vector3 b, Vector3 c, out float distance)
     {
         var normal = Vector3.Cross(b - a, c - a);
-        var (spin, facing) = (Vector3.Cross(Origin - a, Direction), -Vector3.Dot(Direction, normal));
-        var (u, v) = (Vector3.Dot(c - a, spin) / facing, -Vector3.Dot(b - a, spin) / facing);
+        var spin = Vector3.Cross(Origin - a, Direction);
+        var facing = -Vector3.Dot(Direction, normal);
+        var u = Vector3.Dot(c - a, spin) / facing;
+        var v = -Vector3.Dot(b - a, spin) / facing;
         distance = Vector3.Dot(Origin - a, normal) / facing;
         return u >= 0 && v >= 0 && u + v <= 1 && distance >= 0;
     }

@@ -14,5 +14,6 @@ public record struct Matrix3x3(Vector3 Row1, Vector3 Row2, Vector3 Row3)
     public static Matrix3x3 Identity => new(Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ);
 
     /// <summary>The rotation and scale of <paramref name="matrix"/>, without its translation.</summary>
-    public static Matrix3x3 From(Matrix4x4 matrix) => new(matrix.X.AsVector3(), matrix.Y.AsVector3(), matrix.Z.AsVector3());
+    public static Matrix3x3 From(Matrix4x4 matrix) =>
+        new(matrix.X.AsVector3(), matrix.Y.AsVector3(), matrix.Z.AsVector3());
 }

@@ -97,15 +97,17 @@ internal static unsafe partial class SdlRuntime
         _hasDisplay = SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev");
     }
 
-    // Elsewhere SDL would find no display, and settle on its off-screen driver, which needs an EGL that macOS lacks. So a
-    // headless renderer there has a hidden window. Whoever chooses that driver for themselves has brought what it needs.
+    // Elsewhere SDL would find no display, and settle on its off-screen driver, which needs an EGL that macOS lacks. So
+    // a headless renderer there has a hidden window. Whoever chooses that driver for themselves has brought what it
+    // needs.
     private static void RequireMainThreadOnMacOS()
     {
         if (OperatingSystem.IsMacOS() && IsMainThread() == 0
             && Environment.GetEnvironmentVariable("SDL_VIDEO_DRIVER") != "offscreen")
         {
             throw new InvalidOperationException(
-                "macOS draws on the main thread only, even with no window. Create each App and Renderer there, before any await.");
+                "macOS draws on the main thread only, even with no window. " +
+                "Create each App and Renderer there, before any await.");
         }
     }
 
@@ -116,7 +118,8 @@ internal static unsafe partial class SdlRuntime
     private static void Forward(nint user, int category, SDL_LogPriority priority, byte* message)
     {
         var text = Marshal.PtrToStringUTF8((nint)message) ?? "";
-        var level = priority < SDL_LogPriority.SDL_LOG_PRIORITY_WARN || text.Contains("VK_EXT_headless_surface", StringComparison.Ordinal) ? LogLevel.Debug :
+        var level = priority < SDL_LogPriority.SDL_LOG_PRIORITY_WARN ||
+            text.Contains("VK_EXT_headless_surface", StringComparison.Ordinal) ? LogLevel.Debug :
             priority == SDL_LogPriority.SDL_LOG_PRIORITY_WARN ? LogLevel.Warning : LogLevel.Error;
         Log.Write(level, $"SDL: {text}");
     }

@@ -41,7 +41,9 @@ internal sealed unsafe class SdlWindow : IDisposable
         {
             int width = 0, height = 0;
             SDL_GetWindowSizeInPixels(Handle, &width, &height);
-            return (SDL_GetWindowFlags(Handle) & SDL_WindowFlags.SDL_WINDOW_MINIMIZED) != 0 ? default : new(width, height);
+            return (SDL_GetWindowFlags(Handle) & SDL_WindowFlags.SDL_WINDOW_MINIMIZED) != 0
+                ? default
+                : new(width, height);
         }
     }
 

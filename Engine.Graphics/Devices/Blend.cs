@@ -86,11 +86,17 @@ public readonly record struct Blend(
     /// <summary>No blending: the fragment replaces the target.</summary>
     public static Blend Opaque => new(BlendFactor.One, BlendFactor.Zero, BlendFactor.One, BlendFactor.Zero);
 
-    /// <summary>For straight alpha. An opaque target stays opaque, and a transparent one ends up premultiplied.</summary>
-    public static Blend Alpha => new(BlendFactor.SourceAlpha, BlendFactor.OneMinusSourceAlpha, BlendFactor.One, BlendFactor.OneMinusSourceAlpha);
+    /// <summary>
+    /// For straight alpha. An opaque target stays opaque, and a transparent one ends up premultiplied.
+    /// </summary>
+    public static Blend Alpha =>
+        new(BlendFactor.SourceAlpha, BlendFactor.OneMinusSourceAlpha, BlendFactor.One, BlendFactor.OneMinusSourceAlpha);
 
-    /// <summary>For colours already multiplied by their alpha, such as a target drawn with <see cref="Alpha"/>.</summary>
-    public static Blend Premultiplied => new(BlendFactor.One, BlendFactor.OneMinusSourceAlpha, BlendFactor.One, BlendFactor.OneMinusSourceAlpha);
+    /// <summary>
+    /// For colours already multiplied by their alpha, such as a target drawn with <see cref="Alpha"/>.
+    /// </summary>
+    public static Blend Premultiplied =>
+        new(BlendFactor.One, BlendFactor.OneMinusSourceAlpha, BlendFactor.One, BlendFactor.OneMinusSourceAlpha);
 
     /// <summary>Adds light, weighted by alpha, and leaves the target's alpha alone.</summary>
     public static Blend Additive => new(BlendFactor.SourceAlpha, BlendFactor.One, BlendFactor.Zero, BlendFactor.One);

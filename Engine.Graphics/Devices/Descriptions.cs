@@ -28,7 +28,9 @@ internal enum TextureUses
     Attachment = 2,
 }
 
-/// <summary><paramref name="Layers"/> is 6 for a cube and the depth of a volume. A multisampled texture is only an attachment.</summary>
+/// <summary>
+/// <paramref name="Layers"/> is 6 for a cube and the depth of a volume. A multisampled texture is only an attachment.
+/// </summary>
 internal readonly record struct TextureDescription(
     TextureKind Kind, PixelFormat Format, int Width, int Height, int Layers, int MipLevels, TextureUses Uses,
     int Samples = 1)
@@ -39,7 +41,9 @@ internal readonly record struct TextureDescription(
 /// <summary>Part of one mip level of one layer, face or slice.</summary>
 internal readonly record struct TextureRegion(PixelRect Area, int Layer = 0, int Level = 0);
 
-/// <summary><paramref name="Resolve"/> receives a multisampled colour attachment, at its own layer, when a pass ends.</summary>
+/// <summary>
+/// <paramref name="Resolve"/> receives a multisampled colour attachment, at its own layer, when a pass ends.
+/// </summary>
 internal readonly record struct Attachment(
     DeviceTexture Texture, int Layer = 0, DeviceTexture? Resolve = null, int ResolveLayer = 0)
 {
@@ -117,7 +121,8 @@ internal enum VertexStep : byte
 /// One shader location. 8- and 16-bit scalars come in twos or fours. Only those may be normalised; an integer that is
 /// not normalised feeds an integer input of the same signedness.
 /// </summary>
-internal readonly record struct VertexElement(int Location, int Stream, int Offset, VertexScalar Scalar, int Count, bool Normalized);
+internal readonly record struct VertexElement(
+    int Location, int Stream, int Offset, VertexScalar Scalar, int Count, bool Normalized);
 
 internal readonly record struct VertexStream(int Stride, VertexStep Step);
 

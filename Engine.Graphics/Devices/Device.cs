@@ -66,14 +66,25 @@ internal abstract class Device : IDisposable
     /// <summary>Its contents are undefined until written or cleared.</summary>
     public abstract DeviceTexture CreateTexture(in TextureDescription description, string label);
 
-    /// <summary><paramref name="rowBytes"/> is the distance between rows (of blocks, if compressed): a whole number of pixels.</summary>
-    public abstract void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes);
+    /// <summary>
+    /// <paramref name="rowBytes"/> is the distance between rows (of blocks, if compressed): a whole number of pixels.
+    /// </summary>
+    public abstract void WriteTexture(
+        DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes);
 
-    /// <summary>Waits for the GPU and copies out tightly packed rows. Not for compressed, multisampled or stencil formats.</summary>
+    /// <summary>
+    /// Waits for the GPU and copies out tightly packed rows. Not for compressed, multisampled or stencil formats.
+    /// </summary>
     public abstract void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination);
 
     /// <summary>Scales colour from one texture into another, which has <see cref="TextureUses.Attachment"/>.</summary>
-    public abstract void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows);
+    public abstract void Blit(
+        DeviceTexture source,
+        in TextureRegion from,
+        DeviceTexture target,
+        in TextureRegion to,
+        Filter filter,
+        bool flipsRows);
 
     public abstract DeviceTransfer CreateTransfer(int size, bool isDownload);
 
@@ -83,8 +94,11 @@ internal abstract class Device : IDisposable
     /// <summary>Starts copying rows out of an unmapped transfer buffer, and does not wait.</summary>
     public abstract void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region);
 
-    /// <summary>A texture that other code owns, where <see cref="DeviceCapabilities.CanWrapTextures"/> says so.</summary>
-    public virtual DeviceTexture WrapTexture(uint name, in TextureDescription description) => throw new NotSupportedException();
+    /// <summary>
+    /// A texture that other code owns, where <see cref="DeviceCapabilities.CanWrapTextures"/> says so.
+    /// </summary>
+    public virtual DeviceTexture WrapTexture(uint name, in TextureDescription description) =>
+        throw new NotSupportedException();
 
     /// <summary>The opposite of <see cref="WrapTexture"/>.</summary>
     public virtual uint NativeNameOf(DeviceTexture texture) => throw new NotSupportedException();
@@ -120,7 +134,9 @@ internal abstract class Device : IDisposable
 
     public abstract DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth);
 
-    /// <summary>Clears cover whole attachments. Everything set by the methods below must be set again in each pass.</summary>
+    /// <summary>
+    /// Clears cover whole attachments. Everything set by the methods below must be set again in each pass.
+    /// </summary>
     public abstract void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear);
 
     /// <summary>The area may reach outside the target.</summary>
@@ -138,7 +154,9 @@ internal abstract class Device : IDisposable
     /// <summary>The program's rows of shared uniforms, for both stages.</summary>
     public abstract void SetUniforms(ReadOnlySpan<byte> block);
 
-    /// <summary><paramref name="slot"/> counts the program's sampler uniforms, and their array elements, in order.</summary>
+    /// <summary>
+    /// <paramref name="slot"/> counts the program's sampler uniforms, and their array elements, in order.
+    /// </summary>
     public abstract void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler);
 
     public abstract void SetGeometry(DeviceGeometry geometry);

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Devices;
 
-/// <summary>Something that lives on a device. It may be disposed, outside a pass, while the GPU is still using it.</summary>
+/// <summary>
+/// Something that lives on a device. It may be disposed, outside a pass, while the GPU is still using it.
+/// </summary>
 internal abstract class DeviceObject : IDisposable
 {
     public abstract void Dispose();

@@ -50,10 +50,15 @@ public sealed record DeviceOptions
 
     /// <summary>
     /// A folder that is filled with every compiled shader that a game needs to ship; the default is the environment
-    /// variable <c>ENGINE_SHADER_CACHE</c>. When null, shaders are looked for in <c>shader-cache</c> beside the program,
-    /// then in the user's cache folder, where new ones are written.
+    /// variable <c>ENGINE_SHADER_CACHE</c>. When null, shaders are looked for in <c>shader-cache</c> beside the
+    /// program, then in the user's cache folder, where new ones are written.
     /// </summary>
-    public string? ShaderCacheFolder { get; init; } = Environment.GetEnvironmentVariable("ENGINE_SHADER_CACHE") is { Length: > 0 } folder ? folder : null;
+    public string? ShaderCacheFolder { get; init; } = Environment.GetEnvironmentVariable("ENGINE_SHADER_CACHE") is
+    {
+        Length: > 0,
+    } folder
+        ? folder
+        : null;
 
     private static Backend Parse(string? name) => name?.ToUpperInvariant() switch
     {

@@ -28,11 +28,19 @@ internal sealed record StageDescription(string Name, string Source, string?[] Or
 /// <param name="Vertex">The vertex stage.</param>
 /// <param name="Fragment">The fragment stage.</param>
 /// <param name="TextureNames">By slot: the sampler's name in the translated text.</param>
-/// <param name="BlockRows">The 16-byte rows of shared uniforms, in the array <c>engine_rows</c>. The last starts with a zero.</param>
+/// <param name="BlockRows">
+/// The 16-byte rows of shared uniforms, in the array <c>engine_rows</c>. The last starts with a zero.
+/// </param>
 /// <param name="ColorOutputs">A bit for each colour attachment that it writes.</param>
 /// <param name="SetsPointSize">Whether the author sets <c>gl_PointSize</c>.</param>
 internal sealed record ProgramDescription(
-    string Label, StageDescription Vertex, StageDescription Fragment, string[] TextureNames, int BlockRows, int ColorOutputs, bool SetsPointSize)
+    string Label,
+    StageDescription Vertex,
+    StageDescription Fragment,
+    string[] TextureNames,
+    int BlockRows,
+    int ColorOutputs,
+    bool SetsPointSize)
 {
     /// <summary>With <c>engine_draw</c>, this many fit in what OpenGL 3.3 promises.</summary>
     public const int MostOpenGLRows = 255;

@@ -30,7 +30,8 @@ public readonly record struct Sampler
     public static Sampler LinearClamp => default(Sampler).WithWrap(Wrap.Clamp);
 
     /// <summary>Blocky, and clamped at the edges.</summary>
-    public static Sampler NearestClamp => LinearClamp with { MinFilter = Filter.Nearest, MagFilter = Filter.Nearest, MipFilter = Filter.Nearest };
+    public static Sampler NearestClamp =>
+        LinearClamp with { MinFilter = Filter.Nearest, MagFilter = Filter.Nearest, MipFilter = Filter.Nearest };
 
     /// <summary>The filter where texels are smaller than pixels.</summary>
     public Filter MinFilter { get; init; }
@@ -50,7 +51,9 @@ public readonly record struct Sampler
     /// <summary>Wrapping through a 3D texture.</summary>
     public Wrap WrapW { get; init; }
 
-    /// <summary>The most samples taken along a slanted surface; 1 or less turns that off. The device's limit caps it.</summary>
+    /// <summary>
+    /// The most samples taken along a slanted surface; 1 or less turns that off. The device's limit caps it.
+    /// </summary>
     public float MaxAnisotropy { get; init; }
 
     /// <summary>The sharpest mip level that is read.</summary>
@@ -59,7 +62,9 @@ public readonly record struct Sampler
     /// <summary>The blurriest mip level that is read; null for the last.</summary>
     public float? MaxLod { get; init; }
 
-    /// <summary>For a depth texture read through a shadow sampler: how the given depth is compared with the stored one.</summary>
+    /// <summary>
+    /// For a depth texture read through a shadow sampler: how the given depth is compared with the stored one.
+    /// </summary>
     public CompareFunction? Compare { get; init; }
 
     /// <summary>This sampler with one wrap mode on every axis.</summary>

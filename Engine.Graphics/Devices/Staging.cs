@@ -2,7 +2,9 @@ using Engine.Core.Data;
 
 namespace Engine.Graphics.Devices;
 
-/// <summary>Memory that uploads pass through. A chunk is filled front to back, and reused when the GPU has read it.</summary>
+/// <summary>
+/// Memory that uploads pass through. A chunk is filled front to back, and reused when the GPU has read it.
+/// </summary>
 internal sealed unsafe class Staging(Device owner) : IDisposable
 {
     private const int LeastChunk = 1 << 20;
@@ -75,7 +77,8 @@ internal sealed unsafe class Staging(Device owner) : IDisposable
             }
         }
 
-        _chunks.Add(new(owner.CreateTransfer((int)Math.Clamp(size + (size / 4L), LeastChunk, int.MaxValue), isDownload: false)));
+        _chunks.Add(new(
+            owner.CreateTransfer((int)Math.Clamp(size + (size / 4L), LeastChunk, int.MaxValue), isDownload: false)));
         return _chunks[^1];
     }
 

@@ -20,8 +20,8 @@ public sealed partial class App
     public Settings Settings { get; } = new();
 
     /// <summary>
-    /// Worlds that are drawn over <see cref="World"/> in each frame, in order. The app only draws them: update and dispose
-    /// them yourself.
+    /// Worlds that are drawn over <see cref="World"/> in each frame, in order. The app only draws them: update and
+    /// dispose them yourself.
     /// </summary>
     public IList<World> OverlayWorlds => _overlayWorlds;
 

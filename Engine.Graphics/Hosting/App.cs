@@ -198,8 +198,11 @@ public sealed partial class App : IDisposable
     // A window is made for one backend, so each that is tried gets its own.
     private static (SdlWindow? Window, Renderer Renderer) Open(string title, AppOptions options, DeviceOptions device)
     {
-        var flags = SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY | (options.IsResizable ? SDL_WindowFlags.SDL_WINDOW_RESIZABLE : 0);
-        var window = options.IsHeadless ? null : new SdlWindow(title, options.Size.X, options.Size.Y, device.Backend, flags);
+        var flags = SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY |
+            (options.IsResizable ? SDL_WindowFlags.SDL_WINDOW_RESIZABLE : 0);
+        var window = options.IsHeadless
+            ? null
+            : new SdlWindow(title, options.Size.X, options.Size.Y, device.Backend, flags);
         try
         {
             var size = window?.PixelSize is { X: > 0, Y: > 0 } pixels ? pixels : options.Size;

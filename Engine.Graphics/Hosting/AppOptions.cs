@@ -16,13 +16,20 @@ public sealed record AppOptions
     /// <summary>The backend, and how it is opened. <c>ENGINE_BACKEND</c> gives the default: opengl or vulkan.</summary>
     public DeviceOptions Device { get; init; } = new();
 
-    /// <summary>Whether to draw with no window, at a fixed time step. On by default when <c>ENGINE_HEADLESS</c> is 1.</summary>
+    /// <summary>
+    /// Whether to draw with no window, at a fixed time step. On by default when <c>ENGINE_HEADLESS</c> is 1.
+    /// </summary>
     public bool IsHeadless { get; init; } = Variable("ENGINE_HEADLESS") == "1";
 
-    /// <summary>When set, <see cref="App.Run"/> ends after this many frames, each a fixed step long. <c>ENGINE_FRAMES</c> gives the default.</summary>
+    /// <summary>
+    /// When set, <see cref="App.Run"/> ends after this many frames, each a fixed step long. <c>ENGINE_FRAMES</c> gives
+    /// the default.
+    /// </summary>
     public int? Frames { get; init; } = Variable("ENGINE_FRAMES") is { } frames ? ParseFrames(frames) : null;
 
-    /// <summary>Where <see cref="App.Run"/> saves the last frame, if anywhere. <c>ENGINE_SCREENSHOT</c> gives the default.</summary>
+    /// <summary>
+    /// Where <see cref="App.Run"/> saves the last frame, if anywhere. <c>ENGINE_SCREENSHOT</c> gives the default.
+    /// </summary>
     public string? ScreenshotPath { get; init; } = Variable("ENGINE_SCREENSHOT");
 
     /// <summary>1, or 2, 4 or 8 to smooth edges.</summary>
@@ -37,7 +44,10 @@ public sealed record AppOptions
     /// </summary>
     public bool FollowsDisplayScale { get; init; }
 
-    /// <summary>Replaces the display's own <see cref="Window.Scale"/>, from 0.25 to 8. <c>ENGINE_DISPLAY_SCALE</c> gives the default.</summary>
+    /// <summary>
+    /// Replaces the display's own <see cref="Window.Scale"/>, from 0.25 to 8. <c>ENGINE_DISPLAY_SCALE</c> gives the
+    /// default.
+    /// </summary>
     public float? DisplayScale
     {
         get;
@@ -47,13 +57,17 @@ public sealed record AppOptions
     } = Variable("ENGINE_DISPLAY_SCALE") is { } scale ? ParseScale(scale) : null;
 
     private static float ParseScale(string text) =>
-        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var scale) && scale is >= 0.25f and <= 8
+        float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var scale) &&
+            scale is >= 0.25f and <= 8
             ? scale
-            : throw new InvalidOperationException($"ENGINE_DISPLAY_SCALE is '{text}'. Set it to a number from 0.25 to 8.");
+            : throw new InvalidOperationException(
+                $"ENGINE_DISPLAY_SCALE is '{text}'. Set it to a number from 0.25 to 8.");
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    private static int ParseFrames(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var frames) && frames > 0
+    private static int ParseFrames(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var frames) &&
+        frames > 0
         ? frames
         : throw new InvalidOperationException($"ENGINE_FRAMES is '{text}'. Set it to a whole number of at least 1.");
 }

@@ -11,7 +11,10 @@ using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Hosting;
 
-/// <summary>Lines in the world's space, shown over the scene in the next frame only, in one draw call. Add to them anywhere, in queries too.</summary>
+/// <summary>
+/// Lines in the world's space, shown over the scene in the next frame only, in one draw call. Add to them anywhere, in
+/// queries too.
+/// </summary>
 public sealed class DebugLines : IExtractor
 {
     private const int CircleSteps = 32;
@@ -60,10 +63,13 @@ public sealed class DebugLines : IExtractor
     /// <summary>The edges of a box, in the space of a matrix if one is given.</summary>
     public void Box(Bounds box, Color color, Matrix4x4? matrix = null)
     {
-        Vector3 Corner(int bits) => Vector3.Transform(box.Min + (box.Size * new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2)), matrix ?? Matrix4x4.Identity);
+        Vector3 Corner(int bits) =>
+            Vector3.Transform(
+                box.Min + (box.Size * new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2)), matrix ?? Matrix4x4.Identity);
         for (var edge = 0; edge < 24; edge++)
         {
-            var (corner, axis) = (edge / 3, 1 << (edge % 3));
+            var corner = edge / 3;
+            var axis = 1 << (edge % 3);
             if ((corner & axis) == 0)
             {
                 Line(Corner(corner), Corner(corner | axis), color);
@@ -76,7 +82,8 @@ public sealed class DebugLines : IExtractor
     {
         for (var step = 0; step < CircleSteps; step++)
         {
-            var ((y, x), (v, u)) = (MathF.SinCos(step * MathF.Tau / CircleSteps), MathF.SinCos((step + 1) * MathF.Tau / CircleSteps));
+            var (y, x) = MathF.SinCos(step * MathF.Tau / CircleSteps);
+            var (v, u) = MathF.SinCos((step + 1) * MathF.Tau / CircleSteps);
             Line(center + (radius * new Vector3(x, y, 0)), center + (radius * new Vector3(u, v, 0)), color);
             Line(center + (radius * new Vector3(0, x, y)), center + (radius * new Vector3(0, u, v)), color);
             Line(center + (radius * new Vector3(y, 0, x)), center + (radius * new Vector3(v, 0, u)), color);

@@ -8,17 +8,25 @@ using Engine.Graphics.Sprites;
 
 namespace Engine.Graphics.Hosting;
 
-/// <summary>Warns of scenes that are valid but seldom meant. Only the first frame is looked at, so later ones pay nothing.</summary>
+/// <summary>
+/// Warns of scenes that are valid but seldom meant. Only the first frame is looked at, so later ones pay nothing.
+/// </summary>
 internal static class FirstFrameHints
 {
     public static void Give(World world)
     {
-        WarnOfFirst(world, new QueryDescription().WithAll<Transform>(), static (in Transform transform) => transform == default,
-            "has default(Transform), whose scale is zero, so nothing in it is seen. Start from Transform.Identity or Transform.At");
+        WarnOfFirst(
+            world, new QueryDescription().WithAll<Transform>(), static (in Transform transform) => transform == default,
+            "has default(Transform), whose scale is zero, so nothing in it is seen. " +
+            "Start from Transform.Identity or Transform.At");
         WarnOfFirst(world, new QueryDescription().WithAll<Model, Transform>(), static (in Model _) => true,
             "holds a Model, which is not drawn as a component. Call model.Spawn(world, transform)");
-        WarnOfFirst(world, new QueryDescription().WithAll<Texture, Transform>().WithNone<Sprite>(), static (in Texture _) => true,
-            "holds a Texture, which is not drawn as a component. Give it new Sprite(texture), or set the texture in a material");
+        WarnOfFirst(
+            world,
+            new QueryDescription().WithAll<Texture, Transform>().WithNone<Sprite>(),
+            static (in Texture _) => true,
+            "holds a Texture, which is not drawn as a component. " +
+            "Give it new Sprite(texture), or set the texture in a material");
         if (NeedsCamera(Scene.Of(world)))
         {
             Log.Write(

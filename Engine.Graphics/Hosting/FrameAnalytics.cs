@@ -10,7 +10,8 @@ namespace Engine.Graphics.Hosting;
 /// <param name="Commands">CPU: setting state, uniforms and textures on the device.</param>
 /// <param name="Vertex">Draw calls and their vertices: what drawing into one pixel adds.</param>
 /// <param name="Fill">Clears and fragments: what drawing at full size adds to that.</param>
-public readonly record struct FrameCosts(double Systems, double SceneUpdate, double Commands, double Vertex, double Fill)
+public readonly record struct FrameCosts(
+    double Systems, double SceneUpdate, double Commands, double Vertex, double Fill)
 {
     /// <summary>The three parts that are the CPU's.</summary>
     public double Cpu => Systems + SceneUpdate + Commands;
@@ -53,7 +54,8 @@ public sealed class FrameAnalytics
     public void Clear()
     {
         _lastEnd = 0;
-        foreach (var series in _counts.Select(count => count.Series).Concat([FrameTimes, _systems, _sceneUpdates, _draws]))
+        foreach (var series in _counts.Select(count => count.Series)
+            .Concat([FrameTimes, _systems, _sceneUpdates, _draws]))
         {
             series.Clear();
         }
@@ -89,7 +91,9 @@ public sealed class FrameAnalytics
             Math.Max(0, medians[1] - medians[0]), Math.Max(0, medians[2] - medians[1]));
     }
 
-    /// <summary>The recorded times and counts, the device's memory and, if given, what <see cref="MeasureCosts"/> found.</summary>
+    /// <summary>
+    /// The recorded times and counts, the device's memory and, if given, what <see cref="MeasureCosts"/> found.
+    /// </summary>
     public PerformanceReport Report(FrameCosts? costs = null)
     {
         var report = new PerformanceReport()
@@ -102,15 +106,19 @@ public sealed class FrameAnalytics
             report.Add("Each frame", name, series, unit);
         }
 
-        report.Add("Device", "Resources", _app.Renderer.ResourceCount).Add("Device", "Memory", _app.Renderer.GpuBytes, "bytes");
+        report.Add("Device", "Resources", _app.Renderer.ResourceCount)
+            .Add("Device", "Memory", _app.Renderer.GpuBytes, "bytes");
         return costs is { } found
-            ? report.Add("Cost", "CPU", found.Cpu, "ms").Add("Cost", "Vertex", found.Vertex, "ms").Add("Cost", "Fill", found.Fill, "ms")
+            ? report.Add("Cost", "CPU", found.Cpu, "ms")
+                .Add("Cost", "Vertex", found.Vertex, "ms")
+                .Add("Cost", "Fill", found.Fill, "ms")
             : report;
     }
 
     private void Record()
     {
-        var (last, now) = (_lastEnd, _lastEnd = Stopwatch.GetTimestamp());
+        var last = _lastEnd;
+        var now = _lastEnd = Stopwatch.GetTimestamp();
         if (last != 0)
         {
             FrameTimes.Add(Stopwatch.GetElapsedTime(last, now).TotalMilliseconds);

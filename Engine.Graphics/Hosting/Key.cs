@@ -1,6 +1,9 @@
 namespace Engine.Graphics.Hosting;
 
-/// <summary>A key by its place on the keyboard, named as on a US one: W, A, S and D form a cross in every layout. The numbers are USB's.</summary>
+/// <summary>
+/// A key by its place on the keyboard, named as on a US one: W, A, S and D form a cross in every layout. The numbers
+/// are USB's.
+/// </summary>
 #pragma warning disable CS1591 // A key's name says all there is to say.
 public enum Key
 {

@@ -1,8 +1,8 @@
 namespace Engine.Graphics.Hosting;
 
 /// <summary>
-/// Building a large world outgrows many arrays. The collector frees those only when more is allocated, and steady frames
-/// allocate nothing, so they would stay in memory for the whole game.
+/// Building a large world outgrows many arrays. The collector frees those only when more is allocated, and steady
+/// frames allocate nothing, so they would stay in memory for the whole game.
 /// </summary>
 internal readonly struct LoadingGarbage()
 {

@@ -50,12 +50,14 @@ internal sealed class OpaqueColorHint
     {
         foreach (var item in scene.Items.At(new(entity.Id)))
         {
-            if (!_hasWarned && scene.Items.BatchOf(item) is { IsOpaque: true, State.Use.Program.KeepsVerticesInPlace: true })
+            if (!_hasWarned &&
+                scene.Items.BatchOf(item) is { IsOpaque: true, State.Use.Program.KeepsVerticesInPlace: true })
             {
                 _hasWarned = true;
                 Log.Write(
                     LogLevel.Warning,
-                    $"The {entity} has a Color with an alpha of {color.A}, but its material is opaque, so nothing shows through " +
+                    $"The {entity} has a Color with an alpha of {color.A}, but its material is opaque, so nothing " +
+                    $"shows through " +
                     "it. Give it Material.From(new Surface { AlphaMode = AlphaMode.Blend }).");
             }
         }

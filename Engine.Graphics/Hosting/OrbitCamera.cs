@@ -15,7 +15,11 @@ public sealed class OrbitCamera
     private const float DegreesPerSecond = 100;
 
     /// <summary>The point that it looks at.</summary>
-    public Vector3 Target { get; set => field = Require.That(value, float.IsFinite(value.X + value.Y + value.Z), "be finite"); }
+    public Vector3 Target
+    {
+        get;
+        set => field = Require.That(value, float.IsFinite(value.X + value.Y + value.Z), "be finite");
+    }
 
     /// <summary>How far it is from the target; 5 unless set.</summary>
     public float Distance { get; set => field = Require.Positive(value); } = 5;
@@ -54,11 +58,13 @@ public sealed class OrbitCamera
     public OrbitCamera Frame(Bounds bounds, Angle fieldOfView, float aspect = 1)
     {
         Require.That(bounds, !bounds.IsEmpty && bounds.Size != Vector3.Zero, "have some size", nameof(bounds));
-        Require.That(fieldOfView, fieldOfView.InDegrees is > 0 and < 180, "lie between 0° and 180°", nameof(fieldOfView));
+        Require.That(
+            fieldOfView, fieldOfView.InDegrees is > 0 and < 180, "lie between 0° and 180°", nameof(fieldOfView));
         Require.Positive(aspect, nameof(aspect));
 
         // The turning box sweeps a cylinder. Each side of the view is a plane that must clear it.
-        var (radius, halfHeight) = (float.Hypot(bounds.Size.X, bounds.Size.Z) / 2, bounds.Size.Y / 2);
+        var radius = float.Hypot(bounds.Size.X, bounds.Size.Z) / 2;
+        var halfHeight = bounds.Size.Y / 2;
         var rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitX, -Pitch.InRadians);
         var slope = MathF.Tan(fieldOfView.InRadians / 2);
         float Clearing(Vector3 side)
@@ -68,7 +74,10 @@ public sealed class OrbitCamera
         }
 
         Target = bounds.Center;
-        Distance = 1.03f * MathF.Max(Clearing(new(1 / (slope * aspect), 0, 1)), MathF.Max(Clearing(new(0, 1 / slope, 1)), Clearing(new(0, -1 / slope, 1))));
+        Distance = 1.03f *
+            MathF.Max(
+                Clearing(new(1 / (slope * aspect), 0, 1)),
+                MathF.Max(Clearing(new(0, 1 / slope, 1)), Clearing(new(0, -1 / slope, 1))));
         ZoomRange = (Distance / 20, Distance * 20);
         return this;
     }
@@ -80,9 +89,11 @@ public sealed class OrbitCamera
     public void Update(Entity camera, Input input, float seconds)
     {
         ArgumentNullException.ThrowIfNull(input);
-        var steering = new Vector2(input.Axis(Key.Left, Key.Right), input.Axis(Key.Down, Key.Up)) + input.Gamepad.RightStick;
+        var steering =
+            new Vector2(input.Axis(Key.Left, Key.Right), input.Axis(Key.Down, Key.Up)) + input.Gamepad.RightStick;
         var drag = input.MouseDelta * new Vector2(-1, 1);
-        var turn = (steering * DegreesPerSecond * seconds) + (input.IsDown(MouseButton.Left) ? drag * DegreesPerPixel : default);
+        var turn = (steering * DegreesPerSecond * seconds) +
+            (input.IsDown(MouseButton.Left) ? drag * DegreesPerPixel : default);
         Spin = turn == default ? Spin : default;
         Yaw = Angle.Degrees((Yaw.InDegrees + turn.X + (Spin.InDegrees * seconds)) % 360);
         Pitch = Angle.Degrees(Pitch.InDegrees + turn.Y);

@@ -13,7 +13,8 @@ public readonly record struct PickOptions
         get;
         init => field = value is null or >= 0
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(MaxDistance), $"A pick cannot reach {value}: give zero or more, or null.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(MaxDistance), $"A pick cannot reach {value}: give zero or more, or null.");
     }
 
     /// <summary>The layers to look on; null for the camera's, or with no camera the default one.</summary>

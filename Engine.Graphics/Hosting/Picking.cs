@@ -14,7 +14,9 @@ namespace Engine.Graphics.Hosting;
 /// <param name="Distance">How far along the ray.</param>
 public readonly record struct RayHit(Entity Entity, Vector3 Point, Vector3 Normal, float Distance);
 
-/// <summary>Goes between the screen and the world. Pixels count from the top left of the screen, or of the camera's own target.</summary>
+/// <summary>
+/// Goes between the screen and the world. Pixels count from the top left of the screen, or of the camera's own target.
+/// </summary>
 public static class Picking
 {
     /// <summary>The ray from a camera's near plane through a pixel, with a direction of unit length.</summary>
@@ -27,28 +29,38 @@ public static class Picking
         var clip = ToClip(pixel, viewport);
         if (!Matrix4x4.Invert(projection, out var unprojection))
         {
-            throw new InvalidOperationException($"The projection of {camera} cannot be inverted, so no ray goes through it.");
+            throw new InvalidOperationException(
+                $"The projection of {camera} cannot be inverted, so no ray goes through it.");
         }
 
         // Half way, since the far plane may lie at infinity.
-        Vector4 near = Vector4.Transform(new Vector4(clip, 0, 1), unprojection), further = Vector4.Transform(new Vector4(clip, 0.5f, 1), unprojection);
-        var (origin, pose) = (near.AsVector3() / near.W, camera.WorldMatrix);
-        return new(Vector3.Transform(origin, pose), Vector3.Normalize(Vector3.TransformNormal((further.AsVector3() / further.W) - origin, pose)));
+        Vector4 near = Vector4.Transform(new Vector4(clip, 0, 1), unprojection);
+        Vector4 further = Vector4.Transform(new Vector4(clip, 0.5f, 1), unprojection);
+        var origin = near.AsVector3() / near.W;
+        var pose = camera.WorldMatrix;
+        return new(
+            Vector3.Transform(origin, pose),
+            Vector3.Normalize(Vector3.TransformNormal((further.AsVector3() / further.W) - origin, pose)));
     }
 
-    /// <summary>The pixel at which a camera shows a point, which may lie outside its viewport. False if the point is before its near plane.</summary>
+    /// <summary>
+    /// The pixel at which a camera shows a point, which may lie outside its viewport. False if the point is before its
+    /// near plane.
+    /// </summary>
     public static bool TryWorldToScreen(this Entity camera, Vector3 point, Int2 screenSize, out Vector2 pixel)
     {
         var (viewport, projection) = Lens(camera, screenSize);
-        var clip = Matrix4x4.Invert(camera.WorldMatrix, out var view) ? Vector4.Transform(new Vector4(point, 1), view * projection) : default;
+        var clip = Matrix4x4.Invert(camera.WorldMatrix, out var view)
+            ? Vector4.Transform(new Vector4(point, 1), view * projection)
+            : default;
         var fraction = ((new Vector2(clip.X, -clip.Y) / clip.W) + Vector2.One) / 2;
         pixel = new Vector2(viewport.X, viewport.Y) + (fraction * new Vector2(viewport.Width, viewport.Height));
         return clip is { W: > 0, Z: >= 0 };
     }
 
     /// <summary>
-    /// Finds what a camera shows along a ray: the nearest triangle that is not culled, or the top sprite, panel or label
-    /// before that. Skins are taken as posed. It works inside a query.
+    /// Finds what a camera shows along a ray: the nearest triangle that is not culled, or the top sprite, panel or
+    /// label before that. Skins are taken as posed. It works inside a query.
     /// </summary>
     /// <param name="world">The world.</param>
     /// <param name="ray">The ray.</param>
@@ -74,7 +86,8 @@ public static class Picking
     /// <param name="screenSize">The window's size.</param>
     /// <param name="hit">What it shows.</param>
     /// <param name="options">A distance, layers or a filter.</param>
-    public static bool TryPickPixel(this Entity camera, Vector2 pixel, Int2 screenSize, out RayHit hit, in PickOptions options = default)
+    public static bool TryPickPixel(
+        this Entity camera, Vector2 pixel, Int2 screenSize, out RayHit hit, in PickOptions options = default)
     {
         hit = default;
         var (viewport, projection) = Lens(camera, screenSize);
@@ -105,7 +118,12 @@ public static class Picking
     /// <param name="found">It is cleared first.</param>
     /// <param name="options">A distance, layers or a filter.</param>
     public static void FindInRectangle(
-        this Entity camera, Vector2 corner, Vector2 opposite, Int2 screenSize, List<Entity> found, in PickOptions options = default)
+        this Entity camera,
+        Vector2 corner,
+        Vector2 opposite,
+        Int2 screenSize,
+        List<Entity> found,
+        in PickOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(found);
         var (viewport, projection) = Lens(camera, screenSize);
@@ -119,20 +137,26 @@ public static class Picking
 
         // A projection that fills the view with the rectangle.
         var zoom = new Vector2(2) / Vector2.Max(greatest - least, new(1e-5f));
-        var cropped = projection * Matrix4x4.CreateTranslation(new(-(least + greatest) / 2, 0)) * Matrix4x4.CreateScale(zoom.X, zoom.Y, 1);
+        var cropped = projection * Matrix4x4.CreateTranslation(new(-(least + greatest) / 2, 0)) *
+            Matrix4x4.CreateScale(zoom.X, zoom.Y, 1);
         var limits = options.LimitsFor(camera.Read<Camera>().Layers);
         var region = new ViewRegion(new(view, cropped, default), new(camera.WorldPosition, limits.Distance));
         SceneSearch.Start(camera.World).Find(region, limits, found);
     }
 
-    /// <summary>Fills a list, in order of id, with the entities that draw something whose box in the world touches a sphere.</summary>
-    public static void FindInSphere(this World world, Vector3 center, float radius, List<Entity> found, in PickOptions options = default)
+    /// <summary>
+    /// Fills a list, in order of id, with the entities that draw something whose box in the world touches a sphere.
+    /// </summary>
+    public static void FindInSphere(
+        this World world, Vector3 center, float radius, List<Entity> found, in PickOptions options = default)
     {
         ArgumentNullException.ThrowIfNull(world);
         ArgumentNullException.ThrowIfNull(found);
         if (!(radius >= 0) || !float.IsFinite(Vector3.Sum(center)))
         {
-            throw new ArgumentException($"A sphere cannot have its centre at {center} and a radius of {radius}: give a finite place, and zero or more.");
+            throw new ArgumentException(
+                $"A sphere cannot have its centre at {center} and a radius of {radius}: " +
+                $"give a finite place, and zero or more.");
         }
 
         SceneSearch.Start(world).Find(new SphereRegion(center, radius), options.LimitsFor(Layers.Default), found);
@@ -145,7 +169,8 @@ public static class Picking
         ArgumentNullException.ThrowIfNull(found);
         if (!Vector3.LessThanOrEqualAll(box.Min, box.Max))
         {
-            throw new ArgumentException($"Nothing can be found in {box}: its Min must be at most its Max on each axis.", nameof(box));
+            throw new ArgumentException(
+                $"Nothing can be found in {box}: its Min must be at most its Max on each axis.", nameof(box));
         }
 
         SceneSearch.Start(world).Find(new BoxRegion(box), options.LimitsFor(Layers.Default), found);
@@ -186,7 +211,9 @@ public static class Picking
         var camera = entity.Read<Camera>();
         var viewport = camera.PixelViewport(screenSize);
         return viewport.IsEmpty
-            ? throw new ArgumentException($"The camera of {entity} covers no pixel of a {screenSize.X}x{screenSize.Y} screen.", nameof(screenSize))
+            ? throw new ArgumentException(
+                $"The camera of {entity} covers no pixel of a {screenSize.X}x{screenSize.Y} screen.",
+                nameof(screenSize))
             : (viewport, camera.Projection(new(viewport.Width, viewport.Height)));
     }
 }

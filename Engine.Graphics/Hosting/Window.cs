@@ -69,7 +69,9 @@ public sealed unsafe partial class Window
         }
     }
 
-    /// <summary>Whether the pointer is hidden and held inside, for steering by <see cref="Input.MouseDelta"/>.</summary>
+    /// <summary>
+    /// Whether the pointer is hidden and held inside, for steering by <see cref="Input.MouseDelta"/>.
+    /// </summary>
     public bool CapturesMouse
     {
         get;
@@ -80,13 +82,17 @@ public sealed unsafe partial class Window
         }
     }
 
-    /// <summary>Whether typing fills <see cref="Input.Text"/>. It may bring up an input method or an on-screen keyboard.</summary>
+    /// <summary>
+    /// Whether typing fills <see cref="Input.Text"/>. It may bring up an input method or an on-screen keyboard.
+    /// </summary>
     public bool TakesText
     {
         get;
         set
         {
-            Require(Handle is null || (value ? SDL_StartTextInput(Handle) : SDL_StopTextInput(Handle)), "switch text input");
+            Require(
+                Handle is null || (value ? SDL_StartTextInput(Handle) : SDL_StopTextInput(Handle)),
+                "switch text input");
             if (!value)
             {
                 // macOS drops the unfinished text, and sends no event to say so.
@@ -103,14 +109,18 @@ public sealed unsafe partial class Window
     /// <summary>How much larger than usual the user wants things shown: 2 on many high-DPI displays.</summary>
     public float Scale => _options.DisplayScale ?? (Handle is null ? 1 : SDL_GetWindowDisplayScale(Handle));
 
-    /// <summary>The pixels in a unit of a screen placement: <see cref="Scale"/> with <see cref="AppOptions.FollowsDisplayScale"/>, else 1.</summary>
+    /// <summary>
+    /// The pixels in a unit of a screen placement: <see cref="Scale"/> with
+    /// <see cref="AppOptions.FollowsDisplayScale"/>, else 1.
+    /// </summary>
     public float ScreenScale => _options.FollowsDisplayScale ? Scale : 1;
 
     /// <summary>Whether it has no area. Systems still run then, and nothing is drawn.</summary>
     public bool IsMinimized => Handle is not null && _native!.PixelSize is not { X: > 0, Y: > 0 };
 
     /// <summary>Whether the keyboard goes to it.</summary>
-    public bool HasFocus => Handle is null || (SDL_GetWindowFlags(Handle) & SDL_WindowFlags.SDL_WINDOW_INPUT_FOCUS) != 0;
+    public bool HasFocus =>
+        Handle is null || (SDL_GetWindowFlags(Handle) & SDL_WindowFlags.SDL_WINDOW_INPUT_FOCUS) != 0;
 
     // The desktop's units in one of the game's. macOS and Wayland scale windows themselves; Windows and X11 do not.
     private float DesktopUnits => _options.FollowsDisplayScale ? Scale / SDL_GetWindowPixelDensity(Handle) : 1;

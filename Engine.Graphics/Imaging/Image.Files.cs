@@ -7,8 +7,8 @@ namespace Engine.Graphics.Imaging;
 public sealed partial class Image
 {
     /// <summary>
-    /// Reads the first picture of a file, in the pixel format nearest to the file's own. The content, not the extension,
-    /// decides how it is decoded. <see cref="ImageFile"/> gives mip levels, faces and frames too.
+    /// Reads the first picture of a file, in the pixel format nearest to the file's own. The content, not the
+    /// extension, decides how it is decoded. <see cref="ImageFile"/> gives mip levels, faces and frames too.
     /// </summary>
     /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
     /// <exception cref="IOException">It cannot be read.</exception>
@@ -22,11 +22,17 @@ public sealed partial class Image
         return Decode(source.ReadBytes(name), name);
     }
 
-    /// <summary>Decodes the first picture in the contents of a file, which errors call <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Decodes the first picture in the contents of a file, which errors call <paramref name="name"/>.
+    /// </summary>
     /// <exception cref="ImageException">It is not a whole image of a supported kind.</exception>
-    public static Image Decode(ReadOnlySpan<byte> bytes, string name) => Decoders.Decode(bytes, name, ImageLimits.Default, firstFrameOnly: true).Layers[0];
+    public static Image Decode(ReadOnlySpan<byte> bytes, string name) =>
+        Decoders.Decode(bytes, name, ImageLimits.Default, firstFrameOnly: true).Layers[0];
 
-    /// <summary>Writes a file in the <see cref="ImageFileFormat"/> that its extension names. A failure leaves the old file whole.</summary>
+    /// <summary>
+    /// Writes a file in the <see cref="ImageFileFormat"/> that its extension names. A failure leaves the old file
+    /// whole.
+    /// </summary>
     /// <param name="path">Ends in <c>.png</c>, <c>.jpg</c>, <c>.jpeg</c> or <c>.raw</c>.</param>
     /// <param name="quality">For JPEG, 1 to 100.</param>
     public void Save(string path, int quality = 90)
@@ -37,7 +43,8 @@ public sealed partial class Image
             ".PNG" => ImageFileFormat.Png,
             ".JPG" or ".JPEG" => ImageFileFormat.Jpeg,
             ".RAW" => ImageFileFormat.IonRaw,
-            _ => throw new ArgumentException($"Cannot save the image '{path}': end its name in .png, .jpg, .jpeg or .raw.", nameof(path)),
+            _ => throw new ArgumentException(
+                $"Cannot save the image '{path}': end its name in .png, .jpg, .jpeg or .raw.", nameof(path)),
         };
         AtomicFile.Write(path, stream => Write(stream, format, quality));
     }

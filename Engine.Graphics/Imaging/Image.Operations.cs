@@ -10,12 +10,15 @@ public sealed partial class Image
     /// <param name="width">The new width.</param>
     /// <param name="height">The new height.</param>
     /// <param name="filter">How pixels are mixed.</param>
-    /// <param name="srgb">Whether the colours are sRGB, to be mixed in linear light. Srgb8 and Srgba8 always are.</param>
-    /// <param name="weightByAlpha">
-    /// Whether a pixel's colour counts by its alpha, so that hidden colours leave no fringe. Turn it off for premultiplied
-    /// images, and where alpha is not opacity.
+    /// <param name="srgb">
+    /// Whether the colours are sRGB, to be mixed in linear light. Srgb8 and Srgba8 always are.
     /// </param>
-    public Image Resize(int width, int height, ResizeFilter filter = ResizeFilter.Linear, bool srgb = false, bool weightByAlpha = true)
+    /// <param name="weightByAlpha">
+    /// Whether a pixel's colour counts by its alpha, so that hidden colours leave no fringe. Turn it off for
+    /// premultiplied images, and where alpha is not opacity.
+    /// </param>
+    public Image Resize(
+        int width, int height, ResizeFilter filter = ResizeFilter.Linear, bool srgb = false, bool weightByAlpha = true)
     {
         CheckedByteCount(width, height, Format);
         return Enum.IsDefined(filter)
@@ -23,7 +26,9 @@ public sealed partial class Image
             : throw new ArgumentOutOfRangeException(nameof(filter), filter, "This is not a resize filter.");
     }
 
-    /// <summary>A copy of half the width and height, rounded down but at least 1. Every pixel counts, at odd sizes too.</summary>
+    /// <summary>
+    /// A copy of half the width and height, rounded down but at least 1. Every pixel counts, at odd sizes too.
+    /// </summary>
     /// <inheritdoc cref="Resize" path="/param"/>
     public Image Halve(bool srgb = false, bool weightByAlpha = true) =>
         Resize(Math.Max(1, Width / 2), Math.Max(1, Height / 2), ResizeFilter.Box, srgb, weightByAlpha);
@@ -52,7 +57,9 @@ public sealed partial class Image
     /// <summary>A copy with the left column at the right.</summary>
     public Image FlipHorizontally() => Edit(source => Reorienter.Apply(source, Reorientation.FlipX));
 
-    /// <summary>A copy turned clockwise by this many right angles; a negative number turns it counter-clockwise.</summary>
+    /// <summary>
+    /// A copy turned clockwise by this many right angles; a negative number turns it counter-clockwise.
+    /// </summary>
     public Image RotateClockwise(int quarterTurns = 1) => Edit(source => Reorienter.Apply(source, (quarterTurns & 3) switch
     {
         0 => Reorientation.None,
@@ -66,7 +73,9 @@ public sealed partial class Image
     {
         if (area.IsEmpty || !new PixelRect(0, 0, Width, Height).Contains(area))
         {
-            throw new ArgumentOutOfRangeException(nameof(area), $"Cannot crop {area} from a {Width}x{Height} image: the area must hold a pixel and lie inside.");
+            throw new ArgumentOutOfRangeException(
+                nameof(area),
+                $"Cannot crop {area} from a {Width}x{Height} image: the area must hold a pixel and lie inside.");
         }
 
         return Edit(source =>
@@ -81,16 +90,24 @@ public sealed partial class Image
         });
     }
 
-    /// <summary>A copy with colour multiplied by alpha. Srgba8 is multiplied in linear light, which is how it is sampled.</summary>
+    /// <summary>
+    /// A copy with colour multiplied by alpha. Srgba8 is multiplied in linear light, which is how it is sampled.
+    /// </summary>
     public Image Premultiply() => MapPixels(ColorRows.Premultiply, inLinearLight: Format.IsSrgb);
 
-    /// <summary>A copy with colour divided by alpha, except where that is 0: the inverse of <see cref="Premultiply"/>.</summary>
+    /// <summary>
+    /// A copy with colour divided by alpha, except where that is 0: the inverse of <see cref="Premultiply"/>.
+    /// </summary>
     public Image Unpremultiply() => MapPixels(ColorRows.Unpremultiply, inLinearLight: Format.IsSrgb);
 
-    /// <summary>A copy whose linear colours have passed through the sRGB curve, as an HDR picture needs for display.</summary>
+    /// <summary>
+    /// A copy whose linear colours have passed through the sRGB curve, as an HDR picture needs for display.
+    /// </summary>
     public Image LinearToSrgb() => MapPixels(ColorRows.LinearToSrgb, inLinearLight: false);
 
-    /// <summary>A copy whose sRGB colours have become linear light. Convert to 16 bits or floats first to keep the dark tones.</summary>
+    /// <summary>
+    /// A copy whose sRGB colours have become linear light. Convert to 16 bits or floats first to keep the dark tones.
+    /// </summary>
     public Image SrgbToLinear() => MapPixels(ColorRows.SrgbToLinear, inLinearLight: false);
 
     private Image Uncompressed => Format switch

@@ -36,17 +36,19 @@ public sealed partial class Image
         CheckInside(x, y);
         if (Format.IsCompressed)
         {
-            throw new InvalidOperationException($"Pixels of a {Format} image cannot be set one by one. Convert it to Rgba8 first.");
+            throw new InvalidOperationException(
+                $"Pixels of a {Format} image cannot be set one by one. Convert it to Rgba8 first.");
         }
 
         var value = color.ToVector4();
-        PixelRows.Pack(Format, new(in value), Data.Write<byte>((y * RowBytes) + (x * Format.BlockBytes), Format.BlockBytes));
+        PixelRows.Pack(
+            Format, new(in value), Data.Write<byte>((y * RowBytes) + (x * Format.BlockBytes), Format.BlockBytes));
     }
 
     /// <summary>
     /// A copy in another format, decoding and encoding compressed ones. Channels are dropped or filled in as
-    /// <see cref="GetPixel"/> describes, so <see cref="PixelFormat.R8"/> extracts red; grey is Rec. 709 luma. Values are
-    /// clamped and rounded to fit, and never pass through the sRGB curve.
+    /// <see cref="GetPixel"/> describes, so <see cref="PixelFormat.R8"/> extracts red; grey is Rec. 709 luma. Values
+    /// are clamped and rounded to fit, and never pass through the sRGB curve.
     /// </summary>
     public Image Convert(PixelFormat format)
     {
@@ -83,14 +85,19 @@ public sealed partial class Image
         }
 
         var result = new Image(Width, Height, format);
-        RowBands.Run(Height, Width, (first, end) => PixelConverter.Convert(Format, Rows(first, end), format, result.Rows(first, end)));
+        RowBands.Run(
+            Height,
+            Width,
+            (first, end) => PixelConverter.Convert(Format, Rows(first, end), format, result.Rows(first, end)));
         return result;
     }
 
     /// <summary>This very image if it has the format, or else a converted copy.</summary>
     internal Image As(PixelFormat format) => format == Format ? this : Convert(format);
 
-    /// <summary>A row of an uncompressed image. Writes are not marked as changes, so they suit only a new image.</summary>
+    /// <summary>
+    /// A row of an uncompressed image. Writes are not marked as changes, so they suit only a new image.
+    /// </summary>
     internal Span<byte> Row(int y) => Rows(y, y + 1);
 
     private Span<byte> Rows(int first, int end) => Data.Bytes[(first * RowBytes)..(end * RowBytes)];
@@ -99,7 +106,8 @@ public sealed partial class Image
     {
         if ((uint)x >= Width || (uint)y >= Height)
         {
-            throw new ArgumentOutOfRangeException((uint)x >= Width ? nameof(x) : nameof(y), $"The pixel ({x}, {y}) is outside a {Width}x{Height} image.");
+            throw new ArgumentOutOfRangeException(
+                (uint)x >= Width ? nameof(x) : nameof(y), $"The pixel ({x}, {y}) is outside a {Width}x{Height} image.");
         }
     }
 }

@@ -17,22 +17,30 @@ public sealed partial class Image
     {
     }
 
-    /// <summary>An image over <paramref name="data"/>. Changes to the container reach the textures that use the image.</summary>
+    /// <summary>
+    /// An image over <paramref name="data"/>. Changes to the container reach the textures that use the image.
+    /// </summary>
     public Image(int width, int height, PixelFormat format, DataContainer data)
     {
         ArgumentNullException.ThrowIfNull(data);
         var expected = CheckedByteCount(width, height, format);
         if (format.IsPvrtc && !(int.IsPow2(width) && int.IsPow2(height)))
         {
-            throw new ArgumentException($"A {format} image cannot be {width}x{height}: both sides must be powers of two.", nameof(width));
+            throw new ArgumentException(
+                $"A {format} image cannot be {width}x{height}: both sides must be powers of two.", nameof(width));
         }
 
         if (data.Length != expected)
         {
-            throw new ArgumentException($"A {width}x{height} {format} image takes {expected} bytes, but {data.Length} were given.", nameof(data));
+            throw new ArgumentException(
+                $"A {width}x{height} {format} image takes {expected} bytes, but {data.Length} were given.",
+                nameof(data));
         }
 
-        (Width, Height, Format, Data) = (width, height, format, data);
+        Width = width;
+        Height = height;
+        Format = format;
+        Data = data;
     }
 
     /// <summary>The width in pixels.</summary>
@@ -51,7 +59,13 @@ public sealed partial class Image
     public ReadOnlySpan<byte> Pixels => Data.Read<byte>();
 
     internal static int CheckedByteCount(int width, int height, PixelFormat format) =>
-        width > 0 && height > 0 && (long)width * height <= Array.MaxLength && format.ByteCount(width, height) is var bytes && bytes <= Array.MaxLength
+        width > 0 &&
+            height > 0 &&
+            (long)width * height <= Array.MaxLength &&
+            format.ByteCount(width, height) is var bytes &&
+            bytes <= Array.MaxLength
             ? (int)bytes
-            : throw new ArgumentOutOfRangeException(nameof(width), $"A {format} image cannot be {width}x{height}: it needs at least one pixel and under 2 GiB.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(width),
+                $"A {format} image cannot be {width}x{height}: it needs at least one pixel and under 2 GiB.");
 }

@@ -1,6 +1,9 @@
 namespace Engine.Graphics.Imaging;
 
-/// <summary>An image file is empty, truncated, damaged, too large or of an unsupported kind. The message names the file and the cause.</summary>
+/// <summary>
+/// An image file is empty, truncated, damaged, too large or of an unsupported kind. The message names the file and the
+/// cause.
+/// </summary>
 public sealed class ImageException : Exception
 {
     internal ImageException(string fileName, Exception cause)

@@ -11,7 +11,11 @@ public sealed class ImageFile
     {
     }
 
-    internal ImageFile(ImageFileKind kind, IReadOnlyList<IReadOnlyList<Image>> levels) => (Kind, Levels) = (kind, levels);
+    internal ImageFile(ImageFileKind kind, IReadOnlyList<IReadOnlyList<Image>> levels)
+    {
+        Kind = kind;
+        Levels = levels;
+    }
 
     /// <summary>What its layers are.</summary>
     public ImageFileKind Kind { get; }
@@ -27,7 +31,9 @@ public sealed class ImageFile
     /// </summary>
     public IReadOnlyList<TimeSpan> FrameDelays { get; internal init; } = [];
 
-    /// <summary>How often an animation repeats after its first run; <see cref="int.MaxValue"/> means for ever.</summary>
+    /// <summary>
+    /// How often an animation repeats after its first run; <see cref="int.MaxValue"/> means for ever.
+    /// </summary>
     public int RepeatCount { get; internal init; }
 
     /// <summary>What the file has that was left out. These also go to the log.</summary>
@@ -63,5 +69,7 @@ public sealed class ImageFile
         };
 
     internal static byte[] ReadFile(string path) =>
-        Directory.Exists(path) ? throw new IOException($"Cannot load the image '{path}': it is a folder.") : File.ReadAllBytes(path);
+        Directory.Exists(path)
+            ? throw new IOException($"Cannot load the image '{path}': it is a folder.")
+            : File.ReadAllBytes(path);
 }

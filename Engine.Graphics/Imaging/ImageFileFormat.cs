@@ -9,6 +9,8 @@ public enum ImageFileFormat
     /// <summary>JPEG, <c>.jpg</c> or <c>.jpeg</c>: lossy, and without alpha.</summary>
     Jpeg,
 
-    /// <summary>ION raw, <c>.raw</c>, little-endian: Rgb565, Rgba4444 and Alpha8 as they are, all else as Rgba8.</summary>
+    /// <summary>
+    /// ION raw, <c>.raw</c>, little-endian: Rgb565, Rgba4444 and Alpha8 as they are, all else as Rgba8.
+    /// </summary>
     IonRaw,
 }

@@ -26,18 +26,25 @@ internal sealed class NinePatchAxis
 
     public int Minimum { get; }
 
-    /// <summary>Where a slice starts at a given size; the one after the last gives the end. Below the minimum, the fixed slices shrink.</summary>
+    /// <summary>
+    /// Where a slice starts at a given size; the one after the last gives the end. Below the minimum, the fixed slices
+    /// shrink.
+    /// </summary>
     public float Edge(int slice, float size)
     {
         int fixedBefore = 0, stretchBefore = 0;
         foreach (var (_, length, stretches) in Slices.AsSpan(0, slice))
         {
-            (fixedBefore, stretchBefore) = stretches ? (fixedBefore, stretchBefore + length) : (fixedBefore + length, stretchBefore);
+            (fixedBefore, stretchBefore) = stretches
+                ? (fixedBefore, stretchBefore + length)
+                : (fixedBefore + length, stretchBefore);
         }
 
         return size < Minimum
             ? MathF.Round(fixedBefore * size / Minimum)
-            : fixedBefore + (stretchBefore == _stretchLength && stretchBefore > 0 ? size - Minimum : MathF.Round((size - Minimum) * stretchBefore / Math.Max(1, _stretchLength)));
+            : fixedBefore + (stretchBefore == _stretchLength && stretchBefore > 0
+                ? size - Minimum
+                : MathF.Round((size - Minimum) * stretchBefore / Math.Max(1, _stretchLength)));
     }
 
     /// <summary>For each pixel at a given size, the one that it shows, or -1 for padding.</summary>

@@ -37,7 +37,8 @@ public static class PixelFormats
 
         /// <summary>Whether its channels are floats, which may lie outside 0..1.</summary>
         public bool IsFloat => format is PixelFormat.Depth32FloatStencil8 || format.Traits.Type is
-            ChannelType.Half or ChannelType.Float or ChannelType.Rg11B10 or ChannelType.Rgb9E5 or ChannelType.FloatBlocks;
+            ChannelType.Half or ChannelType.Float or ChannelType.Rg11B10 or ChannelType.Rgb9E5 or
+            ChannelType.FloatBlocks;
 
         /// <summary>Whether shaders read and write it as whole numbers. It is never filtered or blended.</summary>
         public bool IsInteger => format.Traits.Numbers != NumberKind.Float;

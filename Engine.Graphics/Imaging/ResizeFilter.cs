@@ -3,7 +3,9 @@ namespace Engine.Graphics.Imaging;
 /// <summary>How <see cref="Image.Resize"/> makes a new pixel from the old ones.</summary>
 public enum ResizeFilter
 {
-    /// <summary>A triangle filter: bilinear when enlarging, and widened when shrinking so that every pixel counts.</summary>
+    /// <summary>
+    /// A triangle filter: bilinear when enlarging, and widened when shrinking so that every pixel counts.
+    /// </summary>
     Linear,
 
     /// <summary>The pixel under its centre, for pixel art.</summary>

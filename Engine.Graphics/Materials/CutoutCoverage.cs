@@ -10,12 +10,16 @@ namespace Engine.Graphics.Materials;
 /// </summary>
 internal static class CutoutCoverage
 {
-    /// <summary>The levels after the first that have a cutoff of their own. Smaller ones keep that of the last.</summary>
+    /// <summary>
+    /// The levels after the first that have a cutoff of their own. Smaller ones keep that of the last.
+    /// </summary>
     public const int Levels = 8;
 
     private static readonly ConditionalWeakTable<Texture, float[][]> _coverages = [];
 
-    /// <summary>By level from 1: the share by which its cutoff is higher. All are 0 if the texture's pixels cannot be read.</summary>
+    /// <summary>
+    /// By level from 1: the share by which its cutoff is higher. All are 0 if the texture's pixels cannot be read.
+    /// </summary>
     public static float[] ChangesFor(Texture? texture, float cutoff)
     {
         var changes = new float[Levels];
@@ -44,11 +48,13 @@ internal static class CutoutCoverage
     private static int FindLeastAlpha(float[] coverage, float wanted, int first)
     {
         var goodEnough = Math.Min(0.04f, wanted / 10);
-        return Enumerable.Range(1, 255).MinBy(alpha => (Math.Max(Cost(coverage[alpha], wanted), goodEnough), Math.Abs(alpha - first)));
+        return Enumerable.Range(1, 255).MinBy(alpha =>
+            (Math.Max(Cost(coverage[alpha], wanted), goodEnough), Math.Abs(alpha - first)));
     }
 
     // A level that is all one alpha is drawn whole or not at all, and something small had better show.
-    private static float Cost(float coverage, float wanted) => coverage == 0 && wanted > 0.1f ? 1 : MathF.Abs(coverage - wanted);
+    private static float Cost(float coverage, float wanted) =>
+        coverage == 0 && wanted > 0.1f ? 1 : MathF.Abs(coverage - wanted);
 
     /// <summary>By level, then by alpha: the share of texels that have at least that much.</summary>
     private static float[][] Measure(Texture texture)
@@ -57,7 +63,9 @@ internal static class CutoutCoverage
         byte[] alphas = [];
         for (var level = 0; level < coverages.Length; level++)
         {
-            alphas = level < texture.Images.Length ? AlphasOf(texture.Images[level][0]) : Shrink(alphas, texture, level);
+            alphas = level < texture.Images.Length
+                ? AlphasOf(texture.Images[level][0])
+                : Shrink(alphas, texture, level);
             coverages[level] = CoverageOf(alphas);
         }
 

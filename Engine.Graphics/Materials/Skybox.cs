@@ -46,7 +46,8 @@ public sealed class Skybox(Texture texture) : IStartsPlugin
         {
             var u = ((0.5f + (float.Atan2Pi(direction.X, -direction.Z) / 2)) * source.Width) - 0.5f;
             var v = (float.AcosPi(Math.Clamp(direction.Y, -1, 1)) * source.Height) - 0.5f;
-            var (x, y) = ((int)MathF.Floor(u), (int)MathF.Floor(v));
+            var x = (int)MathF.Floor(u);
+            var y = (int)MathF.Floor(v);
             var upper = Color.Lerp(At(x, y), At(x + 1, y), u - x);
             var lower = Color.Lerp(At(x, y + 1), At(x + 1, y + 1), u - x);
             var color = Color.Lerp(upper, lower, v - y);

@@ -25,7 +25,8 @@ internal static class SurfacePrograms
     private static readonly string[] _numbers =
     [
         "uBaseColor", "uColorFactor", "uMetallic", "uRoughness", "uReflectance", "uEmissive", "uEmissiveStrength",
-        "uAlphaCutoff", "uNearCutoffs", "uFarCutoffs", "uNormalScale", "uOcclusionStrength", "uClearcoat", "uClearcoatRoughness",
+        "uAlphaCutoff", "uNearCutoffs", "uFarCutoffs", "uNormalScale", "uOcclusionStrength", "uClearcoat",
+        "uClearcoatRoughness",
         "uClearcoatNormalScale", "uTransmission", "uThickness", "uAbsorption", "uFogStrength",
     ];
 

@@ -7,8 +7,8 @@ using Engine.Graphics.Resources;
 namespace Engine.Graphics.Models;
 
 /// <summary>
-/// A glTF, GLB or OBJ file, ready to be spawned in any world any number of times. All copies share its shapes, materials
-/// and textures, and so their draw calls.
+/// A glTF, GLB or OBJ file, ready to be spawned in any world any number of times. All copies share its shapes,
+/// materials and textures, and so their draw calls.
 /// </summary>
 /// <example><code>
 /// var fox = app.Assets.Load&lt;Model&gt;("fox.glb").Spawn(world, Transform.At(0, 0, -5));
@@ -21,7 +21,11 @@ public sealed partial class Model : IDisposable
 
     private Model(ModelImport import)
     {
-        (Name, Nodes, Animations, Warnings, _resources) = (import.Title, [.. import.Nodes], [.. import.Clips], [.. import.Warnings], [.. import.Resources]);
+        Name = import.Title;
+        Nodes = [.. import.Nodes];
+        Animations = [.. import.Clips];
+        Warnings = [.. import.Warnings];
+        _resources = [.. import.Resources];
         Variants = [.. import.Variants];
         Bounds = ModelBounds.Measure(Nodes, null, 0);
     }
@@ -52,19 +56,23 @@ public sealed partial class Model : IDisposable
             }
         }
 
-        throw new KeyNotFoundException($"{this} has no animation \"{name}\". It has {(Animations.Count == 0 ? "none" : string.Join(", ", Animations.Select(clip => $"\"{clip.Name}\"")))}.");
+        throw new KeyNotFoundException(
+            $"{this} has no animation \"{name}\". It has " +
+            $"{(Animations.Count == 0 ? "none" : string.Join(", ", Animations.Select(clip => $"\"{clip.Name}\"")))}.");
     }
 
     /// <summary>A box that holds it in 33 poses spread evenly over one of its animations.</summary>
     public Bounds MeasureBounds(AnimationClip clip)
     {
         RequireOwn(clip);
-        return Enumerable.Range(0, 33).Aggregate(Bounds.Empty, (all, step) => ModelBounds.Union(all, ModelBounds.Measure(Nodes, clip, clip.Duration * step / 32)));
+        return Enumerable.Range(0, 33).Aggregate(
+            Bounds.Empty,
+            (all, step) => ModelBounds.Union(all, ModelBounds.Measure(Nodes, clip, clip.Duration * step / 32)));
     }
 
     /// <summary>
-    /// Creates an entity for each of its nodes, under a new root, and returns the root. That has an <see cref="Animator"/>
-    /// if the model has animations. Destroy the root to remove them all.
+    /// Creates an entity for each of its nodes, under a new root, and returns the root. That has an
+    /// <see cref="Animator"/> if the model has animations. Destroy the root to remove them all.
     /// </summary>
     public Entity Spawn(World world, Transform? transform = null) => SpawnNodes(world, transform, out _);
 
@@ -78,7 +86,9 @@ public sealed partial class Model : IDisposable
     /// <summary>Its name.</summary>
     public override string ToString() => $"Model \"{Name}\"";
 
-    /// <summary>Gives a node's entity all but its pose and a lone part. <see cref="SpawnedModel"/> undoes it on a reload.</summary>
+    /// <summary>
+    /// Gives a node's entity all but its pose and a lone part. <see cref="SpawnedModel"/> undoes it on a reload.
+    /// </summary>
     internal static void Furnish(Entity entity, ModelNode node, Entity[] entities)
     {
         foreach (var part in node.Parts.Length > 1 ? node.Parts : [])
@@ -99,7 +109,8 @@ public sealed partial class Model : IDisposable
         ArgumentNullException.ThrowIfNull(clip);
         if (clip.Number >= Animations.Count || Animations[clip.Number] != clip)
         {
-            throw new ArgumentException($"{clip} belongs to another model than {this}. Use one of this model's Animations.", nameof(clip));
+            throw new ArgumentException(
+                $"{clip} belongs to another model than {this}. Use one of this model's Animations.", nameof(clip));
         }
     }
 
@@ -112,7 +123,9 @@ public sealed partial class Model : IDisposable
         foreach (var (i, node) in Nodes.Index())
         {
             var name = new Name(node.Name);
-            entities[i] = node.Parts is [var only] ? world.Create(name, node.Transform, only.Shape, only.Material) : world.Create(name, node.Transform);
+            entities[i] = node.Parts is [var only]
+                ? world.Create(name, node.Transform, only.Shape, only.Material)
+                : world.Create(name, node.Transform);
             entities[i].SetParent(node.Parent < 0 ? root : entities[node.Parent]);
             Furnish(entities[i], node, entities);
         }

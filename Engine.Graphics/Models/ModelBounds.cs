@@ -20,17 +20,22 @@ internal static class ModelBounds
         var matrices = new Matrix4x4[nodes.Length];
         foreach (var (i, node) in nodes.Index())
         {
-            matrices[i] = poses[i].ToMatrix() * (node.Shear ?? Matrix4x4.Identity) * (node.Parent < 0 ? Matrix4x4.Identity : matrices[node.Parent]);
+            matrices[i] = poses[i].ToMatrix() * (node.Shear ?? Matrix4x4.Identity) *
+                (node.Parent < 0 ? Matrix4x4.Identity : matrices[node.Parent]);
         }
 
         var all = Bounds.Empty;
         foreach (var (i, node) in nodes.Index())
         {
-            foreach (var (joint, box) in node.Parts.SelectMany(part => part.Boxes.Index()).Where(item => !item.Item.IsEmpty))
+            foreach (var (joint, box) in node.Parts.SelectMany(part => part.Boxes.Index())
+                .Where(item => !item.Item.IsEmpty))
             {
-                var matrix = node.Skin is { } skin ? skin.InverseBinds[joint] * matrices[skin.Joints[joint]] : matrices[i];
+                var matrix = node.Skin is { } skin
+                    ? skin.InverseBinds[joint] * matrices[skin.Joints[joint]]
+                    : matrices[i];
                 var half = box.Size / 2;
-                var reach = (Vector4.Abs(matrix.X) * half.X) + (Vector4.Abs(matrix.Y) * half.Y) + (Vector4.Abs(matrix.Z) * half.Z);
+                var reach = (Vector4.Abs(matrix.X) * half.X) + (Vector4.Abs(matrix.Y) * half.Y) +
+                    (Vector4.Abs(matrix.Z) * half.Z);
                 all = Union(all, Bounds.Around(Vector3.Transform(box.Center, matrix), 2 * reach.AsVector3()));
             }
         }

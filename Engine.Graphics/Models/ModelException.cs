@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Models;
 
-/// <summary>A model is damaged, too large or unsupported, or a file that it needs is. The message names the files and the cause.</summary>
+/// <summary>
+/// A model is damaged, too large or unsupported, or a file that it needs is. The message names the files and the cause.
+/// </summary>
 public sealed class ModelException : Exception
 {
     internal ModelException(string fileName, string problem, Exception cause)

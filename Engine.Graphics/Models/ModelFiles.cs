@@ -11,7 +11,9 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
 
     public static string FolderOf(string name) => name[..(name.LastIndexOf('/') + 1)];
 
-    /// <summary>The name in the source of a path that a file gives, or null if that is absolute or leads outside.</summary>
+    /// <summary>
+    /// The name in the source of a path that a file gives, or null if that is absolute or leads outside.
+    /// </summary>
     public static string? Resolve(string from, string path)
     {
         if (path is "" or ['/' or '\\', ..] || path.Contains(':', StringComparison.Ordinal))
@@ -41,13 +43,15 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
         if (name is null || source.IsLinkedOutside(name))
         {
             throw new InvalidDataException(
-                $"{what} lies outside {source}, and a model reads nothing else. Move it there, or load the model from an AssetSource that holds both and name it by a relative path.");
+                $"{what} lies outside {source}, and a model reads nothing else. Move it there, or load the model " +
+                $"from an AssetSource that holds both and name it by a relative path.");
         }
 
         try
         {
             return source.Exists(name) ? Counted(name) : throw new InvalidDataException(
-                $"{what} is missing from {source}.{(FindIgnoringCase(name) is { } similar ? $" Letter case matters: the file is named '{similar}'." : "")}");
+                $"{what} is missing from " +
+                $"{source}.{(FindIgnoringCase(name) is { } similar ? $" Letter case matters: the file is named '{similar}'." : "")}");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -56,8 +60,8 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
     }
 
     /// <summary>
-    /// Finds what a tool meant by a path from its author's machine: the path, or failing that ever shorter ends of it, in
-    /// any letter case. Returns the file's name in the source.
+    /// Finds what a tool meant by a path from its author's machine: the path, or failing that ever shorter ends of it,
+    /// in any letter case. Returns the file's name in the source.
     /// </summary>
     public string? Search(string from, string path)
     {
@@ -79,8 +83,10 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
         string? found = root;
         foreach (var part in name.Split('/'))
         {
-            found = !Directory.Exists(found) ? null : Directory.EnumerateFileSystemEntries(found, "*", new EnumerationOptions())
-                .Where(entry => Path.GetFileName(entry).Equals(part, StringComparison.OrdinalIgnoreCase)).Max(StringComparer.Ordinal);
+            found = !Directory.Exists(found) ? null : Directory.EnumerateFileSystemEntries(
+                found, "*", new EnumerationOptions())
+                .Where(entry => Path.GetFileName(entry).Equals(part, StringComparison.OrdinalIgnoreCase))
+                .Max(StringComparer.Ordinal);
         }
 
         return File.Exists(found) ? Path.GetRelativePath(root, found).Replace('\\', '/') : null;
@@ -99,7 +105,9 @@ internal sealed class ModelFiles(AssetSource source, string modelName, long maxB
     {
         if (Interlocked.Add(ref _bytesRead, bytes) is var total && total > maxBytes)
         {
-            throw new InvalidDataException($"with {ModelImport.Quote(name)} its files take {total} bytes, and the limit is {maxBytes}. Simplify it, or raise ModelOptions.MaxFileBytes.");
+            throw new InvalidDataException(
+                $"with {ModelImport.Quote(name)} its files take {total} bytes, and the limit is {maxBytes}. " +
+                $"Simplify it, or raise ModelOptions.MaxFileBytes.");
         }
     }
 }

@@ -6,7 +6,10 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Models;
 
-/// <summary>One load in progress: its limits, and what it has made so far. Importers report bad files as <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// One load in progress: its limits, and what it has made so far. Importers report bad files as
+/// <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class ModelImport
 {
     private const int MaxWarnings = 50;
@@ -18,10 +21,19 @@ internal sealed class ModelImport
     private long _entities = 1;
     private float _reported = -1;
 
-    public ModelImport(AssetSource source, string name, string label, ModelOptions? options, IProgress<float>? progress, CancellationToken cancellation)
+    public ModelImport(
+        AssetSource source,
+        string name,
+        string label,
+        ModelOptions? options,
+        IProgress<float>? progress,
+        CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(source);
-        (Label, Options, _progress, _cancellation) = (label, options ?? new(), progress, cancellation);
+        Label = label;
+        Options = options ?? new();
+        _progress = progress;
+        _cancellation = cancellation;
         Files = new(source, AssetSource.Normalize(name), Options.MaxFileBytes);
     }
 
@@ -44,7 +56,8 @@ internal sealed class ModelImport
     public List<GraphicsResource> Resources { get; } = [];
 
     /// <summary>Text from a file, made safe to print and of a sane length.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => $"'{string.Concat(text[..Math.Min(text.Length, 200)].ToArray().Select(c => char.IsControl(c) ? '?' : c))}'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        $"'{string.Concat(text[..Math.Min(text.Length, 200)].ToArray().Select(c => char.IsControl(c) ? '?' : c))}'";
 
     /// <summary>The same pixels, marked as sRGB so that they are filtered in linear light.</summary>
     public static Image AsSrgb(Image rgba) => new(rgba.Width, rgba.Height, PixelFormat.Srgba8, rgba.Data);
@@ -57,10 +70,14 @@ internal sealed class ModelImport
         return resource;
     }
 
-    /// <summary>Textures may share an image, and each is uploaded in its own time, so each wipes a hold of its own.</summary>
+    /// <summary>
+    /// Textures may share an image, and each is uploaded in its own time, so each wipes a hold of its own.
+    /// </summary>
     public Texture NewTexture(Image image, Sampler sampler, bool hasMipmaps, string label)
     {
-        var pixels = Options.WipesPixels ? new(image.Width, image.Height, image.Format, image.Data.ShareAsWipeable()) : image;
+        var pixels = Options.WipesPixels
+            ? new(image.Width, image.Height, image.Format, image.Data.ShareAsWipeable())
+            : image;
         return Own(new Texture(pixels, sampler, hasMipmaps), label);
     }
 
@@ -75,7 +92,9 @@ internal sealed class ModelImport
     {
         if (count > Options.MaxEntities)
         {
-            throw new InvalidDataException($"it needs more than {Options.MaxEntities} entities. Merge its nodes, or raise ModelOptions.MaxEntities.");
+            throw new InvalidDataException(
+                $"it needs more than {Options.MaxEntities} entities. " +
+                $"Merge its nodes, or raise ModelOptions.MaxEntities.");
         }
     }
 
@@ -84,12 +103,15 @@ internal sealed class ModelImport
     {
         if (bytes is < 0 or > int.MaxValue - 64)
         {
-            throw new InvalidDataException($"{what} would take {bytes} bytes, and one array holds at most 2 GiB. Split it.");
+            throw new InvalidDataException(
+                $"{what} would take {bytes} bytes, and one array holds at most 2 GiB. Split it.");
         }
 
         if (Interlocked.Add(ref _decodedBytes, bytes) > Options.MaxDecodedBytes)
         {
-            throw new InvalidDataException($"with {what} it decodes to more than {Options.MaxDecodedBytes} bytes. Simplify it, or raise ModelOptions.MaxDecodedBytes.");
+            throw new InvalidDataException(
+                $"with {what} it decodes to more than {Options.MaxDecodedBytes} bytes. " +
+                $"Simplify it, or raise ModelOptions.MaxDecodedBytes.");
         }
     }
 
@@ -117,13 +139,16 @@ internal sealed class ModelImport
         }
     }
 
-    /// <summary>A texture's pixels as Rgba8, or null if it is bad and the options say to go on. Safe on any thread.</summary>
+    /// <summary>
+    /// A texture's pixels as Rgba8, or null if it is bad and the options say to go on. Safe on any thread.
+    /// </summary>
     public Image? DecodeImage(string name, Func<ReadOnlyMemory<byte>> read)
     {
         Image image;
         try
         {
-            image = Decoders.Decode(read().Span, Quote(name)[1..^1], ImageLimits.Default, firstFrameOnly: true).Layers[0];
+            image =
+                Decoders.Decode(read().Span, Quote(name)[1..^1], ImageLimits.Default, firstFrameOnly: true).Layers[0];
         }
         catch (Exception error) when (Options.SkipsBadTextures && error is InvalidDataException or ImageException)
         {

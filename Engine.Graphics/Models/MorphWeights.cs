@@ -2,7 +2,9 @@ using Engine.Graphics.Materials;
 
 namespace Engine.Graphics.Models;
 
-/// <summary>The component on a spawned mesh with morph targets that says how much of each applies. The 8 strongest are drawn.</summary>
+/// <summary>
+/// The component on a spawned mesh with morph targets that says how much of each applies. The 8 strongest are drawn.
+/// </summary>
 public sealed class MorphWeights
 {
     internal MorphWeights(float[] initial) => Values = [.. initial];
@@ -20,5 +22,8 @@ public sealed class MorphWeights
     }
 
     private int Checked(int target) =>
-        (uint)target < Count ? target : throw new ArgumentOutOfRangeException(nameof(target), target, $"This mesh has morph targets 0 to {Count - 1}.");
+        (uint)target < Count
+            ? target
+            : throw new ArgumentOutOfRangeException(
+                nameof(target), target, $"This mesh has morph targets 0 to {Count - 1}.");
 }

@@ -12,7 +12,8 @@ internal static class PosedVertices
     /// <param name="morphs">Each is a target's number and its weight.</param>
     /// <param name="palette">The joints' matrices; empty if it has no skin.</param>
     /// <param name="positions">Gets one for each vertex.</param>
-    public static void List(ModelPart part, ReadOnlySpan<Vector2> morphs, ReadOnlySpan<Affine> palette, Buffer<Vector3> positions)
+    public static void List(
+        ModelPart part, ReadOnlySpan<Vector2> morphs, ReadOnlySpan<Affine> palette, Buffer<Vector3> positions)
     {
         var (buffer, field) = part.Shape.Find("aVertex")!.Value;
         var bytes = buffer.Data.Read<byte>();
@@ -22,7 +23,8 @@ internal static class PosedVertices
             posed[vertex] = buffer.ReadVector(bytes, vertex, field);
         }
 
-        if (part.MorphReaches.Length > 0 && part.Material.Uniforms.GetTexture("uMorphMap").Images[0][0].Data is { IsWiped: false } map)
+        if (part.MorphReaches.Length > 0 &&
+            part.Material.Uniforms.GetTexture("uMorphMap").Images[0][0].Data is { IsWiped: false } map)
         {
             Morph(posed, morphs, map.Read<Vector4>(), targets: part.MorphReaches.Length);
         }
@@ -33,7 +35,8 @@ internal static class PosedVertices
             var second = new Influences(part.Shape, "aJoints1", "aWeights1");
             for (var vertex = 0; vertex < posed.Length; vertex++)
             {
-                posed[vertex] = first.Move(vertex, posed[vertex], palette) + second.Move(vertex, posed[vertex], palette);
+                posed[vertex] =
+                    first.Move(vertex, posed[vertex], palette) + second.Move(vertex, posed[vertex], palette);
             }
         }
     }
@@ -70,7 +73,8 @@ internal static class PosedVertices
         private static float Read((VertexBuffer Buffer, VertexField Field) attribute, int vertex, int index)
         {
             var (buffer, field) = attribute;
-            return (float)VertexBuffer.ReadNumber(buffer.Data.Read<byte>().Slice(vertex * buffer.Stride, buffer.Stride), field, index);
+            return (float)VertexBuffer.ReadNumber(
+                buffer.Data.Read<byte>().Slice(vertex * buffer.Stride, buffer.Stride), field, index);
         }
     }
 }

@@ -43,7 +43,9 @@ internal sealed class CameraList(HierarchySystem hierarchy)
         found.Sort(static (a, b) => (a.Camera.Order, a.TreeOrder).CompareTo((b.Camera.Order, b.TreeOrder)));
     }
 
-    /// <summary>A camera in a shared subtree draws once, from its first parent if that is active. 0 if no place is.</summary>
+    /// <summary>
+    /// A camera in a shared subtree draws once, from its first parent if that is active. 0 if no place is.
+    /// </summary>
     private int FindActiveNode(int entity)
     {
         var node = entity;

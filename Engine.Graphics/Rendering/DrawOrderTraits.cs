@@ -13,7 +13,8 @@ internal static class DrawOrders
         public DrawOrderTraits Traits => order switch
         {
             DrawOrder.Tree => new(HasSortLayers: false, IsSortedByPlace: false, IsInWorld: true),
-            DrawOrder.Layered or DrawOrder.BackToFront => new(HasSortLayers: true, IsSortedByPlace: true, IsInWorld: true),
+            DrawOrder.Layered or DrawOrder.BackToFront =>
+                new(HasSortLayers: true, IsSortedByPlace: true, IsInWorld: true),
             _ => new(HasSortLayers: true, IsSortedByPlace: false, IsInWorld: false),
         };
     }

@@ -15,7 +15,10 @@ internal interface ILighting
     /// <summary>The sampler through which glass reads what is behind it.</summary>
     const string Backdrop = "uBackdrop";
 
-    /// <summary>Reads the lights, once world matrices are up to date. Returns the features for <see cref="ShaderProgram.Specialize"/>.</summary>
+    /// <summary>
+    /// Reads the lights, once world matrices are up to date. Returns the features for
+    /// <see cref="ShaderProgram.Specialize"/>.
+    /// </summary>
     int Update();
 
     /// <summary>Sets the view's <see cref="View.Supplied"/> uniforms, and lists the shadows that they need.</summary>

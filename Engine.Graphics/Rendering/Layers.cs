@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Rendering;
 
-/// <summary>A component that puts its entity's subtree on some of 32 layers. A camera draws those that share a layer with it.</summary>
+/// <summary>
+/// A component that puts its entity's subtree on some of 32 layers. A camera draws those that share a layer with it.
+/// </summary>
 /// <param name="Mask">One bit for each layer.</param>
 public readonly record struct Layers(uint Mask)
 {
@@ -16,7 +18,9 @@ public readonly record struct Layers(uint Mask)
         var mask = 0u;
         foreach (var number in numbers)
         {
-            mask |= number is >= 0 and < 32 ? 1u << number : throw new ArgumentOutOfRangeException(nameof(numbers), number, "Layers are numbered from 0 to 31.");
+            mask |= number is >= 0 and < 32
+                ? 1u << number
+                : throw new ArgumentOutOfRangeException(nameof(numbers), number, "Layers are numbered from 0 to 31.");
         }
 
         return new(mask);

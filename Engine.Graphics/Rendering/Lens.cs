@@ -9,7 +9,9 @@ internal enum LensKind
     PixelExact,
 }
 
-/// <summary>One of the built-in projections. It is the target of a camera's delegate, where a save can find it.</summary>
+/// <summary>
+/// One of the built-in projections. It is the target of a camera's delegate, where a save can find it.
+/// </summary>
 /// <param name="Kind">Which.</param>
 /// <param name="Size">By kind: the field of view in radians, the height in units, or the zoom.</param>
 /// <param name="Near">The distance at which it starts to see.</param>

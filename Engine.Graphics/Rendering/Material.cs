@@ -44,7 +44,10 @@ public sealed class Material(ShaderProgram program)
         get => _state;
         init
         {
-            _state = value.Clears.IsEmpty ? value : throw new ArgumentException("A material cannot clear. Put the clear in the entity's own StateTable.", nameof(value));
+            _state = value.Clears.IsEmpty
+                ? value
+                : throw new ArgumentException(
+                    "A material cannot clear. Put the clear in the entity's own StateTable.", nameof(value));
             HasState = value != default;
         }
     }
@@ -53,10 +56,16 @@ public sealed class Material(ShaderProgram program)
     public DrawOrder Order
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "This is not a draw order.");
+        init =>
+            field = Enum.IsDefined(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "This is not a draw order.");
     }
 
-    /// <summary>Within any <see cref="Order"/> but the tree's, lower layers are drawn first; when sorting by distance, only at equal ones.</summary>
+    /// <summary>
+    /// Within any <see cref="Order"/> but the tree's, lower layers are drawn first; when sorting by distance, only at
+    /// equal ones.
+    /// </summary>
     public int SortLayer { get; init; }
 
     /// <summary>Its uniform values. A change shows on every entity that uses it.</summary>

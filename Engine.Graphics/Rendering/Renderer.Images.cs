@@ -12,14 +12,16 @@ public sealed partial class Renderer
     private readonly Dictionary<string, ShaderProgram> _samplingPrograms = [];
 
     /// <summary>
-    /// Draws one image of a texture at any size, through the texture's own sampler, and waits for the result. The screen
-    /// is left as it is.
+    /// Draws one image of a texture at any size, through the texture's own sampler, and waits for the result. The
+    /// screen is left as it is.
     /// </summary>
     /// <param name="texture">A texture of any kind.</param>
     /// <param name="width">The width of the result.</param>
     /// <param name="height">The height of the result.</param>
     /// <param name="layer">The layer or slice, or the face in the order +X, -X, +Y, -Y, +Z, -Z.</param>
-    /// <returns>Srgba8 for an sRGB texture, Rgba32Float for depth, integers or more than 8 bits a channel, and otherwise Rgba8.</returns>
+    /// <returns>
+    /// Srgba8 for an sRGB texture, Rgba32Float for depth, integers or more than 8 bits a channel, and otherwise Rgba8.
+    /// </returns>
     public Image RenderToImage(Texture texture, int width, int height, int layer = 0)
     {
         ArgumentNullException.ThrowIfNull(texture);
@@ -27,7 +29,10 @@ public sealed partial class Renderer
         texture.CheckImage(layer, 0, 1);
         if (texture.Sampler.Compare is not null)
         {
-            throw new ArgumentException($"The {texture} compares depths, so it has no picture to draw. Give it a sampler with no Compare, or call Read.", nameof(texture));
+            throw new ArgumentException(
+                $"The {texture} compares depths, so it has no picture to draw. " +
+                $"Give it a sampler with no Compare, or call Read.",
+                nameof(texture));
         }
 
         var image = DrawAndRead(texture, width, height, layer);
@@ -49,7 +54,8 @@ public sealed partial class Renderer
         using var quad = Shape.Rectangle(2, 2);
         using var world = new World();
         var material = new Material(SamplingProgram(texture.Kind, layer, texture.Format.Traits.Numbers));
-        material.Uniforms.Set("uTexture", texture).Set("uLayer", texture.Kind == TextureKind.Volume ? (layer + 0.5f) / texture.Layers : layer);
+        material.Uniforms.Set("uTexture", texture).Set(
+            "uLayer", texture.Kind == TextureKind.Volume ? (layer + 0.5f) / texture.Layers : layer);
         var camera = new Camera(_ => Matrix4x4.Identity) { Target = target };
         world.Create(camera);
         world.Create(quad, material);
@@ -63,7 +69,11 @@ public sealed partial class Renderer
     private ShaderProgram SamplingProgram(TextureKind kind, int face, NumberKind numbers)
     {
         // p runs from (-1, -1) at the top left to (1, 1).
-        ReadOnlySpan<string> directions = ["1.0, -p.y, -p.x", "-1.0, -p.y, p.x", "p.x, 1.0, p.y", "p.x, -1.0, -p.y", "p.x, -p.y, 1.0", "-p.x, -p.y, -1.0"];
+        ReadOnlySpan<string> directions =
+        [
+            "1.0, -p.y, -p.x", "-1.0, -p.y, p.x", "p.x, 1.0, p.y", "p.x, -1.0, -p.y", "p.x, -p.y, 1.0",
+            "-p.x, -p.y, -1.0",
+        ];
         var (sampler, position) = kind switch
         {
             TextureKind.Flat => ("sampler2D", "p * 0.5 + 0.5"),

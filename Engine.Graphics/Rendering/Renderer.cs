@@ -155,7 +155,9 @@ public sealed partial class Renderer : IDisposable
     /// <summary>Waits for the GPU and copies out the screen, as <see cref="PixelFormat.Rgba8"/>.</summary>
     public Image ReadScreen() => Read(Screen.Texture);
 
-    /// <summary>Waits for the GPU and copies out one image of a texture, in its own format, or decoded if that is compressed.</summary>
+    /// <summary>
+    /// Waits for the GPU and copies out one image of a texture, in its own format, or decoded if that is compressed.
+    /// </summary>
     public Image Read(Texture texture, int layer = 0, int level = 0)
     {
         ArgumentNullException.ThrowIfNull(texture);
@@ -163,18 +165,23 @@ public sealed partial class Renderer : IDisposable
         texture.CheckImage(layer, level, texture.MipLevels);
         if (texture.Format.IsDeviceOnly)
         {
-            throw new ArgumentException($"The {texture} is {texture.Format}, which cannot be read back. Use Depth32Float or Depth16.", nameof(texture));
+            throw new ArgumentException(
+                $"The {texture} is {texture.Format}, which cannot be read back. Use Depth32Float or Depth16.",
+                nameof(texture));
         }
 
         var onDevice = TextureMirror.Sync(texture, Cache).Texture;
         if (level >= onDevice.Description.MipLevels)
         {
-            throw new NotSupportedException($"{Capabilities.Backend} keeps only the first level of the {texture}, so level {level} cannot be read. Check Capabilities.HasVolumeMipmaps, and read level 0.");
+            throw new NotSupportedException(
+                $"{Capabilities.Backend} keeps only the first level of the {texture}, so level {level} cannot be " +
+                $"read. Check Capabilities.HasVolumeMipmaps, and read level 0.");
         }
 
         if (onDevice.Description.Format.IsCompressed)
         {
-            return texture.Images[level][layer].Convert(texture.Format.IsFloat ? PixelFormat.Rgba16Float : PixelFormat.Rgba8);
+            return texture.Images[level][layer].Convert(
+                texture.Format.IsFloat ? PixelFormat.Rgba16Float : PixelFormat.Rgba8);
         }
 
         var (width, height, _) = texture.SizeOf(level);
@@ -206,7 +213,9 @@ public sealed partial class Renderer : IDisposable
         ObjectDisposedException.ThrowIf(_isDisposed, this);
         if (Environment.CurrentManagedThreadId != _thread)
         {
-            throw new InvalidOperationException($"This renderer belongs to thread {_thread} and was called on thread {Environment.CurrentManagedThreadId}. Call it where it was created.");
+            throw new InvalidOperationException(
+                $"This renderer belongs to thread {_thread} and was called on thread " +
+                $"{Environment.CurrentManagedThreadId}. Call it where it was created.");
         }
 
         Device.Activate();
@@ -226,13 +235,15 @@ public sealed partial class Renderer : IDisposable
             {
                 if (earlier == worlds[i])
                 {
-                    throw new ArgumentException($"World {i} is in this frame twice. Give it a second camera instead.", nameof(worlds));
+                    throw new ArgumentException(
+                        $"World {i} is in this frame twice. Give it a second camera instead.", nameof(worlds));
                 }
             }
         }
     }
 
-    private RenderTarget NewScreen(int width, int height) => new(width, height, samples: _samples) { BuiltInLabel = "screen", Texture = { BuiltInLabel = "screen" } };
+    private RenderTarget NewScreen(int width, int height) =>
+        new(width, height, samples: _samples) { BuiltInLabel = "screen", Texture = { BuiltInLabel = "screen" } };
 
     /// <param name="scene">It must be up to date.</param>
     /// <param name="drawsScreen">Whether to draw the screen even if no camera does.</param>

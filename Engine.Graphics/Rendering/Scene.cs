@@ -80,7 +80,9 @@ internal sealed partial class Scene : GraphicsResource
 
     public Entity EntityOf(ItemId item) => Hierarchy.World.EntityAt(Hierarchy.Tree.EntityOf(Items[item].Node));
 
-    /// <summary>Returns a number for it that sorts by <paramref name="order"/>, and then by when it was added.</summary>
+    /// <summary>
+    /// Returns a number for it that sorts by <paramref name="order"/>, and then by when it was added.
+    /// </summary>
     public long AddExtractor(IExtractor extractor, int order = 0)
     {
         _extractors.Add(extractor);
@@ -107,14 +109,17 @@ internal sealed partial class Scene : GraphicsResource
         TakeInChanges();
     }
 
-    /// <summary>The same between frames, even inside a query. The game may still write what has changed so far.</summary>
+    /// <summary>
+    /// The same between frames, even inside a query. The game may still write what has changed so far.
+    /// </summary>
     public void LookAhead()
     {
         var world = Hierarchy.World;
         world.RequireCanQuery();
         if (_isUpdating)
         {
-            throw new InvalidOperationException("The world cannot be searched while it is being made ready to draw. Pick in a system.");
+            throw new InvalidOperationException(
+                "The world cannot be searched while it is being made ready to draw. Pick in a system.");
         }
 
         world.IsLookingAhead = true;
@@ -225,7 +230,8 @@ internal sealed partial class Scene : GraphicsResource
             if (entry.NameId == UniformNames.Modelview)
             {
                 throw new GraphicsException(
-                    $"The camera of {camera.Entity} cannot set uModelviewMatrix. Set uViewMatrix, or move its Transform.");
+                    $"The camera of {camera.Entity} cannot set uModelviewMatrix. " +
+                    $"Set uViewMatrix, or move its Transform.");
             }
 
             AddViewName(entry.NameId);

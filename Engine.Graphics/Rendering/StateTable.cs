@@ -5,8 +5,8 @@ using Engine.Graphics.Devices;
 namespace Engine.Graphics.Rendering;
 
 /// <summary>
-/// A component that changes drawing state for its entity's subtree. Items left null are inherited. At the root, depth is
-/// tested and written, back faces are culled, and nothing blends.
+/// A component that changes drawing state for its entity's subtree. Items left null are inherited. At the root, depth
+/// is tested and written, back faces are culled, and nothing blends.
 /// </summary>
 public record struct StateTable
 {
@@ -48,7 +48,9 @@ public record struct StateTable
     public (float Factor, float Units)? PolygonOffset
     {
         get;
-        set => field = Checked(value, value is not var (factor, units) || float.IsFinite(factor + units), "both numbers are finite");
+        set =>
+            field = Checked(
+                value, value is not var (factor, units) || float.IsFinite(factor + units), "both numbers are finite");
     }
 
     /// <summary>The stencil test of front faces, lines and points.</summary>
@@ -77,7 +79,13 @@ public record struct StateTable
         get;
         set => field = Checked(
             value,
-            value is null or { X: >= -16384 and <= 16384, Y: >= -16384 and <= 16384, Width: >= 0 and <= 16383, Height: >= 0 and <= 16383 },
+            value is null or
+            {
+                X: >= -16384 and <= 16384,
+                Y: >= -16384 and <= 16384,
+                Width: >= 0 and <= 16383,
+                Height: >= 0 and <= 16383,
+            },
             "its size is from 0 to 16383, and its corner within 16384 pixels of the target's");
     }
 
@@ -94,7 +102,9 @@ public record struct StateTable
     /// <summary>Whether alpha picks how many samples of a pixel are covered.</summary>
     public bool? AlphaToCoverage { get; set; }
 
-    /// <summary>Clears colour when drawing reaches the entity. A clear is not inherited, and ignores write masks.</summary>
+    /// <summary>
+    /// Clears colour when drawing reaches the entity. A clear is not inherited, and ignores write masks.
+    /// </summary>
     public Color? ClearColor { get; set; }
 
     /// <summary>Clears depth when drawing reaches the entity.</summary>
@@ -109,7 +119,9 @@ public record struct StateTable
 
     internal readonly ClearValues Clears => new(ClearColor, ClearDepth, ClearStencil);
 
-    /// <summary>What a subtree with this table gets: its items, then those of <paramref name="inherited"/>, and no clears.</summary>
+    /// <summary>
+    /// What a subtree with this table gets: its items, then those of <paramref name="inherited"/>, and no clears.
+    /// </summary>
     internal readonly StateTable Over(in StateTable inherited) => new()
     {
         Blend = Blend ?? inherited.Blend,
@@ -132,5 +144,8 @@ public record struct StateTable
     };
 
     private static T Checked<T>(T value, bool isValid, string rule, [CallerMemberName] string item = "") =>
-        isValid ? value : throw new ArgumentOutOfRangeException(nameof(value), $"A state table's {item} cannot be {value}: make sure that {rule}.");
+        isValid
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), $"A state table's {item} cannot be {value}: make sure that {rule}.");
 }

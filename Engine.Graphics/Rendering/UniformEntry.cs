@@ -48,7 +48,9 @@ internal static class UniformNames
     /// <summary>For an error.</summary>
     public static string NameOf(int id) => _ids.First(pair => pair.Value == id).Key;
 
-    public static IEnumerable<string> InOtherCases(string name) => _ids.Keys.Where(other => other != name && other.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static IEnumerable<string> InOtherCases(string name) =>
+        _ids.Keys.Where(other => other != name && other.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static bool ComesFromCamera(int id) => id == View || id == Projection || id == ViewportSize || id == CameraPosition;
+    public static bool ComesFromCamera(int id) =>
+        id == View || id == Projection || id == ViewportSize || id == CameraPosition;
 }

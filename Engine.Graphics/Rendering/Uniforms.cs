@@ -17,7 +17,9 @@ public sealed class Uniforms
     internal readonly List<UniformEntry> Entries = [];
     internal UniformRows[] RowsInScenes = [];
 
-    /// <summary>Whether its values apply. When false, the entities that hold it inherit as if it were not there.</summary>
+    /// <summary>
+    /// Whether its values apply. When false, the entities that hold it inherit as if it were not there.
+    /// </summary>
     public bool IsEnabled
     {
         get;
@@ -57,9 +59,13 @@ public sealed class Uniforms
         where T : unmanaged
     {
         var type = UniformTypes.Of<T>(name);
-        if (name == "uModelviewMatrix" && !(values is [Matrix4x4 { M14: 0, M24: 0, M34: 0, M44: > 0.99999f and < 1.00001f }] && first is null))
+        if (name == "uModelviewMatrix" &&
+            !(values is [Matrix4x4 { M14: 0, M24: 0, M34: 0, M44: > 0.99999f and < 1.00001f }] && first is null))
         {
-            throw new ArgumentException("uModelviewMatrix takes one Matrix4x4 whose last column is (0, 0, 0, 1). Put any perspective in uProjectionMatrix.", nameof(values));
+            throw new ArgumentException(
+                "uModelviewMatrix takes one Matrix4x4 whose last column is (0, 0, 0, 1). " +
+                "Put any perspective in uProjectionMatrix.",
+                nameof(values));
         }
 
         if (name == "uModelviewMatrix")
@@ -82,7 +88,9 @@ public sealed class Uniforms
         return Changed(entry, isReshaped);
     }
 
-    /// <summary>Sets an array of textures of one kind from its start or, given <paramref name="first"/>, only those elements.</summary>
+    /// <summary>
+    /// Sets an array of textures of one kind from its start or, given <paramref name="first"/>, only those elements.
+    /// </summary>
     /// <returns>This object.</returns>
     public Uniforms SetArray(string name, ReadOnlySpan<Texture> textures, int? first = null)
     {
@@ -90,13 +98,20 @@ public sealed class Uniforms
         {
             if (texture is null || texture.Kind != textures[0].Kind)
             {
-                throw new ArgumentException($"Uniform {name} needs textures of one kind, and no null. To take a value away, call Remove.", nameof(textures));
+                throw new ArgumentException(
+                    $"Uniform {name} needs textures of one kind, and no null. To take a value away, call Remove.",
+                    nameof(textures));
             }
 
             texture.RequireUndisposed();
         }
 
-        var entry = EntryFor(name, TypeOf(textures.IsEmpty ? TextureKind.Flat : textures[0].Kind), first, textures.Length, out var isReshaped);
+        var entry = EntryFor(
+            name,
+            TypeOf(textures.IsEmpty ? TextureKind.Flat : textures[0].Kind),
+            first,
+            textures.Length,
+            out var isReshaped);
         if (!isReshaped && textures.SequenceEqual(entry.Textures))
         {
             return this;
@@ -158,14 +173,21 @@ public sealed class Uniforms
         for (var i = Entries.Count - 1; i >= 0; i--)
         {
             var entry = Entries[i];
-            if (entry.Name == name && (type is null ? entry.Type.IsTexture : entry.Type == type) && element >= entry.First && element - entry.First < entry.Count)
+            if (entry.Name == name &&
+                (type is null ? entry.Type.IsTexture : entry.Type == type) &&
+                element >= entry.First &&
+                element - entry.First < entry.Count)
             {
                 return entry;
             }
         }
 
-        var held = Entries.Count == 0 ? "nothing" : string.Join(", ", Entries.Select(entry => $"{entry.Type.GlslName} {entry.Name}"));
-        throw new KeyNotFoundException($"These uniforms set no {type?.GlslName ?? "texture"} {name}{(element == 0 ? "" : $"[{element}]")}. They set {held}.");
+        var held = Entries.Count == 0
+            ? "nothing"
+            : string.Join(", ", Entries.Select(entry => $"{entry.Type.GlslName} {entry.Name}"));
+        throw new KeyNotFoundException(
+            $"These uniforms set no {type?.GlslName ?? "texture"} {name}{(element == 0 ? "" : $"[{element}]")}. " +
+            $"They set {held}.");
     }
 
     /// <summary>The entry to write, last among those of its name, so that it wins where they overlap.</summary>
@@ -183,15 +205,22 @@ public sealed class Uniforms
         var entry = index < 0 ? null : Entries[index];
         if (first is not null && entry is not null && entry.Type != type)
         {
-            throw new ArgumentException($"Uniform {name} holds {entry.Type.GlslName} elements, and some cannot be {type.GlslName}. Remove it first.");
+            throw new ArgumentException(
+                $"Uniform {name} holds {entry.Type.GlslName} elements, and some cannot be {type.GlslName}. " +
+                $"Remove it first.");
         }
 
         var before = Entries.Count;
         for (var i = index; i >= 0; i--)
         {
             var other = Entries[i];
-            var isKept = i == index && other.Type == type && other.First == (first ?? 0) && (first is null || other.Count <= count);
-            if (!isKept && other.Name == name && (first is null || (other.First >= first && other.First + other.Count <= first + count)))
+            var isKept = i == index &&
+                other.Type == type &&
+                other.First == (first ?? 0) &&
+                (first is null || other.Count <= count);
+            if (!isKept &&
+                other.Name == name &&
+                (first is null || (other.First >= first && other.First + other.Count <= first + count)))
             {
                 Entries.RemoveAt(i);
             }

@@ -72,7 +72,9 @@ internal sealed class View
         Eye = IsFarOut(position) ? position : default;
     }
 
-    /// <summary>Shifts a parallel view so that the world's origin lies on a pixel's corner. Still things then move as one.</summary>
+    /// <summary>
+    /// Shifts a parallel view so that the world's origin lies on a pixel's corner. Still things then move as one.
+    /// </summary>
     public void SnapToPixels()
     {
         var projection = Projection;
@@ -148,7 +150,9 @@ internal sealed class View
     /// <summary>The pixels that a state fills.</summary>
     public PixelRect ViewportOf(in StateTable table) => table.Viewport is { } own ? OnTarget(own) : Viewport;
 
-    /// <summary>The pixels that a state may change. Wide points and lines would otherwise spill out of the viewport.</summary>
+    /// <summary>
+    /// The pixels that a state may change. Wide points and lines would otherwise spill out of the viewport.
+    /// </summary>
     public PixelRect ScissorOf(in StateTable table)
     {
         var area = ViewportOf(table).Intersect(WholeTarget);

@@ -27,7 +27,9 @@ public static class WorldUniforms
         ArgumentNullException.ThrowIfNull(value);
         if (name is "uModelviewMatrix" or "uModelMatrix" or "uNormalMatrix")
         {
-            throw new ArgumentException($"{name} follows from each entity's Transform, so {typeof(TComponent).Name} cannot be bound to it.", nameof(name));
+            throw new ArgumentException(
+                $"{name} follows from each entity's Transform, so {typeof(TComponent).Name} cannot be bound to it.",
+                nameof(name));
         }
 
         Scene.Of(world).Uniforms.Bind(name, value);

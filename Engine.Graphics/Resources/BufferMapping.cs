@@ -27,7 +27,10 @@ public readonly ref struct BufferMapping<T> : IDisposable
     internal BufferMapping(GeometryBuffer buffer, Span<T> elements, int first, MapAccess access, long number)
     {
         _elements = elements;
-        (_buffer, _first, _access, _number) = (buffer, first, access, number);
+        _buffer = buffer;
+        _first = first;
+        _access = access;
+        _number = number;
     }
 
     /// <summary>The elements, to read.</summary>
@@ -36,7 +39,10 @@ public readonly ref struct BufferMapping<T> : IDisposable
     /// <summary>The elements, to change.</summary>
     /// <exception cref="InvalidOperationException">It was mapped only for reading.</exception>
     public Span<T> Write() =>
-        (_access & MapAccess.Write) != 0 ? Open() : throw new InvalidOperationException($"The {_buffer} was mapped only to read. Map it with MapAccess.Write.");
+        (_access & MapAccess.Write) != 0
+            ? Open()
+            : throw new InvalidOperationException(
+                $"The {_buffer} was mapped only to read. Map it with MapAccess.Write.");
 
     /// <summary>Ends the mapping.</summary>
     public void Dispose()
@@ -47,5 +53,8 @@ public readonly ref struct BufferMapping<T> : IDisposable
         }
     }
 
-    private Span<T> Open() => _buffer.IsOpen(_number) ? _elements : throw new InvalidOperationException($"This mapping of {_buffer} has ended. Map it again.");
+    private Span<T> Open() =>
+        _buffer.IsOpen(_number)
+            ? _elements
+            : throw new InvalidOperationException($"This mapping of {_buffer} has ended. Map it again.");
 }

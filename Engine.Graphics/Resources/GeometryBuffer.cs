@@ -17,7 +17,11 @@ public abstract class GeometryBuffer : GraphicsResource
     private protected GeometryBuffer(DataContainer data, int stride, BufferUsage usage)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(stride);
-        (Stride, Usage) = (stride, Enum.IsDefined(usage) ? usage : throw new ArgumentOutOfRangeException(nameof(usage), usage, "This is not a buffer usage."));
+        (Stride, Usage) = (
+            stride,
+            Enum.IsDefined(usage)
+                ? usage
+                : throw new ArgumentOutOfRangeException(nameof(usage), usage, "This is not a buffer usage."));
         Data = data;
     }
 
@@ -108,7 +112,8 @@ public abstract class GeometryBuffer : GraphicsResource
         RequireUndisposed();
         if (IsMapped)
         {
-            throw new InvalidOperationException($"The {this} is mapped. Dispose the mapping before drawing, changing or mapping it again.");
+            throw new InvalidOperationException(
+                $"The {this} is mapped. Dispose the mapping before drawing, changing or mapping it again.");
         }
     }
 
@@ -119,9 +124,11 @@ public abstract class GeometryBuffer : GraphicsResource
     /// </summary>
     private protected abstract void NoteWipedUpdate(ReadOnlySpan<byte> elements);
 
-    private protected static DataContainer Zeros(int count, int stride) => count >= 0 && (long)count * stride <= Array.MaxLength
+    private protected static DataContainer Zeros(int count, int stride) => count >= 0 &&
+        (long)count * stride <= Array.MaxLength
         ? DataContainer.Allocate(count * stride)
-        : throw new ArgumentOutOfRangeException(nameof(count), count, $"A buffer holds from 0 to {Array.MaxLength / stride} elements of {stride} bytes.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(count), count, $"A buffer holds from 0 to {Array.MaxLength / stride} elements of {stride} bytes.");
 
     private void Overwrite(int offset, ReadOnlySpan<byte> bytes)
     {
@@ -170,7 +177,9 @@ public abstract class GeometryBuffer : GraphicsResource
     {
         if (Unsafe.SizeOf<T>() != Stride)
         {
-            throw new ArgumentException($"The {this} has elements of {Stride} bytes, but a {typeof(T).Name} takes {Unsafe.SizeOf<T>()}. Use the type that it was made with.");
+            throw new ArgumentException(
+                $"The {this} has elements of {Stride} bytes, but a {typeof(T).Name} takes {Unsafe.SizeOf<T>()}. " +
+                $"Use the type that it was made with.");
         }
 
         CheckRange(first, count, Count, "elements");
@@ -181,7 +190,8 @@ public abstract class GeometryBuffer : GraphicsResource
         RequireUsable();
         if (first < 0 || count < 0 || count > available - first)
         {
-            throw new ArgumentOutOfRangeException(nameof(first), $"A range of {count} from {first} does not fit {this}, which has {available} {unit}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(first), $"A range of {count} from {first} does not fit {this}, which has {available} {unit}.");
         }
     }
 }

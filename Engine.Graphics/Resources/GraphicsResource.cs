@@ -20,7 +20,9 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     {
     }
 
-    /// <summary>Its name in errors and in tools. If you set it and never dispose the resource, its renderer says so on closing.</summary>
+    /// <summary>
+    /// Its name in errors and in tools. If you set it and never dispose the resource, its renderer says so on closing.
+    /// </summary>
     public string Label
     {
         get;
@@ -59,7 +61,11 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     public string BuiltInLabel
     {
         get => Label;
-        set => (Label, IsLabelledByGame) = (value, false);
+        set
+        {
+            Label = value;
+            IsLabelledByGame = false;
+        }
     }
 
     /// <summary>Frees its GPU memory without waiting for the garbage collector. Safe straight after a draw.</summary>
@@ -80,7 +86,8 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
     }
 
     /// <summary>Its type and label.</summary>
-    public override string ToString() => Label.Length == 0 ? $"unlabelled {GetType().Name}" : $"{GetType().Name} \"{Label}\"";
+    public override string ToString() =>
+        Label.Length == 0 ? $"unlabelled {GetType().Name}" : $"{GetType().Name} \"{Label}\"";
 
     /// <summary>One of its parts was edited.</summary>
     void IEditWatcher.Edited() => NoteEdit();
@@ -138,8 +145,10 @@ public abstract class GraphicsResource : IDisposable, IEditWatcher
         if (IsDisposed || IsReleased)
         {
             throw new ObjectDisposedException(null, IsReleased
-                ? $"The {this} is still in use, but its frame was released, or its lease. Dispose that after the last draw that needs it."
-                : $"The {this} was disposed but is still in use. Take it out of the scene first, or leave it to the garbage collector.");
+                ? $"The {this} is still in use, but its frame was released, or its lease. " +
+                    $"Dispose that after the last draw that needs it."
+                : $"The {this} was disposed but is still in use. " +
+                    $"Take it out of the scene first, or leave it to the garbage collector.");
         }
     }
 

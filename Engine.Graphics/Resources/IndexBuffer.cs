@@ -5,14 +5,22 @@ using Engine.Graphics.Devices;
 
 namespace Engine.Graphics.Resources;
 
-/// <summary>Vertex numbers, as <see cref="byte"/>, <see cref="ushort"/> or <see cref="uint"/>. No value restarts a strip.</summary>
+/// <summary>
+/// Vertex numbers, as <see cref="byte"/>, <see cref="ushort"/> or <see cref="uint"/>. No value restarts a strip.
+/// </summary>
 public sealed class IndexBuffer : GeometryBuffer
 {
     private (DataContainer? Data, long Version, long Value) _highest;
 
     /// <summary>A buffer over a container, with 1, 2 or 4 bytes to an index.</summary>
     public IndexBuffer(DataContainer data, int bytesPerIndex, BufferUsage usage = BufferUsage.Static)
-        : base(data, bytesPerIndex is 1 or 2 or 4 ? bytesPerIndex : throw new ArgumentOutOfRangeException(nameof(bytesPerIndex), bytesPerIndex, "An index takes 1, 2 or 4 bytes."), usage)
+        : base(
+            data,
+            bytesPerIndex is 1 or 2 or 4
+                ? bytesPerIndex
+                : throw new ArgumentOutOfRangeException(
+                    nameof(bytesPerIndex), bytesPerIndex, "An index takes 1, 2 or 4 bytes."),
+            usage)
     {
     }
 

@@ -16,11 +16,17 @@ public sealed class RenderTarget : GraphicsResource
 {
     private readonly bool _ownsTexture;
 
-    /// <summary>A target with one new colour texture, and a depth and stencil buffer unless <paramref name="depth"/> is false.</summary>
-    public RenderTarget(int width, int height, PixelFormat format = PixelFormat.Rgba8, bool depth = true, int samples = 1)
+    /// <summary>
+    /// A target with one new colour texture, and a depth and stencil buffer unless <paramref name="depth"/> is false.
+    /// </summary>
+    public RenderTarget(
+        int width, int height, PixelFormat format = PixelFormat.Rgba8, bool depth = true, int samples = 1)
         : this([new(Texture.ForTarget(width, height, format))], depth, samples) => _ownsTexture = true;
 
-    /// <summary>A target over colour textures, one for each fragment output, with a depth and stencil buffer unless <paramref name="depth"/> is false.</summary>
+    /// <summary>
+    /// A target over colour textures, one for each fragment output, with a depth and stencil buffer unless
+    /// <paramref name="depth"/> is false.
+    /// </summary>
     public RenderTarget(IReadOnlyList<ColorAttachment> colors, bool depth = true, int samples = 1)
         : this(colors, null, depth ? PixelFormat.Depth24Stencil8 : null, samples)
     {
@@ -42,15 +48,21 @@ public sealed class RenderTarget : GraphicsResource
         }
     }
 
-    private RenderTarget(IReadOnlyList<ColorAttachment> colors, Texture? depthTexture, PixelFormat? depthFormat, int samples)
+    private RenderTarget(
+        IReadOnlyList<ColorAttachment> colors, Texture? depthTexture, PixelFormat? depthFormat, int samples)
     {
         ArgumentNullException.ThrowIfNull(colors);
-        (ColorArray, DepthTexture, DepthFormat, Samples) = ([.. colors], depthTexture, depthFormat, samples);
-        var first = (colors.Count > 0 ? colors[0].Texture : depthTexture) ?? throw new ArgumentException("A render target needs a colour or depth texture.", nameof(colors));
+        ColorArray = [.. colors];
+        DepthTexture = depthTexture;
+        DepthFormat = depthFormat;
+        Samples = samples;
+        var first = (colors.Count > 0 ? colors[0].Texture : depthTexture)
+            ?? throw new ArgumentException("A render target needs a colour or depth texture.", nameof(colors));
         (Width, Height, _) = first.SizeOf(colors.Count > 0 ? colors[0].Level : 0);
         if (samples is not (1 or 2 or 4 or 8))
         {
-            throw new ArgumentOutOfRangeException(nameof(samples), samples, "A render target has 1, 2, 4 or 8 samples.");
+            throw new ArgumentOutOfRangeException(
+                nameof(samples), samples, "A render target has 1, 2, 4 or 8 samples.");
         }
 
         foreach (var color in colors)
@@ -61,7 +73,8 @@ public sealed class RenderTarget : GraphicsResource
 
         if (colors.Distinct().Count() < colors.Count)
         {
-            throw new ArgumentException("A render target cannot have the same image as two of its attachments.", nameof(colors));
+            throw new ArgumentException(
+                "A render target cannot have the same image as two of its attachments.", nameof(colors));
         }
 
         if (depthTexture is not null)

@@ -4,7 +4,9 @@ using Engine.Graphics.Devices;
 
 namespace Engine.Graphics.Resources;
 
-/// <summary>Everything that one device holds for resources. Mirrors are brought up to date and released outside passes.</summary>
+/// <summary>
+/// Everything that one device holds for resources. Mirrors are brought up to date and released outside passes.
+/// </summary>
 internal sealed class ResourceCache(Device device) : IDisposable
 {
     private const long LeastGrowthToCollect = 128 << 20;
@@ -88,7 +90,8 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         if (!_samplers.TryGetValue(sampler, out var created))
         {
-            _samplers[sampler] = created = Device.CreateSampler(sampler with { MaxAnisotropy = Math.Min(sampler.MaxAnisotropy, Device.Capabilities.MaxAnisotropy) });
+            _samplers[sampler] = created = Device.CreateSampler(
+                sampler with { MaxAnisotropy = Math.Min(sampler.MaxAnisotropy, Device.Capabilities.MaxAnisotropy) });
         }
 
         return created;
@@ -123,7 +126,9 @@ internal sealed class ResourceCache(Device device) : IDisposable
     {
         if (data.IsWiped)
         {
-            throw new GraphicsException($"The data of {owner} was wiped before this device could upload it. Create it with wipeable: false to use it on several devices.");
+            throw new GraphicsException(
+                $"The data of {owner} was wiped before this device could upload it. Create it with wipeable: " +
+                $"false to use it on several devices.");
         }
 
         if (data.IsWipeable)

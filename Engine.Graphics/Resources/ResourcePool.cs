@@ -39,7 +39,9 @@ internal abstract class Pooled(PoolKey key, long bytes)
     public abstract void Delete();
 }
 
-/// <summary>Keeps one device's released resources for reuse. Any thread may take and return; only the device's deletes.</summary>
+/// <summary>
+/// Keeps one device's released resources for reuse. Any thread may take and return; only the device's deletes.
+/// </summary>
 internal sealed class ResourcePool(Device device)
 {
     private readonly Lock _lock = new();

@@ -54,7 +54,9 @@ internal sealed class TargetMirror : Mirror
         var device = Cache.Device;
         if (source.Colors.Count > device.Capabilities.MaxColorAttachments)
         {
-            throw new GraphicsException($"The {source} has {source.Colors.Count} colour attachments, but {device.Capabilities.Name} allows {device.Capabilities.MaxColorAttachments}.");
+            throw new GraphicsException(
+                $"The {source} has {source.Colors.Count} colour attachments, but {device.Capabilities.Name} allows " +
+                $"{device.Capabilities.MaxColorAttachments}.");
         }
 
         Release();
@@ -66,7 +68,8 @@ internal sealed class TargetMirror : Mirror
             { DepthFormat: { } format } => new(Hidden(source, format)),
             _ => null,
         };
-        var layout = new TargetLayout(Array.ConvertAll(colors, color => color.Texture.Description.Format), source.DepthFormat, source.Samples);
+        var layout = new TargetLayout(
+            Array.ConvertAll(colors, color => color.Texture.Description.Format), source.DepthFormat, source.Samples);
         lock (_layouts)
         {
             var key = $"{string.Join(',', layout.Colors)};{layout.Depth};{layout.Samples}";
@@ -96,18 +99,26 @@ internal sealed class TargetMirror : Mirror
 
     private DeviceTexture Hidden(RenderTarget source, PixelFormat format)
     {
-        var description = new TextureDescription(TextureKind.Flat, format, source.Width, source.Height, 1, 1, TextureUses.Attachment, source.Samples);
+        var description = new TextureDescription(
+            TextureKind.Flat, format, source.Width, source.Height, 1, 1, TextureUses.Attachment, source.Samples);
         if (!Cache.Device.Supports(description))
         {
-            throw new GraphicsException($"The {source} asks for {source.Samples} samples of {format}, which {Cache.Device.Capabilities.Name} does not have. Try 4, or 1.");
+            throw new GraphicsException(
+                $"The {source} asks for {source.Samples} samples of {format}, which " +
+                $"{Cache.Device.Capabilities.Name} does not have. Try 4, or 1.");
         }
 
-        _hidden.Add(Cache.Pool.Take(new(PoolKind.Attachment, 0, description), source.Label, (key, label) => new HiddenTexture(key, Cache.Device.CreateTexture(key.Texture, label))));
+        _hidden.Add(
+            Cache.Pool.Take(
+                new(PoolKind.Attachment, 0, description),
+                source.Label,
+                (key, label) => new HiddenTexture(key, Cache.Device.CreateTexture(key.Texture, label))));
         Bytes += _hidden[^1].Bytes;
         return _hidden[^1].Texture;
     }
 
-    private sealed class HiddenTexture(PoolKey key, DeviceTexture texture) : Pooled(key, TextureMirror.SizeInBytes(key.Texture))
+    private sealed class HiddenTexture(PoolKey key, DeviceTexture texture)
+        : Pooled(key, TextureMirror.SizeInBytes(key.Texture))
     {
         public DeviceTexture Texture => texture;
 

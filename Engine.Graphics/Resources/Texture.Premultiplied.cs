@@ -12,9 +12,14 @@ public sealed partial class Texture
     private long _alphaCheckedAt = -1;
     private bool _needsPremultiplying;
 
-    /// <summary>Targets and frames hold whatever was drawn, and a copy of a compressed texture would be many times its size.</summary>
+    /// <summary>
+    /// Targets and frames hold whatever was drawn, and a copy of a compressed texture would be many times its size.
+    /// </summary>
     internal bool CanBePremultiplied =>
-        Images.Length > 0 && Feed is null && StandIn is null && Format is { HasAlpha: true, IsCompressed: false, IsInteger: false };
+        Images.Length > 0 &&
+        Feed is null &&
+        StandIn is null &&
+        Format is { HasAlpha: true, IsCompressed: false, IsInteger: false };
 
     /// <summary>The copy, or itself if that cannot be made or would look the same.</summary>
     internal Texture Premultiplied()
@@ -34,7 +39,9 @@ public sealed partial class Texture
     private void FitPremultiplied()
     {
         var format = Format.Traits.Widened;
-        if (_premultiplied is { } copy && (!_needsPremultiplying || (copy.Width, copy.Height, copy.MipLevels, copy.Format) != (Width, Height, MipLevels, format)))
+        if (_premultiplied is { } copy &&
+            (!_needsPremultiplying ||
+                (copy.Width, copy.Height, copy.MipLevels, copy.Format) != (Width, Height, MipLevels, format)))
         {
             copy.Dispose();
             _premultiplied = null;

@@ -14,7 +14,10 @@ public sealed partial class Texture
 {
     internal ITextureFeed? Feed { get; set; }
 
-    /// <summary>What shaders read in its place. Changing this costs nothing, while changing a uniform's texture rebuilds batches.</summary>
+    /// <summary>
+    /// What shaders read in its place. Changing this costs nothing, while changing a uniform's texture rebuilds
+    /// batches.
+    /// </summary>
     internal Texture? StandIn { get; set; }
 
     /// <summary>The device's name for a texture that other code owns, or 0.</summary>

@@ -11,7 +11,9 @@ public sealed partial class Texture : GraphicsResource
 {
     private Sampler _sampler;
 
-    /// <summary>A 2D texture. With <paramref name="mipmaps"/>, smaller levels are generated and kept up to date.</summary>
+    /// <summary>
+    /// A 2D texture. With <paramref name="mipmaps"/>, smaller levels are generated and kept up to date.
+    /// </summary>
     public Texture(Image image, Sampler sampler = default, bool mipmaps = false)
         : this(TextureKind.Flat, [image], sampler, mipmaps)
     {
@@ -29,7 +31,9 @@ public sealed partial class Texture : GraphicsResource
         GeneratesMipmaps = mipmaps;
     }
 
-    /// <summary>A texture from its mip levels, largest first, each a list of layers, faces or slices. The chain may stop early.</summary>
+    /// <summary>
+    /// A texture from its mip levels, largest first, each a list of layers, faces or slices. The chain may stop early.
+    /// </summary>
     public Texture(TextureKind kind, IReadOnlyList<IReadOnlyList<Image>> levels, Sampler sampler = default)
     {
         ArgumentNullException.ThrowIfNull(levels);
@@ -39,14 +43,24 @@ public sealed partial class Texture : GraphicsResource
             throw new ArgumentException("A texture needs at least one image.", nameof(levels));
         }
 
-        (Kind, Format, Width, Height, Layers, Sampler) = (kind, first.Format, first.Width, first.Height, top.Length, sampler);
+        Kind = kind;
+        Format = first.Format;
+        Width = first.Width;
+        Height = first.Height;
+        Layers = top.Length;
+        Sampler = sampler;
         CheckSize();
         CheckLevels();
     }
 
     private Texture(TextureKind kind, PixelFormat format, int width, int height, int layers)
     {
-        (Kind, Format, Width, Height, Layers, Images) = (kind, format, width, height, layers, []);
+        Kind = kind;
+        Format = format;
+        Width = width;
+        Height = height;
+        Layers = layers;
+        Images = [];
         CheckSize();
     }
 
@@ -74,8 +88,13 @@ public sealed partial class Texture : GraphicsResource
         get => _sampler;
         set
         {
-            var isValid = Enum.IsDefined(value.MinFilter) && Enum.IsDefined(value.MagFilter) && Enum.IsDefined(value.MipFilter) &&
-                Enum.IsDefined(value.WrapU) && Enum.IsDefined(value.WrapV) && Enum.IsDefined(value.WrapW) && Enum.IsDefined(value.Compare ?? default) &&
+            var isValid = Enum.IsDefined(value.MinFilter) &&
+                Enum.IsDefined(value.MagFilter) &&
+                Enum.IsDefined(value.MipFilter) &&
+                Enum.IsDefined(value.WrapU) &&
+                Enum.IsDefined(value.WrapV) &&
+                Enum.IsDefined(value.WrapW) &&
+                Enum.IsDefined(value.Compare ?? default) &&
                 float.IsFinite(value.MaxAnisotropy) && value.MinLod <= (value.MaxLod ?? float.MaxValue);
             if (!isValid)
             {
@@ -109,11 +128,16 @@ public sealed partial class Texture : GraphicsResource
     private int FullChain => int.Log2(Math.Max(Math.Max(Width, Height), Kind == TextureKind.Volume ? Layers : 1)) + 1;
 
     /// <summary>
-    /// A texture for a <see cref="RenderTarget"/> to draw into. It starts as transparent black, or at the far depth, and
-    /// clamps at its edges. A cube has 6 layers whatever is passed.
+    /// A texture for a <see cref="RenderTarget"/> to draw into. It starts as transparent black, or at the far depth,
+    /// and clamps at its edges. A cube has 6 layers whatever is passed.
     /// </summary>
     public static Texture ForTarget(
-        int width, int height, PixelFormat format = PixelFormat.Rgba8, TextureKind kind = TextureKind.Flat, int layers = 1, bool mipmaps = false)
+        int width,
+        int height,
+        PixelFormat format = PixelFormat.Rgba8,
+        TextureKind kind = TextureKind.Flat,
+        int layers = 1,
+        bool mipmaps = false)
     {
         var fault = format switch
         {
@@ -150,13 +174,17 @@ public sealed partial class Texture : GraphicsResource
     }
 
     internal (int Width, int Height, int Layers) SizeOf(int level) =>
-        (Math.Max(1, Width >> level), Math.Max(1, Height >> level), Kind == TextureKind.Volume ? Math.Max(1, Layers >> level) : Layers);
+        (Math.Max(1, Width >> level), Math.Max(1, Height >> level),
+            Kind == TextureKind.Volume ? Math.Max(1, Layers >> level) : Layers);
 
     internal void CheckImage(int layer, int level, int levels)
     {
         if ((uint)level >= levels || (uint)layer >= SizeOf(level).Layers)
         {
-            throw new ArgumentOutOfRangeException(nameof(layer), $"The {this} has no layer {layer} at level {level}: it has {Layers} layers and {levels} such levels, counted from 0.");
+            throw new ArgumentOutOfRangeException(
+                nameof(layer),
+                $"The {this} has no layer {layer} at level {level}: " +
+                $"it has {Layers} layers and {levels} such levels, counted from 0.");
         }
     }
 
@@ -201,16 +229,22 @@ public sealed partial class Texture : GraphicsResource
     {
         if (Format.IsDeviceOnly || (Format.IsDepth && (Kind != TextureKind.Flat || Images.Length > 1)))
         {
-            throw new ArgumentException($"A {Kind} texture cannot be made from these {Format} images. Depth is one 2D image, of Depth16 or Depth32Float.");
+            throw new ArgumentException(
+                $"A {Kind} texture cannot be made from these {Format} images. " +
+                $"Depth is one 2D image, of Depth16 or Depth32Float.");
         }
 
         for (var level = 0; level < Images.Length; level++)
         {
             var (width, height, layers) = SizeOf(level);
-            if (level >= FullChain || Images[level].Length != layers || Images[level].Any(image => image is null || (image.Width, image.Height, image.Format) != (width, height, Format)))
+            if (level >= FullChain ||
+                Images[level].Length != layers ||
+                Images[level].Any(image =>
+                    image is null || (image.Width, image.Height, image.Format) != (width, height, Format)))
             {
                 throw new ArgumentException(
-                    $"Level {level} of a {Width}x{Height} {Kind} texture, which has at most {FullChain} levels, must be {layers} {Format} images of {width}x{height}.");
+                    $"Level {level} of a {Width}x{Height} {Kind} texture, which has at most {FullChain} levels, " +
+                    $"must be {layers} {Format} images of {width}x{height}.");
             }
         }
     }

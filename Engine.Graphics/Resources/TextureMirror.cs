@@ -50,14 +50,20 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         return mirror;
     }
 
-    /// <summary>The description itself if the device has it, and otherwise one with the nearest format that loses nothing.</summary>
+    /// <summary>
+    /// The description itself if the device has it, and otherwise one with the nearest format that loses nothing.
+    /// </summary>
     public static TextureDescription Supported(Device device, TextureDescription wanted, GraphicsResource owner)
     {
         var limits = device.Capabilities;
-        var (maxSide, maxLayers) = wanted.Kind == TextureKind.Volume ? (limits.MaxVolumeSize, limits.MaxVolumeSize) : (limits.MaxTextureSize, limits.MaxLayers);
+        var (maxSide, maxLayers) = wanted.Kind == TextureKind.Volume
+            ? (limits.MaxVolumeSize, limits.MaxVolumeSize)
+            : (limits.MaxTextureSize, limits.MaxLayers);
         if (Math.Max(wanted.Width, wanted.Height) > maxSide || wanted.Layers > maxLayers)
         {
-            throw new GraphicsException($"The {owner} is {wanted.Width}x{wanted.Height} with {wanted.Layers} layers, but {limits.Name} allows {maxSide} a side and {maxLayers} layers.");
+            throw new GraphicsException(
+                $"The {owner} is {wanted.Width}x{wanted.Height} with {wanted.Layers} layers, but {limits.Name} " +
+                $"allows {maxSide} a side and {maxLayers} layers.");
         }
 
         if (wanted.Format.IsAstc && !device.Supports(wanted))
@@ -80,7 +86,8 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         }
 
         throw new GraphicsException(
-            $"The {owner} needs a {wanted.Kind} {wanted.Format} texture with {wanted.Samples} samples, which {limits.Name} does not have. Try fewer samples or another format.");
+            $"The {owner} needs a {wanted.Kind} {wanted.Format} texture with {wanted.Samples} samples, which " +
+            $"{limits.Name} does not have. Try fewer samples or another format.");
     }
 
     public static long SizeInBytes(in TextureDescription description)
@@ -88,8 +95,11 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         var bytes = 0L;
         for (var level = 0; level < description.MipLevels; level++)
         {
-            var layers = description.Kind == TextureKind.Volume ? Math.Max(1, description.Layers >> level) : description.Layers;
-            bytes += description.Format.ByteCount(Math.Max(1, description.Width >> level), Math.Max(1, description.Height >> level)) * layers;
+            var layers = description.Kind == TextureKind.Volume
+                ? Math.Max(1, description.Layers >> level)
+                : description.Layers;
+            bytes += description.Format.ByteCount(
+                Math.Max(1, description.Width >> level), Math.Max(1, description.Height >> level)) * layers;
         }
 
         return bytes * description.Samples;
@@ -167,13 +177,20 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
         var isTarget = source.Images.Length == 0;
         _filtersOnDevice = source.GeneratesMipmaps && source.Kind != TextureKind.Volume;
         var uses = isTarget || _filtersOnDevice ? TextureUses.Sampled | TextureUses.Attachment : TextureUses.Sampled;
-        var levels = source.Kind == TextureKind.Volume && !Cache.Device.Capabilities.HasVolumeMipmaps ? 1 : source.MipLevels;
+        var levels = source.Kind == TextureKind.Volume && !Cache.Device.Capabilities.HasVolumeMipmaps
+            ? 1
+            : source.MipLevels;
         if (levels < source.MipLevels)
         {
-            Cache.ReportOnce("3D textures have no mip levels here, so the first serves at every distance. See DeviceCapabilities.HasVolumeMipmaps.");
+            Cache.ReportOnce(
+                "3D textures have no mip levels here, so the first serves at every distance. " +
+                "See DeviceCapabilities.HasVolumeMipmaps.");
         }
 
-        var description = Supported(Cache.Device, new(source.Kind, source.Format, source.Width, source.Height, source.Layers, levels, uses), source);
+        var description = Supported(
+            Cache.Device,
+            new(source.Kind, source.Format, source.Width, source.Height, source.Layers, levels, uses),
+            source);
         Texture = Cache.Device.CreateTexture(description, source.Label);
         Bytes = SizeInBytes(description);
         _versions = [.. source.Images.SelectMany(level => level).Select(_ => -1L)];
@@ -323,7 +340,11 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
     private void Write(Image image, in TextureRegion region)
     {
         var format = Texture.Description.Format;
-        Cache.Write(Texture, region, (image.Format == format ? image : image.Convert(format)).Pixels, (int)format.ByteCount(image.Width, 1));
+        Cache.Write(
+            Texture,
+            region,
+            (image.Format == format ? image : image.Convert(format)).Pixels,
+            (int)format.ByteCount(image.Width, 1));
     }
 
     private void UploadVolumeLevels(Texture source)
@@ -337,7 +358,8 @@ internal sealed class TextureMirror : Mirror, IWritableMirror
             slices = new Image[count];
             for (var slice = 0; slice < count; slice++)
             {
-                var (near, far) = (larger[2 * slice].Resize(width, height), larger[Math.Min((2 * slice) + 1, larger.Length - 1)].Resize(width, height));
+                var near = larger[2 * slice].Resize(width, height);
+                var far = larger[Math.Min((2 * slice) + 1, larger.Length - 1)].Resize(width, height);
                 var stacked = new Image(width * height, 2, format, [.. near.Pixels, .. far.Pixels]);
                 slices[slice] = new(width, height, stacked.Format, stacked.Resize(width * height, 1).Pixels);
                 Write(slices[slice], new(new(0, 0, width, height), slice, level));

@@ -9,7 +9,8 @@ namespace Engine.Graphics.Resources;
 /// Fills a texture from some levels of another, with channels rearranged. SDL's GPU API has neither image views nor
 /// swizzles, so this is a copy on every backend.
 /// </summary>
-internal sealed class TextureView(Texture view, Texture source, int firstLevel, string swizzle, bool premultiplies = false) : ITextureFeed
+internal sealed class TextureView(
+    Texture view, Texture source, int firstLevel, string swizzle, bool premultiplies = false) : ITextureFeed
 {
     public const string Channels = "rgba01";
 
@@ -41,7 +42,9 @@ internal sealed class TextureView(Texture view, Texture source, int firstLevel, 
             var (width, _, layers) = view.SizeOf(level);
             for (var layer = 0; layer < layers; layer++)
             {
-                cache.Painter.Paint(program, [picks, new(layer, firstLevel + level, width, premultiplies ? 1 : 0)], from, to, layer, level);
+                cache.Painter.Paint(
+                    program, [picks, new(layer, firstLevel + level, width, premultiplies ? 1 : 0)], from, to, layer,
+                    level);
             }
         }
 

@@ -32,13 +32,20 @@ internal static class UndisposedReport
         }
 
         // Leaving a resource to the collector is allowed, so only one that the game cared to label is worth a warning.
-        var left = cache.Mirrors.ToArray().Select(mirror => mirror.Resource.TryGetTarget(out var resource) ? resource : null).OfType<GraphicsResource>().Where(resource => !resource.IsDisposed);
+        var left = cache.Mirrors.ToArray()
+            .Select(mirror => mirror.Resource.TryGetTarget(out var resource) ? resource : null)
+            .OfType<GraphicsResource>()
+            .Where(resource => !resource.IsDisposed);
         foreach (var group in left.GroupBy(resource => resource.IsLabelledByGame))
         {
-            var names = group.CountBy(resource => resource.ToString()).Select(pair => pair.Value == 1 ? pair.Key : $"{pair.Key} ({pair.Value} times)").Order(StringComparer.Ordinal).ToList();
+            var names = group.CountBy(resource => resource.ToString())
+                .Select(pair => pair.Value == 1 ? pair.Key : $"{pair.Key} ({pair.Value} times)")
+                .Order(StringComparer.Ordinal)
+                .ToList();
             Log.Write(
                 group.Key ? LogLevel.Warning : LogLevel.Debug,
-                $"Not disposed before the renderer closed: {string.Join(", ", names.Take(MostNamed))}{(names.Count > MostNamed ? $", and {names.Count - MostNamed} more" : "")}.");
+                $"Not disposed before the renderer closed: " +
+                $"{string.Join(", ", names.Take(MostNamed))}{(names.Count > MostNamed ? $", and {names.Count - MostNamed} more" : "")}.");
         }
     }
 }

@@ -12,7 +12,12 @@ public sealed class VertexBuffer : GeometryBuffer
     private (DataContainer? Data, Bounds Bounds) _wipedUpdates;
 
     /// <summary>A buffer over a container, with <paramref name="stride"/> bytes to a vertex.</summary>
-    public VertexBuffer(DataContainer data, int stride, VertexFormat format, BufferUsage usage = BufferUsage.Static, bool perInstance = false)
+    public VertexBuffer(
+        DataContainer data,
+        int stride,
+        VertexFormat format,
+        BufferUsage usage = BufferUsage.Static,
+        bool perInstance = false)
         : base(data, stride, usage)
     {
         ArgumentNullException.ThrowIfNull(format);
@@ -20,11 +25,15 @@ public sealed class VertexBuffer : GeometryBuffer
         {
             if (field.End > stride)
             {
-                throw new ArgumentException($"Field {field.Name} ends at byte {field.End}, but a vertex has {stride}. Make the format match the struct.", nameof(format));
+                throw new ArgumentException(
+                    $"Field {field.Name} ends at byte {field.End}, but a vertex has {stride}. " +
+                    $"Make the format match the struct.",
+                    nameof(format));
             }
         }
 
-        (Format, IsPerInstance) = (format, perInstance);
+        Format = format;
+        IsPerInstance = perInstance;
     }
 
     /// <summary>Which attributes it feeds.</summary>
@@ -37,11 +46,13 @@ public sealed class VertexBuffer : GeometryBuffer
     internal Bounds WipedUpdateBounds => _wipedUpdates.Data == Data ? _wipedUpdates.Bounds : Bounds.Empty;
 
     /// <summary>A buffer with a copy of <paramref name="vertices"/>.</summary>
-    public static VertexBuffer Create<T>(ReadOnlySpan<T> vertices, VertexFormat format, BufferUsage usage = BufferUsage.Static, bool perInstance = false)
+    public static VertexBuffer Create<T>(
+        ReadOnlySpan<T> vertices, VertexFormat format, BufferUsage usage = BufferUsage.Static, bool perInstance = false)
         where T : unmanaged => new(DataContainer.Copy(vertices), Unsafe.SizeOf<T>(), format, usage, perInstance);
 
     /// <summary>A buffer of <paramref name="count"/> vertices, all zero.</summary>
-    public static VertexBuffer Allocate<T>(int count, VertexFormat format, BufferUsage usage = BufferUsage.Dynamic, bool perInstance = false)
+    public static VertexBuffer Allocate<T>(
+        int count, VertexFormat format, BufferUsage usage = BufferUsage.Dynamic, bool perInstance = false)
         where T : unmanaged => new(Zeros(count, Unsafe.SizeOf<T>()), Unsafe.SizeOf<T>(), format, usage, perInstance);
 
     /// <summary>One number of a field, as a shader would read it.</summary>
@@ -68,7 +79,10 @@ public sealed class VertexBuffer : GeometryBuffer
         var at = bytes.Slice(vertex * Stride, Stride);
         return field is { Component: VertexComponent.Float, Count: >= 3 }
             ? MemoryMarshal.Read<Vector3>(at[field.Offset..])
-            : new((float)ReadNumber(at, field, 0), field.Count > 1 ? (float)ReadNumber(at, field, 1) : 0, field.Count > 2 ? (float)ReadNumber(at, field, 2) : 0);
+            : new(
+                (float)ReadNumber(at, field, 0),
+                field.Count > 1 ? (float)ReadNumber(at, field, 1) : 0,
+                field.Count > 2 ? (float)ReadNumber(at, field, 2) : 0);
     }
 
     private protected override void NoteWipedUpdate(ReadOnlySpan<byte> elements)

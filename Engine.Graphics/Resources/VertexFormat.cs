@@ -37,7 +37,8 @@ public enum VertexComponent
 /// <param name="Offset">Where it starts in the vertex, in bytes.</param>
 /// <param name="Normalized">Whether integers are read as 0..1, or -1..1 if signed.</param>
 /// <param name="Columns">1, or the columns of a matrix.</param>
-public sealed record VertexField(string Name, VertexComponent Component, int Count, int Offset, bool Normalized, int Columns)
+public sealed record VertexField(
+    string Name, VertexComponent Component, int Count, int Offset, bool Normalized, int Columns)
 {
     internal int ComponentBytes => Component switch
     {
@@ -70,7 +71,9 @@ public sealed class VertexFormat
     public VertexFormat Add<T>(string name, int? offset = null)
         where T : unmanaged
     {
-        var type = typeof(T) != typeof(bool) ? UniformTypes.Of<T>() : throw new ArgumentException($"Vertex field {name} cannot be a bool. Use an int or a float.");
+        var type = typeof(T) != typeof(bool)
+            ? UniformTypes.Of<T>()
+            : throw new ArgumentException($"Vertex field {name} cannot be a bool. Use an int or a float.");
         return type switch
         {
             >= UniformType.Matrix2 => Add(name, VertexComponent.Float, type.Rows, offset: offset, columns: type.Rows),
@@ -80,11 +83,15 @@ public sealed class VertexFormat
         };
     }
 
-    /// <summary>Adds a field of any component type, by default straight after the last one. See <see cref="VertexField"/>.</summary>
-    public VertexFormat Add(string name, VertexComponent component, int count, bool normalized = false, int? offset = null, int columns = 1)
+    /// <summary>
+    /// Adds a field of any component type, by default straight after the last one. See <see cref="VertexField"/>.
+    /// </summary>
+    public VertexFormat Add(
+        string name, VertexComponent component, int count, bool normalized = false, int? offset = null, int columns = 1)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        var field = new VertexField(name, component, count, offset ?? (_fields.Length == 0 ? 0 : _fields[^1].End), normalized, columns);
+        var field = new VertexField(
+            name, component, count, offset ?? (_fields.Length == 0 ? 0 : _fields[^1].End), normalized, columns);
         string? fault = null;
         if (!Enum.IsDefined(component))
         {
@@ -107,7 +114,9 @@ public sealed class VertexFormat
             fault = "the format already has a field of that name";
         }
 
-        return fault is null ? new([.. _fields, field]) : throw new ArgumentException($"Cannot add vertex field {name}: {fault}.");
+        return fault is null
+            ? new([.. _fields, field])
+            : throw new ArgumentException($"Cannot add vertex field {name}: {fault}.");
     }
 
     internal VertexField? Find(string name)

@@ -72,7 +72,10 @@ internal readonly record struct ProgramAttribute(string Name, UniformType Type, 
     };
 }
 
-/// <summary>By uniform, <paramref name="BlockOffsets"/> gives its byte in the block, or -1 for a texture or one that is per instance.</summary>
+/// <summary>
+/// By uniform, <paramref name="BlockOffsets"/> gives its byte in the block, or -1 for a texture or one that is per
+/// instance.
+/// </summary>
 internal sealed record TranslatedProgram(ProgramDescription Description, int[] BlockOffsets)
 {
     public int BlockSize => Description.BlockRows * 16;

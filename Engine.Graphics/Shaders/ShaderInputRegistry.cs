@@ -30,7 +30,8 @@ public sealed class ShaderInputRegistry
         .AddAttribute<Vector2>("aTexCoords", "The place of a vertex in a texture, from the top left.")
         .AddUniform<Int2>("uViewportSize", "The viewport's size in pixels.")
         .AddUniform<Matrix4x4>("uProjectionMatrix", "From view space to clip space.")
-        .AddUniform<Matrix4x4>("uModelviewMatrix", "From the entity's space to view space. It accumulates down the tree.")
+        .AddUniform<Matrix4x4>(
+            "uModelviewMatrix", "From the entity's space to view space. It accumulates down the tree.")
         .AddUniform<Matrix4x4>("uModelMatrix", "From the entity's space to the world's.")
         .AddUniform<Matrix4x4>("uViewMatrix", "From the world's space to view space.")
         .AddUniform<Matrix3x3>("uNormalMatrix", "Takes normals from the entity's space to view space.")
@@ -49,18 +50,29 @@ public sealed class ShaderInputRegistry
     /// <summary>Declares a uniform.</summary>
     /// <param name="name">Its name in shaders.</param>
     /// <param name="description">What it is for.</param>
-    /// <param name="combine">Gives the value for a subtree from the inherited one and the entity's own. Without it, the own value wins.</param>
+    /// <param name="combine">
+    /// Gives the value for a subtree from the inherited one and the entity's own. Without it, the own value wins.
+    /// </param>
     /// <returns>This registry.</returns>
     public ShaderInputRegistry AddUniform<T>(string name, string description = "", Func<T, T, T>? combine = null)
         where T : unmanaged => Add(new UniformSpec(new(name, UniformTypes.Of<T>(), description))
         {
-            Combine = combine is null ? null : (inherited, own, result) => UniformTypes.Pack(combine(UniformTypes.Unpack<T>(inherited), UniformTypes.Unpack<T>(own)), result),
+            Combine = combine is null
+                ? null
+                : (inherited, own, result) =>
+                    UniformTypes.Pack(combine(UniformTypes.Unpack<T>(inherited), UniformTypes.Unpack<T>(own)), result),
         });
 
     /// <summary>Declares a uniform of any type, a texture for example.</summary>
     /// <returns>This registry.</returns>
     public ShaderInputRegistry AddUniform(string name, UniformType type, string description = "") =>
-        Add(new UniformSpec(new(name, Enum.IsDefined(type) ? type : throw new ArgumentOutOfRangeException(nameof(type), type, "This is not a uniform type."), description)));
+        Add(
+            new UniformSpec(new(
+                name,
+                Enum.IsDefined(type)
+                    ? type
+                    : throw new ArgumentOutOfRangeException(nameof(type), type, "This is not a uniform type."),
+                description)));
 
     /// <summary>Declares a uniform that follows from the final value of another, wherever no entity sets it.</summary>
     /// <param name="name">Its name in shaders.</param>
@@ -68,14 +80,18 @@ public sealed class ShaderInputRegistry
     /// <param name="generate">Gives its value. It is called when the source's has changed.</param>
     /// <param name="description">What it is for.</param>
     /// <returns>This registry.</returns>
-    public ShaderInputRegistry AddGeneratedUniform<TSource, T>(string name, string source, Func<TSource, T> generate, string description = "")
+    public ShaderInputRegistry AddGeneratedUniform<TSource, T>(
+        string name, string source, Func<TSource, T> generate, string description = "")
         where TSource : unmanaged
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(generate);
         var from = FindUniform(source);
         return from?.Type != UniformTypes.Of<TSource>()
-            ? throw new ArgumentException($"Cannot generate {name}: the registry has no {UniformTypes.Of<TSource>().GlslName} uniform {source}. Add that first.", nameof(source))
+            ? throw new ArgumentException(
+                $"Cannot generate {name}: " +
+                $"the registry has no {UniformTypes.Of<TSource>().GlslName} uniform {source}. Add that first.",
+                nameof(source))
             : Add(new UniformSpec(new(name, UniformTypes.Of<T>(), description))
             {
                 Source = from,
@@ -134,13 +150,16 @@ public sealed class ShaderInputRegistry
         return this;
     }
 
-    private IEnumerable<ShaderInputRegistry> Closure() => _included.SelectMany(registry => registry.Closure()).Append(this).Distinct();
+    private IEnumerable<ShaderInputRegistry> Closure() =>
+        _included.SelectMany(registry => registry.Closure()).Append(this).Distinct();
 
     private void RequireOpen()
     {
         if (_isSealed)
         {
-            throw new InvalidOperationException("The global registry and a program's own cannot be changed. Make a new registry, and pass it when creating the program.");
+            throw new InvalidOperationException(
+                "The global registry and a program's own cannot be changed. " +
+                "Make a new registry, and pass it when creating the program.");
         }
     }
 
@@ -150,7 +169,10 @@ public sealed class ShaderInputRegistry
         RequireOpen();
         if (Uniforms.Concat(Attributes).FirstOrDefault(input => input.Name == name) is { } known)
         {
-            throw new ArgumentException($"The registry already has {known.Type.GlslName} {name}. Declare it once, or give one of them another name.", nameof(name));
+            throw new ArgumentException(
+                $"The registry already has {known.Type.GlslName} {name}. " +
+                $"Declare it once, or give one of them another name.",
+                nameof(name));
         }
     }
 }

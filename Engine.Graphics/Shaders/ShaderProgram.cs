@@ -14,18 +14,23 @@ public sealed partial class ShaderProgram
     private readonly ShaderInputRegistry? _declared;
     private LinkedProgram _linked;
 
-    /// <summary>Reads the inputs of two stages. Faults in their statements are reported when it is first drawn.</summary>
+    /// <summary>
+    /// Reads the inputs of two stages. Faults in their statements are reported when it is first drawn.
+    /// </summary>
     /// <param name="label">Its name in errors and in tools.</param>
     /// <param name="vertex">The vertex shader.</param>
     /// <param name="fragment">The fragment shader.</param>
     /// <param name="registry">Inputs that the game declares. The rest are taken from the source.</param>
-    /// <exception cref="ShaderException">A declaration is wrong, or the stages do not fit each other or the registry.</exception>
+    /// <exception cref="ShaderException">
+    /// A declaration is wrong, or the stages do not fit each other or the registry.
+    /// </exception>
     public ShaderProgram(string label, ShaderSource vertex, ShaderSource fragment, ShaderInputRegistry? registry = null)
     {
         ArgumentNullException.ThrowIfNull(label);
         ArgumentNullException.ThrowIfNull(vertex);
         ArgumentNullException.ThrowIfNull(fragment);
-        (Label, _declared) = (label, registry);
+        Label = label;
+        _declared = registry;
         _linked = Link(vertex, fragment);
         Specialize = LitVariants.Of(this);
     }
@@ -33,7 +38,8 @@ public sealed partial class ShaderProgram
     /// <summary>What draws an entity that has no material: flat <c>uBaseColor</c>, white if that is not set.</summary>
     public static ShaderProgram Flat { get; } = new(
         "flat",
-        "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0)); }",
+        "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = " +
+        "uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1.0)); }",
         "uniform vec4 uBaseColor = vec4(1.0);\nout vec4 color;\nvoid main() { color = uBaseColor; }")
     { KeepsVerticesInPlace = true, Specialize = FlatInFog.For };
 
@@ -44,12 +50,14 @@ public sealed partial class ShaderProgram
     public ShaderInputRegistry Registry => _linked.Registry;
 
     /// <summary>
-    /// A promise that the vertex shader only takes <c>aVertex</c> through the model-view and projection. Shapes are then
-    /// culled by their own extent, and need no bounds from the game.
+    /// A promise that the vertex shader only takes <c>aVertex</c> through the model-view and projection. Shapes are
+    /// then culled by their own extent, and need no bounds from the game.
     /// </summary>
     public bool KeepsVerticesInPlace { get; init; }
 
-    /// <summary>Gives the program that stands in for this one in a scene with certain features, such as its kinds of light.</summary>
+    /// <summary>
+    /// Gives the program that stands in for this one in a scene with certain features, such as its kinds of light.
+    /// </summary>
     internal Func<int, ShaderProgram>? Specialize { get; init; }
 
     /// <summary>Whether a shadow map must be drawn before it is.</summary>
@@ -61,7 +69,9 @@ public sealed partial class ShaderProgram
     /// <summary>Uniforms that are per instance from the start, so that a second value compiles nothing.</summary>
     internal IReadOnlyList<string> AlwaysPerInstance { get; init; } = [];
 
-    /// <summary>For a program that is written to share draws across textures: the one sampler that differs among instances.</summary>
+    /// <summary>
+    /// For a program that is written to share draws across textures: the one sampler that differs among instances.
+    /// </summary>
     internal string? SwitchedTexture { get; init; }
 
     internal ProgramInterface Interface => _linked.Interface;
@@ -93,7 +103,11 @@ public sealed partial class ShaderProgram
 
     internal LinkedProgram Link(ShaderSource vertex, ShaderSource fragment)
     {
-        var linked = new LinkedProgram(Label, Stage.Parse(vertex, Label, isVertex: true), Stage.Parse(fragment, Label, isVertex: false), _declared);
+        var linked = new LinkedProgram(
+            Label,
+            Stage.Parse(vertex, Label, isVertex: true),
+            Stage.Parse(fragment, Label, isVertex: false),
+            _declared);
 
         // Some faults show only in writing it out, and they belong to this call.
         linked.Translate(GlslDialect.OpenGL45, LinkedProgram.AlwaysPerInstance(linked.Interface), 1);

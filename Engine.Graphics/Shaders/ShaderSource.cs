@@ -10,7 +10,13 @@ namespace Engine.Graphics.Shaders;
 /// </summary>
 public sealed class ShaderSource
 {
-    private ShaderSource(string text, string? name, AssetSource? assets, bool isFile) => (Text, Name, Assets, IsFile) = (text, name, assets, isFile);
+    private ShaderSource(string text, string? name, AssetSource? assets, bool isFile)
+    {
+        Text = text;
+        Name = name;
+        Assets = assets;
+        IsFile = isFile;
+    }
 
     /// <summary>Its text, before includes.</summary>
     public string Text { get; }
@@ -38,7 +44,8 @@ public sealed class ShaderSource
 
     /// <summary>Reads a file. It can include files from its own folder and below.</summary>
     /// <exception cref="IOException">It cannot be read.</exception>
-    public static ShaderSource Load(string path) => Load(AssetSource.Folder(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path), Path.GetFileName(path));
+    public static ShaderSource Load(string path) =>
+        Load(AssetSource.Folder(Path.GetDirectoryName(Path.GetFullPath(path)) ?? path), Path.GetFileName(path));
 
     /// <summary>Reads a file of an asset source.</summary>
     /// <exception cref="IOException">It cannot be read.</exception>
@@ -48,7 +55,8 @@ public sealed class ShaderSource
         return new(assets.ReadText(name), AssetSource.Normalize(name), assets, isFile: true);
     }
 
-    internal ShaderSource With(string text, AssetSource? assets) => new(text, Name, assets, IsFile) { Lighting = Lighting };
+    internal ShaderSource With(string text, AssetSource? assets) =>
+        new(text, Name, assets, IsFile) { Lighting = Lighting };
 
     internal ShaderSource With(LightingFeatures lighting) => new(Text, Name, Assets, IsFile) { Lighting = lighting };
 }

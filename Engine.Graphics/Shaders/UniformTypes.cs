@@ -4,18 +4,22 @@ using Engine.Core.Maths;
 
 namespace Engine.Graphics.Shaders;
 
-/// <summary>Maps between C# types, GLSL types and rows. A value takes one 16-byte row, or a matrix one for each column.</summary>
+/// <summary>
+/// Maps between C# types, GLSL types and rows. A value takes one 16-byte row, or a matrix one for each column.
+/// </summary>
 internal static class UniformTypes
 {
     private static readonly string[] _glslNames =
     [
-        "float", "vec2", "vec3", "vec4", "int", "ivec2", "ivec3", "ivec4", "uint", "uvec2", "uvec3", "uvec4", "mat2", "mat3", "mat4",
+        "float", "vec2", "vec3", "vec4", "int", "ivec2", "ivec3", "ivec4", "uint", "uvec2", "uvec3", "uvec4", "mat2",
+        "mat3", "mat4",
         "sampler2D", "samplerCube", "sampler2DArray", "sampler3D",
     ];
 
     extension(UniformType type)
     {
-        public int Rows => type is >= UniformType.Matrix2 and <= UniformType.Matrix4 ? type - UniformType.Matrix2 + 2 : 1;
+        public int Rows =>
+            type is >= UniformType.Matrix2 and <= UniformType.Matrix4 ? type - UniformType.Matrix2 + 2 : 1;
 
         /// <summary>The numbers in each row.</summary>
         public int Width => type >= UniformType.Matrix2 ? type.Rows : ((int)type % 4) + 1;
@@ -41,7 +45,9 @@ internal static class UniformTypes
     public static UniformType Of<T>(string? uniform = null)
         where T : unmanaged => Known<T>.Type ?? throw new ArgumentException(
             $"{(uniform is null ? "A shader" : $"Uniform {uniform}")} cannot take a {typeof(T).Name}. " +
-            (typeof(T) == typeof(double) ? "Cast it to float." : "Use float, int, uint or bool, a vector of them, a Color, or a square matrix."));
+            (typeof(T) == typeof(double)
+                ? "Cast it to float."
+                : "Use float, int, uint or bool, a vector of them, a Color, or a square matrix."));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Pack<T>(in T value, Span<UInt4> rows)
@@ -72,10 +78,12 @@ internal static class UniformTypes
             return MemoryMarshal.Read<T>(MemoryMarshal.AsBytes(rows));
         }
 
-        var (value, width) = (default(T), Of<T>().Rows);
+        var value = default(T);
+        var width = Of<T>().Rows;
         for (var row = 0; row < width; row++)
         {
-            MemoryMarshal.Cast<UInt4, uint>(rows[row..])[..width].CopyTo(MemoryMarshal.Cast<T, uint>(new Span<T>(ref value))[(row * width)..]);
+            MemoryMarshal.Cast<UInt4, uint>(rows[row..])[..width]
+                .CopyTo(MemoryMarshal.Cast<T, uint>(new Span<T>(ref value))[(row * width)..]);
         }
 
         return value;

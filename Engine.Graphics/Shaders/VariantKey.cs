@@ -22,9 +22,13 @@ internal readonly record struct VariantKey(
     /// <summary>A feature of any program: it adds what was lost to rounding to the places of some nodes.</summary>
     public const int RefinesPlaces = 1 << 30;
 
-    /// <summary>The row of values that says where those are: the first of their rows, its node, and their number.</summary>
+    /// <summary>
+    /// The row of values that says where those are: the first of their rows, its node, and their number.
+    /// </summary>
     public const int RefinementRow = 1;
 
-    /// <summary>A feature of quads: their pictures are bound with colours multiplied by alpha, which filter with no fringe.</summary>
+    /// <summary>
+    /// A feature of quads: their pictures are bound with colours multiplied by alpha, which filter with no fringe.
+    /// </summary>
     public const int PremultipliesPictures = 1 << 29;
 }

@@ -24,13 +24,16 @@ internal sealed class MeshWriter
         _matrix = _options.Transform.ToMatrix();
         if (!(MathF.Abs(_matrix.GetDeterminant()) > 0))
         {
-            throw new ArgumentException($"A shape cannot be baked with {_options.Transform}: no scale may be zero.", nameof(options));
+            throw new ArgumentException(
+                $"A shape cannot be baked with {_options.Transform}: no scale may be zero.", nameof(options));
         }
     }
 
     public uint Count { get; private set; }
 
-    /// <summary>Whether the baked transform turns triangles inside out, so that their corners must be swapped.</summary>
+    /// <summary>
+    /// Whether the baked transform turns triangles inside out, so that their corners must be swapped.
+    /// </summary>
     public bool IsMirrored => _matrix.GetDeterminant() < 0;
 
     public void Vertex(Vector3 position, Vector3 normal, float u, float v)
@@ -44,7 +47,8 @@ internal sealed class MeshWriter
 
         if (_options.HasNormals)
         {
-            normal = Vector3.Normalize(Vector3.Transform(normal / _options.Transform.Scale, _options.Transform.Rotation));
+            normal =
+                Vector3.Normalize(Vector3.Transform(normal / _options.Transform.Scale, _options.Transform.Rotation));
             _numbers.AddRange(normal.X, normal.Y, normal.Z);
         }
 
@@ -53,7 +57,9 @@ internal sealed class MeshWriter
 
     public void Triangle(uint a, uint b, uint c) => _indices.AddRange(a, IsMirrored ? c : b, IsMirrored ? b : c);
 
-    /// <summary>Joins rings of <paramref name="sectors"/> + 1 vertices, from <paramref name="first"/> on, each to the next.</summary>
+    /// <summary>
+    /// Joins rings of <paramref name="sectors"/> + 1 vertices, from <paramref name="first"/> on, each to the next.
+    /// </summary>
     public void Bands(uint first, int bands, int sectors)
     {
         var ring = (uint)sectors + 1;
@@ -69,9 +75,18 @@ internal sealed class MeshWriter
 
     public Shape Build(string label, Primitive primitive = Primitive.Triangles)
     {
-        var format = _options.HasTexCoords ? (_options.HasNormals ? _full : _textured) : (_options.HasNormals ? _lit : _positions);
-        var vertices = new VertexBuffer(DataContainer.Copy<float>(CollectionsMarshal.AsSpan(_numbers)), format.Fields[^1].End, format, _options.Usage) { BuiltInLabel = label };
-        var indices = _indices.Count == 0 ? null : IndexBuffer.Compact(CollectionsMarshal.AsSpan(_indices), _options.Usage);
+        var format = _options.HasTexCoords
+            ? (_options.HasNormals ? _full : _textured)
+            : (_options.HasNormals ? _lit : _positions);
+        var vertices = new VertexBuffer(
+            DataContainer.Copy<float>(CollectionsMarshal.AsSpan(_numbers)),
+            format.Fields[^1].End,
+            format,
+            _options.Usage)
+        { BuiltInLabel = label };
+        var indices = _indices.Count == 0
+            ? null
+            : IndexBuffer.Compact(CollectionsMarshal.AsSpan(_indices), _options.Usage);
         indices?.BuiltInLabel = label;
         return new(vertices, indices, primitive) { BuiltInLabel = label, OwnsBuffers = true };
     }

@@ -8,7 +8,8 @@ public sealed partial class Shape
     private const int MaxDivisions = 4096;
 
     /// <summary>A rectangle centred on the origin.</summary>
-    public static Shape Rectangle(float width = 1, float height = 1, Facing facing = Facing.PositiveZ, ShapeOptions? options = null)
+    public static Shape Rectangle(
+        float width = 1, float height = 1, Facing facing = Facing.PositiveZ, ShapeOptions? options = null)
     {
         var mesh = new MeshWriter(options);
         var (right, up, normal) = AxesOf(facing);
@@ -61,16 +62,26 @@ public sealed partial class Shape
     /// <param name="latitude">The part from bottom to top; -90° to 90° by default.</param>
     /// <param name="options">What all builders share.</param>
     public static Shape Ellipsoid(
-        Vector3 size, int bands = 10, int sectors = 10, (Angle From, Angle To)? longitude = null, (Angle From, Angle To)? latitude = null, ShapeOptions? options = null)
+        Vector3 size,
+        int bands = 10,
+        int sectors = 10,
+        (Angle From, Angle To)? longitude = null,
+        (Angle From, Angle To)? latitude = null,
+        ShapeOptions? options = null)
     {
         size = new(Positive(size.X), Positive(size.Y), Positive(size.Z));
         Divisions(bands, 2);
         Divisions(sectors, 3);
         var (west, east) = longitude ?? (default, Angle.Degrees(360));
         var (south, north) = latitude ?? (Angle.Degrees(-90), Angle.Degrees(90));
-        if (!(west.InRadians < east.InRadians && south.InRadians < north.InRadians && south.InDegrees > -90.001f && north.InDegrees < 90.001f))
+        if (!(west.InRadians < east.InRadians &&
+            south.InRadians < north.InRadians &&
+            south.InDegrees > -90.001f &&
+            north.InDegrees < 90.001f))
         {
-            throw new ArgumentException($"An ellipsoid cannot span longitude {west} to {east} and latitude {south} to {north}: each must rise, and latitude lies within ±90°.");
+            throw new ArgumentException(
+                $"An ellipsoid cannot span longitude {west} to {east} and latitude {south} to {north}: " +
+                $"each must rise, and latitude lies within ±90°.");
         }
 
         var mesh = new MeshWriter(options);
@@ -79,7 +90,9 @@ public sealed partial class Shape
             var (height, radius) = MathF.SinCos(float.Lerp(north.InRadians, south.InRadians, (float)band / bands));
             for (var sector = 0; sector <= sectors; sector++)
             {
-                var direction = (Around(float.Lerp(west.InRadians, east.InRadians, (float)sector / sectors) / MathF.Tau) * radius) + (Vector3.UnitY * height);
+                var direction = (Around(
+                    float.Lerp(west.InRadians, east.InRadians, (float)sector / sectors) / MathF.Tau) * radius) +
+                    (Vector3.UnitY * height);
                 mesh.Vertex(direction * size / 2, direction / size, (float)sector / sectors, (float)band / bands);
             }
         }
@@ -90,12 +103,20 @@ public sealed partial class Shape
 
     /// <summary>A cylinder or cone along Y, centred on the origin. An end with no radius has no cap.</summary>
     public static Shape Cylinder(
-        float topRadius = 0.5f, float bottomRadius = 0.5f, float height = 1, int sectors = 10, int shaftBands = 1, int capBands = 1,
+        float topRadius = 0.5f,
+        float bottomRadius = 0.5f,
+        float height = 1,
+        int sectors = 10,
+        int shaftBands = 1,
+        int capBands = 1,
         bool hasTopCap = true, bool hasBottomCap = true, ShapeOptions? options = null)
     {
         if (!(topRadius >= 0 && bottomRadius >= 0 && topRadius + bottomRadius is > 0 and < float.PositiveInfinity))
         {
-            throw new ArgumentOutOfRangeException(nameof(topRadius), $"A cylinder cannot have radii {topRadius} and {bottomRadius}: neither may be negative, nor both zero.");
+            throw new ArgumentOutOfRangeException(
+                nameof(topRadius),
+                $"A cylinder cannot have radii {topRadius} and {bottomRadius}: " +
+                $"neither may be negative, nor both zero.");
         }
 
         Divisions(sectors, 3);
@@ -109,7 +130,11 @@ public sealed partial class Shape
             for (var sector = 0; sector <= sectors; sector++)
             {
                 var outward = Around((float)sector / sectors);
-                mesh.Vertex((outward * float.Lerp(topRadius, bottomRadius, down)) + (Vector3.UnitY * height * (0.5f - down)), outward + lean, (float)sector / sectors, down);
+                mesh.Vertex(
+                    (outward * float.Lerp(topRadius, bottomRadius, down)) + (Vector3.UnitY * height * (0.5f - down)),
+                    outward + lean,
+                    (float)sector / sectors,
+                    down);
             }
         }
 
@@ -146,7 +171,11 @@ public sealed partial class Shape
             for (var sector = 0; sector <= sectors; sector++)
             {
                 var outward = Around((float)side * sector / sectors) * band / bands;
-                mesh.Vertex((outward * radius) + (Vector3.UnitY * y), Vector3.UnitY * side, 0.5f + (outward.X / 2), 0.5f + (side * outward.Z / 2));
+                mesh.Vertex(
+                    (outward * radius) + (Vector3.UnitY * y),
+                    Vector3.UnitY * side,
+                    0.5f + (outward.X / 2),
+                    0.5f + (side * outward.Z / 2));
             }
         }
 
@@ -176,13 +205,16 @@ public sealed partial class Shape
     };
 
     private static float Positive(float length, [CallerArgumentExpression(nameof(length))] string name = "") =>
-        length > 0 && float.IsFinite(length) ? length : throw new ArgumentOutOfRangeException(name, length, "A shape's size must be a positive number.");
+        length > 0 && float.IsFinite(length)
+            ? length
+            : throw new ArgumentOutOfRangeException(name, length, "A shape's size must be a positive number.");
 
     private static void Divisions(int count, int least, [CallerArgumentExpression(nameof(count))] string name = "")
     {
         if (count < least || count > MaxDivisions)
         {
-            throw new ArgumentOutOfRangeException(name, count, $"This shape takes from {least} to {MaxDivisions} {name}.");
+            throw new ArgumentOutOfRangeException(
+                name, count, $"This shape takes from {least} to {MaxDivisions} {name}.");
         }
     }
 }

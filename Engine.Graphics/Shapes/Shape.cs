@@ -6,7 +6,8 @@ using Engine.Graphics.Resources;
 namespace Engine.Graphics.Shapes;
 
 /// <summary>
-/// Geometry, and the component that draws it. Give many entities the same shape: that is what lets them share a draw call.
+/// Geometry, and the component that draws it. Give many entities the same shape: that is what lets them share a draw
+/// call.
 /// </summary>
 /// <example><code>
 /// var box = Shape.Box();
@@ -26,19 +27,30 @@ public sealed partial class Shape : GraphicsResource
     }
 
     /// <summary>A shape whose attributes lie in several buffers, some of which may be per instance.</summary>
-    public Shape(IReadOnlyList<VertexBuffer> vertexBuffers, IndexBuffer? indices = null, Primitive primitive = Primitive.Triangles)
+    public Shape(
+        IReadOnlyList<VertexBuffer> vertexBuffers,
+        IndexBuffer? indices = null,
+        Primitive primitive = Primitive.Triangles)
         : this(primitive, 0)
     {
         ArgumentNullException.ThrowIfNull(vertexBuffers);
-        (Buffers, Indices) = ([.. vertexBuffers], indices);
+        Buffers = [.. vertexBuffers];
+        Indices = indices;
         if (Buffers.Contains(null) || Buffers.All(buffer => buffer.IsPerInstance))
         {
-            throw new ArgumentException("A shape needs a buffer of vertices, and no null one. For a shape without attributes, give a vertex count.", nameof(vertexBuffers));
+            throw new ArgumentException(
+                "A shape needs a buffer of vertices, and no null one. " +
+                "For a shape without attributes, give a vertex count.",
+                nameof(vertexBuffers));
         }
 
-        if (Buffers.SelectMany(buffer => buffer.Format.Fields).CountBy(field => field.Name).FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
+        if (Buffers.SelectMany(buffer => buffer.Format.Fields)
+            .CountBy(field => field.Name)
+            .FirstOrDefault(pair => pair.Value > 1).Key is { } repeated)
         {
-            throw new ArgumentException($"Two of the shape's buffers feed attribute {repeated}. Take it out of one format.", nameof(vertexBuffers));
+            throw new ArgumentException(
+                $"Two of the shape's buffers feed attribute {repeated}. Take it out of one format.",
+                nameof(vertexBuffers));
         }
 
         Validate();
@@ -48,7 +60,9 @@ public sealed partial class Shape : GraphicsResource
     public Shape(Primitive primitive, int vertexCount)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(vertexCount);
-        Primitive = Enum.IsDefined(primitive) ? primitive : throw new ArgumentOutOfRangeException(nameof(primitive), primitive, "This is not a primitive type.");
+        Primitive = Enum.IsDefined(primitive)
+            ? primitive
+            : throw new ArgumentOutOfRangeException(nameof(primitive), primitive, "This is not a primitive type.");
         _vertexCount = vertexCount;
     }
 
@@ -73,9 +87,13 @@ public sealed partial class Shape : GraphicsResource
         get;
         set
         {
-            field = value is not { } box || box == Core.Maths.Bounds.Empty || (!box.IsEmpty && float.IsFinite(box.Size.LengthSquared()))
+            field = value is not { } box ||
+                box == Core.Maths.Bounds.Empty ||
+                (!box.IsEmpty && float.IsFinite(box.Size.LengthSquared()))
                 ? value
-                : throw new ArgumentException($"The bounds of {this} cannot be {value}: they must be finite, with Min at most Max.", nameof(value));
+                : throw new ArgumentException(
+                    $"The bounds of {this} cannot be {value}: they must be finite, with Min at most Max.",
+                    nameof(value));
             NoteEdit();
         }
     }
@@ -137,7 +155,11 @@ public sealed partial class Shape : GraphicsResource
         switch (Find(name))
         {
             case null:
-                Constants = [.. Constants, VertexBuffer.Create([value], new VertexFormat().Add<T>(name), BufferUsage.Dynamic)];
+                Constants =
+                [
+                    .. Constants,
+                    VertexBuffer.Create([value], new VertexFormat().Add<T>(name), BufferUsage.Dynamic),
+                ];
                 if (WatchesParts)
                 {
                     Constants[^1].Watch(this);
@@ -149,16 +171,22 @@ public sealed partial class Shape : GraphicsResource
                 buffer.Update(0, [value]);
                 break;
             default:
-                throw new ArgumentException($"Attribute {name} of {this} comes from a vertex buffer, so it cannot be constant too.", nameof(name));
+                throw new ArgumentException(
+                    $"Attribute {name} of {this} comes from a vertex buffer, so it cannot be constant too.",
+                    nameof(name));
         }
 
         return this;
     }
 
     /// <summary>The box around its <c>aVertex</c> positions.</summary>
-    /// <exception cref="InvalidOperationException">It has no such attribute, or its data was wiped before it was measured.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// It has no such attribute, or its data was wiped before it was measured.
+    /// </exception>
     public Bounds MeasureBounds() =>
-        TryMeasure() ?? throw new InvalidOperationException($"The {this} has no aVertex positions to measure, or they were wiped. Set Bounds instead.");
+        TryMeasure()
+            ?? throw new InvalidOperationException(
+                $"The {this} has no aVertex positions to measure, or they were wiped. Set Bounds instead.");
 
     /// <summary>A shape over the same vertices that draws the three edges of each triangle.</summary>
     public Shape ToWireframe()
@@ -235,7 +263,9 @@ public sealed partial class Shape : GraphicsResource
     {
         if (Indices is not null && Indices.Highest >= VertexCount)
         {
-            throw new ArgumentException($"The {Indices} holds index {Indices.Highest}, but {this} has only {VertexCount} vertices, counted from 0.");
+            throw new ArgumentException(
+                $"The {Indices} holds index {Indices.Highest}, but {this} has only {VertexCount} vertices, counted " +
+                $"from 0.");
         }
 
         CheckInstances(InstanceCount);
@@ -269,7 +299,9 @@ public sealed partial class Shape : GraphicsResource
         int? shortest = null;
         foreach (var buffer in Buffers)
         {
-            shortest = buffer.IsPerInstance == perInstance ? Math.Min(buffer.Count, shortest ?? int.MaxValue) : shortest;
+            shortest = buffer.IsPerInstance == perInstance
+                ? Math.Min(buffer.Count, shortest ?? int.MaxValue)
+                : shortest;
         }
 
         return shortest;
@@ -279,7 +311,10 @@ public sealed partial class Shape : GraphicsResource
     {
         if (count < 0 || count > Shortest(perInstance: true))
         {
-            throw new ArgumentOutOfRangeException(nameof(count), $"The {this} cannot draw {count} instances: it has room for 0 to {Shortest(perInstance: true) ?? int.MaxValue}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(count),
+                $"The {this} cannot draw {count} instances: " +
+                $"it has room for 0 to {Shortest(perInstance: true) ?? int.MaxValue}.");
         }
     }
 
@@ -289,7 +324,9 @@ public sealed partial class Shape : GraphicsResource
         if (range.First < 0 || range.Count < 0 || range.Count > ElementCount - range.First)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(range), $"A range of {range.Count} from {range.First} does not fit {this}, which has {ElementCount} {(Indices is null ? "vertices" : "indices")}.");
+                nameof(range),
+                $"A range of {range.Count} from {range.First} does not fit {this}, which has {ElementCount} " +
+                $"{(Indices is null ? "vertices" : "indices")}.");
         }
     }
 

@@ -2,7 +2,10 @@ using System.Collections;
 
 namespace Engine.Graphics.Shapes;
 
-/// <summary>A component for an entity with several shapes. They are drawn in order, after its <see cref="Shape"/> and before its children.</summary>
+/// <summary>
+/// A component for an entity with several shapes. They are drawn in order, after its <see cref="Shape"/> and before its
+/// children.
+/// </summary>
 public sealed class ShapeList : IReadOnlyList<Shape>
 {
     private readonly Shape[] _shapes;

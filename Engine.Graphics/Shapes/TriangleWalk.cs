@@ -42,5 +42,6 @@ internal ref struct TriangleWalk(Shape shape)
         return true;
     }
 
-    private readonly uint At(int element) => _indices?.Read(_indexBytes, _range.First + element) ?? (uint)(_range.First + element);
+    private readonly uint At(int element) =>
+        _indices?.Read(_indexBytes, _range.First + element) ?? (uint)(_range.First + element);
 }

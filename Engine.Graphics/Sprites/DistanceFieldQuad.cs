@@ -31,10 +31,15 @@ public readonly record struct DistanceFieldQuad
     /// <param name="max">Its top right.</param>
     /// <param name="cell">In pixels from the texture's top left, padding included.</param>
     /// <param name="color">Its colour, from 0 to 1.</param>
-    /// <param name="texelsPerEm">The size in the cell of the unit that <see cref="DistanceFieldStyle"/> measures in.</param>
-    /// <param name="isPicture">Whether the cell is in <see cref="DistanceFieldStyle.Pictures"/>, and takes only the alpha.</param>
+    /// <param name="texelsPerEm">
+    /// The size in the cell of the unit that <see cref="DistanceFieldStyle"/> measures in.
+    /// </param>
+    /// <param name="isPicture">
+    /// Whether the cell is in <see cref="DistanceFieldStyle.Pictures"/>, and takes only the alpha.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public DistanceFieldQuad(Vector2 min, Vector2 max, PixelRect cell, Color color, float texelsPerEm, bool isPicture = false)
+    public DistanceFieldQuad(
+        Vector2 min, Vector2 max, PixelRect cell, Color color, float texelsPerEm, bool isPicture = false)
     {
         if ((uint)(cell.X | cell.Y | cell.Width | cell.Height) > ushort.MaxValue)
         {
@@ -79,16 +84,20 @@ public readonly record struct DistanceFieldQuad
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Pack(Color color)
     {
-        var channels = Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128<float>.One);
+        var channels =
+            Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128<float>.One);
         var bytes = Vector128.ConvertToInt32Native((channels * 255) + Vector128.Create(0.5f)).AsByte();
         return Vector128.Shuffle(bytes, Vector128.Create(0x0C080400u).AsByte()).AsUInt32().ToScalar();
     }
 
     private static void ThrowBadCell(PixelRect cell) =>
-        throw new ArgumentOutOfRangeException(nameof(cell), $"A field's cell cannot be {cell}: its corner and size lie in 0..65535.");
+        throw new ArgumentOutOfRangeException(
+            nameof(cell), $"A field's cell cannot be {cell}: its corner and size lie in 0..65535.");
 }
 
-/// <summary>Where the corners of a <see cref="DistanceFieldQuad"/> go, in its entity's space, to take it off the XY plane.</summary>
+/// <summary>
+/// Where the corners of a <see cref="DistanceFieldQuad"/> go, in its entity's space, to take it off the XY plane.
+/// </summary>
 /// <param name="BottomLeft">Where its <see cref="DistanceFieldQuad.Min"/> goes.</param>
 /// <param name="BottomRight">The corner to the right of that.</param>
 /// <param name="TopLeft">The corner above that.</param>

@@ -4,11 +4,19 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Sprites;
 
-/// <summary>A component that draws a nine-patch at any size: its corners keep theirs, one unit to a pixel, and the rest stretches.</summary>
+/// <summary>
+/// A component that draws a nine-patch at any size: its corners keep theirs, one unit to a pixel, and the rest
+/// stretches.
+/// </summary>
 public record struct Panel : IStartsPlugin
 {
     /// <summary>A panel of a size, in its entity's units.</summary>
-    public Panel(NinePatch patch, float width, float height) => (Patch, Size, Color) = (patch, new(width, height), Color.White);
+    public Panel(NinePatch patch, float width, float height)
+    {
+        Patch = patch;
+        Size = new(width, height);
+        Color = Color.White;
+    }
 
     /// <summary>What it shows.</summary>
     public NinePatch Patch
@@ -23,7 +31,8 @@ public record struct Panel : IStartsPlugin
         get;
         set => field = float.IsFinite(value.X + value.Y)
             ? Vector2.Max(value, Vector2.Zero)
-            : throw new ArgumentOutOfRangeException(nameof(value), $"A panel cannot be {value}: its width and height are finite.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), $"A panel cannot be {value}: its width and height are finite.");
     }
 
     /// <inheritdoc cref="Sprite.Pivot"/>

@@ -33,7 +33,11 @@ internal sealed class PanelEmitter : DrawableEmitter<Panel>
                 var across = patch.Columns.Slices[column];
                 var left = origin.X + patch.Columns.Edge(column, panel.Size.X);
                 var right = origin.X + patch.Columns.Edge(column + 1, panel.Size.X);
-                _cells.Add(new(new(left, top), new(right, bottom), new(across.Start, down.Start, across.Length, down.Length), panel.Color));
+                _cells.Add(new(
+                    new(left, top),
+                    new(right, bottom),
+                    new(across.Start, down.Start, across.Length, down.Length),
+                    panel.Color));
             }
         }
 
@@ -42,5 +46,6 @@ internal sealed class PanelEmitter : DrawableEmitter<Panel>
     }
 
     private static Texture TextureOf(NinePatch patch) =>
-        _textures.GetValue(patch, static patch => new(patch.Image, Sampler.LinearClamp) { BuiltInLabel = "nine-patch" });
+        _textures.GetValue(
+            patch, static patch => new(patch.Image, Sampler.LinearClamp) { BuiltInLabel = "nine-patch" });
 }

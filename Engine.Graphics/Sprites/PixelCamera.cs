@@ -19,8 +19,8 @@ public static class PixelCamera
     extension(Camera)
     {
         /// <summary>
-        /// A camera for which a unit is <paramref name="zoom"/> pixels, with its entity in the middle of the view and y up.
-        /// It snaps sprites to whole pixels, so they stay sharp wherever they and the camera are.
+        /// A camera for which a unit is <paramref name="zoom"/> pixels, with its entity in the middle of the view and y
+        /// up. It snaps sprites to whole pixels, so they stay sharp wherever they and the camera are.
         /// </summary>
         public static Camera PixelExact(int zoom = 1)
         {

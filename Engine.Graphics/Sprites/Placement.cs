@@ -5,7 +5,11 @@ public readonly record struct Placement
 {
     private const int InWorld = 0, Facing = 1, Anchored = 2;
 
-    private Placement(int mode, Vector2 anchor) => (Mode, Anchor) = (mode, anchor);
+    private Placement(int mode, Vector2 anchor)
+    {
+        Mode = mode;
+        Anchor = anchor;
+    }
 
     /// <summary>In its entity's XY plane, seen from +Z. This is the default.</summary>
     public static Placement World => default;
@@ -52,8 +56,12 @@ public readonly record struct Placement
     /// </summary>
     public static Placement Screen(float x, float y) => x is >= 0 and <= 1 && y is >= 0 and <= 1
         ? new(Anchored, new(x, y))
-        : throw new ArgumentOutOfRangeException(nameof(x), $"A screen anchor is in fractions from 0 to 1, not ({x}, {y}). Give an offset in pixels with the entity's Transform.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(x),
+            $"A screen anchor is in fractions from 0 to 1, not ({x}, {y}). " +
+            $"Give an offset in pixels with the entity's Transform.");
 
     /// <summary>Its kind and anchor.</summary>
-    public override string ToString() => Mode switch { InWorld => "World", Facing => "Billboard", _ => $"Screen {Anchor}" };
+    public override string ToString() =>
+        Mode switch { InWorld => "World", Facing => "Billboard", _ => $"Screen {Anchor}" };
 }

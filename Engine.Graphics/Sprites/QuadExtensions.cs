@@ -21,7 +21,8 @@ public static class QuadExtensions
     private const int StyleRows = 2;
 
     /// <summary>Draws rectangles of one 2D texture, in order.</summary>
-    public static void AddQuads(this DrawableWriter output, Texture texture, in QuadStyle style, params ReadOnlySpan<SpriteQuad> quads)
+    public static void AddQuads(
+        this DrawableWriter output, Texture texture, in QuadStyle style, params ReadOnlySpan<SpriteQuad> quads)
     {
         ArgumentNullException.ThrowIfNull(output);
         RequireFlat(output, texture ?? throw new ArgumentNullException(nameof(texture)));
@@ -67,7 +68,11 @@ public static class QuadExtensions
     /// <param name="quads">The cells.</param>
     /// <param name="corners">Empty for flat quads, or else where the corners of each go.</param>
     public static void AddDistanceFieldQuads(
-        this DrawableWriter output, in DistanceFieldStyle field, in QuadStyle style, ReadOnlySpan<DistanceFieldQuad> quads, ReadOnlySpan<QuadCorners> corners = default)
+        this DrawableWriter output,
+        in DistanceFieldStyle field,
+        in QuadStyle style,
+        ReadOnlySpan<DistanceFieldQuad> quads,
+        ReadOnlySpan<QuadCorners> corners = default)
     {
         ArgumentNullException.ThrowIfNull(output);
         RequireFlat(output, field.Fields);
@@ -75,7 +80,8 @@ public static class QuadExtensions
         if (!corners.IsEmpty && corners.Length != quads.Length)
         {
             throw new ArgumentException(
-                $"The {output.Entity} has {quads.Length} quads and {corners.Length} sets of corners. Give one for each, or none.",
+                $"The {output.Entity} has {quads.Length} quads and {corners.Length} sets of corners. " +
+                $"Give one for each, or none.",
                 nameof(corners));
         }
 
@@ -89,7 +95,8 @@ public static class QuadExtensions
         var rows = output.Scratch(StyleRows + (rowsEach * quads.Length));
         var look = isFlat
             ? LookFor(output, style, QuadFeatures.Fields, QuadFlags.IsField)
-            : LookFor(output, style, QuadFeatures.Fields | QuadFeatures.Corners, QuadFlags.IsField | QuadFlags.HasCorners);
+            : LookFor(
+                output, style, QuadFeatures.Fields | QuadFeatures.Corners, QuadFlags.IsField | QuadFlags.HasCorners);
         QuadShader.WriteStyle(rows, style.Placement, look.Flags, field);
         var bounds = isFlat ? WriteFlat(rows[StyleRows..], quads) : WriteWithCorners(rows[StyleRows..], quads, corners);
         var key = KeyFor(look, style, StyleRows, rowsEach);
@@ -136,10 +143,13 @@ public static class QuadExtensions
     }
 
     private static void ThrowNotFlat(DrawableWriter output, Texture texture) =>
-        throw new ArgumentException($"The {texture} is a {texture.Kind} texture, and the quads of {output.Entity} need a 2D one.");
+        throw new ArgumentException(
+            $"The {texture} is a {texture.Kind} texture, and the quads of {output.Entity} need a 2D one.");
 
-    private static void ThrowOutside(DrawableWriter output, Texture texture, PixelRect region) => throw new ArgumentException(
-        $"A quad of {output.Entity} shows {region}, which does not fit {texture}, of {texture.Width}x{texture.Height}.");
+    private static void ThrowOutside(
+        DrawableWriter output, Texture texture, PixelRect region) => throw new ArgumentException(
+        $"A quad of {output.Entity} shows {region}, which does not fit {texture}, of " +
+        $"{texture.Width}x{texture.Height}.");
 
     private static QuadFlags FlagsFor(Texture texture, in QuadStyle style, ReadOnlySpan<SpriteQuad> quads)
     {
@@ -171,7 +181,8 @@ public static class QuadExtensions
     }
 
     /// <summary>After a quad's first row come the x, the y and the z of its four corners.</summary>
-    private static Bounds WriteWithCorners(Span<UInt4> rows, ReadOnlySpan<DistanceFieldQuad> quads, ReadOnlySpan<QuadCorners> corners)
+    private static Bounds WriteWithCorners(
+        Span<UInt4> rows, ReadOnlySpan<DistanceFieldQuad> quads, ReadOnlySpan<QuadCorners> corners)
     {
         var bounds = Bounds.Empty;
         var flatRows = MemoryMarshal.Cast<DistanceFieldQuad, UInt4>(quads);
@@ -181,7 +192,8 @@ public static class QuadExtensions
             rows[CornerQuadRows * i] = flatRows[QuadRows.PerQuad * i];
             for (var axis = 0; axis < 3; axis++)
             {
-                rows[(CornerQuadRows * i) + 1 + axis] = Unsafe.BitCast<Vector4, UInt4>(new(a[axis], b[axis], c[axis], d[axis]));
+                rows[(CornerQuadRows * i) + 1 + axis] =
+                    Unsafe.BitCast<Vector4, UInt4>(new(a[axis], b[axis], c[axis], d[axis]));
             }
 
             if (!quads[i].IsBlank)

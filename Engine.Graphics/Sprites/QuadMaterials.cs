@@ -22,13 +22,20 @@ internal sealed record QuadLook(int Kind, int Mode, Blend? Blend, QuadFlags Flag
     private readonly bool _isSimple = Material.Order != DrawOrder.Overlay && Blend != Devices.Blend.Opaque;
     private readonly bool _hasBlend = Blend is not null;
 
-    /// <summary>Whether a sprite that had it, and has the same texture now, needs no other and no more rows than one quad's.</summary>
+    /// <summary>
+    /// Whether a sprite that had it, and has the same texture now, needs no other and no more rows than one quad's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Suits(in Sprite sprite) =>
-        _isSimple && sprite.Placement.Mode == Mode && sprite.HasBlend == _hasBlend && (!_hasBlend || sprite.Blend == Blend);
+        _isSimple &&
+        sprite.Placement.Mode == Mode &&
+        sprite.HasBlend == _hasBlend &&
+        (!_hasBlend || sprite.Blend == Blend);
 }
 
-/// <summary>One world's materials for quads. They hold no textures, so there are few, and those that blend alike share draws.</summary>
+/// <summary>
+/// One world's materials for quads. They hold no textures, so there are few, and those that blend alike share draws.
+/// </summary>
 internal sealed class QuadMaterials
 {
     private readonly Dictionary<(int Kind, Blend? Blend), QuadLook> _all = [];
@@ -62,14 +69,17 @@ internal sealed class QuadMaterials
         return style.Placement.IsBillboard || style.SortLayer is null ? DrawOrder.BackToFront : DrawOrder.Layered;
     }
 
-    /// <summary>A blend that does not weigh colour by alpha fades as the colour nears the one that leaves the target alone.</summary>
+    /// <summary>
+    /// A blend that does not weigh colour by alpha fades as the colour nears the one that leaves the target alone.
+    /// </summary>
     private static QuadFlags FadeOf(Blend blend) => blend switch
     {
         { ColorEquation: BlendEquation.Min } => QuadFlags.FadesToWhite,
         { ColorEquation: BlendEquation.Max } => QuadFlags.FadesToBlack,
         { SourceColor: BlendFactor.SourceAlpha } => QuadFlags.None,
         { SourceColor: BlendFactor.One, DestinationColor: BlendFactor.Zero } => QuadFlags.None,
-        { SourceColor: BlendFactor.DestinationColor, DestinationColor: BlendFactor.SourceColor } => QuadFlags.FadesToGray,
+        { SourceColor: BlendFactor.DestinationColor, DestinationColor: BlendFactor.SourceColor } =>
+            QuadFlags.FadesToGray,
         { SourceColor: BlendFactor.DestinationColor, DestinationColor: BlendFactor.Zero } => QuadFlags.FadesToWhite,
         { SourceColor: BlendFactor.Zero, DestinationColor: BlendFactor.SourceColor } => QuadFlags.FadesToWhite,
         _ => QuadFlags.FadesToBlack,
@@ -96,7 +106,9 @@ internal sealed class QuadMaterials
         // The offset lets a quad lie on a surface.
         var material = new Material(QuadShader.Program)
         {
-            State = style.Placement.IsOnScreen ? state with { DepthTest = false } : state with { PolygonOffset = (-1, -4) },
+            State = style.Placement.IsOnScreen
+                ? state with { DepthTest = false }
+                : state with { PolygonOffset = (-1, -4) },
             Order = OrderOf(style),
             HasNoFront = true,
             Features = FeaturesOf(features, flags, blend),

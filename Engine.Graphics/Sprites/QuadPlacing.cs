@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Sprites;
 
-/// <summary>The part of the quad shader that takes a point of an entity to clip space, for each <see cref="Placement"/>.</summary>
+/// <summary>
+/// The part of the quad shader that takes a point of an entity to clip space, for each <see cref="Placement"/>.
+/// </summary>
 internal static class QuadPlacing
 {
     /// <summary>In it, <c>place</c> is the placement's mode and its anchor.</summary>

@@ -5,7 +5,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Sprites;
 
-/// <summary>How a picture's quad is kept in the value table: a row with its region and tint, and a row with two corners.</summary>
+/// <summary>
+/// How a picture's quad is kept in the value table: a row with its region and tint, and a row with two corners.
+/// </summary>
 internal static class QuadRows
 {
     public const int PerQuad = 2;
@@ -46,8 +48,10 @@ internal static class QuadRows
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<uint> PackTint(Color color)
     {
-        var channels = Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128.Create(65000f));
-        var rebiased = Vector128.Max(Vector128.Abs(channels).AsInt32() - Vector128.Create(ExponentBias), Vector128<int>.Zero);
+        var channels =
+            Vector128.ClampNative(color.ToVector4().AsVector128(), Vector128<float>.Zero, Vector128.Create(65000f));
+        var rebiased =
+            Vector128.Max(Vector128.Abs(channels).AsInt32() - Vector128.Create(ExponentBias), Vector128<int>.Zero);
         return ((rebiased + Vector128.Create(1 << (DroppedBits - 1))) >>> DroppedBits).AsUInt32();
     }
 }

@@ -26,7 +26,12 @@ public record struct Sprite : IStartsPlugin
     private bool _hasSize, _hasPivot, _hasBlend;
 
     /// <summary>The whole of a 2D texture, or a region of it.</summary>
-    public Sprite(Texture texture, PixelRect? region = null) => (Texture, Region, Color) = (texture, region, Color.White);
+    public Sprite(Texture texture, PixelRect? region = null)
+    {
+        Texture = texture;
+        Region = region;
+        Color = Color.White;
+    }
 
     /// <summary>What it shows.</summary>
     public Texture Texture
@@ -34,7 +39,8 @@ public record struct Sprite : IStartsPlugin
         get;
         set => field = (value ?? throw new ArgumentNullException(nameof(value))).Kind == TextureKind.Flat
             ? value
-            : throw new ArgumentException($"The {value} is a {value.Kind} texture, and a sprite needs a 2D one.", nameof(value));
+            : throw new ArgumentException(
+                $"The {value} is a {value.Kind} texture, and a sprite needs a 2D one.", nameof(value));
     }
 
     /// <summary>The part of the texture that it shows, in pixels from the top left; null for all.</summary>
@@ -43,11 +49,17 @@ public record struct Sprite : IStartsPlugin
         readonly get => _width == 0 ? null : new(_left, _top, _width, _height);
         set
         {
-            var whole = new PixelRect(0, 0, Math.Min(Texture?.Width ?? MostTexels, MostTexels), Math.Min(Texture?.Height ?? MostTexels, MostTexels));
+            var whole = new PixelRect(
+                0,
+                0,
+                Math.Min(Texture?.Width ?? MostTexels, MostTexels),
+                Math.Min(Texture?.Height ?? MostTexels, MostTexels));
             if (value is { } given && (given.IsEmpty || !whole.Contains(given)))
             {
                 throw new ArgumentOutOfRangeException(
-                    nameof(value), $"The region {value} is empty or does not fit {Texture}, which is {Texture?.Width}x{Texture?.Height}.");
+                    nameof(value),
+                    $"The region {value} is empty or does not fit {Texture}, which is " +
+                    $"{Texture?.Width}x{Texture?.Height}.");
             }
 
             var region = value ?? default;
@@ -65,7 +77,10 @@ public record struct Sprite : IStartsPlugin
         set => (_hasSize, _size) = (value.HasValue, value.GetValueOrDefault());
     }
 
-    /// <summary>The point at its entity's origin, in fractions from its top left. Null is the middle or, on the screen, the side of its anchor.</summary>
+    /// <summary>
+    /// The point at its entity's origin, in fractions from its top left. Null is the middle or, on the screen, the side
+    /// of its anchor.
+    /// </summary>
     public Vector2? Pivot
     {
         readonly get => _hasPivot ? _pivot : null;
@@ -81,7 +96,9 @@ public record struct Sprite : IStartsPlugin
     /// <summary>Whether top and bottom are swapped.</summary>
     public bool FlipY { get; set; }
 
-    /// <summary>Higher layers are drawn over lower ones, and equal ones in tree order. Billboards go by distance first.</summary>
+    /// <summary>
+    /// Higher layers are drawn over lower ones, and equal ones in tree order. Billboards go by distance first.
+    /// </summary>
     public int SortLayer { get; set; }
 
     /// <summary>Whether it lies in the world, faces the camera, or is fixed to the screen.</summary>

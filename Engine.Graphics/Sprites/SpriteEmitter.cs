@@ -42,7 +42,11 @@ internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
         var topLeft = new Vector2(corners.X, corners.Y);
         var bottomRight = new Vector2(corners.Z, corners.W);
         var style = new QuadStyle { Placement = sprite.Placement, SortLayer = sprite.SortLayer, Blend = sprite.Blend };
-        var quad = new SpriteQuad(topLeft, bottomRight, region, sprite.Color) { FlipX = sprite.FlipX, FlipY = sprite.FlipY };
+        var quad = new SpriteQuad(topLeft, bottomRight, region, sprite.Color)
+        {
+            FlipX = sprite.FlipX,
+            FlipY = sprite.FlipY,
+        };
         output.AddQuads(texture, style, new ReadOnlySpan<SpriteQuad>(in quad));
     }
 
@@ -68,7 +72,8 @@ internal sealed class SpriteEmitter : DrawableEmitter<Sprite>
             {
                 if (books[i].Frames is null)
                 {
-                    throw new GraphicsException($"The FlipBook of {chunk.EntityAt(i)} has no frames. Give its constructor some.");
+                    throw new GraphicsException(
+                        $"The FlipBook of {chunk.EntityAt(i)} has no frames. Give its constructor some.");
                 }
 
                 var frame = books[i].Advance(seconds);

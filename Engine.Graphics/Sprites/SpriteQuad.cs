@@ -32,6 +32,8 @@ public readonly record struct QuadStyle
     /// <summary>How they mix with what is behind them; null for <see cref="Blend.Alpha"/>.</summary>
     public Blend? Blend { get; init; }
 
-    /// <summary>Whether each corner snaps to a pixel alone even when they are turned, so that neighbours still meet.</summary>
+    /// <summary>
+    /// Whether each corner snaps to a pixel alone even when they are turned, so that neighbours still meet.
+    /// </summary>
     internal bool SnapsEachCorner { get; init; }
 }

@@ -108,7 +108,9 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
     private static bool TryRewrite(in Sprite sprite, in Part part, ValueTable values)
     {
         ref readonly var key = ref part.Kind.Key;
-        if (sprite.Texture is not { } texture || texture != key.FirstTexture.Texture || !Unsafe.As<QuadLook>(key.Look!).Suits(sprite))
+        if (sprite.Texture is not { } texture ||
+            texture != key.FirstTexture.Texture ||
+            !Unsafe.As<QuadLook>(key.Look!).Suits(sprite))
         {
             return false;
         }
@@ -144,6 +146,8 @@ internal sealed class SpriteRewriter(Scene scene, ChangeFeed<Sprite> changes, lo
         }
     }
 
-    /// <summary>A sprite whose part needs only its new sort layer or, with no part, one that must be emitted again.</summary>
+    /// <summary>
+    /// A sprite whose part needs only its new sort layer or, with no part, one that must be emitted again.
+    /// </summary>
     private readonly record struct Leftover(int Entity, PartId Part);
 }

@@ -19,8 +19,8 @@ public enum FrameBacking
 }
 
 /// <summary>
-/// A lease on a picture that lives in memory, in textures or in both. Pixels cross over only when the side that is asked
-/// for is stale, and only on the renderer's thread. Copies of this value are the same lease; any use after
+/// A lease on a picture that lives in memory, in textures or in both. Pixels cross over only when the side that is
+/// asked for is stale, and only on the renderer's thread. Copies of this value are the same lease; any use after
 /// <see cref="Dispose"/> throws.
 /// </summary>
 public readonly record struct Frame : IDisposable
@@ -28,7 +28,11 @@ public readonly record struct Frame : IDisposable
     private readonly FrameLease? _lease;
     private readonly int _generation;
 
-    internal Frame(FrameLease lease) => (_lease, _generation) = (lease, lease.Generation);
+    internal Frame(FrameLease lease)
+    {
+        _lease = lease;
+        _generation = lease.Generation;
+    }
 
     /// <summary>False once it has been disposed, and for the default value.</summary>
     public bool IsAlive => _lease is not null && _lease.Generation == _generation;
@@ -72,14 +76,18 @@ public readonly record struct Frame : IDisposable
         }
     }
 
-    /// <summary>Anything, such as the decoder's own object. All views share it, and the release callback is given it.</summary>
+    /// <summary>
+    /// Anything, such as the decoder's own object. All views share it, and the release callback is given it.
+    /// </summary>
     public object? Tag
     {
         get => Store.Tag;
         set => Store.Tag = value;
     }
 
-    /// <summary>Whether the last release deletes its resources instead of keeping them for reuse. All views share it.</summary>
+    /// <summary>
+    /// Whether the last release deletes its resources instead of keeping them for reuse. All views share it.
+    /// </summary>
     public bool PrefersDeletion
     {
         get => Store.PrefersDeletion;
@@ -87,11 +95,17 @@ public readonly record struct Frame : IDisposable
     }
 
     internal FrameLease Lease => IsAlive ? _lease! : throw new ObjectDisposedException(
-        null, _lease is null ? "This frame is the default value. Get one from a FramePool." : "This frame was released, or its pool was disposed. To keep a frame, hold a View of it.");
+        null,
+        _lease is null
+            ? "This frame is the default value. Get one from a FramePool."
+            : "This frame was released, or its pool was disposed. To keep a frame, hold a View of it.");
 
     internal FrameStore Store => Lease.Store;
 
-    /// <summary>Another lease on the same pixels, with its own area, flip and timestamp. They stay until every lease is disposed.</summary>
+    /// <summary>
+    /// Another lease on the same pixels, with its own area, flip and timestamp. They stay until every lease is
+    /// disposed.
+    /// </summary>
     /// <param name="area">Its area in the buffer; null for the same as this one's.</param>
     public Frame View(PixelRect? area = null)
     {
@@ -101,29 +115,44 @@ public readonly record struct Frame : IDisposable
         return view;
     }
 
-    /// <summary>The bytes from one row of a plane to the next, in what <see cref="Read"/> and <see cref="Write"/> return.</summary>
+    /// <summary>
+    /// The bytes from one row of a plane to the next, in what <see cref="Read"/> and <see cref="Write"/> return.
+    /// </summary>
     public int GetStride(int plane = 0) => Store.Plane(plane).Stride;
 
-    /// <summary>A whole plane, downloaded first if the texture is newer. Use the span before the next call on the frame.</summary>
+    /// <summary>
+    /// A whole plane, downloaded first if the texture is newer. Use the span before the next call on the frame.
+    /// </summary>
     public ReadOnlySpan<byte> Read(int plane = 0) => Store.Plane(plane).Read();
 
-    /// <summary>A whole plane to change, which makes its texture stale. Use the span before the next call on the frame, or the next draw.</summary>
+    /// <summary>
+    /// A whole plane to change, which makes its texture stale. Use the span before the next call on the frame, or the
+    /// next draw.
+    /// </summary>
     /// <param name="plane">The plane.</param>
     /// <param name="discard">A promise to write every pixel, which saves downloading a newer texture.</param>
     public Span<byte> Write(int plane = 0, bool discard = false) => Writable().Plane(plane).Write(discard);
 
-    /// <summary>A plane's texture, uploaded first if the memory is newer. It follows later writes until the frame is released.</summary>
+    /// <summary>
+    /// A plane's texture, uploaded first if the memory is newer. It follows later writes until the frame is released.
+    /// </summary>
     public Texture GetTexture(int plane = 0) => Store.Plane(plane).GetTexture();
 
-    /// <summary>A target over a plane's texture, until the frame is released. Each camera that draws into it makes the memory stale.</summary>
+    /// <summary>
+    /// A target over a plane's texture, until the frame is released. Each camera that draws into it makes the memory
+    /// stale.
+    /// </summary>
     public RenderTarget GetTarget(int plane = 0) => Writable().Plane(plane).GetTarget();
 
-    /// <summary>Says that the caller has written directly to the memory or the native textures that this frame wraps.</summary>
+    /// <summary>
+    /// Says that the caller has written directly to the memory or the native textures that this frame wraps.
+    /// </summary>
     public void MarkChanged()
     {
         if (!Store.IsExternal)
         {
-            throw new InvalidOperationException($"The {this} wraps nothing, so only Write and drawing can change it, and those need no MarkChanged.");
+            throw new InvalidOperationException(
+                $"The {this} wraps nothing, so only Write and drawing can change it, and those need no MarkChanged.");
         }
 
         foreach (var plane in Store.Planes)
@@ -133,17 +162,18 @@ public readonly record struct Frame : IDisposable
     }
 
     /// <summary>
-    /// Scales its area onto another frame's on the GPU, the right way up. Any format converts to one that is not YUV or grey;
-    /// missing colours become 0 and a missing alpha 1.
+    /// Scales its area onto another frame's on the GPU, the right way up. Any format converts to one that is not YUV or
+    /// grey; missing colours become 0 and a missing alpha 1.
     /// </summary>
     public void CopyTo(Frame target, Filter filter = Filter.Linear) => FrameCopier.Copy(this, target, filter);
 
     /// <summary>
-    /// Gives a whole plane's bytes, without padding, to a plane that has as many, whatever its size and format: Rgba8 as Rg8 of
-    /// twice the width, say. If the texture is newer they stay on the GPU, except that with a float, packed, sRGB or
-    /// Rgb plane on either side they pass through memory, which waits.
+    /// Gives a whole plane's bytes, without padding, to a plane that has as many, whatever its size and format: Rgba8
+    /// as Rg8 of twice the width, say. If the texture is newer they stay on the GPU, except that with a float, packed,
+    /// sRGB or Rgb plane on either side they pass through memory, which waits.
     /// </summary>
-    public void CopyBytesTo(Frame target, int plane = 0, int targetPlane = 0) => FrameCopier.CopyBytes(this, plane, target, targetPlane);
+    public void CopyBytesTo(Frame target, int plane = 0, int targetPlane = 0) =>
+        FrameCopier.CopyBytes(this, plane, target, targetPlane);
 
     /// <summary>A copy of its area, the right way up. YUV is converted to Rgba8 on the GPU.</summary>
     public Image ToImage() => FrameCopier.ToImage(this);
@@ -155,9 +185,11 @@ public readonly record struct Frame : IDisposable
     public override string ToString() => IsAlive ? $"{Description} frame" : "released frame";
 
     internal FrameStore Writable() => Store.Borrowed is not { } texture ? Store : throw new InvalidOperationException(
-        $"This frame only refers to the {texture}. Change that through the texture itself, or copy it to a rented frame.");
+        $"This frame only refers to the {texture}. " +
+        $"Change that through the texture itself, or copy it to a rented frame.");
 
     private PixelRect Checked(PixelRect area) => !area.IsEmpty && Description.Whole.Contains(area)
         ? area
-        : throw new ArgumentOutOfRangeException(nameof(area), $"The {this} cannot show {area}: an area lies inside the frame and is not empty.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(area), $"The {this} cannot show {area}: an area lies inside the frame and is not empty.");
 }

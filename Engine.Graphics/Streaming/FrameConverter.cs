@@ -11,7 +11,15 @@ namespace Engine.Graphics.Streaming;
 internal sealed class FrameConverter
 {
     private static readonly VertexLayout _noVertices = new([], []);
-    private static readonly PipelineState _state = new() { Blend = Blend.Opaque, ColorMask = ColorChannels.All, FrontStencil = Stencil.Off, BackStencil = Stencil.Off, LineWidth = 1, Multisample = true };
+    private static readonly PipelineState _state = new()
+    {
+        Blend = Blend.Opaque,
+        ColorMask = ColorChannels.All,
+        FrontStencil = Stencil.Off,
+        BackStencil = Stencil.Off,
+        LineWidth = 1,
+        Multisample = true,
+    };
     private static readonly ShaderProgram _program = new(
         "frame copy",
         """
@@ -27,7 +35,8 @@ internal sealed class FrameConverter
     private readonly DeviceGeometry _geometry;
     private readonly DeviceBuffer _table;
     private readonly Uniforms _uniforms = new();
-    private readonly Dictionary<TargetLayout, (DeviceProgram Program, DevicePipeline Pipeline)> _pipelines = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<TargetLayout, (DeviceProgram Program, DevicePipeline Pipeline)> _pipelines =
+        new(ReferenceEqualityComparer.Instance);
 
     public FrameConverter(Renderer renderer)
     {
@@ -43,7 +52,12 @@ internal sealed class FrameConverter
     {
         var device = _renderer.Device;
         var planes = source.Store.Planes;
-        ReadOnlySpan<TextureMirror> textures = [planes[0].GetMirror(), planes[Math.Min(1, planes.Length - 1)].GetMirror(), planes[^1].GetMirror()];
+        ReadOnlySpan<TextureMirror> textures =
+        [
+            planes[0].GetMirror(),
+            planes[Math.Min(1, planes.Length - 1)].GetMirror(),
+            planes[^1].GetMirror(),
+        ];
         var variant = _renderer.Programs.VariantFor(_program, new(PerInstance: 0, ColorTargets: 1));
         var pipeline = PipelineFor(variant.Program, target.Layout);
         var sampler = _renderer.Cache.SamplerFor(filter == Filter.Linear ? Sampler.LinearClamp : Sampler.NearestClamp);
@@ -81,7 +95,8 @@ internal sealed class FrameConverter
     {
         if (!_pipelines.TryGetValue(layout, out var known) || known.Program != program)
         {
-            _pipelines[layout] = known = (program, _renderer.Programs.PipelineFor(new(program, _noVertices, Topology.Triangles, _state, layout)));
+            _pipelines[layout] = known = (
+                program, _renderer.Programs.PipelineFor(new(program, _noVertices, Topology.Triangles, _state, layout)));
         }
 
         return known.Pipeline;

@@ -17,13 +17,15 @@ internal static class FrameCopier
         source.Lease.Pool.RequireSameRenderer(target);
         if (FaultOf(source, target, filter) is { } fault)
         {
-            throw new ArgumentException($"Cannot copy {source.Area} of a {source} to {target.Area} of a {target}: {fault}.", nameof(target));
+            throw new ArgumentException(
+                $"Cannot copy {source.Area} of a {source} to {target.Area} of a {target}: {fault}.", nameof(target));
         }
 
         // A blit neither converts video nor keeps its filter inside an area.
         var format = source.Description.Format;
         var converts = format != target.Description.Format && NeedsShader(format);
-        if (converts || (!NeedsShader(format) && !HasSameSize(source, target) && source.Area != source.Description.Whole))
+        if (converts ||
+            (!NeedsShader(format) && !HasSameSize(source, target) && source.Area != source.Description.Whole))
         {
             Draw(source, target, filter);
             return;
@@ -37,13 +39,16 @@ internal static class FrameCopier
 
     public static void CopyBytes(Frame source, int plane, Frame target, int targetPlane)
     {
-        var (from, to) = (source.Store.Plane(plane), target.Writable().Plane(targetPlane));
+        var from = source.Store.Plane(plane);
+        var to = target.Writable().Plane(targetPlane);
         int readRow = source.Description.RowBytes(plane), writtenRow = target.Description.RowBytes(targetPlane);
         int total = readRow * from.Texels.Height, room = writtenRow * to.Texels.Height;
         if (total != room || from == to)
         {
             throw new ArgumentException(
-                $"Cannot copy the {total} bytes of plane {plane} of a {source} to the {room} of plane {targetPlane} of a {target}: it takes another plane with as many.", nameof(target));
+                $"Cannot copy the {total} bytes of plane {plane} of a {source} to the {room} of plane {targetPlane} " +
+                $"of a {target}: it takes another plane with as many.",
+                nameof(target));
         }
 
         if (from.IsMemoryStale && FrameRespecifier.IsExact(from) && FrameRespecifier.IsExact(to) &&
@@ -57,7 +62,8 @@ internal static class FrameCopier
         var written = to.Write(discard: true);
         for (int done = 0, run; done < total; done += run)
         {
-            var ((readY, readX), (writtenY, writtenX)) = (Math.DivRem(done, readRow), Math.DivRem(done, writtenRow));
+            var (readY, readX) = Math.DivRem(done, readRow);
+            var (writtenY, writtenX) = Math.DivRem(done, writtenRow);
             run = Math.Min(readRow - readX, writtenRow - writtenX);
             read.Slice((readY * from.Stride) + readX, run).CopyTo(written[((writtenY * to.Stride) + writtenX)..]);
         }
@@ -79,7 +85,8 @@ internal static class FrameCopier
         var rowBytes = width * plane.Format.BlockBytes;
         for (var row = 0; row < height; row++)
         {
-            rows.Slice((y + (frame.IsFlipped ? height - 1 - row : row)) * plane.Stride, rowBytes).CopyTo(image.Data.Bytes[(row * rowBytes)..]);
+            rows.Slice((y + (frame.IsFlipped ? height - 1 - row : row)) * plane.Stride, rowBytes)
+                .CopyTo(image.Data.Bytes[(row * rowBytes)..]);
         }
 
         return image;
@@ -89,11 +96,14 @@ internal static class FrameCopier
 
     private static bool HasSameSize(Frame a, Frame b) => (a.Area.Width, a.Area.Height) == (b.Area.Width, b.Area.Height);
 
-    private static bool SplitsChroma(Frame frame) => frame.Area.X % frame.Description.Format.ChromaStepX != 0 || frame.Area.Y % frame.Description.Format.ChromaStepY != 0;
+    private static bool SplitsChroma(Frame frame) =>
+        frame.Area.X % frame.Description.Format.ChromaStepX != 0 ||
+        frame.Area.Y % frame.Description.Format.ChromaStepY != 0;
 
     private static string? FaultOf(Frame source, Frame target, Filter filter)
     {
-        var (from, to) = (source.Description, target.Description);
+        var from = source.Description;
+        var to = target.Description;
         if (filter is not (Filter.Linear or Filter.Nearest))
         {
             return $"there is no filter {filter}";
@@ -163,7 +173,12 @@ internal static class FrameCopier
 
         var to = target.Store.Planes[0].GetMirror(discard: target.Area == target.Description.Whole);
         var converter = _converters.GetValue(pool.Renderer, static renderer => new(renderer));
-        converter.Draw(source, TargetMirror.Sync(target.GetTarget(), pool.Cache), target.Area, filter, source.IsFlipped != target.IsFlipped);
+        converter.Draw(
+            source,
+            TargetMirror.Sync(target.GetTarget(), pool.Cache),
+            target.Area,
+            filter,
+            source.IsFlipped != target.IsFlipped);
         to.RefreshMipmaps();
     }
 }

@@ -70,14 +70,20 @@ public readonly record struct FrameDescription(int Width, int Height, FrameForma
         CheckPlane(plane);
         var (stepX, stepY) = plane > 0 || Format.HasPairs ? (Format.ChromaStepX, Format.ChromaStepY) : (1, 1);
         int left = area.X / stepX, top = area.Y / stepY, texels = Format.HasPairs ? 2 : 1;
-        return new(left * texels, top, (((area.X + area.Width + stepX - 1) / stepX) - left) * texels, ((area.Y + area.Height + stepY - 1) / stepY) - top);
+        return new(
+            left * texels,
+            top,
+            (((area.X + area.Width + stepX - 1) / stepX) - left) * texels,
+            ((area.Y + area.Height + stepY - 1) / stepY) - top);
     }
 
     internal void CheckPlane(int plane)
     {
         if ((uint)plane >= (Format?.PlaneCount ?? 0))
         {
-            throw new ArgumentOutOfRangeException(nameof(plane), $"A {this} frame has no plane {plane}: it has {Format?.PlaneCount ?? 0}, counted from 0.");
+            throw new ArgumentOutOfRangeException(
+                nameof(plane),
+                $"A {this} frame has no plane {plane}: it has {Format?.PlaneCount ?? 0}, counted from 0.");
         }
     }
 

@@ -5,7 +5,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Streaming;
 
-/// <summary>One plane's memory and texture. Each is taken when it is first needed, and updated only when the other is newer.</summary>
+/// <summary>
+/// One plane's memory and texture. Each is taken when it is first needed, and updated only when the other is newer.
+/// </summary>
 internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 {
     private PlaneMemory _memory;
@@ -40,11 +42,18 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 
     public void Open() => Stride = store.Description.Stride(index);
 
-    public void Wrap(in PlaneMemory memory) => (_memory, Stride, _isMemoryNewer) = (memory, memory.Stride, true);
+    public void Wrap(in PlaneMemory memory)
+    {
+        _memory = memory;
+        Stride = memory.Stride;
+        _isMemoryNewer = true;
+    }
 
     public void Wrap(Texture texture)
     {
-        (_mirror, _texture, _writesSeen) = (TextureMirror.Sync(texture, Pool.Cache), texture, -1);
+        _mirror = TextureMirror.Sync(texture, Pool.Cache);
+        _texture = texture;
+        _writesSeen = -1;
         if (!store.IsBorrowed)
         {
             texture.Feed = this;
@@ -58,7 +67,11 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
     }
 
     /// <summary>The owner of what was wrapped has written to it.</summary>
-    public void MarkChanged() => (_isMemoryNewer, _writesSeen) = (HasMemory && _memoryOwner is null, -1);
+    public void MarkChanged()
+    {
+        _isMemoryNewer = HasMemory && _memoryOwner is null;
+        _writesSeen = -1;
+    }
 
     public ReadOnlySpan<byte> Read()
     {
@@ -90,7 +103,8 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         if (_memoryOwner is { Key.Kind: PoolKind.Download } transfer)
         {
             var mapped = _memory;
-            (_memory, _memoryOwner) = (default, null);
+            _memory = default;
+            _memoryOwner = null;
             mapped.Bytes[..(discard ? 0 : mapped.Length)].CopyTo(EnsureMemory());
             Pool.Resources.Return(transfer, store.PrefersDeletion);
         }
@@ -111,13 +125,16 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         return _pooledTexture?.Target ?? store.NativeTarget(index);
     }
 
-    /// <summary>The texture on the device. With <paramref name="discard"/> the caller is about to overwrite all of it.</summary>
+    /// <summary>
+    /// The texture on the device. With <paramref name="discard"/> the caller is about to overwrite all of it.
+    /// </summary>
     public TextureMirror GetMirror(bool discard = false)
     {
         Pool.Activate();
         if (_texture is null)
         {
-            _pooledTexture = PooledTexture.Take(Pool, Texels.Width, Texels.Height, DeviceFormat, store.HasDepth, store.Samples);
+            _pooledTexture =
+                PooledTexture.Take(Pool, Texels.Width, Texels.Height, DeviceFormat, store.HasDepth, store.Samples);
             Wrap(_pooledTexture.Texture);
             _writesSeen = _mirror!.Writes;
         }
@@ -135,7 +152,9 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
     {
         if (cache != Pool.Cache)
         {
-            throw new InvalidOperationException($"A {store.Description} frame of one renderer's pool cannot be used by another renderer. Rent a frame there and write the pixels to it.");
+            throw new InvalidOperationException(
+                $"A {store.Description} frame of one renderer's pool cannot be used by another renderer. " +
+                $"Rent a frame there and write the pixels to it.");
         }
 
         _pooledTexture?.Fence = Pool.Device.PendingFence;
@@ -145,7 +164,10 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         }
     }
 
-    /// <summary>Takes texels from another plane as they are now: from its memory if that is current, else without waiting from its texture.</summary>
+    /// <summary>
+    /// Takes texels from another plane as they are now: from its memory if that is current, else without waiting from
+    /// its texture.
+    /// </summary>
     public void StartCopy(FramePlane source, PixelRect area)
     {
         if (source.IsUploadBuffer || source.IsMemoryStale)
@@ -175,10 +197,13 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         Pool.Device.Wait(transfer.Fence);
         var mapped = transfer.Map(Texels.Width * DeviceFormat.BlockBytes);
         (_incoming, _isMemoryNewer, _writesSeen) = (null, _mirror is null, _mirror?.Writes ?? 0);
-        if (mapped.Stride == Stride && Format.BlockBytes == DeviceFormat.BlockBytes && (!HasMemory || _memoryOwner is PooledTransfer))
+        if (mapped.Stride == Stride &&
+            Format.BlockBytes == DeviceFormat.BlockBytes &&
+            (!HasMemory || _memoryOwner is PooledTransfer))
         {
             DropMemory();
-            (_memory, _memoryOwner) = (mapped, transfer);
+            _memory = mapped;
+            _memoryOwner = transfer;
             return;
         }
 
@@ -198,7 +223,8 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 
         if (_texture?.Feed == this)
         {
-            (_texture.Feed, _texture.IsReleased) = (null, true);
+            _texture.Feed = null;
+            _texture.IsReleased = true;
         }
 
         if (_pooledTexture is not null)
@@ -207,7 +233,11 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
             Pool.Resources.Return(_pooledTexture, store.PrefersDeletion || _pooledTexture.WasDisposed);
         }
 
-        (_incoming, _pooledTexture, _texture, _mirror, _isMemoryNewer) = (null, null, null, null, false);
+        _incoming = null;
+        _pooledTexture = null;
+        _texture = null;
+        _mirror = null;
+        _isMemoryNewer = false;
     }
 
     // A borrowed texture may have images that were edited since it was last drawn.
@@ -224,12 +254,15 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
 
     private void Upload()
     {
-        var (texels, texelBytes) = (Texels, DeviceFormat.BlockBytes);
+        var texels = Texels;
+        var texelBytes = DeviceFormat.BlockBytes;
         if (Format.BlockBytes != texelBytes || Stride % texelBytes != 0)
         {
             // Devices take only their own formats, in rows that are a whole number of texels apart.
             var scratch = PooledMemory.Take(Pool, texels.Width * texels.Height * texelBytes);
-            PlaneMemory.CopyRows(_memory.Bytes, Stride, Format, new(scratch.Memory, texels.Width * texelBytes), DeviceFormat, texels.Width, texels.Height);
+            PlaneMemory.CopyRows(
+                _memory.Bytes, Stride, Format, new(scratch.Memory, texels.Width * texelBytes), DeviceFormat,
+                texels.Width, texels.Height);
             Pool.Cache.Write(_mirror!.Texture, new(texels), scratch.Memory.Span, texels.Width * texelBytes);
             Pool.Resources.Return(scratch, store.PrefersDeletion);
         }
@@ -240,11 +273,16 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
         }
         else
         {
-            Pool.Cache.Write(_mirror!.Texture, new(texels), _memory.Bytes[..((Stride * (texels.Height - 1)) + (texels.Width * texelBytes))], Stride);
+            Pool.Cache.Write(
+                _mirror!.Texture,
+                new(texels),
+                _memory.Bytes[..((Stride * (texels.Height - 1)) + (texels.Width * texelBytes))],
+                Stride);
         }
 
         Pool.UploadedBytes += (long)texels.Width * texels.Height * texelBytes;
-        (_isMemoryNewer, _writesSeen) = (false, _mirror.Writes);
+        _isMemoryNewer = false;
+        _writesSeen = _mirror.Writes;
         DropUploadBuffer();
     }
 
@@ -275,6 +313,7 @@ internal sealed class FramePlane(FrameStore store, int index) : ITextureFeed
             Pool.Resources.Return(_memoryOwner, store.PrefersDeletion);
         }
 
-        (_memory, _memoryOwner) = (default, null);
+        _memory = default;
+        _memoryOwner = null;
     }
 }

@@ -6,8 +6,8 @@ using Engine.Graphics.Resources;
 namespace Engine.Graphics.Streaming;
 
 /// <summary>
-/// Leases frames, and keeps their textures, targets and buffers for reuse once the GPU has finished with them. Each renderer
-/// has one as <c>renderer.Pool</c>. Any thread may rent a frame or wrap memory, fill it and release it.
+/// Leases frames, and keeps their textures, targets and buffers for reuse once the GPU has finished with them. Each
+/// renderer has one as <c>renderer.Pool</c>. Any thread may rent a frame or wrap memory, fill it and release it.
 /// </summary>
 public sealed partial class FramePool : IDisposable
 {
@@ -21,7 +21,9 @@ public sealed partial class FramePool : IDisposable
     private int _collectionsSeen;
     private bool _isDisposed;
 
-    /// <summary>A private pool, with its own budget and statistics. It is disposed with the renderer at the latest.</summary>
+    /// <summary>
+    /// A private pool, with its own budget and statistics. It is disposed with the renderer at the latest.
+    /// </summary>
     public FramePool(Renderer renderer)
         : this(renderer, new((renderer ?? throw new ArgumentNullException(nameof(renderer))).Device))
     {
@@ -30,23 +32,33 @@ public sealed partial class FramePool : IDisposable
     internal FramePool(Renderer renderer, ResourcePool resources)
     {
         renderer.Activate();
-        (Renderer, Resources) = (renderer, resources);
+        Renderer = renderer;
+        Resources = resources;
         Cache.FrameEnded += EndFrame;
         Cache.Closing += Close;
     }
 
-    /// <summary>The most bytes kept idle; 256 MiB at first. Beyond that, the longest idle resources are deleted.</summary>
+    /// <summary>
+    /// The most bytes kept idle; 256 MiB at first. Beyond that, the longest idle resources are deleted.
+    /// </summary>
     public long MemoryBudget
     {
         get => Resources.MemoryBudget;
-        set => Resources.MemoryBudget = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A pool's budget is 0 bytes or more.");
+        set =>
+            Resources.MemoryBudget = value >= 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "A pool's budget is 0 bytes or more.");
     }
 
     /// <summary>For how many of the renderer's frames an idle resource is kept; 120 at first.</summary>
     public int IdleFrames
     {
         get => Resources.IdleFrames;
-        set => Resources.IdleFrames = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A pool keeps idle resources for 0 frames or more.");
+        set =>
+            Resources.IdleFrames = value >= 0
+                ? value
+                : throw new ArgumentOutOfRangeException(
+                    nameof(value), value, "A pool keeps idle resources for 0 frames or more.");
     }
 
     /// <summary>What it holds and has done.</summary>
@@ -92,7 +104,9 @@ public sealed partial class FramePool : IDisposable
             Activate();
             if (IsShared)
             {
-                throw new InvalidOperationException("The renderer's own pool is disposed with the renderer. Call Trim to empty it, or make a private one with new FramePool(renderer).");
+                throw new InvalidOperationException(
+                    "The renderer's own pool is disposed with the renderer. " +
+                    "Call Trim to empty it, or make a private one with new FramePool(renderer).");
             }
 
             Close();
@@ -118,7 +132,10 @@ public sealed partial class FramePool : IDisposable
     {
         if (frame.Lease.Pool.Renderer != Renderer)
         {
-            throw new ArgumentException($"The {frame} belongs to another renderer. Rent a frame from this one's pool and write the pixels to it.", nameof(frame));
+            throw new ArgumentException(
+                $"The {frame} belongs to another renderer. " +
+                $"Rent a frame from this one's pool and write the pixels to it.",
+                nameof(frame));
         }
     }
 
@@ -136,7 +153,8 @@ public sealed partial class FramePool : IDisposable
 
             store.LeaseCount++;
             _lastTicks = Math.Max(_lastTicks + 1, Stopwatch.GetElapsedTime(_start).Ticks);
-            (lease.Store, lease.Area, lease.IsFlipped, lease.Timestamp) = (store, store.Description.Whole, false, new(_lastTicks));
+            (lease.Store, lease.Area, lease.IsFlipped, lease.Timestamp) =
+                (store, store.Description.Whole, false, new(_lastTicks));
             return new(lease);
         }
     }
@@ -160,7 +178,8 @@ public sealed partial class FramePool : IDisposable
                 return;
             }
 
-            (release, tag) = (store.Release, store.Tag);
+            release = store.Release;
+            tag = store.Tag;
             if (release is not null && store.NativeTextures.Length > 0)
             {
                 _nativeReleases.Enqueue((Device.PendingFence, release, tag));
@@ -223,7 +242,9 @@ public sealed partial class FramePool : IDisposable
             lock (_lock)
             {
                 var lease = _leases[i];
-                frame = (onlyAbandoned ? lease.Holder is { IsAlive: false } : lease.Store is not null) ? new(lease) : default;
+                frame = (onlyAbandoned ? lease.Holder is { IsAlive: false } : lease.Store is not null)
+                    ? new(lease)
+                    : default;
             }
 
             frame.Dispose();

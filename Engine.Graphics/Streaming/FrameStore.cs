@@ -3,7 +3,9 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Streaming;
 
-/// <summary>What the views of one frame share. The pool recycles these objects, so that leasing allocates nothing.</summary>
+/// <summary>
+/// What the views of one frame share. The pool recycles these objects, so that leasing allocates nothing.
+/// </summary>
 internal sealed class FrameStore
 {
     private readonly FramePlane[] _planes;
@@ -41,7 +43,11 @@ internal sealed class FrameStore
 
     public void Open(in FrameDescription description)
     {
-        (Description, HasDepth, Samples, PrefersDeletion, IsExternal) = (description, false, 1, false, false);
+        Description = description;
+        HasDepth = false;
+        Samples = 1;
+        PrefersDeletion = false;
+        IsExternal = false;
         foreach (var plane in Planes)
         {
             plane.Open();
@@ -59,13 +65,15 @@ internal sealed class FrameStore
         (NativeTextures, _nativeTargets) = (new Texture[names.Length], new RenderTarget[names.Length]);
         for (var i = 0; i < names.Length; i++)
         {
-            NativeTextures[i] = Texture.FromNative(names[i], _planes[i].Texels.Width, _planes[i].Texels.Height, Description.Format.OnDevice(i));
+            NativeTextures[i] = Texture.FromNative(
+                names[i], _planes[i].Texels.Width, _planes[i].Texels.Height, Description.Format.OnDevice(i));
             NativeTextures[i].BuiltInLabel = "frame";
             _planes[i].Wrap(NativeTextures[i]);
         }
     }
 
-    public RenderTarget NativeTarget(int plane) => _nativeTargets[plane] ??= new([new(NativeTextures[plane])], depth: false) { BuiltInLabel = "frame" };
+    public RenderTarget NativeTarget(int plane) =>
+        _nativeTargets[plane] ??= new([new(NativeTextures[plane])], depth: false) { BuiltInLabel = "frame" };
 
     public void Close()
     {
@@ -80,11 +88,17 @@ internal sealed class FrameStore
             NativeTextures[i]?.Dispose();
         }
 
-        (NativeTextures, _nativeTargets, Borrowed, Tag, Release) = ([], [], null, null, null);
+        NativeTextures = [];
+        _nativeTargets = [];
+        Borrowed = null;
+        Tag = null;
+        Release = null;
     }
 }
 
-/// <summary>One hold on a store, with its own view of it. A <see cref="Frame"/> is valid while the generations agree.</summary>
+/// <summary>
+/// One hold on a store, with its own view of it. A <see cref="Frame"/> is valid while the generations agree.
+/// </summary>
 internal sealed class FrameLease(FramePool pool)
 {
     public FramePool Pool => pool;

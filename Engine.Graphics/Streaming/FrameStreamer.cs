@@ -1,8 +1,8 @@
 namespace Engine.Graphics.Streaming;
 
 /// <summary>
-/// Transfers that run while the game goes on. Frames reach a callback in the order in which they were added, and are released
-/// when it returns: to keep one, take a <see cref="Frame.View"/>. Use it on the renderer's thread.
+/// Transfers that run while the game goes on. Frames reach a callback in the order in which they were added, and are
+/// released when it returns: to keep one, take a <see cref="Frame.View"/>. Use it on the renderer's thread.
 /// </summary>
 public abstract class FrameStreamer : IDisposable
 {
@@ -14,14 +14,22 @@ public abstract class FrameStreamer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(pool);
         ArgumentNullException.ThrowIfNull(arrived);
-        (Pool, _arrived, Depth) = (pool, arrived, depth);
+        Pool = pool;
+        _arrived = arrived;
+        Depth = depth;
     }
 
-    /// <summary>How many frames may be under way. Adding one more first delivers the oldest, waiting for it if need be; 0 delivers at once.</summary>
+    /// <summary>
+    /// How many frames may be under way. Adding one more first delivers the oldest, waiting for it if need be; 0
+    /// delivers at once.
+    /// </summary>
     public int Depth
     {
         get;
-        set => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A queue's depth is 0 or more.");
+        set =>
+            field = value >= 0
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), value, "A queue's depth is 0 or more.");
     }
 
     /// <summary>The number of frames under way.</summary>
@@ -111,15 +119,21 @@ public abstract class FrameStreamer : IDisposable
 /// <summary>Reads frames back from the GPU without stalling it.</summary>
 /// <param name="pool">Where its buffers come from.</param>
 /// <param name="arrived">Is given each frame, which <see cref="Frame.Read"/> then returns with no wait.</param>
-/// <param name="depth">Its <see cref="FrameStreamer.Depth"/>. At 1, each download has a whole frame to finish, and all share one buffer.</param>
-public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int depth = 1) : FrameStreamer(pool, arrived, depth)
+/// <param name="depth">
+/// Its <see cref="FrameStreamer.Depth"/>. At 1, each download has a whole frame to finish, and all share one buffer.
+/// </param>
+public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int depth = 1)
+    : FrameStreamer(pool, arrived, depth)
 {
     /// <summary>
-    /// Starts downloading a frame's area as it is now; the source may change or be released at once. What arrives has the
-    /// source's flip and timestamp, and tightly packed rows unless it is <paramref name="into"/>.
+    /// Starts downloading a frame's area as it is now; the source may change or be released at once. What arrives has
+    /// the source's flip and timestamp, and tightly packed rows unless it is <paramref name="into"/>.
     /// </summary>
     /// <param name="source">The frame.</param>
-    /// <param name="into">A frame of the area's size and format, such as wrapped memory, to fill on arrival; null for a mapped, pooled buffer.</param>
+    /// <param name="into">
+    /// A frame of the area's size and format, such as wrapped memory, to fill on arrival; null for a mapped, pooled
+    /// buffer.
+    /// </param>
     public void Add(Frame source, Frame? into = null)
     {
         MakeRoom();
@@ -132,9 +146,12 @@ public sealed class FrameDownloader(FramePool pool, Action<Frame> arrived, int d
 /// <param name="pool">A pool of the renderer.</param>
 /// <param name="arrived">Is given each frame once the GPU has it.</param>
 /// <param name="depth">Its <see cref="FrameStreamer.Depth"/>.</param>
-public sealed class FrameUploader(FramePool pool, Action<Frame> arrived, int depth = 2) : FrameStreamer(pool, arrived, depth)
+public sealed class FrameUploader(FramePool pool, Action<Frame> arrived, int depth = 2)
+    : FrameStreamer(pool, arrived, depth)
 {
-    /// <summary>Starts uploading the planes whose textures are stale. The queue holds its own view of the frame.</summary>
+    /// <summary>
+    /// Starts uploading the planes whose textures are stale. The queue holds its own view of the frame.
+    /// </summary>
     public void Add(Frame frame)
     {
         MakeRoom();

@@ -12,7 +12,12 @@ public readonly struct PlaneMemory
     /// <summary>A plane in managed memory.</summary>
     /// <param name="bytes">Its rows.</param>
     /// <param name="stride">The bytes from the start of one row to the start of the next.</param>
-    public PlaneMemory(Memory<byte> bytes, int stride) => (_managed, Length, Stride) = (bytes, bytes.Length, stride);
+    public PlaneMemory(Memory<byte> bytes, int stride)
+    {
+        _managed = bytes;
+        Length = bytes.Length;
+        Stride = stride;
+    }
 
     /// <summary>A plane in native memory.</summary>
     /// <param name="address">Its first byte.</param>
@@ -22,7 +27,9 @@ public readonly struct PlaneMemory
     {
         ArgumentOutOfRangeException.ThrowIfZero(address);
         ArgumentOutOfRangeException.ThrowIfNegative(length);
-        (_address, Length, Stride) = (address, length, stride);
+        _address = address;
+        Length = length;
+        Stride = stride;
     }
 
     internal int Length { get; }
@@ -32,12 +39,21 @@ public readonly struct PlaneMemory
     internal unsafe Span<byte> Bytes => _address != 0 ? new((void*)_address, Length) : _managed.Span;
 
     /// <summary>Copies rows of pixels, and leaves the target's padding alone.</summary>
-    internal static void CopyRows(ReadOnlySpan<byte> source, int stride, PixelFormat from, in PlaneMemory target, PixelFormat to, int width, int height)
+    internal static void CopyRows(
+        ReadOnlySpan<byte> source,
+        int stride,
+        PixelFormat from,
+        in PlaneMemory target,
+        PixelFormat to,
+        int width,
+        int height)
     {
         int read = width * from.BlockBytes, written = width * to.BlockBytes;
         if (stride == read && target.Stride == written)
         {
-            (read, written, height) = (read * height, written * height, 1);
+            read = read * height;
+            written = written * height;
+            height = 1;
         }
 
         var bytes = target.Bytes;

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Streaming;
 
-/// <summary>What a pool holds and has done. A resource is a texture with its target, a transfer buffer or a CPU buffer.</summary>
+/// <summary>
+/// What a pool holds and has done. A resource is a texture with its target, a transfer buffer or a CPU buffer.
+/// </summary>
 public readonly record struct PoolStatistics
 {
     /// <summary>Frames and views that have not been released.</summary>

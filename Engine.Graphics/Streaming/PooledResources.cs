@@ -14,12 +14,14 @@ internal sealed class PooledMemory : Pooled
         : base(key, key.Size)
     {
         var array = GC.AllocateArray<byte>(key.Size + Alignment, pinned: true);
-        Memory = MemoryMarshal.CreateFromPinnedArray(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Alignment - 1)), key.Size);
+        Memory = MemoryMarshal.CreateFromPinnedArray(
+            array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Alignment - 1)), key.Size);
     }
 
     public Memory<byte> Memory { get; }
 
-    public static PooledMemory Take(FramePool pool, int size) => pool.Resources.Take(new(PoolKind.Memory, size), 0, static (key, _) => new PooledMemory(key));
+    public static PooledMemory Take(FramePool pool, int size) =>
+        pool.Resources.Take(new(PoolKind.Memory, size), 0, static (key, _) => new PooledMemory(key));
 
     public override void Delete()
     {
@@ -27,12 +29,15 @@ internal sealed class PooledMemory : Pooled
     }
 }
 
-/// <summary>A transfer buffer. It may return to the pool mapped, because only the device's thread can unmap it.</summary>
+/// <summary>
+/// A transfer buffer. It may return to the pool mapped, because only the device's thread can unmap it.
+/// </summary>
 internal sealed class PooledTransfer(PoolKey key, DeviceTransfer buffer) : Pooled(key, key.Size)
 {
     private nint _address;
 
-    public static PooledTransfer Take(FramePool pool, PoolKind kind, int size) => pool.Resources.Take(new(kind, size), pool, static (key, pool) =>
+    public static PooledTransfer Take(FramePool pool, PoolKind kind, int size) => pool.Resources.Take(new(
+        kind, size), pool, static (key, pool) =>
     {
         pool.Collect();
         return new PooledTransfer(key, pool.Device.CreateTransfer(key.Size, key.Kind == PoolKind.Download));
@@ -61,14 +66,21 @@ internal sealed class PooledTexture(PoolKey key, Texture texture) : Pooled(key, 
 
     public Texture Texture => texture;
 
-    public RenderTarget Target => _target ??= new([new(texture)], Key.Kind == PoolKind.TextureWithDepth, Key.Texture.Samples) { BuiltInLabel = "frame" };
+    public RenderTarget Target =>
+        _target ??= new([new(texture)], Key.Kind == PoolKind.TextureWithDepth, Key.Texture.Samples)
+        {
+            BuiltInLabel = "frame",
+        };
 
     public bool WasDisposed => texture.IsDisposed || _target?.IsDisposed == true;
 
-    public static PooledTexture Take(FramePool pool, int width, int height, PixelFormat format, bool hasDepth, int samples)
+    public static PooledTexture Take(
+        FramePool pool, int width, int height, PixelFormat format, bool hasDepth, int samples)
     {
-        var description = new TextureDescription(TextureKind.Flat, format, width, height, 1, 1, TextureUses.Sampled | TextureUses.Attachment, samples);
-        var taken = pool.Resources.Take(new(hasDepth ? PoolKind.TextureWithDepth : PoolKind.Texture, 0, description), pool, Create);
+        var description = new TextureDescription(
+            TextureKind.Flat, format, width, height, 1, 1, TextureUses.Sampled | TextureUses.Attachment, samples);
+        var taken = pool.Resources.Take(
+            new(hasDepth ? PoolKind.TextureWithDepth : PoolKind.Texture, 0, description), pool, Create);
         taken.SetReleased(false);
         taken.Texture.Sampler = Sampler.LinearClamp;
         return taken;
@@ -94,13 +106,17 @@ internal sealed class PooledTexture(PoolKey key, Texture texture) : Pooled(key, 
         texture.BuiltInLabel = "frame";
         return TextureMirror.Supported(pool.Device, wanted, texture) == wanted
             ? new(key, texture)
-            : throw new GraphicsException($"{pool.Device.Capabilities.Name} cannot draw into {wanted.Format} textures, which this frame needs. Use another format.");
+            : throw new GraphicsException(
+                $"{pool.Device.Capabilities.Name} cannot draw into {wanted.Format} textures, which this frame " +
+                $"needs. Use another format.");
     }
 
     private static long BytesOf(PoolKey key)
     {
-        var (color, samples) = (key.Texture.Format.BlockBytes, key.Texture.Samples);
-        var hidden = (samples > 1 ? color : 0) + (key.Kind == PoolKind.TextureWithDepth ? PixelFormat.Depth24Stencil8.BlockBytes : 0);
+        var color = key.Texture.Format.BlockBytes;
+        var samples = key.Texture.Samples;
+        var hidden = (samples > 1 ? color : 0) +
+            (key.Kind == PoolKind.TextureWithDepth ? PixelFormat.Depth24Stencil8.BlockBytes : 0);
         return (long)key.Texture.Width * key.Texture.Height * (color + (hidden * samples));
     }
 }

@@ -6,10 +6,14 @@ using Engine.Graphics.Resources;
 
 namespace Engine.Graphics.Streaming;
 
-/// <summary>The frame that one material shows. Its uniforms keep the same three textures, for which the frame's planes stand in.</summary>
+/// <summary>
+/// The frame that one material shows. Its uniforms keep the same three textures, for which the frame's planes stand in.
+/// </summary>
 internal sealed class ShownFrame
 {
-    private static readonly Texture _black = new(new Image(1, 1, PixelFormat.Rgba8, [0, 0, 0, 255]), Sampler.NearestClamp) { BuiltInLabel = "no frame" };
+    private static readonly Texture _black = new(
+        new Image(1, 1, PixelFormat.Rgba8, [0, 0, 0, 255]), Sampler.NearestClamp)
+    { BuiltInLabel = "no frame" };
 
     private readonly Texture[] _slots = [NewSlot(), NewSlot(), NewSlot()];
     private readonly Uniforms _uniforms;
@@ -17,17 +21,22 @@ internal sealed class ShownFrame
     private (FrameDescription Description, PixelRect Area, bool IsFlipped) _layout;
     private Frame _frame;
 
-    public ShownFrame(Material material) => (_uniforms, _self) = (material.Uniforms.SetArray(FrameUniforms.Planes, _slots), new(this));
+    public ShownFrame(Material material) =>
+        (_uniforms, _self) = (material.Uniforms.SetArray(FrameUniforms.Planes, _slots), new(this));
 
     public void Show(Frame? frame)
     {
         frame?.Lease.Pool.Activate();
 
         // The last frame goes first, so that the next can take over its textures if the GPU has finished with them.
-        var (previous, next) = (_frame, _frame = frame?.View() ?? default);
+        var previous = _frame;
+        var next = _frame = frame?.View() ?? default;
         Array.ForEach(_slots, static slot => slot.StandIn = _black);
         previous.Dispose();
-        var layout = (Description: new FrameDescription(1, 1, FrameFormat.Rgba), Area: new PixelRect(0, 0, 1, 1), IsFlipped: false);
+        var layout = (
+            Description: new FrameDescription(1, 1, FrameFormat.Rgba),
+            Area: new PixelRect(0, 0, 1, 1),
+            IsFlipped: false);
         if (next.IsAlive)
         {
             next.Lease.Holder = _self;

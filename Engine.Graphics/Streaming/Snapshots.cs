@@ -10,25 +10,40 @@ internal static class Snapshots
         pool.RequireSameRenderer(source);
 
         // A chroma sample cannot be split, so an area that starts inside one takes its neighbours along.
-        var (area, format) = (source.Area, source.Description.Format);
+        var area = source.Area;
+        var format = source.Description.Format;
         var kept = new PixelRect(area.X % format.ChromaStepX, area.Y % format.ChromaStepY, area.Width, area.Height);
-        var description = source.Description with { Width = kept.X + kept.Width, Height = kept.Y + kept.Height, RowAlignment = 1 };
-        if (into is { } given && (given.Writable() == source.Store || (given.Description.Width, given.Description.Height, given.Description.Format) != (description.Width, description.Height, format)))
+        var description = source.Description with
         {
-            throw new ArgumentException($"Cannot download {area} of a {source} into a {given}: that needs another frame, of {description}.", nameof(into));
+            Width = kept.X + kept.Width,
+            Height = kept.Y + kept.Height,
+            RowAlignment = 1,
+        };
+        if (into is { } given &&
+            (given.Writable() == source.Store ||
+                (given.Description.Width, given.Description.Height, given.Description.Format) !=
+                    (description.Width, description.Height, format)))
+        {
+            throw new ArgumentException(
+                $"Cannot download {area} of a {source} into a {given}: that needs another frame, of {description}.",
+                nameof(into));
         }
 
         using var snapshot = pool.Rent(description);
         (snapshot.Area, snapshot.IsFlipped, snapshot.Timestamp) = (kept, source.IsFlipped, source.Timestamp);
         for (var i = 0; i < format.PlaneCount; i++)
         {
-            snapshot.Store.Planes[i].StartCopy(source.Store.Planes[i], source.Description.TexelsOf(i, description.Whole with { X = area.X - kept.X, Y = area.Y - kept.Y }));
+            snapshot.Store.Planes[i].StartCopy(
+                source.Store.Planes[i],
+                source.Description.TexelsOf(i, description.Whole with { X = area.X - kept.X, Y = area.Y - kept.Y }));
         }
 
         return snapshot.View();
     }
 
-    /// <summary>Returns the frame that holds the pixels: <paramref name="into"/>, unless that is the default value.</summary>
+    /// <summary>
+    /// Returns the frame that holds the pixels: <paramref name="into"/>, unless that is the default value.
+    /// </summary>
     public static Frame Finish(Frame snapshot, Frame into)
     {
         foreach (var plane in snapshot.Store.Planes)

@@ -35,7 +35,9 @@ public static class StreamingExtensions
     /// <param name="renderer">The renderer.</param>
     extension(Renderer renderer)
     {
-        /// <summary>The pool that its own depth and multisample buffers come from too. Get it on the renderer's thread.</summary>
+        /// <summary>
+        /// The pool that its own depth and multisample buffers come from too. Get it on the renderer's thread.
+        /// </summary>
         public FramePool Pool => _pools.GetValue(renderer, static renderer => new(renderer, renderer.Cache.Pool));
 
         /// <summary>
@@ -64,25 +66,32 @@ public static class StreamingExtensions
     /// <param name="material">The material.</param>
     extension(Material material)
     {
-        /// <summary>An unlit material that draws the frame given to <see cref="Show"/>, in any format. Until then it is black.</summary>
+        /// <summary>
+        /// An unlit material that draws the frame given to <see cref="Show"/>, in any format. Until then it is black.
+        /// </summary>
         /// <param name="effect">
         /// A fragment shader to use instead of the plain one. It is given <c>in vec2 vTexCoords</c>, and after
         /// <c>#include &lt;frame&gt;</c> can call <c>frameColor(at)</c> and <c>frameSize()</c>.
         /// </param>
         public static Material Video(ShaderSource? effect = null)
         {
-            var video = new Material(effect is null ? _video : new("video effect", Vertex, effect) { KeepsVerticesInPlace = true });
+            var video = new Material(
+                effect is null ? _video : new("video effect", Vertex, effect) { KeepsVerticesInPlace = true });
             video.Show(null);
             return video;
         }
 
         /// <summary>
-        /// Makes it draw a frame's area, the right way up and with no copy. It holds its own view of the frame until the next
-        /// call, or until it is collected; null shows black.
+        /// Makes it draw a frame's area, the right way up and with no copy. It holds its own view of the frame until
+        /// the next call, or until it is collected; null shows black.
         /// </summary>
         /// <exception cref="InvalidOperationException">Its program does not <c>#include &lt;frame&gt;</c>.</exception>
-        public void Show(Frame? frame) => _shown.GetValue(material, static material => Array.Exists(material.Program.Interface.Uniforms, uniform => uniform.Name == FrameUniforms.Planes)
+        public void Show(Frame? frame) => _shown.GetValue(material, static material => Array.Exists(
+            material.Program.Interface.Uniforms, uniform => uniform.Name == FrameUniforms.Planes)
             ? new(material)
-            : throw new InvalidOperationException($"The {material} cannot show a frame. Use Material.Video(), or a shader that has #include <frame> and calls frameColor.")).Show(frame);
+            : throw new InvalidOperationException(
+                $"The {material} cannot show a frame. " +
+                $"Use Material.Video(), or a shader that has #include <frame> and calls frameColor."))
+                .Show(frame);
     }
 }

@@ -4,25 +4,32 @@ namespace Engine.Inspector.Entities;
 
 internal static class ComponentEditor
 {
-    /// <summary>Sets the part of a component that a path of member names leads to, and returns what undoes that.</summary>
+    /// <summary>
+    /// Sets the part of a component that a path of member names leads to, and returns what undoes that.
+    /// </summary>
     public static Action Set(Component component, string[] path, string text)
     {
         // The steps that put each level back, innermost first. A struct is read twice, to keep an untouched copy.
         var undo = new List<Action>();
-        Set(new(component.Type.Name, component.Type, _ => component.Read(), (_, value) => component.Write(value!)), component, path, 0, text, undo);
+        Set(
+            new(component.Type.Name, component.Type, _ => component.Read(), (_, value) => component.Write(value!)),
+            component, path, 0, text, undo);
         return () => undo.ForEach(step => step());
     }
 
     private static void Set(Member member, object owner, string[] path, int depth, string text, List<Action> undo)
     {
-        var (before, value) = (member.Read(owner), member.Read(owner));
+        var before = member.Read(owner);
+        var value = member.Read(owner);
         if (depth == path.Length)
         {
             value = Parse(member, text);
         }
         else
         {
-            var child = (Field.Opens(value, depth) ? Member.Of(value!).FirstOrDefault(child => child.Name == path[depth]) : null)
+            var child = (Field.Opens(value, depth)
+                ? Member.Of(value!).FirstOrDefault(child => child.Name == path[depth])
+                : null)
                 ?? throw new KeyNotFoundException($"{member.Name} has no member '{path[depth]}'.");
             Set(child, value!, path, depth + 1, text, undo);
 

@@ -28,7 +28,14 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
         catch (Exception error) when (error is GraphicsException or ObjectDisposedException)
         {
             // A game may leave its world unfit to draw between frames, and mend it in its next update.
-            return [new("What it passes down", null, null, [$"The world cannot be drawn as it stands between frames. {error.Message}"])];
+            return
+            [
+                new(
+                    "What it passes down",
+                    null,
+                    null,
+                    [$"The world cannot be drawn as it stands between frames. {error.Message}"]),
+            ];
         }
     }
 
@@ -113,7 +120,11 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
             }
 
             var key = _scene.Parts[_scene.Items.PartOf(item)].Kind.Key;
-            return new($"{_scene.NameOfEmitter(key.Emitter)} part {emitted.IndexOf(item) + 1} of {emitted.Count}", item, key, []);
+            return new(
+                $"{_scene.NameOfEmitter(key.Emitter)} part {emitted.IndexOf(item) + 1} of {emitted.Count}",
+                item,
+                key,
+                []);
         });
     }
 
@@ -159,7 +170,9 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
     private bool Holds(RenderPhase phase, in DrawCommand command, Batch batch)
     {
         var words = phase.Tables[command.Table].Words;
-        for (var i = 0; command.Batch.Shape == batch.Shape && command.Batch.State.Equals(batch.State) && i < command.Count; i++)
+        for (var i = 0;
+            command.Batch.Shape == batch.Shape && command.Batch.State.Equals(batch.State) && i < command.Count;
+            i++)
         {
             if (InstanceTable.NodeOf(words[command.FirstWord + (i * command.Layout.Width)]) == node.Id)
             {
@@ -197,12 +210,15 @@ internal sealed class DrawDiagnosis(Node node, Renderer renderer)
         var state = batch.State.Render;
         (bool Holds, string Reason)[] causes =
         [
-            (!float.IsFinite(Vector4.Sum(matrix.X + matrix.Y + matrix.Z + matrix.W)), "its world matrix holds something that is not a number"),
-            ((matrix.X, matrix.Y, matrix.Z) == default, "it, or an ancestor, has a scale of zero. Start from Transform.Identity"),
+            (!float.IsFinite(Vector4.Sum(matrix.X + matrix.Y + matrix.Z + matrix.W)),
+                "its world matrix holds something that is not a number"),
+            ((matrix.X, matrix.Y, matrix.Z) == default,
+                "it, or an ancestor, has a scale of zero. Start from Transform.Identity"),
             (shape.VertexCount == 0 || shape.InstanceCount == 0, "its shape has no vertices or no instances"),
             (state.Pipeline.Cull == CullMode.Both && shape.Primitive.Traits.HasFaces, "its state culls both faces"),
             (view.ScissorOf(state.Table).IsEmpty, "its scissor and viewport leave no pixel"),
-            (state.Pipeline is { DepthTest: true, DepthFunction: CompareFunction.Never }, "its depth test never passes"),
+            (state.Pipeline is { DepthTest: true, DepthFunction: CompareFunction.Never },
+                "its depth test never passes"),
         ];
         return causes.FirstOrDefault(cause => cause.Holds).Reason;
     }

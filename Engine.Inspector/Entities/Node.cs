@@ -18,7 +18,9 @@ internal readonly record struct Node(World World, int Id)
 
     public bool IsCopy => Tree.Is(Id, NodeTraits.Copy);
 
-    /// <summary>What a page keeps. It stops working when the entity is destroyed, even if the id is used again.</summary>
+    /// <summary>
+    /// What a page keeps. It stops working when the entity is destroyed, even if the id is used again.
+    /// </summary>
     public string Key => IsWorld ? "0" : FormattableString.Invariant($"{Id}.{Entity.Id}.{Entity.Generation}");
 
     public string Title => IsWorld ? "the world" : Entity.ToString();
@@ -53,15 +55,23 @@ internal readonly record struct Node(World World, int Id)
     {
         get
         {
-            var (world, entity) = (World, IsWorld ? default : Entity);
+            var world = World;
+            var entity = IsWorld ? default : Entity;
             return IsWorld
                 ? [new(typeof(Uniforms), () => world.Uniforms, _ => { })]
-                : world.StoresOf(entity).ToArray().Where(store => IsShown(store.Type.Type)).OrderBy(store => OrderOf(store.Type.Type), StringComparer.Ordinal)
-                    .Select(store => new Component(store.Type.Type, () => store.GetBoxed(world.Locate(entity)), value => store.SetBoxed(world.Locate(entity), value, world.Tick)));
+                : world.StoresOf(entity)
+                    .ToArray()
+                    .Where(store => IsShown(store.Type.Type))
+                    .OrderBy(store => OrderOf(store.Type.Type), StringComparer.Ordinal)
+                    .Select(store => new Component(
+                        store.Type.Type,
+                        () => store.GetBoxed(world.Locate(entity)),
+                        value => store.SetBoxed(world.Locate(entity), value, world.Tick)));
         }
     }
 
-    public IEnumerable<string> ComponentNames => Components.Where(component => component.Type != typeof(Name)).Select(component => component.Type.Name);
+    public IEnumerable<string> ComponentNames =>
+        Components.Where(component => component.Type != typeof(Name)).Select(component => component.Type.Name);
 
     private NodeTree Tree => HierarchySystem.Of(World).Tree;
 
@@ -84,7 +94,8 @@ internal readonly record struct Node(World World, int Id)
         _ => type.Name,
     };
 
-    private static bool IsShown(Type type) => type.IsVisible || type.Namespace?.StartsWith("Engine.Graphics.", StringComparison.Ordinal) != true;
+    private static bool IsShown(Type type) =>
+        type.IsVisible || type.Namespace?.StartsWith("Engine.Graphics.", StringComparison.Ordinal) != true;
 }
 
 /// <summary>Access to one component. Reading a struct gives a copy; writing counts as a change.</summary>

@@ -18,27 +18,42 @@ internal sealed class Origins(Node node, PartKey? part)
 {
     private const int MaxOrigins = 8;
 
-    private static readonly (string Name, Func<StateTable, object?> Read, object Default)[] _stateItems = StateItems(RenderState.Default.Pipeline);
+    private static readonly (string Name, Func<StateTable, object?> Read, object Default)[] _stateItems =
+        StateItems(RenderState.Default.Pipeline);
 
     private readonly Scene _scene = Scene.Of(node.World);
 
     public static IEnumerable<string> Differences(StateTable one, StateTable other) =>
-        _stateItems.Where(item => !Equals(item.Read(one) ?? item.Default, item.Read(other) ?? item.Default)).Select(item => item.Name);
+        _stateItems.Where(item => !Equals(item.Read(one) ?? item.Default, item.Read(other) ?? item.Default))
+            .Select(item => item.Name);
 
     public IEnumerable<InheritedValue> State()
     {
-        var materials = Found<Material>().Select(found => new Origin(found.Node, nameof(Material), found.Value.Program.Label));
-        yield return Nearest("Program", part?.Material is { } own ? materials.Prepend(new(node, "its part", own.Program.Label)) : materials, ShaderProgram.Flat.Label);
-        yield return Nearest(nameof(Layers), Found<Layers>().Select(found => new Origin(found.Node, nameof(Layers), $"0x{found.Value.Mask:X}")), "0x1");
+        var materials =
+            Found<Material>().Select(found => new Origin(found.Node, nameof(Material), found.Value.Program.Label));
+        yield return Nearest(
+            "Program",
+            part?.Material is { } own ? materials.Prepend(new(node, "its part", own.Program.Label)) : materials,
+            ShaderProgram.Flat.Label);
+        yield return Nearest(
+            nameof(Layers),
+            Found<Layers>().Select(found => new Origin(found.Node, nameof(Layers), $"0x{found.Value.Mask:X}")),
+            "0x1");
 
         var tables = StateTables().ToList();
         foreach (var (name, read, initial) in _stateItems)
         {
-            yield return Nearest(name, tables.Where(found => read(found.Table) is not null).Select(found => new Origin(found.Node, found.Through, Describe(read(found.Table)!))), Describe(initial));
+            yield return Nearest(
+                name,
+                tables.Where(found => read(found.Table) is not null)
+                    .Select(found => new Origin(found.Node, found.Through, Describe(read(found.Table)!))),
+                Describe(initial));
         }
     }
 
-    /// <summary>The uniforms that a drawn item's program reads, with the values that it is given, then those that nothing reads.</summary>
+    /// <summary>
+    /// The uniforms that a drawn item's program reads, with the values that it is given, then those that nothing reads.
+    /// </summary>
     public IEnumerable<InheritedValue> Uniforms(ItemId? item)
     {
         var setters = Setters().ToLookup(setter => setter.NameId);
@@ -47,13 +62,17 @@ internal sealed class Origins(Node node, PartKey? part)
         foreach (var (i, uniform) in (use?.Interface.Uniforms ?? []).Index())
         {
             var origins = setters[use!.NameIds[i]].Select(setter => setter.Origin).Take(MaxOrigins).ToList();
-            var row = use.Columns[i] != ProgramUse.NoColumn ? _scene.Items.RecordOf(item!.Value)[use.Columns[i]] : batch!.State.SharedRows[i];
+            var row = use.Columns[i] != ProgramUse.NoColumn
+                ? _scene.Items.RecordOf(item!.Value)[use.Columns[i]]
+                : batch!.State.SharedRows[i];
             var isFromView = (batch!.State.FromView & (1UL << i)) != 0;
             var value = uniform switch
             {
                 _ when isFromView => origins.FirstOrDefault()?.Value ?? "",
-                { Type.IsTexture: true } => string.Join(", ", batch.Textures.Slots.ToArray().Skip(uniform.TextureSlot).Take(uniform.TotalRows)),
-                _ => UniformText.Format(uniform.Type, _scene.Values.Read(row, Math.Min(uniform.TotalRows, _scene.Values.Count - row))),
+                { Type.IsTexture: true } =>
+                    string.Join(", ", batch.Textures.Slots.ToArray().Skip(uniform.TextureSlot).Take(uniform.TotalRows)),
+                _ => UniformText.Format(
+                    uniform.Type, _scene.Values.Read(row, Math.Min(uniform.TotalRows, _scene.Values.Count - row))),
             };
             if (IsGivenByPart(item!.Value, use.NameIds[i]))
             {
@@ -61,7 +80,9 @@ internal sealed class Origins(Node node, PartKey? part)
             }
             else if (isFromView || origins.Count == 0)
             {
-                var source = row == use.DefaultRows[i] ? "the shader's initialiser" : $"generated from {uniform.Spec.Source?.Name}";
+                var source = row == use.DefaultRows[i]
+                    ? "the shader's initialiser"
+                    : $"generated from {uniform.Spec.Source?.Name}";
                 origins.Insert(0, new(null, isFromView ? "each camera" : source, value));
             }
 
@@ -79,7 +100,11 @@ internal sealed class Origins(Node node, PartKey? part)
         {
             var isPose = same.Key == UniformNames.Modelview;
             var unread = use is null ? "" : "not read";
-            yield return new(same.First().Name, same.First().Origin.Value, [.. same.Select(setter => setter.Origin).Take(MaxOrigins)], isPose ? "combined" : unread);
+            yield return new(
+                same.First().Name,
+                same.First().Origin.Value,
+                [.. same.Select(setter => setter.Origin).Take(MaxOrigins)],
+                isPose ? "combined" : unread);
         }
     }
 
@@ -90,7 +115,9 @@ internal sealed class Origins(Node node, PartKey? part)
     }
 
     private static string Describe(object value) =>
-        (value is Blend or Stencil ? Member.PresetsOf(value.GetType()).FirstOrDefault(preset => value.Equals(preset.Make())).Name : null) ?? ValueText.Format(value);
+        (value is Blend or Stencil
+            ? Member.PresetsOf(value.GetType()).FirstOrDefault(preset => value.Equals(preset.Make())).Name
+            : null) ?? ValueText.Format(value);
 
     private static (string, Func<StateTable, object?>, object)[] StateItems(PipelineState initial) =>
     [
@@ -113,9 +140,11 @@ internal sealed class Origins(Node node, PartKey? part)
         (nameof(StateTable.AlphaToCoverage), table => table.AlphaToCoverage, initial.AlphaToCoverage),
     ];
 
-    private static IEnumerable<(int NameId, string Name, Origin Origin)> SettersIn(Uniforms? uniforms, Node holder, string through) => uniforms is not { IsEnabled: true }
+    private static IEnumerable<(int NameId, string Name, Origin Origin)> SettersIn(
+        Uniforms? uniforms, Node holder, string through) => uniforms is not { IsEnabled: true }
         ? []
-        : Enumerable.Reverse(uniforms.Entries).Select(entry => (entry.NameId, entry.Name, new Origin(holder, through, UniformText.Format(entry))));
+        : Enumerable.Reverse(uniforms.Entries).Select(entry =>
+            (entry.NameId, entry.Name, new Origin(holder, through, UniformText.Format(entry))));
 
     private static T? Own<T>(Node holder)
         where T : class => holder.Entity.TryGet<T>(out var component) ? component : null;
@@ -126,7 +155,8 @@ internal sealed class Origins(Node node, PartKey? part)
         (key.FirstTexture.NameId == nameId && key.FirstTexture.Texture is not null) ||
         (key.SecondTexture.NameId == nameId && key.SecondTexture.Texture is not null));
 
-    private IEnumerable<(Node Node, T Value)> Found<T>() => node.Lineage.Where(holder => holder.Entity.Has<T>()).Select(holder => (holder, holder.Entity.Read<T>()));
+    private IEnumerable<(Node Node, T Value)> Found<T>() =>
+        node.Lineage.Where(holder => holder.Entity.Has<T>()).Select(holder => (holder, holder.Entity.Read<T>()));
 
     private IEnumerable<(Node Node, string Through, StateTable Table)> StateTables()
     {
@@ -156,12 +186,21 @@ internal sealed class Origins(Node node, PartKey? part)
         .. SettersIn(part?.Material?.Uniforms, node, "its part"),
         .. node.Lineage.SelectMany(holder => BoundOn(holder)
             .Concat(SettersIn(Own<Uniforms>(holder), holder, nameof(Uniforms)))
-            .Concat(Enumerable.Reverse(Own<UniformBlocks>(holder)?.Items ?? []).SelectMany(block => SettersIn(block, holder, nameof(UniformBlocks))))
+            .Concat(
+                Enumerable.Reverse(Own<UniformBlocks>(holder)?.Items ?? [])
+                    .SelectMany(block => SettersIn(block, holder, nameof(UniformBlocks))))
             .Concat(SettersIn(Own<Material>(holder)?.Uniforms, holder, nameof(Material)))),
         .. SettersIn(_scene.Uniforms.Root.Source, new(node.World, 0), nameof(Uniforms)),
     ];
 
-    private IEnumerable<(int NameId, string Name, Origin Origin)> BoundOn(Node holder) => Enumerable.Reverse(_scene.Uniforms.Bound)
+    private IEnumerable<(int NameId, string Name, Origin Origin)> BoundOn(Node holder) => Enumerable.Reverse(
+        _scene.Uniforms.Bound)
         .Where(bound => bound.RowOf(holder.Entity.Id).Exists)
-        .Select(bound => (bound.NameId, bound.Name, new Origin(holder, bound.Component.Name, UniformText.Format(bound.Type, _scene.Values.Read(bound.RowOf(holder.Entity.Id), bound.Type.Rows)))));
+        .Select(bound => (
+            bound.NameId,
+            bound.Name,
+            new Origin(
+                holder,
+                bound.Component.Name,
+                UniformText.Format(bound.Type, _scene.Values.Read(bound.RowOf(holder.Entity.Id), bound.Type.Rows)))));
 }

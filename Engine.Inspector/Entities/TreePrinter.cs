@@ -17,7 +17,8 @@ internal static class TreePrinter
             var node = new Node(world, id);
             var depth = node.Parent.IsWorld ? 0 : depths[id] = depths[node.Parent.Id] + 1;
             var indent = new string(' ', 2 * Math.Min(depth, MaxIndent));
-            var notes = (node.Entity.IsEnabled ? "" : " (disabled)") + (node.IsCopy ? " (shared)" : "") + (depth > MaxIndent ? $" (depth {depth})" : "");
+            var notes = (node.Entity.IsEnabled ? "" : " (disabled)") + (node.IsCopy ? " (shared)" : "") +
+                (depth > MaxIndent ? $" (depth {depth})" : "");
             output.WriteLine($"{indent}{OneLine(node.Title)}{notes} [{string.Join(", ", node.ComponentNames)}]");
             foreach (var component in withValues ? node.Components : [])
             {
@@ -39,5 +40,6 @@ internal static class TreePrinter
         }
     }
 
-    private static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()));
+    private static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()));
 }

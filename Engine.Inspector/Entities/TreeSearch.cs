@@ -6,11 +6,15 @@ namespace Engine.Inspector.Entities;
 
 internal static class TreeSearch
 {
-    /// <summary>In tree order: the entities with this id, or with the text in their name or in the name of a component's type.</summary>
+    /// <summary>
+    /// In tree order: the entities with this id, or with the text in their name or in the name of a component's type.
+    /// </summary>
     public static IEnumerable<Node> Find(World world, string text)
     {
         var tree = HierarchySystem.Of(world).Tree;
-        var id = int.TryParse(text.TrimStart('#'), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        var id = int.TryParse(text.TrimStart('#'), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : 0;
 
         // The entities of one block have the same components.
         var blocks = new Dictionary<int, bool>();
@@ -20,10 +24,14 @@ internal static class TreeSearch
             var block = Location.Block(world.Locate(entity));
             if (!blocks.TryGetValue(block, out var hasComponent))
             {
-                blocks[block] = hasComponent = new Node(world, node).ComponentNames.Any(name => name.Contains(text, StringComparison.OrdinalIgnoreCase));
+                blocks[block] = hasComponent = new Node(world, node).ComponentNames
+                    .Any(name => name.Contains(text, StringComparison.OrdinalIgnoreCase));
             }
 
-            if (hasComponent || entity.Id == id || (entity.TryGet<Name>(out var own) && own.Value?.Contains(text, StringComparison.OrdinalIgnoreCase) == true))
+            if (hasComponent ||
+                entity.Id == id ||
+                (entity.TryGet<Name>(out var own) &&
+                    own.Value?.Contains(text, StringComparison.OrdinalIgnoreCase) == true))
             {
                 yield return new(world, node);
             }

@@ -11,14 +11,17 @@ internal static class UniformText
 {
     private const int MaxRows = 16;
 
-    public static string TypeName(UniformType type, int length) => length > 1 ? $"{type.GlslName}[{length}]" : type.GlslName;
+    public static string TypeName(UniformType type, int length) =>
+        length > 1 ? $"{type.GlslName}[{length}]" : type.GlslName;
 
     public static string Format(UniformEntry entry) =>
         entry.Type.IsTexture ? string.Join(", ", entry.Textures.Take(MaxRows)) : Format(entry.Type, entry.Rows);
 
     public static string Format(UniformType type, ReadOnlySpan<UInt4> rows)
     {
-        var words = MemoryMarshal.Cast<UInt4, uint>(rows[..Math.Min(rows.Length, MaxRows)]).ToArray().Where((_, at) => at % 4 < type.Width);
+        var words = MemoryMarshal.Cast<UInt4, uint>(rows[..Math.Min(rows.Length, MaxRows)])
+            .ToArray()
+            .Where((_, at) => at % 4 < type.Width);
         var numbers = words.Select(word => type switch
         {
             { IsInteger: false } => (IFormattable)BitConverter.UInt32BitsToSingle(word),
@@ -32,7 +35,9 @@ internal static class UniformText
         entry.First == 0 ? entry.Name : $"{entry.Name}[{entry.First}]",
         typeof(string),
         _ => Format(entry),
-        entry.Type.IsTexture || entry.Rows.Length is 0 or > MaxRows ? null : (owner, text) => Write((Uniforms)owner, entry, (string)text!),
+        entry.Type.IsTexture || entry.Rows.Length is 0 or > MaxRows
+            ? null
+            : (owner, text) => Write((Uniforms)owner, entry, (string)text!),
         TypeName(entry.Type, entry.Count));
 
     private static void Write(Uniforms uniforms, UniformEntry entry, string text)
@@ -40,13 +45,18 @@ internal static class UniformText
         var count = entry.Rows.Length * entry.Type.Width;
         var words = entry.Type switch
         {
-            { IsInteger: false } => Array.ConvertAll(ValueText.Numbers<float>(text, count), BitConverter.SingleToUInt32Bits),
+            { IsInteger: false } =>
+                Array.ConvertAll(ValueText.Numbers<float>(text, count), BitConverter.SingleToUInt32Bits),
             >= UniformType.UInt => ValueText.Numbers<uint>(text, count),
             _ => Array.ConvertAll(ValueText.Numbers<int>(text, count), number => (uint)number),
         };
 
         Uniforms As<T>()
-            where T : unmanaged => uniforms.SetArray<T>(entry.Name, MemoryMarshal.Cast<uint, T>(words), entry is { First: 0, Name: "uModelviewMatrix" } ? null : entry.First);
+            where T : unmanaged =>
+                uniforms.SetArray<T>(
+                    entry.Name,
+                    MemoryMarshal.Cast<uint, T>(words),
+                    entry is { First: 0, Name: "uModelviewMatrix" } ? null : entry.First);
 
         _ = entry.Type switch
         {

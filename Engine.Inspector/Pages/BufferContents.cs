@@ -14,13 +14,26 @@ internal static class BufferContents
     public static JsonObject Of(GeometryBuffer buffer, int skip)
     {
         var fields = (buffer as VertexBuffer)?.Format.Fields
-            ?? [new("index", buffer.Stride switch { 1 => VertexComponent.Byte, 2 => VertexComponent.UShort, _ => VertexComponent.UInt }, 1, 0, false, 1)];
+            ??
+            [
+                new(
+                    "index",
+                    buffer.Stride switch
+                    {
+                        1 => VertexComponent.Byte,
+                        2 => VertexComponent.UShort,
+                        _ => VertexComponent.UInt,
+                    },
+                    1, 0, false, 1),
+            ];
         return new()
         {
             ["total"] = buffer.Count,
             ["columns"] = fields.Select(field => field.Name).ToJson(),
             ["rows"] = Enumerable.Range(0, buffer.Count).Skip(skip).Take(PageSize)
-                .ToJson(element => fields.Select(field => Format(field, buffer.Data.Read<byte>()[((element * buffer.Stride) + field.Offset)..])).ToJson()),
+                .ToJson(element => fields.Select(field =>
+                    Format(field, buffer.Data.Read<byte>()[((element * buffer.Stride) + field.Offset)..]))
+                    .ToJson()),
         };
     }
 
@@ -37,5 +50,6 @@ internal static class BufferContents
     };
 
     private static string Format<T>(VertexField field, ReadOnlySpan<byte> bytes)
-        where T : unmanaged, IFormattable => ValueText.Join(MemoryMarshal.Cast<byte, T>(bytes)[..(field.Count * field.Columns)].ToArray());
+        where T : unmanaged, IFormattable =>
+            ValueText.Join(MemoryMarshal.Cast<byte, T>(bytes)[..(field.Count * field.Columns)].ToArray());
 }

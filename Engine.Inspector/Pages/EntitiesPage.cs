@@ -14,8 +14,12 @@ internal sealed class EntitiesPage(App app)
     /// <summary>One page of a node's children, or of the matches of a search.</summary>
     public Reply List(Request request)
     {
-        var nodes = request.Optional("search") is { Length: > 0 } text ? TreeSearch.Find(app.World, text) : Node.Find(app.World, request.Optional("parent") ?? "0").Children;
-        var (skip, total, rows) = (request.Index("skip", 0), 0, new List<Node>());
+        var nodes = request.Optional("search") is { Length: > 0 } text
+            ? TreeSearch.Find(app.World, text)
+            : Node.Find(app.World, request.Optional("parent") ?? "0").Children;
+        var skip = request.Index("skip", 0);
+        var total = 0;
+        var rows = new List<Node>();
         foreach (var node in nodes)
         {
             if (total++ >= skip && rows.Count < PageSize)
@@ -52,8 +56,11 @@ internal sealed class EntitiesPage(App app)
 
     public Reply Enable(Request request)
     {
-        var (node, isEnabled) = (Node.Find(app.World, request["key"]), request.Flag("enabled"));
-        var entity = node.IsWorld ? throw new InvalidOperationException("The world itself cannot be disabled.") : node.Entity;
+        var node = Node.Find(app.World, request["key"]);
+        var isEnabled = request.Flag("enabled");
+        var entity = node.IsWorld
+            ? throw new InvalidOperationException("The world itself cannot be disabled.")
+            : node.Entity;
         var wasEnabled = entity.IsEnabled;
         app.Try(() => entity.SetEnabled(isEnabled), () => entity.SetEnabled(wasEnabled));
         return Reply.Done;
@@ -62,8 +69,11 @@ internal sealed class EntitiesPage(App app)
     /// <summary>The path is a component's key, then member names, with slashes between them.</summary>
     public Reply Edit(Request request)
     {
-        var (node, path, text) = (Node.Find(app.World, request["key"]), request["path"].Split('/'), request["value"]);
-        var component = node.Components.FirstOrDefault(component => component.Key == path[0]) ?? throw new KeyNotFoundException($"There is no such component on {node.Title}.");
+        var node = Node.Find(app.World, request["key"]);
+        var path = request["path"].Split('/');
+        var text = request["value"];
+        var component = node.Components.FirstOrDefault(component => component.Key == path[0])
+            ?? throw new KeyNotFoundException($"There is no such component on {node.Title}.");
         Action? undo = null;
         app.Try(() => undo = ComponentEditor.Set(component, path[1..], text), () => undo?.Invoke());
         return Reply.Done;
@@ -100,6 +110,11 @@ internal sealed class EntitiesPage(App app)
         ["name"] = value.Name,
         ["value"] = value.Value,
         ["note"] = value.Note,
-        ["origins"] = value.Origins.ToJson(origin => new JsonObject { ["node"] = origin.Node is { } node ? Link(node) : null, ["through"] = origin.Through, ["value"] = origin.Value }),
+        ["origins"] = value.Origins.ToJson(origin => new JsonObject
+        {
+            ["node"] = origin.Node is { } node ? Link(node) : null,
+            ["through"] = origin.Through,
+            ["value"] = origin.Value,
+        }),
     };
 }

@@ -22,13 +22,17 @@ internal sealed class FramePage(App app)
 
     public Reply Switch(Request request)
     {
-        var (isPaused, isBatching, wasBatching) = (request.Flag("paused"), request.Flag("batching"), app.Renderer.IsBatching);
+        var isPaused = request.Flag("paused");
+        var isBatching = request.Flag("batching");
+        var wasBatching = app.Renderer.IsBatching;
         app.Try(() => app.Renderer.IsBatching = isBatching, () => app.Renderer.IsBatching = wasBatching);
         app.IsPaused = isPaused;
         return Reply.Done;
     }
 
-    /// <summary>The width and height as 32-bit integers, then RGBA. Over loopback that is much quicker than compressing it.</summary>
+    /// <summary>
+    /// The width and height as 32-bit integers, then RGBA. Over loopback that is much quicker than compressing it.
+    /// </summary>
     public Reply Pixels(Request _)
     {
         var screen = app.Renderer.ReadScreen();

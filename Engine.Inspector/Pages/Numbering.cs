@@ -11,5 +11,7 @@ internal sealed class Numbering
     public int Of(object item) => _numbers.GetValue(item, _ => new(++_count)).Value;
 
     public T Find<T>(IEnumerable<T> items, int number, string kind)
-        where T : class => items.FirstOrDefault(item => Of(item) == number) ?? throw new KeyNotFoundException($"That {kind} is no longer in use.");
+        where T : class =>
+            items.FirstOrDefault(item => Of(item) == number)
+                ?? throw new KeyNotFoundException($"That {kind} is no longer in use.");
 }

@@ -40,7 +40,10 @@ internal sealed class ProfilePage(App app)
         return new("application/json", () =>
         {
             var events = Profiler.Capture().Events;
-            var since = events.Where(one => one.Name == "Frame").TakeLast(ShownFrames).Select(one => one.Start).FirstOrDefault(double.MinValue);
+            var since = events.Where(one => one.Name == "Frame")
+                .TakeLast(ShownFrames)
+                .Select(one => one.Start)
+                .FirstOrDefault(double.MinValue);
             shown["events"] = events.Where(one => one.Start >= since).ToJson(one => new JsonObject
             {
                 ["name"] = one.Name,

@@ -24,37 +24,49 @@ internal sealed class ResourcesPage(App app)
     public Reply List(Request _) => new JsonObject
     {
         ["bytes"] = app.Renderer.GpuBytes,
-        ["capabilities"] = Describe(app.Renderer.Capabilities).ToJson(pair => new JsonArray(pair.Name, ValueText.Format(pair.Value))),
+        ["capabilities"] =
+            Describe(app.Renderer.Capabilities).ToJson(pair => new JsonArray(pair.Name, ValueText.Format(pair.Value))),
         ["pool"] = Describe(app.Renderer.Pool).ToJson(pair => new JsonArray(pair.Name, pair.Value)),
-        ["kinds"] = OnDevice.GroupBy(pair => KindOf(pair.Resource)).OrderByDescending(kind => kind.Key == "Textures").ThenBy(kind => kind.Key, StringComparer.Ordinal).ToJson(kind => new JsonObject
-        {
-            ["title"] = kind.Key,
-            ["total"] = kind.Count(),
-            ["bytes"] = kind.Sum(pair => pair.Bytes),
-            ["rows"] = kind.OrderByDescending(pair => pair.Bytes).Take(MaxRows).ToJson(pair => new JsonObject
-            {
-                ["id"] = _numbers.Of(pair.Resource),
-                ["label"] = pair.Resource.Label,
-                ["bytes"] = pair.Bytes,
-                ["details"] = Describe(pair.Resource) + (pair.Resource.IsReleased ? "; idle in a pool" : ""),
-                ["layers"] = pair.Resource is Texture texture && HasPicture(texture) ? texture.Layers : 0,
-                ["hasContents"] = pair.Resource is GeometryBuffer { Data.IsWiped: false },
-            }),
-        }),
-        ["programs"] = app.Renderer.Programs.Variants.CountBy(variant => variant.Translated.Description.Label).ToJson(pair => new JsonArray(pair.Key, pair.Value)),
+        ["kinds"] = OnDevice.GroupBy(pair => KindOf(pair.Resource)).OrderByDescending(
+            kind => kind.Key == "Textures").ThenBy(
+                kind => kind.Key, StringComparer.Ordinal).ToJson(kind => new JsonObject
+                {
+                    ["title"] = kind.Key,
+                    ["total"] = kind.Count(),
+                    ["bytes"] = kind.Sum(pair => pair.Bytes),
+                    ["rows"] = kind.OrderByDescending(pair => pair.Bytes).Take(MaxRows).ToJson(pair => new JsonObject
+                    {
+                        ["id"] = _numbers.Of(pair.Resource),
+                        ["label"] = pair.Resource.Label,
+                        ["bytes"] = pair.Bytes,
+                        ["details"] = Describe(pair.Resource) + (pair.Resource.IsReleased ? "; idle in a pool" : ""),
+                        ["layers"] = pair.Resource is Texture texture && HasPicture(texture) ? texture.Layers : 0,
+                        ["hasContents"] = pair.Resource is GeometryBuffer { Data.IsWiped: false },
+                    }),
+                }),
+        ["programs"] = app.Renderer.Programs.Variants.CountBy(variant => variant.Translated.Description.Label)
+            .ToJson(pair => new JsonArray(pair.Key, pair.Value)),
     };
 
     public Reply Preview(Request request)
     {
         var texture = Find<Texture>(request, "texture");
         var scale = Math.Min(1, (float)PreviewSide / Math.Max(texture.Width, texture.Height));
-        var image = app.Renderer.RenderToImage(texture, Math.Max(1, (int)(texture.Width * scale)), Math.Max(1, (int)(texture.Height * scale)), request.Index("layer", 0));
-        return new("image/png", () => (image.Format == PixelFormat.Rgba32Float ? image.Convert(PixelFormat.Rgba8) : image).Encode());
+        var image = app.Renderer.RenderToImage(
+            texture,
+            Math.Max(1, (int)(texture.Width * scale)),
+            Math.Max(1, (int)(texture.Height * scale)),
+            request.Index("layer", 0));
+        return new(
+            "image/png",
+            () => (image.Format == PixelFormat.Rgba32Float ? image.Convert(PixelFormat.Rgba8) : image).Encode());
     }
 
-    public Reply Contents(Request request) => BufferContents.Of(Find<GeometryBuffer>(request, "buffer"), request.Index("skip", 0));
+    public Reply Contents(Request request) =>
+        BufferContents.Of(Find<GeometryBuffer>(request, "buffer"), request.Index("skip", 0));
 
-    private static bool HasPicture(Texture texture) => texture is { IsReleased: false, Sampler.Compare: null, Format: { IsDeviceOnly: false, IsInteger: false } };
+    private static bool HasPicture(Texture texture) =>
+        texture is { IsReleased: false, Sampler.Compare: null, Format: { IsDeviceOnly: false, IsInteger: false } };
 
     private static string KindOf(GraphicsResource resource) => resource switch
     {
@@ -68,10 +80,15 @@ internal sealed class ResourcesPage(App app)
     private static string Describe(GraphicsResource resource) => resource switch
     {
         Texture texture => $"{texture.Kind} {texture.Width}x{texture.Height}{(texture.Layers > 1 ? $"x{texture.Layers}" : "")} {texture.Format}, {texture.MipLevels} mip level(s), "
-            + $"{texture.Sampler.MinFilter}/{texture.Sampler.MagFilter}, {texture.Sampler.WrapU}/{texture.Sampler.WrapV}",
-        VertexBuffer buffer => $"{buffer.Count} {(buffer.IsPerInstance ? "instances" : "vertices")} of {buffer.Stride} bytes, {buffer.Usage}: {string.Join(", ", buffer.Format.Fields.Select(field => field.Name))}",
+            + $"{texture.Sampler.MinFilter}/{texture.Sampler.MagFilter}, " +
+                $"{texture.Sampler.WrapU}/{texture.Sampler.WrapV}",
+        VertexBuffer buffer =>
+            $"{buffer.Count} {(buffer.IsPerInstance ? "instances" : "vertices")} of {buffer.Stride} bytes, " +
+            $"{buffer.Usage}: {string.Join(", ", buffer.Format.Fields.Select(field => field.Name))}",
         IndexBuffer buffer => $"{buffer.Count} indices of {buffer.Stride} bytes, {buffer.Usage}",
-        RenderTarget target => $"{target.Width}x{target.Height}, {target.Colors.Count} colour attachment(s), {target.DepthFormat?.ToString() ?? "no depth"}, {target.Samples} sample(s)",
+        RenderTarget target =>
+            $"{target.Width}x{target.Height}, {target.Colors.Count} colour attachment(s), " +
+            $"{target.DepthFormat?.ToString() ?? "no depth"}, {target.Samples} sample(s)",
         Shape shape => $"{shape.Primitive}, {shape.VertexCount} vertices, {shape.Indices?.Count ?? 0} indices",
         _ => "Transforms, uniform values and instances of one world",
     };

@@ -24,7 +24,8 @@ internal sealed class SettingsPage(App app)
 
     public Reply Edit(Request request)
     {
-        var (setting, text) = (app.Settings[request["path"]], request["value"]);
+        var setting = app.Settings[request["path"]];
+        var text = request["value"];
         var before = setting.Boxed;
         app.Try(() => setting.Text = text, () => setting.Boxed = before);
         return Reply.Done;

@@ -24,7 +24,8 @@ internal sealed class TracePage(App app)
         ["passes"] = (_trace?.Passes ?? []).ToJson(pass => new JsonObject
         {
             ["title"] = pass.Title,
-            ["batches"] = pass.Batches.ToJson(batch => new JsonObject { ["title"] = batch.Title, ["calls"] = batch.Calls.ToJson() }),
+            ["batches"] = pass.Batches.ToJson(batch =>
+                new JsonObject { ["title"] = batch.Title, ["calls"] = batch.Calls.ToJson() }),
         }),
     };
 }

@@ -17,7 +17,8 @@ internal sealed class Gate
         path = parts.ElementAtOrDefault(2) ?? "";
 
         // A site can point its own name at 127.0.0.1, but cannot change the Host that the browser then sends.
-        if (request.Host.Host is not ("127.0.0.1" or "localhost") || (request.Host.Port ?? 80) != request.HttpContext.Connection.LocalPort)
+        if (request.Host.Host is not ("127.0.0.1" or "localhost") ||
+            (request.Host.Port ?? 80) != request.HttpContext.Connection.LocalPort)
         {
             return Reply.Refusal(403, "The Host must be 127.0.0.1 or localhost, with the inspector's port.");
         }
@@ -27,11 +28,16 @@ internal sealed class Gate
             return Reply.Refusal(403, "The inspector answers only its own page.");
         }
 
-        if (parts.Length < 3 || !CryptographicOperations.FixedTimeEquals(MemoryMarshal.AsBytes(parts[1].AsSpan()), MemoryMarshal.AsBytes(Token.AsSpan())))
+        if (parts.Length < 3 ||
+            !CryptographicOperations.FixedTimeEquals(
+                MemoryMarshal.AsBytes(parts[1].AsSpan()), MemoryMarshal.AsBytes(Token.AsSpan())))
         {
-            return Reply.Refusal(403, "Open the whole address that the game printed, with its token and the slash after that.");
+            return Reply.Refusal(
+                403, "Open the whole address that the game printed, with its token and the slash after that.");
         }
 
-        return HttpMethods.IsPost(request.Method) && !request.HasJsonContentType() ? Reply.Refusal(415, "The body must be application/json.") : null;
+        return HttpMethods.IsPost(request.Method) && !request.HasJsonContentType()
+            ? Reply.Refusal(415, "The body must be application/json.")
+            : null;
     }
 }

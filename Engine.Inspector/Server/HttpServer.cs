@@ -12,12 +12,17 @@ using Microsoft.Extensions.Options;
 
 namespace Engine.Inspector.Server;
 
-/// <summary>Kestrel with no host around it: a host would read settings that can open other addresses, and would take over Ctrl+C.</summary>
+/// <summary>
+/// Kestrel with no host around it: a host would read settings that can open other addresses, and would take over
+/// Ctrl+C.
+/// </summary>
 internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
 {
     public const int MaxBodyBytes = 1 << 20;
 
-    private const string ContentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+        "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static readonly TimeSpan _patience = TimeSpan.FromSeconds(10);
     private static readonly AssetSource _site = AssetSource.Embedded(typeof(HttpServer).Assembly, "Site.");
@@ -30,11 +35,19 @@ internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
     /// <summary>Routes are keyed by method and path under <c>api/</c>, and run on the frame thread.</summary>
     public HttpServer(int port, RequestQueue queue, Dictionary<string, Func<Request, Reply>> routes)
     {
-        (_queue, _routes) = (queue, routes);
+        _queue = queue;
+        _routes = routes;
         ListenOptions? listener = null;
-        var options = new KestrelServerOptions { AddServerHeader = false, Limits = { MaxRequestBodySize = MaxBodyBytes, MaxConcurrentConnections = 64 } };
+        var options = new KestrelServerOptions
+        {
+            AddServerHeader = false,
+            Limits = { MaxRequestBodySize = MaxBodyBytes, MaxConcurrentConnections = 64 },
+        };
         options.Listen(IPAddress.Loopback, port, made => (listener = made).Protocols = HttpProtocols.Http1);
-        _kestrel = new(Options.Create(options), new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance), NullLoggerFactory.Instance);
+        _kestrel = new(
+            Options.Create(options),
+            new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance),
+            NullLoggerFactory.Instance);
         try
         {
             _kestrel.StartAsync(this, CancellationToken.None).GetAwaiter().GetResult();
@@ -42,7 +55,10 @@ internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
         catch (Exception error) when (error is IOException or SocketException)
         {
             _kestrel.Dispose();
-            throw new IOException($"The inspector cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or 0 for any that is free.", error);
+            throw new IOException(
+                $"The inspector cannot listen on port {port}: {error.GetBaseException().Message}. " +
+                $"Choose another, or 0 for any that is free.",
+                error);
         }
 
         Address = new($"http://{listener!.IPEndPoint}/{_gate.Token}/");
@@ -72,7 +88,8 @@ internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
         }
 
         var response = context.Response;
-        (response.StatusCode, response.ContentType, response.ContentLength) = (reply.Status, reply.ContentType, body.Length);
+        (response.StatusCode, response.ContentType, response.ContentLength) =
+            (reply.Status, reply.ContentType, body.Length);
         response.Headers.ContentSecurityPolicy = ContentPolicy;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
@@ -91,14 +108,19 @@ internal sealed class HttpServer : IHttpApplication<HttpContext>, IDisposable
     };
 
     private static Reply SiteFile(string name) => _site.Names.Contains(name)
-        ? Reply.Text(_site.ReadText(name), Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", _ => "text/javascript" })
+        ? Reply.Text(
+            _site.ReadText(name),
+            Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", _ => "text/javascript" })
         : Reply.Refusal(404, "There is no such page.");
 
     private async Task<Reply> Answer(HttpContext context, string path)
     {
-        if (!path.StartsWith("api/", StringComparison.Ordinal) || !_routes.TryGetValue($"{context.Request.Method} {path[4..]}", out var route))
+        if (!path.StartsWith("api/", StringComparison.Ordinal) ||
+            !_routes.TryGetValue($"{context.Request.Method} {path[4..]}", out var route))
         {
-            return HttpMethods.IsGet(context.Request.Method) ? SiteFile(path.Length == 0 ? "index.html" : path) : Reply.Refusal(404, "There is no such action.");
+            return HttpMethods.IsGet(context.Request.Method)
+                ? SiteFile(path.Length == 0 ? "index.html" : path)
+                : Reply.Refusal(404, "There is no such action.");
         }
 
         var request = await Request.Read(context.Request);

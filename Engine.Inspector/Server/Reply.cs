@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace Engine.Inspector.Server;
 
-/// <summary>An answer. <paramref name="Encode"/> runs off the frame thread, so it must use only copies of the game's data.</summary>
+/// <summary>
+/// An answer. <paramref name="Encode"/> runs off the frame thread, so it must use only copies of the game's data.
+/// </summary>
 internal sealed record Reply(string ContentType, Func<ReadOnlyMemory<byte>> Encode, int Status = 200)
 {
     public static Reply Done => new JsonObject();
@@ -21,14 +23,16 @@ internal sealed record Reply(string ContentType, Func<ReadOnlyMemory<byte>> Enco
         return buffer.WrittenMemory;
     });
 
-    public static Reply Text(string text, string type = "text/plain") => new($"{type}; charset=utf-8", () => Encoding.UTF8.GetBytes(text));
+    public static Reply Text(string text, string type = "text/plain") =>
+        new($"{type}; charset=utf-8", () => Encoding.UTF8.GetBytes(text));
 
     public static Reply Refusal(int status, string why) => Text(why) with { Status = status };
 }
 
 internal static class JsonLists
 {
-    public static JsonArray ToJson<T>(this IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    public static JsonArray ToJson<T>(this IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 
     public static JsonArray ToJson(this IEnumerable<string> texts) => texts.ToJson(text => text);
 }

@@ -22,7 +22,9 @@ internal sealed class RequestQueue : IDisposable
         return await job.Answer;
     }
 
-    /// <summary>Requests that arrive meanwhile wait for the next frame, so they cannot hold the game up for ever.</summary>
+    /// <summary>
+    /// Requests that arrive meanwhile wait for the next frame, so they cannot hold the game up for ever.
+    /// </summary>
     public void RunWaiting()
     {
         for (var left = _jobs.Reader.Count; left > 0 && _jobs.Reader.TryRead(out var job); left--)
@@ -46,7 +48,8 @@ internal sealed class RequestQueue : IDisposable
         private readonly TaskCompletionSource<Reply> _answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
         private Func<Reply>? _work = work;
 
-        public static Reply Unanswered => Reply.Refusal(503, "The game is not running frames, so nothing was read or changed.");
+        public static Reply Unanswered =>
+            Reply.Refusal(503, "The game is not running frames, so nothing was read or changed.");
 
         public Task<Reply> Answer => _answer.Task;
 

@@ -50,23 +50,33 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     }
 
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
-        Created(base.CreateBuffer(kind, size, usage, label), $"CreateBuffer(\"{label}\", {kind}, {size} bytes, {usage})", label);
+        Created(
+            base.CreateBuffer(kind, size, usage, label),
+            $"CreateBuffer(\"{label}\", {kind}, {size} bytes, {usage})",
+            label);
 
     public override DeviceTexture CreateTexture(in TextureDescription description, string label) =>
         Created(base.CreateTexture(description, label), $"CreateTexture(\"{label}\", {description})", label);
 
-    public override DeviceSampler CreateSampler(in Sampler sampler) => Created(base.CreateSampler(sampler), $"CreateSampler({sampler})");
+    public override DeviceSampler CreateSampler(in Sampler sampler) =>
+        Created(base.CreateSampler(sampler), $"CreateSampler({sampler})");
 
-    public override DeviceProgram CreateProgram(ProgramDescription description) => Created(base.CreateProgram(description), $"CreateProgram(\"{description.Label}\")");
+    public override DeviceProgram CreateProgram(ProgramDescription description) =>
+        Created(base.CreateProgram(description), $"CreateProgram(\"{description.Label}\")");
 
     public override DevicePipeline CreatePipeline(in PipelineDescription description) =>
         Created(base.CreatePipeline(description), $"CreatePipeline({description.Topology}, {description.State})");
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
-        Created(base.CreateGeometry(layout, streams, indices, indexBytes), $"CreateGeometry({streams.Length} streams, {(indices is null ? "no" : $"{indexBytes}-byte")} indices)");
+    public override DeviceGeometry CreateGeometry(
+        VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
+        Created(
+            base.CreateGeometry(layout, streams, indices, indexBytes),
+            $"CreateGeometry({streams.Length} streams, {(indices is null ? "no" : $"{indexBytes}-byte")} indices)");
 
     public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) =>
-        Created(base.CreateFramebuffer(colors, depth), $"CreateFramebuffer({colors.Length} colour, {(depth is null ? 0 : 1)} depth)");
+        Created(
+            base.CreateFramebuffer(colors, depth),
+            $"CreateFramebuffer({colors.Length} colour, {(depth is null ? 0 : 1)} depth)");
 
     public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data)
     {
@@ -74,14 +84,18 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
         base.WriteBuffer(buffer, offset, data);
     }
 
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
+    public override int WriteRanges(
+        DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges)
     {
         var sent = base.WriteRanges(buffer, table, ranges);
-        Note($"WriteBuffer({NameOf(buffer)}, {sent} bytes for {ranges.Length} {(ranges.Length == 1 ? "range" : "ranges")})");
+        Note(
+            $"WriteBuffer({NameOf(buffer)}, {sent} bytes for {ranges.Length} " +
+            $"{(ranges.Length == 1 ? "range" : "ranges")})");
         return sent;
     }
 
-    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
+    public override void WriteTexture(
+        DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
         Note($"WriteTexture({NameOf(texture)}, {Describe(region)}, {data.Length} bytes)");
         base.WriteTexture(texture, region, data, rowBytes);
@@ -93,7 +107,13 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
         base.Upload(source, rowBytes, texture, region);
     }
 
-    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows)
+    public override void Blit(
+        DeviceTexture source,
+        in TextureRegion from,
+        DeviceTexture target,
+        in TextureRegion to,
+        Filter filter,
+        bool flipsRows)
     {
         Note($"Blit({NameOf(source)}, {Describe(from)}, into {NameOf(target)}, {Describe(to)}, {filter})");
         base.Blit(source, from, target, to, filter, flipsRows);
@@ -108,13 +128,16 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear)
     {
         StartPass($"Pass {++_passCount}: {_view}");
-        Note($"BeginPass(colour {Describe(clear.Color)}; depth {Describe(clear.Depth)}; stencil {Describe(clear.Stencil)})");
+        Note(
+            $"BeginPass(colour {Describe(clear.Color)}; depth {Describe(clear.Depth)}; " +
+            $"stencil {Describe(clear.Stencil)})");
         base.BeginPass(framebuffer, clear);
     }
 
     public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values)
     {
-        Note($"SetTables(instances {instances.Size}, transforms {transforms.Size}, uniform values {values.Size} bytes)");
+        Note(
+            $"SetTables(instances {instances.Size}, transforms {transforms.Size}, uniform values {values.Size} bytes)");
         base.SetTables(instances, transforms, values);
     }
 
@@ -133,7 +156,9 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
     public override void SetPipeline(DevicePipeline pipeline)
     {
         var state = _command?.Batch.State;
-        var changed = state?.Use is null ? [] : Origins.Differences(state.Render.Table, default).Select(item => $", sets {item}");
+        var changed = state?.Use is null
+            ? []
+            : Origins.Differences(state.Render.Table, default).Select(item => $", sets {item}");
         NoteInBatch($"SetPipeline(\"{(state?.Use?.Program ?? _effect)?.Label ?? "clear"}\"{string.Concat(changed)})");
         base.SetPipeline(pipeline);
     }
@@ -157,7 +182,9 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler)
     {
-        NoteInBatch($"SetTexture({slot}, {NameOf(texture)}, {texture.Description.Width}x{texture.Description.Height} {texture.Description.Format})");
+        NoteInBatch(
+            $"SetTexture({slot}, {NameOf(texture)}, {texture.Description.Width}x{texture.Description.Height} " +
+            $"{texture.Description.Format})");
         base.SetTexture(slot, texture, sampler);
     }
 
@@ -169,7 +196,9 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     public override void Draw(in DrawCall call)
     {
-        NoteInBatch($"Draw({call.Count} vertices from {call.First}, {call.Instances} {(call.Instances == 1 ? "instance" : "instances")})");
+        NoteInBatch(
+            $"Draw({call.Count} vertices from {call.First}, {call.Instances} " +
+            $"{(call.Instances == 1 ? "instance" : "instances")})");
         base.Draw(call);
     }
 
@@ -194,7 +223,8 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     private static string Describe(object? value) => value is null ? "kept" : ValueText.Format(value);
 
-    private static string Describe(in TextureRegion region) => $"{region.Area}, layer {region.Layer}, level {region.Level}";
+    private static string Describe(in TextureRegion region) =>
+        $"{region.Area}, layer {region.Layer}, level {region.Level}";
 
     private static Dictionary<DeviceObject, string> NamesOn(ResourceCache cache, World world)
     {
@@ -204,9 +234,13 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
             (tables.Transforms.Buffer, "transforms"),
             (tables.Values.Buffer, "uniform values"),
             .. cache.Mirrors.Select(mirror => (
-                (mirror as TextureMirror)?.Texture ?? (DeviceObject?)(mirror is BufferMirror { Block: null } own ? own.Buffer : null), mirror.Resource.TryGetTarget(out var resource) ? resource.Label : null)),
+                (mirror as TextureMirror)?.Texture
+                    ?? (DeviceObject?)(mirror is BufferMirror { Block: null } own ? own.Buffer : null),
+                mirror.Resource.TryGetTarget(out var resource) ? resource.Label : null)),
         ];
-        return named.Where(pair => pair is (not null, { Length: > 0 })).DistinctBy(pair => pair.Object).ToDictionary(pair => pair.Object!, pair => pair.Name!);
+        return named.Where(pair => pair is (not null, { Length: > 0 }))
+            .DistinctBy(pair => pair.Object)
+            .ToDictionary(pair => pair.Object!, pair => pair.Name!);
     }
 
     private string NameOf(DeviceObject item) => _names.TryGetValue(item, out var name) ? $"\"{name}\"" : "unlabelled";
@@ -225,7 +259,8 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
 
     private void StartPass(string title)
     {
-        (_pass, _batch) = (new(title, []), null);
+        _pass = new(title, []);
+        _batch = null;
         if (_calls < MaxCalls)
         {
             Passes.Add(_pass);
@@ -250,7 +285,9 @@ internal sealed class TracingDevice(Renderer renderer, World world) : DeviceFilt
             return _effect is null ? "Clear part of the target" : "Cover the view";
         }
 
-        var what = _call.CommandCount > 1 ? $"{_call.Instances} × {_call.CommandCount} shapes" : $"{command.Count} × {shape}";
+        var what = _call.CommandCount > 1
+            ? $"{_call.Instances} × {_call.CommandCount} shapes"
+            : $"{command.Count} × {shape}";
         var sample = new Node(world, Scene.Of(world).Items[command.Sample].Node);
         return $"{what} with \"{use.Program.Label}\", such as {sample.Title}";
     }

@@ -13,7 +13,8 @@ namespace Engine.Text.Atlas;
 /// <param name="Cell">Its pixels there, padding included.</param>
 /// <param name="Plane">What the cell covers about the glyph's origin, in ems.</param>
 /// <param name="Padding">The cell's margin in pixels.</param>
-internal readonly record struct AtlasGlyph(Typeface Face, int Id, int Page, PixelRect Cell, TextBounds Plane, int Padding)
+internal readonly record struct AtlasGlyph(
+    Typeface Face, int Id, int Page, PixelRect Cell, TextBounds Plane, int Padding)
 {
     [ThreadStatic]
     private static (Outline Outline, DistanceField Field)? _scratch;
@@ -39,7 +40,8 @@ internal readonly record struct AtlasGlyph(Typeface Face, int Id, int Page, Pixe
     {
         try
         {
-            var inner = new PixelRect(Cell.X + Padding, Cell.Y + Padding, Cell.Width - 2 * Padding, Cell.Height - 2 * Padding);
+            var inner =
+                new PixelRect(Cell.X + Padding, Cell.Y + Padding, Cell.Width - 2 * Padding, Cell.Height - 2 * Padding);
             var picture = Face.PaintPicture(Id, inner.Width, inner.Height);
             page.Write(inner, picture.Pixels, inner.Width * 4);
         }

@@ -21,7 +21,9 @@ internal sealed class AtlasPage(int width, int height, bool isColor, int sheet)
 
     public bool IsColor => isColor;
 
-    /// <summary>Its place among the pages of its kind. The field page and the colour page of one sheet are drawn together.</summary>
+    /// <summary>
+    /// Its place among the pages of its kind. The field page and the colour page of one sheet are drawn together.
+    /// </summary>
     public int Sheet => sheet;
 
     public int UsedHeight { get; private set; }
@@ -36,13 +38,17 @@ internal sealed class AtlasPage(int width, int height, bool isColor, int sheet)
         var best = -1;
         for (var i = 0; i < _shelves.Count; i++)
         {
-            if (_shelves[i].Width >= cellWidth && _shelves[i].Height >= cellHeight && (best < 0 || _shelves[i].Height < _shelves[best].Height))
+            if (_shelves[i].Width >= cellWidth &&
+                _shelves[i].Height >= cellHeight &&
+                (best < 0 || _shelves[i].Height < _shelves[best].Height))
             {
                 best = i;
             }
         }
 
-        if ((best < 0 || _shelves[best].Height > cellHeight * 3 / 2) && cellWidth <= width && UsedHeight + cellHeight <= height)
+        if ((best < 0 || _shelves[best].Height > cellHeight * 3 / 2) &&
+            cellWidth <= width &&
+            UsedHeight + cellHeight <= height)
         {
             // A little headroom lets glyphs of about the same height share it.
             best = _shelves.Count;
@@ -71,7 +77,8 @@ internal sealed class AtlasPage(int width, int height, bool isColor, int sheet)
     public void Write(PixelRect cell, ReadOnlySpan<byte> pixels, int stride)
     {
         var pixelBytes = RowBytes / width;
-        var target = Image.Data.Write<byte>(cell.Y * RowBytes + cell.X * pixelBytes, (cell.Height - 1) * RowBytes + cell.Width * pixelBytes);
+        var target = Image.Data.Write<byte>(
+            cell.Y * RowBytes + cell.X * pixelBytes, (cell.Height - 1) * RowBytes + cell.Width * pixelBytes);
         for (var y = 0; y < cell.Height; y++)
         {
             pixels.Slice(y * stride, cell.Width * pixelBytes).CopyTo(target[(y * RowBytes)..]);

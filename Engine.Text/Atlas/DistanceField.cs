@@ -39,16 +39,19 @@ internal sealed class DistanceField
 
     // The first pixel whose centre is at or past a coordinate.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PixelFrom(float coordinate, int count) => (int)MathF.Ceiling(Math.Clamp(coordinate - 0.5f, 0, count));
+    private static int PixelFrom(float coordinate, int count) =>
+        (int)MathF.Ceiling(Math.Clamp(coordinate - 0.5f, 0, count));
 
     // Lowers each nearby pixel's squared distance to that from this edge.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Approach(Edge edge, Span<Vector<float>> squares, int columns, int height, int padding)
     {
         var lanes = Vector<float>.Count;
-        Vector2 min = Vector2.MinNative(edge.From, edge.To) - new Vector2(padding), max = Vector2.MaxNative(edge.From, edge.To) + new Vector2(padding);
+        Vector2 min = Vector2.MinNative(edge.From, edge.To) - new Vector2(padding);
+        Vector2 max = Vector2.MaxNative(edge.From, edge.To) + new Vector2(padding);
         int top = PixelFrom(min.Y, height), bottom = PixelFrom(max.Y, height);
-        int left = PixelFrom(min.X, columns * lanes) / lanes, right = (PixelFrom(max.X, columns * lanes) + lanes - 1) / lanes;
+        int left = PixelFrom(min.X, columns * lanes) / lanes;
+        int right = (PixelFrom(max.X, columns * lanes) + lanes - 1) / lanes;
         var along = edge.To - edge.From;
         var perLength = along / Math.Max(along.LengthSquared(), 1e-12f);
         Vector<float> dx = new(along.X), dy = new(along.Y), stepY = new(perLength.Y);
@@ -59,7 +62,8 @@ internal sealed class DistanceField
             var projectedX = x * perLength.X;
             for (var i = top * columns + column; i < bottom * columns; i += columns)
             {
-                var t = Vector.ClampNative(Vector.MultiplyAddEstimate(y, stepY, projectedX), Vector<float>.Zero, Vector<float>.One);
+                var t = Vector.ClampNative(
+                    Vector.MultiplyAddEstimate(y, stepY, projectedX), Vector<float>.Zero, Vector<float>.One);
                 Vector<float> gapX = x - t * dx, gapY = y - t * dy;
                 squares[i] = Vector.MinNative(squares[i], Vector.MultiplyAddEstimate(gapX, gapX, gapY * gapY));
                 y += Vector<float>.One;
@@ -67,7 +71,8 @@ internal sealed class DistanceField
         }
     }
 
-    // Notes where each edge crosses each column of pixel centres, so that a running sum down a column is the winding number.
+    // Notes where each edge crosses each column of pixel centres, so that a running sum down a column is the winding
+    // number.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MarkCrossings(ReadOnlySpan<Edge> edges, Span<int> crossings, int width, int height)
     {
@@ -98,7 +103,8 @@ internal sealed class DistanceField
             {
                 winding += values[i];
                 var distance = Vector.SquareRoot(squares[i]) * scale;
-                values[i] = Vector.ConvertToInt32Native(middle + Vector.ConditionalSelect(Vector.Equals(winding, Vector<int>.Zero), -distance, distance));
+                values[i] = Vector.ConvertToInt32Native(
+                    middle + Vector.ConditionalSelect(Vector.Equals(winding, Vector<int>.Zero), -distance, distance));
             }
         }
     }
@@ -108,7 +114,8 @@ internal sealed class DistanceField
     {
         for (var i = 0; i < bytes.Length; i++)
         {
-            bytes[i] = Vector.Narrow(Vector.Narrow(values[4 * i], values[4 * i + 1]), Vector.Narrow(values[4 * i + 2], values[4 * i + 3]));
+            bytes[i] = Vector.Narrow(
+                Vector.Narrow(values[4 * i], values[4 * i + 1]), Vector.Narrow(values[4 * i + 2], values[4 * i + 3]));
         }
     }
 }

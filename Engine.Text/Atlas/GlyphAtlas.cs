@@ -52,7 +52,9 @@ public sealed class GlyphAtlas
     /// <summary>The size of its pages in bytes.</summary>
     public long ByteCount { get; private set; }
 
-    /// <summary>Its pages: R8 fields that pass 0.5 at the outline and rise inwards, or premultiplied Rgba8 pictures.</summary>
+    /// <summary>
+    /// Its pages: R8 fields that pass 0.5 at the outline and rise inwards, or premultiplied Rgba8 pictures.
+    /// </summary>
     public IReadOnlyList<Image> Pages => _pages.ConvertAll(page => page.Image);
 
     /// <summary>Rises whenever glyphs are dropped, which voids every index and page given out before.</summary>
@@ -62,7 +64,10 @@ public sealed class GlyphAtlas
     /// Whether to <see cref="Clear"/> and add back what is in use. If that alone breaks the budget, it waits until the
     /// atlas has doubled, lest it repaint everything on every frame.
     /// </summary>
-    internal bool NeedsTrimming => !IsStatic && ByteCount > Options.MemoryBudget && (_bytesInUse <= Options.MemoryBudget || ByteCount >= 2 * _bytesInUse);
+    internal bool NeedsTrimming =>
+        !IsStatic &&
+        ByteCount > Options.MemoryBudget &&
+        (_bytesInUse <= Options.MemoryBudget || ByteCount >= 2 * _bytesInUse);
 
     internal int PageCount => _pages.Count;
 
@@ -76,7 +81,8 @@ public sealed class GlyphAtlas
     /// <param name="characters">The characters, in any order.</param>
     /// <param name="options">The sizes.</param>
     /// <param name="layout">The language and features that the text will have.</param>
-    public static GlyphAtlas CreateStatic(Font font, ReadOnlySpan<char> characters, AtlasOptions? options = null, LayoutOptions? layout = null)
+    public static GlyphAtlas CreateStatic(
+        Font font, ReadOnlySpan<char> characters, AtlasOptions? options = null, LayoutOptions? layout = null)
     {
         var atlas = new GlyphAtlas(options);
         atlas.Reserve(font, characters, layout, withMissingSign: true);
@@ -87,13 +93,17 @@ public sealed class GlyphAtlas
         return atlas;
     }
 
-    /// <summary>Adds characters, with their ligatures and joined forms, now and not when a label first shows them.</summary>
+    /// <summary>
+    /// Adds characters, with their ligatures and joined forms, now and not when a label first shows them.
+    /// </summary>
     /// <inheritdoc cref="CreateStatic" path="/param"/>
     public void Add(Font font, ReadOnlySpan<char> characters, LayoutOptions? layout = null)
     {
         if (IsStatic)
         {
-            throw new InvalidOperationException("Nothing can be added to a static atlas. Give the characters to CreateStatic, or use new GlyphAtlas().");
+            throw new InvalidOperationException(
+                "Nothing can be added to a static atlas. " +
+                "Give the characters to CreateStatic, or use new GlyphAtlas().");
         }
 
         Reserve(font, characters, layout, withMissingSign: false);
@@ -102,10 +112,14 @@ public sealed class GlyphAtlas
 
     internal AtlasPage GetPage(int index) => _pages[index];
 
-    /// <summary>The index of a glyph that has ink, or -1 if it cannot be had. A new one is blank until <see cref="Paint"/>.</summary>
+    /// <summary>
+    /// The index of a glyph that has ink, or -1 if it cannot be had. A new one is blank until <see cref="Paint"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Reserve(Typeface face, int id) =>
-        face == _lastFace && (uint)id < (uint)_lastIndices.Length && _lastIndices[id] > 0 ? _lastIndices[id] - 1 : Find(face, id);
+        face == _lastFace && (uint)id < (uint)_lastIndices.Length && _lastIndices[id] > 0
+            ? _lastIndices[id] - 1
+            : Find(face, id);
 
     /// <summary>Fills the cells of the glyphs reserved since the last call.</summary>
     internal void Paint()
@@ -189,7 +203,10 @@ public sealed class GlyphAtlas
 
     private int Substitute(Typeface face, int id)
     {
-        Log.Write(LogLevel.Error, $"A static atlas lacks glyph {id} of '{face.Name}'. Give its character to GlyphAtlas.CreateStatic, or use new GlyphAtlas().");
+        Log.Write(
+            LogLevel.Error,
+            $"A static atlas lacks glyph {id} of '{face.Name}'. " +
+            $"Give its character to GlyphAtlas.CreateStatic, or use new GlyphAtlas().");
         var sign = _glyphs.FindIndex(glyph => glyph.Id == glyph.Face.MissingGlyph);
         return sign >= 0 ? sign + 1 : -1;
     }
@@ -223,7 +240,8 @@ public sealed class GlyphAtlas
                 ByteCount += _pages[page].ByteCount;
             }
 
-            if (_pages[page].IsColor == isColor && _pages[page].TryAllocate(Math.Min(width, side), Math.Min(height, side), out var cell))
+            if (_pages[page].IsColor == isColor &&
+                _pages[page].TryAllocate(Math.Min(width, side), Math.Min(height, side), out var cell))
             {
                 _glyphs.Add(new(face, id, page, cell, new(min - margin, max + margin), padding));
                 return _glyphs.Count - 1;

@@ -9,7 +9,8 @@ namespace Engine.Text.Atlas;
 /// <summary>Works out which glyphs any text made of some characters can need.</summary>
 internal static class GlyphSet
 {
-    public static HashSet<(Typeface Face, int Id)> Collect(Font font, ReadOnlySpan<char> characters, LayoutOptions options)
+    public static HashSet<(Typeface Face, int Id)> Collect(
+        Font font, ReadOnlySpan<char> characters, LayoutOptions options)
     {
         ArgumentNullException.ThrowIfNull(font);
         var groups = new Dictionary<Typeface, (StringBuilder Text, HashSet<uint> Scripts)>();
@@ -19,7 +20,8 @@ internal static class GlyphSet
             var grapheme = characters.Slice(i, length);
             if (!char.IsControl(grapheme[0]))
             {
-                ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, font.ChooseFace(grapheme, Itemizer.WantsColor(grapheme)), out var known);
+                ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    groups, font.ChooseFace(grapheme, Itemizer.WantsColor(grapheme)), out var known);
                 group = known ? group : (new(), [Itemizer.Latin]);
                 group.Text.Append(grapheme);
                 group.Scripts.Add(Itemizer.ScriptOf(CharacterInfo.Read(grapheme, 0, out _)));
@@ -31,7 +33,8 @@ internal static class GlyphSet
         {
             foreach (var script in scripts.Where(script => script != 0))
             {
-                var settings = options.GetSettings(script, HarfBuzz.hb_script_get_horizontal_direction(script) == HarfBuzz.RightToLeft);
+                var settings = options.GetSettings(
+                    script, HarfBuzz.hb_script_get_horizontal_direction(script) == HarfBuzz.RightToLeft);
                 glyphs.UnionWith(face.GetReachableGlyphs(text.ToString(), settings).Select(id => (face, id)));
             }
         }

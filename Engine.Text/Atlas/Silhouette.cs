@@ -74,7 +74,10 @@ internal sealed class Silhouette
     private void FindCuts(Edge edge, ReadOnlySpan<Lanes> lanes)
     {
         _cuts.Clear();
-        Vector<float> x = new(edge.From.X), y = new(edge.From.Y), dx = new(edge.To.X - edge.From.X), dy = new(edge.To.Y - edge.From.Y);
+        Vector<float> x = new(edge.From.X);
+        Vector<float> y = new(edge.From.Y);
+        Vector<float> dx = new(edge.To.X - edge.From.X);
+        Vector<float> dy = new(edge.To.Y - edge.From.Y);
         Vector<float> half = new(0.5f), inside = new(0.4999f), touching = new(0.501f);
         foreach (ref readonly var other in lanes)
         {
@@ -82,7 +85,8 @@ internal sealed class Silhouette
             Vector<float> ox = other.X1 - other.X0, oy = other.Y1 - other.Y0, gapX = other.X0 - x, gapY = other.Y0 - y;
             var scale = Vector<float>.One / (dx * oy - dy * ox);
             Vector<float> here = (gapX * oy - gapY * ox) * scale, there = (gapX * dy - gapY * dx) * scale;
-            var meets = Vector.LessThan(Vector.Abs(here - half), inside) & Vector.LessThan(Vector.Abs(there - half), touching);
+            var meets =
+                Vector.LessThan(Vector.Abs(here - half), inside) & Vector.LessThan(Vector.Abs(there - half), touching);
             for (var lane = 0; meets != Vector<int>.Zero && lane < Vector<float>.Count; lane++)
             {
                 if (meets[lane] != 0)

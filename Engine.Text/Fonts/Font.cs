@@ -96,7 +96,9 @@ public sealed class Font
             $"'{name}' is a BMFont description, whose pages are other files. Read it with Font.Load.")
         : new([OpenTypeFace.Create(file, name, index)]);
 
-    /// <summary>The member of an installed family that is nearest in style. A weight of 400 is regular and 700 bold.</summary>
+    /// <summary>
+    /// The member of an installed family that is nearest in style. A weight of 400 is regular and 700 bold.
+    /// </summary>
     /// <exception cref="FileNotFoundException">No such family is installed.</exception>
     public static Font FromSystem(string family, int weight = 400, bool italic = false)
     {
@@ -116,10 +118,13 @@ public sealed class Font
         return new([new RasterFace(source, name)]);
     }
 
-    /// <summary>This font, taking the characters that it lacks from the first of <paramref name="fallbacks"/> that has them.</summary>
+    /// <summary>
+    /// This font, taking the characters that it lacks from the first of <paramref name="fallbacks"/> that has them.
+    /// </summary>
     public Font WithFallback(params ReadOnlySpan<Font> fallbacks)
     {
-        var (faces, installed) = (_faces.AsEnumerable(), _installed);
+        var faces = _faces.AsEnumerable();
+        var installed = _installed;
         foreach (var fallback in fallbacks)
         {
             ArgumentNullException.ThrowIfNull(fallback, nameof(fallbacks));
@@ -130,7 +135,9 @@ public sealed class Font
         return new([.. faces], installed);
     }
 
-    /// <summary>This variable font with one of its <see cref="Axes"/> set, as in <c>WithVariation("wght", 650)</c>.</summary>
+    /// <summary>
+    /// This variable font with one of its <see cref="Axes"/> set, as in <c>WithVariation("wght", 650)</c>.
+    /// </summary>
     public Font WithVariation(string axis, float value)
     {
         ArgumentNullException.ThrowIfNull(axis);
@@ -157,17 +164,22 @@ public sealed class Font
     public bool Contains(Rune character) => Find(character.Value, color: false) is not null;
 
     /// <summary>The characters of the font itself, without its fallbacks, in order.</summary>
-    public Rune[] GetCharacters() => [.. Primary.GetCodePoints().Where(Rune.IsValid).Select(codePoint => new Rune(codePoint))];
+    public Rune[] GetCharacters() =>
+        [.. Primary.GetCodePoints().Where(Rune.IsValid).Select(codePoint => new Rune(codePoint))];
 
     /// <summary>The file or name that it was loaded from.</summary>
     public override string ToString() => Primary.Name;
 
     /// <summary>Joiners, direction marks and variation selectors, which need no glyph.</summary>
     internal static bool IsInvisible(int codePoint) =>
-        codePoint is 0xAD or 0x34F or 0x61C or (>= 0x180B and <= 0x180F) or (>= 0xFE00 and <= 0xFE0F) or 0xFEFF or (>= 0xE0000 and <= 0xE0FFF) ||
-        (codePoint is >= 0x200B and <= 0x206F && CharUnicodeInfo.GetUnicodeCategory(codePoint) == UnicodeCategory.Format);
+        codePoint is 0xAD or 0x34F or 0x61C or (>= 0x180B and <= 0x180F) or (>= 0xFE00 and <= 0xFE0F) or 0xFEFF or
+            (>= 0xE0000 and <= 0xE0FFF) ||
+        (codePoint is >= 0x200B and <= 0x206F &&
+            CharUnicodeInfo.GetUnicodeCategory(codePoint) == UnicodeCategory.Format);
 
-    /// <summary>The face for one grapheme: one that has all of it, or else its first character, or else the primary.</summary>
+    /// <summary>
+    /// The face for one grapheme: one that has all of it, or else its first character, or else the primary.
+    /// </summary>
     internal Typeface ChooseFace(ReadOnlySpan<char> grapheme, bool color)
     {
         Rune.DecodeFromUtf16(grapheme, out var first, out var used);

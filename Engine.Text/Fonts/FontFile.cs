@@ -38,7 +38,8 @@ internal static class FontFile
         var faces = CountFaces(file, name);
         if ((uint)index >= faces)
         {
-            throw new ArgumentOutOfRangeException(nameof(index), $"'{name}' has no font number {index}: its fonts are numbered 0 to {faces - 1}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(index), $"'{name}' has no font number {index}: its fonts are numbered 0 to {faces - 1}.");
         }
 
         var header = file.StartsWith("ttcf"u8) ? Read32(file, 12 + 4L * index, name) : 0;
@@ -58,9 +59,11 @@ internal static class FontFile
             throw new InvalidDataException($"The font '{name}' is damaged: it has no '{missing}' table.");
         }
 
-        return (tables.ContainsKey("glyf") && tables.ContainsKey("loca")) || tables.Keys.Any(table => table is "CFF " or "CFF2" or "CBDT" or "sbix")
+        return (tables.ContainsKey("glyf") && tables.ContainsKey("loca")) ||
+            tables.Keys.Any(table => table is "CFF " or "CFF2" or "CBDT" or "sbix")
             ? tables
-            : throw new InvalidDataException($"The font '{name}' has neither outlines (glyf, CFF, CFF2) nor colour bitmaps (CBDT, sbix).");
+            : throw new InvalidDataException(
+                $"The font '{name}' has neither outlines (glyf, CFF, CFF2) nor colour bitmaps (CBDT, sbix).");
     }
 
     private static string? OtherFormat(ReadOnlySpan<byte> file) => file switch
@@ -68,7 +71,8 @@ internal static class FontFile
         [0, 1, 0, 0, ..] => null,
         _ when file.StartsWith("OTTO"u8) || file.StartsWith("true"u8) || file.StartsWith("ttcf"u8) => null,
         [] => "an empty file",
-        _ when file is [0x80, 1, ..] || file.StartsWith("%!"u8) || file.StartsWith("typ1"u8) => "a PostScript Type 1 font",
+        _ when file is [0x80, 1, ..] || file.StartsWith("%!"u8) || file.StartsWith("typ1"u8) =>
+            "a PostScript Type 1 font",
         _ when file.StartsWith("STARTFONT"u8) => "a BDF bitmap font",
         _ when file.StartsWith("\u0001fcp"u8) => "a PCF bitmap font",
         _ when file.StartsWith("{"u8) => "JSON",
@@ -80,8 +84,12 @@ internal static class FontFile
     };
 
     private static long Read32(ReadOnlySpan<byte> file, long offset, string name) =>
-        offset + 4 <= file.Length ? BinaryPrimitives.ReadUInt32BigEndian(file[(int)offset..]) : throw Truncated(name, file.Length, offset + 4);
+        offset + 4 <= file.Length
+            ? BinaryPrimitives.ReadUInt32BigEndian(file[(int)offset..])
+            : throw Truncated(name, file.Length, offset + 4);
 
     private static InvalidDataException Truncated(string name, int length, long needed) =>
-        new($"The font '{name}' is truncated or damaged: it has {length} bytes, and its contents need at least {needed}.");
+        new(
+            $"The font '{name}' is truncated or damaged: " +
+            $"it has {length} bytes, and its contents need at least {needed}.");
 }

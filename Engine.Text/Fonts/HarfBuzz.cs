@@ -16,7 +16,8 @@ internal static unsafe partial class HarfBuzz
 
     public static uint Tag(ReadOnlySpan<char> name) => (uint)(name[0] << 24 | name[1] << 16 | name[2] << 8 | name[3]);
 
-    public static string TagName(uint tag) => new([(char)(tag >> 24), (char)(tag >> 16 & 255), (char)(tag >> 8 & 255), (char)(tag & 255)]);
+    public static string TagName(uint tag) =>
+        new([(char)(tag >> 24), (char)(tag >> 16 & 255), (char)(tag >> 8 & 255), (char)(tag & 255)]);
 
     /// <summary>Empties a set into an array and frees it.</summary>
     public static int[] TakeSet(nint set)
@@ -99,7 +100,8 @@ internal static unsafe partial class HarfBuzz
     public static partial nint hb_ot_color_glyph_reference_png(nint font, int glyph);
 
     [LibraryImport(Library)]
-    public static partial void hb_ot_shape_glyphs_closure(nint font, nint buffer, Feature* features, int count, nint set);
+    public static partial void hb_ot_shape_glyphs_closure(
+        nint font, nint buffer, Feature* features, int count, nint set);
 
     [LibraryImport(Library)]
     public static partial nint hb_draw_funcs_create();
@@ -111,7 +113,8 @@ internal static unsafe partial class HarfBuzz
     public static partial void hb_draw_funcs_set_line_to_func(nint functions, void* callback, nint user, nint destroy);
 
     [LibraryImport(Library)]
-    public static partial void hb_draw_funcs_set_quadratic_to_func(nint functions, void* callback, nint user, nint destroy);
+    public static partial void hb_draw_funcs_set_quadratic_to_func(
+        nint functions, void* callback, nint user, nint destroy);
 
     [LibraryImport(Library)]
     public static partial void hb_draw_funcs_set_cubic_to_func(nint functions, void* callback, nint user, nint destroy);
@@ -175,7 +178,8 @@ internal static unsafe partial class HarfBuzz
 
     public readonly record struct Feature(uint Tag, uint Value, uint Start, uint End);
 
-    public readonly record struct SegmentProperties(int Direction, uint Script, nint Language, nint Reserved1 = 0, nint Reserved2 = 0);
+    public readonly record struct SegmentProperties(
+        int Direction, uint Script, nint Language, nint Reserved1 = 0, nint Reserved2 = 0);
 
     public readonly record struct GlyphInfo(int Id, uint Mask, int Cluster, uint Reserved1, uint Reserved2);
 
@@ -183,7 +187,8 @@ internal static unsafe partial class HarfBuzz
 
     public readonly record struct GlyphExtents(int Left, int Top, int Width, int Height);
 
-    public readonly record struct AxisInfo(int Index, uint Tag, int Name, int Flags, float Min, float Default, float Max, int Reserved);
+    public readonly record struct AxisInfo(
+        int Index, uint Tag, int Name, int Flags, float Min, float Default, float Max, int Reserved);
 
     [StructLayout(LayoutKind.Sequential, Size = 48)]
     public readonly record struct FontExtents(int Ascender, int Descender, int LineGap);

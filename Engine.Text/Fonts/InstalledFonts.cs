@@ -7,14 +7,18 @@ namespace Engine.Text.Fonts;
 internal sealed class InstalledFonts(params string[] folders)
 {
     private static readonly string[] DefaultFiles =
-        ["DejaVuSans.ttf", "segoeui.ttf", "arial.ttf", "Helvetica.ttc", "NotoSans-Regular.ttf", "LiberationSans-Regular.ttf", "FreeSans.ttf"];
+        [
+            "DejaVuSans.ttf", "segoeui.ttf", "arial.ttf", "Helvetica.ttc", "NotoSans-Regular.ttf",
+            "LiberationSans-Regular.ttf", "FreeSans.ttf",
+        ];
 
     private readonly ConcurrentDictionary<string, OpenTypeFace[]> _opened = new();
     private readonly ConcurrentDictionary<(int CodePoint, bool Color), Typeface?> _fallbacks = new();
 
     public static InstalledFonts System { get; } = new(SystemFolders());
 
-    private string[] Files => field ??= [.. folders.Where(Directory.Exists).SelectMany(ListFiles).Distinct().Order(StringComparer.Ordinal)];
+    private string[] Files =>
+        field ??= [.. folders.Where(Directory.Exists).SelectMany(ListFiles).Distinct().Order(StringComparer.Ordinal)];
 
     // Plain sans-serif faces come first, as the likeliest match for whatever font is being completed.
     private OpenTypeFace[] Faces => field ??=
@@ -28,16 +32,22 @@ internal sealed class InstalledFonts(params string[] folders)
         DefaultFiles.SelectMany(FilesNamed).SelectMany(Open).FirstOrDefault()
         ?? Array.Find(Faces, face => face.Contains('a') && face.IsFitForFallback)
         ?? throw new FileNotFoundException(
-            $"No font is installed under {string.Join(", ", folders)}. Install one (on Debian, fonts-dejavu-core) or load a file with Font.Load.");
+            $"No font is installed under {string.Join(", ", folders)}. " +
+            $"Install one (on Debian, fonts-dejavu-core) or load a file with Font.Load.");
 
     public OpenTypeFace Find(string family, int weight, bool italic)
     {
-        var face = Faces.Where(face => face.Names.Contains(family, StringComparer.OrdinalIgnoreCase)).MinBy(face => StyleDistance(face, weight, italic));
+        var face = Faces.Where(face => face.Names.Contains(family, StringComparer.OrdinalIgnoreCase))
+            .MinBy(face => StyleDistance(face, weight, italic));
         if (face is null)
         {
             var word = family.Split(' ')[0];
-            var similar = Faces.Select(other => other.Family).Distinct().OrderBy(name => !name.Contains(word, StringComparison.OrdinalIgnoreCase)).Take(5);
-            throw new FileNotFoundException($"No font family named '{family}' is installed. The families include: {string.Join(", ", similar)}.");
+            var similar = Faces.Select(other => other.Family)
+                .Distinct()
+                .OrderBy(name => !name.Contains(word, StringComparison.OrdinalIgnoreCase))
+                .Take(5);
+            throw new FileNotFoundException(
+                $"No font family named '{family}' is installed. The families include: {string.Join(", ", similar)}.");
         }
 
         face.WarnOfLostColors();
@@ -46,7 +56,9 @@ internal sealed class InstalledFonts(params string[] folders)
             : face;
     }
 
-    /// <summary>A face that has the character, in colour if <paramref name="color"/> asks for that; null if there is none.</summary>
+    /// <summary>
+    /// A face that has the character, in colour if <paramref name="color"/> asks for that; null if there is none.
+    /// </summary>
     public Typeface? FindFallback(int codePoint, bool color) => _fallbacks.GetOrAdd(
         (codePoint, color), static (key, self) => self.Search(key.CodePoint, key.Color), this);
 
@@ -62,7 +74,8 @@ internal sealed class InstalledFonts(params string[] folders)
         Files.Where(file => Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static IEnumerable<string> ListFiles(string folder) =>
-        Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
+        Directory.EnumerateFiles(
+            folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8 })
             .Where(file => Path.GetExtension(file).ToUpperInvariant() is ".TTF" or ".OTF" or ".TTC" or ".OTC");
 
     private static string[] SystemFolders()
@@ -71,7 +84,11 @@ internal sealed class InstalledFonts(params string[] folders)
         var data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
         if (OperatingSystem.IsWindows())
         {
-            return [Environment.GetFolderPath(Environment.SpecialFolder.Fonts), Path.Combine(data, "Microsoft", "Windows", "Fonts")];
+            return
+            [
+                Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
+                Path.Combine(data, "Microsoft", "Windows", "Fonts"),
+            ];
         }
 
         if (OperatingSystem.IsMacOS())
@@ -81,7 +98,11 @@ internal sealed class InstalledFonts(params string[] folders)
 
         var shared = Environment.GetEnvironmentVariable("XDG_DATA_DIRS")?.Split(':') ?? [];
         string[] roots = ["/usr/share", "/usr/local/share", .. shared, data];
-        return [.. roots.Where(Path.IsPathRooted).Select(root => Path.Combine(root, "fonts")).Distinct(), Path.Combine(home, ".fonts")];
+        return
+        [
+            .. roots.Where(Path.IsPathRooted).Select(root => Path.Combine(root, "fonts")).Distinct(),
+            Path.Combine(home, ".fonts"),
+        ];
     }
 
     // The face with the most of the character's neighbours is the one made for its script.

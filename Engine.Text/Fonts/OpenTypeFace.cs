@@ -33,7 +33,9 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         _glyphCount = hb_face_get_glyph_count(face.Value);
         FontExtents extents = default;
         _ = hb_font_get_h_extents(_font.Value, &extents);
-        (Ascent, Descent) = extents.Ascender > extents.Descender ? (extents.Ascender * _emsPerUnit, -extents.Descender * _emsPerUnit) : (0.8f, 0.2f);
+        (Ascent, Descent) = extents.Ascender > extents.Descender
+            ? (extents.Ascender * _emsPerUnit, -extents.Descender * _emsPerUnit)
+            : (0.8f, 0.2f);
         LineHeight = Ascent + Descent + Math.Max(extents.LineGap, 0) * _emsPerUnit;
         var hasColorTable = hb_ot_color_has_layers(face.Value) != 0 || hb_ot_color_has_paint(face.Value) != 0;
         _hasLayers = hasColorTable && hb_ot_color_has_palettes(face.Value) != 0;
@@ -44,7 +46,11 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
     public override string Family => Names.FirstOrDefault(Name);
 
     /// <summary>The names that it answers to, the most general first.</summary>
-    public string[] Names => field ??= [.. new[] { TypographicFamilyName, FamilyName, FullName }.Select(ReadName).Where(name => name.Length > 0)];
+    public string[] Names =>
+        field ??=
+        [
+            .. new[] { TypographicFamilyName, FamilyName, FullName }.Select(ReadName).Where(name => name.Length > 0),
+        ];
 
     public override int MissingGlyph => 0;
 
@@ -118,12 +124,14 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         }
     }
 
-    public OpenTypeFace WithVariation(string axis, float value) => new(_face, Name, [.. _variations, (Tag(axis), value)]);
+    public OpenTypeFace WithVariation(string axis, float value) =>
+        new(_face, Name, [.. _variations, (Tag(axis), value)]);
 
     /// <summary>Its weight (wght), width (wdth) or italic flag (ital).</summary>
     public float GetStyle(string tag) => Alive(hb_style_get_value(_font.Value, Tag(tag)));
 
-    public override bool Contains(int codePoint) => Alive(hb_font_get_nominal_glyph(_font.Value, codePoint, out _) != 0);
+    public override bool Contains(int codePoint) =>
+        Alive(hb_font_get_nominal_glyph(_font.Value, codePoint, out _) != 0);
 
     public override int[] GetCodePoints()
     {
@@ -132,7 +140,8 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         return Alive(TakeSet(set));
     }
 
-    public override void Shape(ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs)
+    public override void Shape(
+        ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs)
     {
         var buffer = Fill(text, start, length, settings);
         fixed (Feature* features = settings.Features)
@@ -150,7 +159,11 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         {
             // A damaged font can name a glyph that it does not have.
             var id = (uint)infos[i].Id < (uint)_glyphCount ? infos[i].Id : 0;
-            shaped[i] = new(id, infos[i].Cluster, positions[i].AdvanceX * scale, new(positions[i].OffsetX * scale, positions[i].OffsetY * scale));
+            shaped[i] = new(
+                id,
+                infos[i].Cluster,
+                positions[i].AdvanceX * scale,
+                new(positions[i].OffsetX * scale, positions[i].OffsetY * scale));
         }
 
         GC.KeepAlive(this);
@@ -161,7 +174,8 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
         var set = hb_set_create();
         fixed (Feature* features = settings.Features)
         {
-            hb_ot_shape_glyphs_closure(_font.Value, Fill(characters, 0, characters.Length, settings), features, settings.Features.Length, set);
+            hb_ot_shape_glyphs_closure(
+                _font.Value, Fill(characters, 0, characters.Length, settings), features, settings.Features.Length, set);
         }
 
         return Array.FindAll(TakeSet(set), glyph => (uint)glyph < (uint)_glyphCount);
@@ -189,8 +203,10 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
     {
         var buffer = (_buffer ??= new(hb_buffer_create(), &hb_buffer_destroy)).Value;
         hb_buffer_clear_contents(buffer);
-        hb_buffer_set_flags(buffer, RemoveIgnorables | (start == 0 ? BeginsText : 0) | (start + length == text.Length ? EndsText : 0));
-        var properties = new SegmentProperties(settings.RightToLeft ? RightToLeft : LeftToRight, settings.Script, settings.Language);
+        hb_buffer_set_flags(
+            buffer, RemoveIgnorables | (start == 0 ? BeginsText : 0) | (start + length == text.Length ? EndsText : 0));
+        var properties =
+            new SegmentProperties(settings.RightToLeft ? RightToLeft : LeftToRight, settings.Script, settings.Language);
         hb_buffer_set_segment_properties(buffer, &properties);
         fixed (char* characters = text)
         {
@@ -204,7 +220,9 @@ internal sealed unsafe partial class OpenTypeFace : Typeface
     {
         GlyphExtents box = default;
         _ = hb_font_get_glyph_extents(_font.Value, glyph, &box);
-        return box.Width > 0 && box.Height < 0 ? new Vector4(box.Left, box.Top + box.Height, box.Left + box.Width, box.Top) * _emsPerUnit : default;
+        return box.Width > 0 && box.Height < 0
+            ? new Vector4(box.Left, box.Top + box.Height, box.Left + box.Width, box.Top) * _emsPerUnit
+            : default;
     }
 
     private byte[] ReadTableStart(string tag, int length) =>

@@ -5,7 +5,9 @@ namespace Engine.Text.Fonts;
 /// <summary>A straight, directed piece of a contour.</summary>
 internal readonly record struct Edge(Vector2 From, Vector2 To);
 
-/// <summary>A glyph's closed contours as straight edges, filled by the nonzero rule. Takes ems, y up, and keeps pixels, y down.</summary>
+/// <summary>
+/// A glyph's closed contours as straight edges, filled by the nonzero rule. Takes ems, y up, and keeps pixels, y down.
+/// </summary>
 internal sealed class Outline
 {
     // The most that a flattened curve strays, in pixels: half a step of an 8-bit field with a padding of 8.
@@ -59,7 +61,8 @@ internal sealed class Outline
     }
 
     // The error of n even pieces is that of one chord divided by n².
-    private static int Pieces(float chordError) => (int)Math.Clamp(MathF.Ceiling(MathF.Sqrt(chordError / Tolerance)), 1, MaxPieces);
+    private static int Pieces(float chordError) =>
+        (int)Math.Clamp(MathF.Ceiling(MathF.Sqrt(chordError / Tolerance)), 1, MaxPieces);
 
     private Vector2 ToPixels(Vector2 point) => (point - _topLeft) * _scale;
 

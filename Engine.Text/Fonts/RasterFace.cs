@@ -28,7 +28,9 @@ internal sealed class RasterFace : KernedFace
         descent = Math.Abs(descent);
         if (ascent + descent <= 0)
         {
-            throw new ArgumentException($"The font source '{name}' has no height: its ascent is {ascent} and its descent {descent}.", nameof(source));
+            throw new ArgumentException(
+                $"The font source '{name}' has no height: its ascent is {ascent} and its descent {descent}.",
+                nameof(source));
         }
 
         _emsPerPixel = 1f / (ascent + descent);
@@ -41,7 +43,11 @@ internal sealed class RasterFace : KernedFace
     {
         lock (_lock)
         {
-            return [.. Enumerable.Range(0, 0x110000).Where(codePoint => Rune.IsValid(codePoint) && _source.GetGlyphId(codePoint) is not null)];
+            return
+            [
+                .. Enumerable.Range(0, 0x110000)
+                    .Where(codePoint => Rune.IsValid(codePoint) && _source.GetGlyphId(codePoint) is not null),
+            ];
         }
     }
 
@@ -101,9 +107,14 @@ internal sealed class RasterFace : KernedFace
             ref var glyph = ref CollectionsMarshal.GetValueRefOrAddDefault(_glyphOfCodePoint, codePoint, out var known);
             if (!known && _source.GetGlyphId(codePoint) is { } id)
             {
-                _source.GetGlyphMetrics(id, RasterSize, out var advance, out var left, out var top, out var right, out var bottom);
+                _source.GetGlyphMetrics(
+                    id, RasterSize, out var advance, out var left, out var top, out var right, out var bottom);
                 glyph = _glyphs.Count;
-                _glyphs.Add((id, advance * _emsPerPixel, right > left && bottom > top ? new Vector4(left, -bottom, right, -top) * _emsPerPixel : default));
+                _glyphs.Add(
+                    (id, advance * _emsPerPixel,
+                        right > left && bottom > top
+                            ? new Vector4(left, -bottom, right, -top) * _emsPerPixel
+                            : default));
             }
 
             return glyph;

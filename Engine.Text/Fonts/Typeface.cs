@@ -2,11 +2,14 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Text.Fonts;
 
-/// <summary>One shaped glyph, in ems. <paramref name="Cluster"/> is the index of the first character it stands for.</summary>
+/// <summary>
+/// One shaped glyph, in ems. <paramref name="Cluster"/> is the index of the first character it stands for.
+/// </summary>
 internal record struct ShapedGlyph(int Id, int Cluster, float Advance, Vector2 Offset);
 
 /// <summary>What a run of text is shaped as. <paramref name="Language"/> is HarfBuzz's handle, or zero.</summary>
-internal readonly record struct ShapeSettings(uint Script, bool RightToLeft, nint Language, HarfBuzz.Feature[] Features);
+internal readonly record struct ShapeSettings(
+    uint Script, bool RightToLeft, nint Language, HarfBuzz.Feature[] Features);
 
 /// <summary>One source of glyphs in a font's chain. Lengths are in ems, with y up. Safe on any thread.</summary>
 internal abstract class Typeface(string name)
@@ -33,10 +36,15 @@ internal abstract class Typeface(string name)
 
     public abstract int[] GetCodePoints();
 
-    /// <summary>Appends the glyphs of part of <paramref name="text"/>, from left to right. The rest is context.</summary>
-    public abstract void Shape(ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs);
+    /// <summary>
+    /// Appends the glyphs of part of <paramref name="text"/>, from left to right. The rest is context.
+    /// </summary>
+    public abstract void Shape(
+        ReadOnlySpan<char> text, int start, int length, in ShapeSettings settings, List<ShapedGlyph> glyphs);
 
-    /// <summary>Every glyph that shaping can make of these characters, in any order, which are all of one script.</summary>
+    /// <summary>
+    /// Every glyph that shaping can make of these characters, in any order, which are all of one script.
+    /// </summary>
     public abstract int[] GetReachableGlyphs(ReadOnlySpan<char> characters, in ShapeSettings settings);
 
     /// <summary>A glyph's ink about its origin: (left, bottom, right, top), or zero when it has none.</summary>

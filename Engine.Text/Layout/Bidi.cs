@@ -2,7 +2,9 @@ using static Engine.Text.Layout.BidiClass;
 
 namespace Engine.Text.Layout;
 
-/// <summary>The Unicode bidirectional algorithm (UAX #9), whose rule numbers the comments use, for one paragraph at a time.</summary>
+/// <summary>
+/// The Unicode bidirectional algorithm (UAX #9), whose rule numbers the comments use, for one paragraph at a time.
+/// </summary>
 internal sealed class Bidi
 {
     private const int MaxDepth = 125;
@@ -71,7 +73,10 @@ internal sealed class Bidi
 
         classes.CopyTo(_types.Resize(text.Length));
         var firstStrong = MatchIsolates();
-        ParagraphLevel = (byte)(direction == TextDirection.RightToLeft || (direction == TextDirection.Auto && firstStrong is R or AL) ? 1 : 0);
+        ParagraphLevel = (byte)(direction == TextDirection.RightToLeft ||
+            (direction == TextDirection.Auto && firstStrong is R or AL)
+            ? 1
+            : 0);
         ResolveExplicitLevels();
         ResolveSequences(text);
         var levels = _levels.AsSpan();
@@ -104,7 +109,8 @@ internal sealed class Bidi
         }
     }
 
-    // BD9, P2 and X5c in one pass: pairs the isolates, settles each FSI, and returns the paragraph's first strong class.
+    // BD9, P2 and X5c in one pass: pairs the isolates, settles each FSI, and returns the paragraph's first strong
+    // class.
     private BidiClass MatchIsolates()
     {
         var types = _types.AsSpan();
@@ -234,8 +240,12 @@ internal sealed class Bidi
                 }
 
                 var levelBefore = before < 0 ? ParagraphLevel : explicitLevels[before];
-                var levelAfter = next == text.Length || classes[_sequence[^1]] is LRI or RLI or FSI ? ParagraphLevel : explicitLevels[next];
-                _resolver.Resolve(text, _types.AsSpan(), _sequence.AsSpan(), level, Math.Max(level, levelBefore), Math.Max(level, levelAfter), levels);
+                var levelAfter = next == text.Length || classes[_sequence[^1]] is LRI or RLI or FSI
+                    ? ParagraphLevel
+                    : explicitLevels[next];
+                _resolver.Resolve(
+                    text, _types.AsSpan(), _sequence.AsSpan(), level, Math.Max(level, levelBefore),
+                    Math.Max(level, levelAfter), levels);
             }
 
             before = first;

@@ -32,6 +32,8 @@ internal readonly struct CharacterInfo(int bits)
     {
         var index = UnicodeTables.RangeStarts.BinarySearch(codePoint);
         var info = new CharacterInfo(UnicodeTables.RangeValues[index < 0 ? ~index - 1 : index]);
-        return info.Break == BreakClass.H3 && (codePoint - FirstSyllable) % FinalsPerSyllable == 0 ? new((int)BreakClass.H2 << 5) : info;
+        return info.Break == BreakClass.H3 && (codePoint - FirstSyllable) % FinalsPerSyllable == 0
+            ? new((int)BreakClass.H2 << 5)
+            : info;
     }
 }

@@ -19,7 +19,9 @@ public readonly record struct GlyphQuad(Vector3 BottomLeft, Vector3 BottomRight,
     }
 
     /// <summary>Stands each glyph, unbent, on a curve.</summary>
-    /// <param name="curve">The point for each x of the flat layout. Spacing is kept if it moves one unit for each unit of x.</param>
+    /// <param name="curve">
+    /// The point for each x of the flat layout. Spacing is kept if it moves one unit for each unit of x.
+    /// </param>
     /// <param name="facing">The side from which the text is read, for each x; +Z if null.</param>
     public static GlyphPlacer Along(Func<float, Vector3> curve, Func<float, Vector3>? facing = null)
     {
@@ -31,10 +33,12 @@ public readonly record struct GlyphQuad(Vector3 BottomLeft, Vector3 BottomRight,
             var right = Vector3.Normalize(curve(max.X) - curve(min.X));
             var up = Vector3.Normalize(Vector3.Cross(facing?.Invoke(middle) ?? Vector3.UnitZ, right));
             Vector3 foot = curve(middle), half = right * (max.X - middle);
-            return new(foot - half + up * min.Y, foot + half + up * min.Y, foot + half + up * max.Y, foot - half + up * max.Y);
+            return new(
+                foot - half + up * min.Y, foot + half + up * min.Y, foot + half + up * max.Y, foot - half + up * max.Y);
         };
     }
 
     /// <summary>The point at fractions of the width and height, which may lie outside 0..1.</summary>
-    internal Vector3 At(float across, float up) => Vector3.Lerp(Vector3.Lerp(BottomLeft, BottomRight, across), Vector3.Lerp(TopLeft, TopRight, across), up);
+    internal Vector3 At(float across, float up) =>
+        Vector3.Lerp(Vector3.Lerp(BottomLeft, BottomRight, across), Vector3.Lerp(TopLeft, TopRight, across), up);
 }

@@ -69,7 +69,9 @@ public sealed record LayoutOptions
     /// <summary>Which part of the text lies at <see cref="TargetPoint"/>.</summary>
     public VerticalAlignment VerticalAlignment { get; init => field = Defined(value); }
 
-    /// <summary>Aligns by the glyphs' ink, not by advances, ascent and descent. It is tighter, but shifts as the text changes.</summary>
+    /// <summary>
+    /// Aligns by the glyphs' ink, not by advances, ascent and descent. It is tighter, but shifts as the text changes.
+    /// </summary>
     public bool AlignInk { get; init; }
 
     /// <summary>The distance between baselines, as a multiple of the font's line height.</summary>
@@ -78,7 +80,9 @@ public sealed record LayoutOptions
     /// <summary>Extra space between characters, in ems. Unless it is zero, optional ligatures are off.</summary>
     public float GlyphSpacing { get; init => field = Finite(value); }
 
-    /// <summary>The width at which lines wrap, before any scaling to <see cref="TargetSize"/>; zero for no wrapping.</summary>
+    /// <summary>
+    /// The width at which lines wrap, before any scaling to <see cref="TargetSize"/>; zero for no wrapping.
+    /// </summary>
     public float WrapWidth { get; init => field = NotNegative(value); }
 
     /// <summary>The distance between tab stops, in ems.</summary>
@@ -87,18 +91,24 @@ public sealed record LayoutOptions
     /// <summary>The direction of each paragraph.</summary>
     public TextDirection Direction { get; init => field = Defined(value); }
 
-    /// <summary>A language tag such as <c>sr</c> or <c>zh-Hant</c>, for fonts whose letter forms depend on it.</summary>
+    /// <summary>
+    /// A language tag such as <c>sr</c> or <c>zh-Hant</c>, for fonts whose letter forms depend on it.
+    /// </summary>
     public string Language
     {
         get;
-        init => (LanguageHandle, field) = (HarfBuzz.hb_language_from_string(value ?? throw new ArgumentNullException(nameof(Language)), -1), value);
+        init =>
+            (LanguageHandle, field) = (
+                HarfBuzz.hb_language_from_string(value ?? throw new ArgumentNullException(nameof(Language)), -1),
+                value);
     } = "";
 
     /// <summary>OpenType features to turn on or off, such as <c>"tnum smcp -kern salt=2"</c>.</summary>
     public string Features
     {
         get;
-        init => (Parsed, field) = (ParsedFeatures.Of(value ?? throw new ArgumentNullException(nameof(Features))), value);
+        init =>
+            (Parsed, field) = (ParsedFeatures.Of(value ?? throw new ArgumentNullException(nameof(Features))), value);
     } = "";
 
     private nint LanguageHandle { get; init; }
@@ -127,12 +137,16 @@ public sealed record LayoutOptions
     }
 
     private static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, $"{value} is not a {typeof(T).Name}.");
+        where T : struct, Enum =>
+            Enum.IsDefined(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(name, $"{value} is not a {typeof(T).Name}.");
 
     // Derived from Features, so it takes no part in comparing options.
     private readonly record struct ParsedFeatures(HarfBuzz.Feature[] Plain, HarfBuzz.Feature[] Spaced)
     {
-        public static ParsedFeatures Of(string text) => new(ParseFeatures(text), [.. NoLigatures, .. ParseFeatures(text)]);
+        public static ParsedFeatures Of(string text) =>
+            new(ParseFeatures(text), [.. NoLigatures, .. ParseFeatures(text)]);
 
         public bool Equals(ParsedFeatures other) => true;
 

@@ -2,7 +2,9 @@ using static Engine.Text.Layout.BreakClass;
 
 namespace Engine.Text.Layout;
 
-/// <summary>Where lines may break, by UAX #14, whose rule numbers the comments use, with its tailoring for numbers.</summary>
+/// <summary>
+/// Where lines may break, by UAX #14, whose rule numbers the comments use, with its tailoring for numbers.
+/// </summary>
 internal static class LineBreaks
 {
     private enum Number
@@ -92,7 +94,8 @@ internal static class LineBreaks
             (CB, _) or (_, CB) => true, // LB20
             (BB, _) or (_, BA or HY or NS or IN) or (SY, HL) => false, // LB21, LB22
             (HY or BA, _) when _beforeLast == HL => false, // LB21a
-            (AL or HL, NU or PR or PO) or (NU or PR or PO, AL or HL) or (PR, ID or EB or EM) or (ID or EB or EM, PO) => false, // LB23, LB24
+            (AL or HL, NU or PR or PO) or (NU or PR or PO, AL or HL) or (PR, ID or EB or EM) or (ID or EB or EM, PO) =>
+                false, // LB23, LB24
             (PR or PO or HY, NU) => false, // LB25
             (_, NU) when _number == Number.Digits => false,
             (_, PO or PR) when _number != Number.None => false,

@@ -19,7 +19,8 @@ public readonly record struct TextBounds(Vector2 Min, Vector2 Max)
 /// <param name="GlyphCount">How many glyphs it has.</param>
 /// <param name="Origin">The left end of its baseline.</param>
 /// <param name="Advance">How far the pen moves along it, spaces included.</param>
-public readonly record struct TextLine(int TextStart, int TextLength, int FirstGlyph, int GlyphCount, Vector2 Origin, float Advance);
+public readonly record struct TextLine(
+    int TextStart, int TextLength, int FirstGlyph, int GlyphCount, Vector2 Origin, float Advance);
 
 /// <summary>One glyph of a <see cref="TextLayout"/>. Spaces and tabs are glyphs without ink.</summary>
 public struct PlacedGlyph

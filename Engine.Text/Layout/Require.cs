@@ -6,9 +6,13 @@ namespace Engine.Text.Layout;
 internal static class Require
 {
     public static T Finite<T>(T value, [CallerMemberName] string name = "")
-        where T : INumber<T> => T.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be a finite number, not {value}.");
+        where T : INumber<T> =>
+            T.IsFinite(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(name, $"{name} must be a finite number, not {value}.");
 
-    public static Vector2 Finite(Vector2 value, [CallerMemberName] string name = "") => new(Finite(value.X, name), Finite(value.Y, name));
+    public static Vector2 Finite(Vector2 value, [CallerMemberName] string name = "") =>
+        new(Finite(value.X, name), Finite(value.Y, name));
 
     public static T NotNegative<T>(T value, [CallerMemberName] string name = "")
         where T : INumber<T> =>

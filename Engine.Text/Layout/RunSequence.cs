@@ -14,7 +14,13 @@ internal sealed class RunSequence
     public long Steps { get; private set; }
 
     public void Resolve(
-        ReadOnlySpan<char> text, ReadOnlySpan<BidiClass> classes, ReadOnlySpan<int> members, byte level, byte startLevel, byte endLevel, Span<byte> levels)
+        ReadOnlySpan<char> text,
+        ReadOnlySpan<BidiClass> classes,
+        ReadOnlySpan<int> members,
+        byte level,
+        byte startLevel,
+        byte endLevel,
+        Span<byte> levels)
     {
         var types = _types.Resize(members.Length);
         for (var i = 0; i < types.Length; i++)
@@ -115,7 +121,12 @@ internal sealed class RunSequence
             }
 
             // The two kinds of angle bracket are canonically equivalent.
-            ushort character = text[members[i]] switch { '\u2329' => '\u3008', '\u232A' => '\u3009', var other => other };
+            ushort character = text[members[i]] switch
+            {
+                '\u2329' => '\u3008',
+                '\u232A' => '\u3009',
+                var other => other,
+            };
             if (UnicodeTables.OpeningBrackets.IndexOf(character) is >= 0 and var kind)
             {
                 if (depth == MaxBracketDepth)
@@ -137,7 +148,12 @@ internal sealed class RunSequence
     }
 
     // N0.
-    private void ResolveBrackets(ReadOnlySpan<BidiClass> classes, ReadOnlySpan<int> members, Span<BidiClass> types, BidiClass context, BidiClass embedding)
+    private void ResolveBrackets(
+        ReadOnlySpan<BidiClass> classes,
+        ReadOnlySpan<int> members,
+        Span<BidiClass> types,
+        BidiClass context,
+        BidiClass embedding)
     {
         for (var open = 0; open < types.Length; open++)
         {
@@ -152,7 +168,9 @@ internal sealed class RunSequence
             {
                 foreach (var bracket in (ReadOnlySpan<int>)[open, close])
                 {
-                    for (var i = bracket; i == bracket || (i < types.Length && classes[members[i]] == NSM); i++, Steps++)
+                    for (var i = bracket;
+                        i == bracket || (i < types.Length && classes[members[i]] == NSM);
+                        i++, Steps++)
                     {
                         types[i] = inside == context ? inside : embedding;
                     }

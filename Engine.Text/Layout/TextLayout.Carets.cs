@@ -13,7 +13,8 @@ public sealed partial class TextLayout
         }
 
         var row = 0;
-        while (row + 1 < Lines.Length && point.Y < (Lines[row].Origin.Y - _descent + Lines[row + 1].Origin.Y + _ascent) / 2)
+        while (row + 1 < Lines.Length &&
+            point.Y < (Lines[row].Origin.Y - _descent + Lines[row + 1].Origin.Y + _ascent) / 2)
         {
             row++;
         }
@@ -31,7 +32,9 @@ public sealed partial class TextLayout
         }
 
         var cluster = FindCluster(line, index);
-        var fraction = cluster.Trailing == cluster.Leading ? 0 : Math.Clamp((point.X - cluster.Leading) / (cluster.Trailing - cluster.Leading), 0, 1);
+        var fraction = cluster.Trailing == cluster.Leading
+            ? 0
+            : Math.Clamp((point.X - cluster.Leading) / (cluster.Trailing - cluster.Leading), 0, 1);
         for (var steps = (int)MathF.Round(fraction * CountGraphemes(index, cluster.End)); steps > 0; steps--)
         {
             index += StringInfo.GetNextTextElementLength(Text[index..cluster.End]);
@@ -40,12 +43,16 @@ public sealed partial class TextLayout
         return index;
     }
 
-    /// <summary>The point on the baseline where a caret stands before the character at <paramref name="index"/>, or after the last.</summary>
+    /// <summary>
+    /// The point on the baseline where a caret stands before the character at <paramref name="index"/>, or after the
+    /// last.
+    /// </summary>
     public Vector2 GetCaret(int index)
     {
         if ((uint)index > Text.Length)
         {
-            throw new ArgumentOutOfRangeException(nameof(index), $"A caret in a text of length {Text.Length} cannot stand at {index}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(index), $"A caret in a text of length {Text.Length} cannot stand at {index}.");
         }
 
         var line = default(TextLine);
@@ -60,7 +67,8 @@ public sealed partial class TextLayout
         }
 
         var cluster = FindCluster(line, index);
-        var fraction = (float)CountGraphemes(cluster.Start, Math.Clamp(index, cluster.Start, cluster.End)) / CountGraphemes(cluster.Start, cluster.End);
+        var fraction = (float)CountGraphemes(cluster.Start, Math.Clamp(index, cluster.Start, cluster.End)) /
+            CountGraphemes(cluster.Start, cluster.End);
         return new(float.Lerp(cluster.Leading, cluster.Trailing, fraction), line.Origin.Y);
     }
 
@@ -76,7 +84,9 @@ public sealed partial class TextLayout
         }
 
         start = Math.Max(start, first);
-        var (left, right, isRightToLeft) = (float.MaxValue, float.MinValue, false);
+        var left = float.MaxValue;
+        var right = float.MinValue;
+        var isRightToLeft = false;
         foreach (ref readonly var glyph in glyphs)
         {
             if (glyph.TextIndex == start)

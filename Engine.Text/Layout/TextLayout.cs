@@ -26,7 +26,8 @@ public sealed partial class TextLayout
     }
 
     /// <inheritdoc cref="Set"/>
-    public TextLayout(ReadOnlySpan<char> text, Font font, float size = 1, LayoutOptions? options = null) => Set(text, font, size, options);
+    public TextLayout(ReadOnlySpan<char> text, Font font, float size = 1, LayoutOptions? options = null) =>
+        Set(text, font, size, options);
 
     /// <summary>The glyphs, line by line, from left to right.</summary>
     public ReadOnlySpan<PlacedGlyph> Glyphs => GlyphList.AsSpan();
@@ -34,7 +35,9 @@ public sealed partial class TextLayout
     /// <summary>The lines, from the top. Empty lines count, as does the one after a final line end.</summary>
     public ReadOnlySpan<TextLine> Lines => LineList.AsSpan();
 
-    /// <summary>The space the text takes: the lines' advances, spaces included, from the first ascent to the last descent.</summary>
+    /// <summary>
+    /// The space the text takes: the lines' advances, spaces included, from the first ascent to the last descent.
+    /// </summary>
     public TextBounds Bounds { get; private set; }
 
     /// <summary>The box round all the ink, of size zero if there is none.</summary>
@@ -62,7 +65,8 @@ public sealed partial class TextLayout
         ArgumentNullException.ThrowIfNull(font);
         if (!(size > 0 && float.IsFinite(size)))
         {
-            throw new ArgumentOutOfRangeException(nameof(size), $"The size of text must be a finite number above zero, not {size}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(size), $"The size of text must be a finite number above zero, not {size}.");
         }
 
         RequireWithinLimit(text.Length, nameof(text));
@@ -114,7 +118,9 @@ public sealed partial class TextLayout
         var lines = LineList.AsSpan();
         var scale = EmSize = GetScale(size, options);
         var step = options.LineSpacing * font.LineHeight;
-        var (above, below) = options.AlignInk ? (MeasureInk(lines[0]).Max.Y, -MeasureInk(lines[^1]).Min.Y) : (font.Ascent, font.Descent);
+        var (above, below) = options.AlignInk
+            ? (MeasureInk(lines[0]).Max.Y, -MeasureInk(lines[^1]).Min.Y)
+            : (font.Ascent, font.Descent);
         var height = above + below + step * (lines.Length - 1);
         var drop = options.VerticalAlignment switch
         {
@@ -129,7 +135,8 @@ public sealed partial class TextLayout
         for (var i = 0; i < lines.Length; i++)
         {
             ref var line = ref lines[i];
-            var origin = options.TargetPoint - scale * new Vector2(WidthOf(line, options) * (int)options.HorizontalAlignment / 2, drop + step * i);
+            var origin = options.TargetPoint -
+                scale * new Vector2(WidthOf(line, options) * (int)options.HorizontalAlignment / 2, drop + step * i);
             foreach (ref var glyph in GlyphList.AsSpan().Slice(line.FirstGlyph, line.GlyphCount))
             {
                 Vector2 min = origin + glyph.Ink.Min * scale, max = origin + glyph.Ink.Max * scale;
@@ -173,7 +180,8 @@ public sealed partial class TextLayout
         return x > 0 && y > 0 ? new(x, y) : new(x + y > 0 ? x + y : size);
     }
 
-    private float WidthOf(in TextLine line, LayoutOptions options) => options.AlignInk ? MeasureInk(line).Max.X : line.Advance;
+    private float WidthOf(in TextLine line, LayoutOptions options) =>
+        options.AlignInk ? MeasureInk(line).Max.X : line.Advance;
 
     // The box round a line's ink and its origin.
     private TextBounds MeasureInk(in TextLine line)

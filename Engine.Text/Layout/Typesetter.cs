@@ -17,7 +17,8 @@ internal sealed class Typesetter
     private const double WrapSlack = 1.00001;
 
     private static readonly SearchValues<char> LineEnds = SearchValues.Create("\n\r\v\f\u0085\u2028\u2029");
-    private static readonly SearchValues<char> PrintableAscii = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code)]);
+    private static readonly SearchValues<char> PrintableAscii =
+        SearchValues.Create([.. Enumerable.Range(' ', 95).Select(code => (char)code)]);
 
     private readonly Bidi _bidi = new();
     private readonly List<TextRun> _runs = [], _lineRuns = [];
@@ -55,11 +56,14 @@ internal sealed class Typesetter
         }
     }
 
-    private static bool IsBreakingSpace(char character) => character is ' ' or '\t' or '\u3000' or (>= '\u2000' and <= '\u200A' and not '\u2007');
+    private static bool IsBreakingSpace(char character) =>
+        character is ' ' or '\t' or '\u3000' or (>= '\u2000' and <= '\u200A' and not '\u2007');
 
     private void SetParagraph(ReadOnlySpan<char> text, float wrapWidth)
     {
-        _isPlain = _font.HasAscii && _options.Direction != TextDirection.RightToLeft && !text.ContainsAnyExcept(PrintableAscii);
+        _isPlain = _font.HasAscii &&
+            _options.Direction != TextDirection.RightToLeft &&
+            !text.ContainsAnyExcept(PrintableAscii);
         _nextRun = 0;
         if (_isPlain)
         {
@@ -114,7 +118,9 @@ internal sealed class Typesetter
             if (i == nextGrapheme)
             {
                 lastGrapheme = i;
-                nextGrapheme += i + 1 < text.Length && text[i] < 128 && text[i + 1] < 128 ? 1 : StringInfo.GetNextTextElementLength(text[i..]);
+                nextGrapheme += i + 1 < text.Length && text[i] < 128 && text[i + 1] < 128
+                    ? 1
+                    : StringInfo.GetNextTextElementLength(text[i..]);
                 if (i > start && _breaks[i] && (text[i - 1] != SoftHyphen || pen + ShapeHyphen(out _) <= limit))
                 {
                     lastBreak = i;
@@ -155,7 +161,8 @@ internal sealed class Typesetter
                     first++;
                 }
 
-                run.Face.Shape(text, first, run.End - first, _options.GetSettings(run.Script, run.Level % 2 == 1), _shaped);
+                run.Face.Shape(
+                    text, first, run.End - first, _options.GetSettings(run.Script, run.Level % 2 == 1), _shaped);
                 Place(run.Face, run.Level % 2 == 1, ref pen);
             }
             else if (text[run.Start] == '\t')
@@ -219,7 +226,9 @@ internal sealed class Typesetter
         var shaped = _shaped.AsSpan();
         var first = _layout.GlyphList.Count;
         var placed = _layout.GlyphList.Resize(first + shaped.Length)[first..];
-        var (faceIndex, spacing, x) = (_layout.AddFace(face), _options.GlyphSpacing, pen);
+        var faceIndex = _layout.AddFace(face);
+        var spacing = _options.GlyphSpacing;
+        var x = pen;
         for (var i = 0; i < shaped.Length; i++)
         {
             ref var from = ref shaped[i];
@@ -230,7 +239,8 @@ internal sealed class Typesetter
             glyph.TextIndex = _paragraphStart + from.Cluster;
             glyph.Position = position;
             glyph.Pen = (float)x;
-            glyph.Advance = from.Advance + (spacing != 0 && (i + 1 == shaped.Length || shaped[i + 1].Cluster != from.Cluster) ? spacing : 0);
+            glyph.Advance = from.Advance +
+                (spacing != 0 && (i + 1 == shaped.Length || shaped[i + 1].Cluster != from.Cluster) ? spacing : 0);
             glyph.Ink = new(position + new Vector2(ink.X, ink.Y), position + new Vector2(ink.Z, ink.W));
             glyph.IsRightToLeft = isRightToLeft;
             glyph.Face = faceIndex;

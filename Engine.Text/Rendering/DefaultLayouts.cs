@@ -3,7 +3,9 @@ using Engine.Text.Layout;
 
 namespace Engine.Text.Rendering;
 
-/// <summary>How a label is aligned unless it says otherwise: centred in the world, and inside its anchor on the screen.</summary>
+/// <summary>
+/// How a label is aligned unless it says otherwise: centred in the world, and inside its anchor on the screen.
+/// </summary>
 internal static class DefaultLayouts
 {
     private static readonly LayoutOptions _centered = new() { HorizontalAlignment = HorizontalAlignment.Center };

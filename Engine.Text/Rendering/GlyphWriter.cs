@@ -45,7 +45,9 @@ internal sealed class GlyphWriter
         };
     }
 
-    /// <summary>Returns the number of quads, which is <paramref name="quadsBefore"/> if the text is not much shorter.</summary>
+    /// <summary>
+    /// Returns the number of quads, which is <paramref name="quadsBefore"/> if the text is not much shorter.
+    /// </summary>
     public int Write(in Label label, TextLayout layout, GlyphAtlas atlas, int quadsBefore, DrawableWriter output)
     {
         _quads.Clear();

@@ -53,16 +53,22 @@ public record struct Label : IStartsPlugin
     public Font Font
     {
         readonly get => _font ?? Font.Default;
-        set => _font = value ?? throw new ArgumentNullException(nameof(Font), "A label's font cannot be null. Use Font.Default.");
+        set =>
+            _font = value
+                ?? throw new ArgumentNullException(nameof(Font), "A label's font cannot be null. Use Font.Default.");
     }
 
-    /// <summary>The size of an em. Unless set, it is 0.5 units in the world and 24 pixels on the screen. Zero or less draws nothing.</summary>
+    /// <summary>
+    /// The size of an em. Unless set, it is 0.5 units in the world and 24 pixels on the screen. Zero or less draws
+    /// nothing.
+    /// </summary>
     public float Size
     {
         readonly get => _size ?? (Placement.IsOnScreen ? 24 : 0.5f);
         set => _size = float.IsFinite(value)
             ? Math.Max(value, 0)
-            : throw new ArgumentOutOfRangeException(nameof(Size), $"A label's size must be a finite number, not {value}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(Size), $"A label's size must be a finite number, not {value}.");
     }
 
     /// <summary>The colour of the letters; white unless set. Colour emoji take only its alpha.</summary>
@@ -72,20 +78,30 @@ public record struct Label : IStartsPlugin
         set => _color = value;
     }
 
-    /// <summary>Multiplies the alpha of the letters, their outline and their shadow. It is kept from 0 to 1, since fades overshoot.</summary>
+    /// <summary>
+    /// Multiplies the alpha of the letters, their outline and their shadow. It is kept from 0 to 1, since fades
+    /// overshoot.
+    /// </summary>
     public float Opacity
     {
         readonly get => _opacity ?? 1;
         set => _opacity = float.IsFinite(value)
             ? Math.Clamp(value, 0, 1)
-            : throw new ArgumentOutOfRangeException(nameof(Opacity), $"A label's opacity must be a number from 0 to 1, not {value}.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(Opacity), $"A label's opacity must be a number from 0 to 1, not {value}.");
     }
 
     /// <summary>Parts of the text in other colours. The list is copied, and later spans cover earlier ones.</summary>
     public IReadOnlyList<ColorSpan> Spans
     {
         readonly get => _spans?.AsReadOnly() ?? [];
-        set => _spans = [.. value ?? throw new ArgumentNullException(nameof(Spans), "A label's spans cannot be null. Use [] for none.")];
+        set =>
+            _spans =
+            [
+                .. value
+                    ?? throw new ArgumentNullException(
+                        nameof(Spans), "A label's spans cannot be null. Use [] for none."),
+            ];
     }
 
     /// <summary>Whether it stands in the world, faces the camera or is fixed to the screen.</summary>
@@ -97,11 +113,17 @@ public record struct Label : IStartsPlugin
     /// </summary>
     public int? SortLayer { get; set; }
 
-    /// <summary>Alignment, wrapping and spacing. Unless set, text is centred on its baseline, or on the screen lies inside its anchor.</summary>
+    /// <summary>
+    /// Alignment, wrapping and spacing. Unless set, text is centred on its baseline, or on the screen lies inside its
+    /// anchor.
+    /// </summary>
     public LayoutOptions Layout
     {
         readonly get => _layout ?? DefaultLayouts.For(Placement);
-        set => _layout = value ?? throw new ArgumentNullException(nameof(Layout), "A label's layout cannot be null. Use LayoutOptions.Default.");
+        set =>
+            _layout = value
+                ?? throw new ArgumentNullException(
+                    nameof(Layout), "A label's layout cannot be null. Use LayoutOptions.Default.");
     }
 
     /// <summary>A line round the letters; none by default.</summary>
@@ -117,7 +139,9 @@ public record struct Label : IStartsPlugin
         set => _smoothing = Require.NotNegative(value);
     }
 
-    /// <summary>Moves each glyph off the flat layout, as onto a curve. It runs again whenever the label is fetched for writing.</summary>
+    /// <summary>
+    /// Moves each glyph off the flat layout, as onto a curve. It runs again whenever the label is fetched for writing.
+    /// </summary>
     public GlyphPlacer? Placer { get; set; }
 
     /// <summary>Where its glyphs are kept; null for the atlas that was given to <c>UseText</c>.</summary>
@@ -135,10 +159,12 @@ public record struct Label : IStartsPlugin
         if (!world.TryGetPlugin<TextSystem>(out _))
         {
             throw new GraphicsException(
-                "An entity was given a Label, but nothing draws those yet. Call UseText() on the app or the world first.");
+                "An entity was given a Label, but nothing draws those yet. " +
+                "Call UseText() on the app or the world first.");
         }
     }
 
     /// <summary>The start of its text.</summary>
-    public override readonly string ToString() => $"Label \"{(Text.Length > 40 ? Text[..(char.IsHighSurrogate(Text[39]) ? 39 : 40)] + "…" : Text)}\"";
+    public override readonly string ToString() =>
+        $"Label \"{(Text.Length > 40 ? Text[..(char.IsHighSurrogate(Text[39]) ? 39 : 40)] + "…" : Text)}\"";
 }

@@ -4,7 +4,9 @@ using Engine.Text.Layout;
 
 namespace Engine.Text.Rendering;
 
-/// <summary>Labels that are laid out together, on all cores if there are enough of them, and then taken in order.</summary>
+/// <summary>
+/// Labels that are laid out together, on all cores if there are enough of them, and then taken in order.
+/// </summary>
 internal sealed class LayoutBatch(int capacity) : IParallelJob
 {
     private const int LabelsPerTask = 16;
@@ -27,7 +29,8 @@ internal sealed class LayoutBatch(int capacity) : IParallelJob
     public void LayOut() => Workers.Run(this, (_count + LabelsPerTask - 1) / LabelsPerTask);
 
     /// <summary>Null unless the entity is the next that was added.</summary>
-    public TextLayout? Take(Entity entity) => _taken < _count && _jobs[_taken].Entity == entity.Id ? _jobs[_taken++].Layout : null;
+    public TextLayout? Take(Entity entity) =>
+        _taken < _count && _jobs[_taken].Entity == entity.Id ? _jobs[_taken++].Layout : null;
 
     public void Clear()
     {

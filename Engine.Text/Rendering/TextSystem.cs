@@ -125,7 +125,8 @@ internal sealed class TextSystem(GlyphAtlas atlas) : DrawableEmitter<Label>
         {
             throw new ArgumentException(
                 $"its outline and shadow softness come to {reach} em, but its atlas reaches " +
-                $"{(float)options.Padding / options.GlyphSize} em. Make them smaller, set InPixels if the width is in " +
+                $"{(float)options.Padding / options.GlyphSize} em. " +
+                $"Make them smaller, set InPixels if the width is in " +
                 "pixels, or give it an Atlas with more Padding");
         }
     }

@@ -35,16 +35,30 @@ internal static class Commands
 
     public static ParseResult Parse(string[] arguments)
     {
-        var name = new Argument<string?>("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "Leave it out for the list." };
+        var name = new Argument<string?>("NAME")
+        {
+            Arity = ArgumentArity.ZeroOrOne,
+            Description = "Leave it out for the list.",
+        };
         var file = new Argument<string>("FILE");
         var input = new Argument<string>("IN");
         var output = new Argument<string>("OUT") { Description = "A .png file, or for a sound a .wav file." };
-        var assets = new Option<string?>("--assets") { HelpName = "FOLDER", Description = "A folder above a model or a map whose files it may use." };
+        var assets = new Option<string?>("--assets")
+        {
+            HelpName = "FOLDER",
+            Description = "A folder above a model or a map whose files it may use.",
+        };
         var level = new Option<string?>("--level") { HelpName = "NAME", Description = "One level of an LDtk project." };
         var play = new Command("play", "Play the game.");
         var example = new Command("example", "Run one example.") { name };
         var view = new Command("view", "Show a model, a map, an image or a font.") { file, assets, level };
-        var convert = new Command("convert", "Write an image or a map as PNG, or a sound as WAV.") { input, output, assets, level };
+        var convert = new Command("convert", "Write an image or a map as PNG, or a sound as WAV.")
+        {
+            input,
+            output,
+            assets,
+            level,
+        };
         var root = new RootCommand("Engine's sample game, examples and viewers.") { play, example, view, convert };
         var flags = new RunFlags(root);
         root.SetAction(parsed => Play(flags.Read(parsed)));
@@ -93,12 +107,27 @@ internal static class Commands
         }
         else if (!options.IsHeadless && !App.HasDisplay)
         {
-            options = options with { IsHeadless = true, Autoplay = true, Frames = options.Frames ?? UnattendedFrames / 2, Screenshot = options.Screenshot ?? "screenshot.png" };
-            Console.WriteLine($"There is no display, so the game plays itself for {options.Frames} frames and saves {Path.GetFullPath(options.Screenshot)}.");
+            options = options with
+            {
+                IsHeadless = true,
+                Autoplay = true,
+                Frames = options.Frames ?? UnattendedFrames / 2,
+                Screenshot = options.Screenshot ?? "screenshot.png",
+            };
+            Console.WriteLine(
+                $"There is no display, so the game plays itself for {options.Frames} frames and saves " +
+                $"{Path.GetFullPath(options.Screenshot)}.");
         }
 
         Session? session = null;
-        Launcher.Run("Swarm", options with { Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? UnattendedFrames : null) }, app => session = SwarmGame.Start(app, options), json => session!.Write(json));
+        Launcher.Run(
+            "Swarm",
+            options with
+            {
+                Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? UnattendedFrames : null),
+            },
+            app => session = SwarmGame.Start(app, options),
+            json => session!.Write(json));
     }
 
     private static int Example(string? name, RunOptions options)
@@ -111,7 +140,9 @@ internal static class Commands
 
         if (Array.Find(Catalog.All, example => example.Name == name) is not { } found)
         {
-            Console.Error.WriteLine($"error: There is no example '{name}'. Choose from {string.Join(", ", Catalog.All.Select(example => example.Name))}.");
+            Console.Error.WriteLine(
+                $"error: There is no example '{name}'. " +
+                $"Choose from {string.Join(", ", Catalog.All.Select(example => example.Name))}.");
             return BadUsage;
         }
 
@@ -123,10 +154,14 @@ internal static class Commands
     {
         if (!options.IsHeadless && !App.HasDisplay)
         {
-            throw new GraphicsException($"There is no display to show '{title}' on. Add --headless --screenshot FILE.png.");
+            throw new GraphicsException(
+                $"There is no display to show '{title}' on. Add --headless --screenshot FILE.png.");
         }
 
-        Launcher.Run(title, options with { Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? 1 : null) }, app =>
+        Launcher.Run(title, options with
+        {
+            Frames = options.Frames ?? (options.IsHeadless && !options.Inspect ? 1 : null),
+        }, app =>
         {
             build(app, options);
             app.OnUpdate(_ =>

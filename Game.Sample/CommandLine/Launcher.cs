@@ -9,13 +9,15 @@ internal static class Launcher
 {
     public static void Run(string title, RunOptions options, Action<App> build, Action<Utf8JsonWriter>? addStats = null)
     {
-        Array.ForEach([options.Save, options.Screenshot, options.Stats, options.Record, options.RecordSound], RequireFolder);
+        Array.ForEach(
+            [options.Save, options.Screenshot, options.Stats, options.Record, options.RecordSound], RequireFolder);
         if (options is { Input: { } input, Record: { } record } && Path.GetFullPath(input) == Path.GetFullPath(record))
         {
             throw new IOException($"Cannot write '{record}': it is the input. Record to another file.");
         }
 
-        if (options.RecordSound is { } sound && Array.Exists([options.Input, options.Record], other => IsSameFile(other, sound)))
+        if (options.RecordSound is { } sound &&
+            Array.Exists([options.Input, options.Record], other => IsSameFile(other, sound)))
         {
             throw new IOException($"Cannot write '{sound}': it is the video. Record the sound to another file.");
         }
@@ -38,10 +40,13 @@ internal static class Launcher
         build(app);
         if ((options.Save ?? options.Load) is not null && !app.World.TryGetPlugin<Saves>(out _))
         {
-            throw new NotSupportedException($"'{title}' has no saves. Use --save and --load with play, or example platformer.");
+            throw new NotSupportedException(
+                $"'{title}' has no saves. Use --save and --load with play, or example platformer.");
         }
 
-        using var soundRecorder = options.RecordSound is null ? null : new SoundRecorder(app.Audio, options.RecordSound);
+        using var soundRecorder = options.RecordSound is null
+            ? null
+            : new SoundRecorder(app.Audio, options.RecordSound);
         using var soundtrack = videoHasSound ? new Soundtrack(app.Audio, options.Record!) : null;
         using var recorder = options.Record is null ? null : new Recorder(app, options.Record);
         Overlay.AddTo(app);
@@ -71,9 +76,11 @@ internal static class Launcher
     // Better to hear of it now than after the whole run.
     private static void RequireFolder(string? path)
     {
-        if (path is not null && (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
+        if (path is not null &&
+            (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))))
         {
-            throw new IOException($"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
+            throw new IOException(
+                $"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
         }
     }
 

@@ -12,7 +12,9 @@ internal static class Guide
     public static Entity FixedView(World world) => world.Create(
         new StateTable { ClearColor = Background, ClearDepth = 1 },
         new Uniforms()
-            .Set("uProjectionMatrix", Projections.FromOpenGL(new(1.732f, 0, 0, 0, 0, 1.732f, 0, 0, 0, 0, -1.905f, -1, 0, 0, -13.798f, 0)))
+            .Set(
+                "uProjectionMatrix",
+                Projections.FromOpenGL(new(1.732f, 0, 0, 0, 0, 1.732f, 0, 0, 0, 0, -1.905f, -1, 0, 0, -13.798f, 0)))
             .Set("uModelviewMatrix", Matrix4x4.CreateTranslation(0, 0, -5)));
 
     public static void AddCamera(World world, Vector3 eye, Vector3 target)
@@ -22,5 +24,7 @@ internal static class Guide
         world.Create(camera, Transform.LookAt(eye, target));
     }
 
-    public static Texture FourColors() => new(new Image(2, 2, PixelFormat.Rgb8, [0xEE, 0x22, 0xEE, 0x00, 0x55, 0xDD, 0x00, 0xDD, 0xAA, 0xDD, 0xCC, 0x33]), Sampler.NearestClamp);
+    public static Texture FourColors() => new(
+        new Image(2, 2, PixelFormat.Rgb8, [0xEE, 0x22, 0xEE, 0x00, 0x55, 0xDD, 0x00, 0xDD, 0xAA, 0xDD, 0xCC, 0x33]),
+        Sampler.NearestClamp);
 }

@@ -36,11 +36,24 @@ internal static class HierarchyExample
     {
         var world = app.World;
         Guide.AddCamera(world, new(1, 1, 6), new(0, -1, 0));
-        var ball = world.Create(Shape.Ellipsoid(new(2)), new Material(new("gradient", Vertex, Gradient)), Colors(new(1, 0.2f, 0.2f), new(0.2f, 1, 1)));
+        var ball = world.Create(
+            Shape.Ellipsoid(new(2)),
+            new Material(new("gradient", Vertex, Gradient)),
+            Colors(new(1, 0.2f, 0.2f), new(0.2f, 1, 1)));
 
         // The box keeps its parent's program, and changes the colours and the culling. Its sibling sees neither change.
-        world.Create(Shape.Box(new Vector3(3, 2, 1)), Transform.At(-2, -3), Colors(new(0.9f, 0.9f, 0.2f), new(0.9f, 0.1f, 0.9f)), new StateTable { Cull = CullMode.Front }).SetParent(ball);
-        world.Create(Shape.Cylinder(height: 2), Transform.At(2, -3), new Material(new("slit", Vertex, Slit)), new Color(0.9f, 0.9f, 0.7f)).SetParent(ball);
+        world.Create(
+            Shape.Box(new Vector3(3, 2, 1)),
+            Transform.At(-2, -3),
+            Colors(new(0.9f, 0.9f, 0.2f), new(0.9f, 0.1f, 0.9f)),
+            new StateTable { Cull = CullMode.Front })
+            .SetParent(ball);
+        world.Create(
+            Shape.Cylinder(height: 2),
+            Transform.At(2, -3),
+            new Material(new("slit", Vertex, Slit)),
+            new Color(0.9f, 0.9f, 0.7f))
+            .SetParent(ball);
     }
 
     private static Uniforms Colors(Color top, Color bottom) => new Uniforms().Set("uTop", top).Set("uBottom", bottom);

@@ -31,8 +31,13 @@ internal static class ImagesExample
         app.World.Create(ImageViewer.Framing(Columns * 1.25f, 4.2f));
         foreach (var (index, (caption, image)) in tiles.Index())
         {
-            var (x, y, longest) = (((index % Columns) - 1.5f) * 1.2f, 1.45f - (index / Columns * 1.35f), (float)Math.Max(image.Width, image.Height));
-            app.World.Create(Shape.Rectangle(image.Width / longest, image.Height / longest), ImageViewer.NewMaterial(ImageViewer.NewTexture(image)), Transform.At(x, y));
+            var x = ((index % Columns) - 1.5f) * 1.2f;
+            var y = 1.45f - (index / Columns * 1.35f);
+            var longest = (float)Math.Max(image.Width, image.Height);
+            app.World.Create(
+                Shape.Rectangle(image.Width / longest, image.Height / longest),
+                ImageViewer.NewMaterial(ImageViewer.NewTexture(image)),
+                Transform.At(x, y));
             app.World.Create(new Label(caption) { Size = 0.12f }, Transform.At(x, y - 0.66f));
         }
     }
@@ -45,8 +50,10 @@ internal static class ImagesExample
         {
             var at = new Vector2((i % Size) + 0.5f, (i / Size) + 0.5f);
             var color = Color.Lerp(Color.FromHex(0x2B3A8F), Color.FromHex(0xFF7A45), Math.Min(1, at.Y / 90));
-            color = Color.Lerp(color, Color.FromHex(0xFFE680), Math.Clamp(17 - Vector2.Distance(at, new(30, 48)), 0, 1));
-            color = Color.Lerp(color, Color.FromHex(0x17503A), Math.Clamp(at.Y - 102 - (9 * MathF.Sin(at.X / 13)), 0, 1));
+            color =
+                Color.Lerp(color, Color.FromHex(0xFFE680), Math.Clamp(17 - Vector2.Distance(at, new(30, 48)), 0, 1));
+            color =
+                Color.Lerp(color, Color.FromHex(0x17503A), Math.Clamp(at.Y - 102 - (9 * MathF.Sin(at.X / 13)), 0, 1));
             var fromInside = Vector2.Distance(at, Vector2.Clamp(at, new(24), new(Size - 24)));
             image.SetPixel(i % Size, i / Size, color with { A = Math.Clamp(24.5f - fromInside, 0, 1) });
         }

@@ -37,7 +37,12 @@ internal static class InspectorExample
         world.Create(new Name("badge"), Shape.Rectangle(2, 2), material, Color.Yellow, Transform.Identity);
 
         // The cubes inherit the ring's material, and its colour unless they have their own.
-        var ring = world.Create(new Name("ring"), Material.Unlit(), Color.Orange, new StateTable { Cull = CullMode.None }, Transform.Identity);
+        var ring = world.Create(
+            new Name("ring"),
+            Material.Unlit(),
+            Color.Orange,
+            new StateTable { Cull = CullMode.None },
+            Transform.Identity);
         var box = Shape.Box(0.5f);
         for (var i = 0; i < 12; i++)
         {

@@ -9,7 +9,10 @@ internal static class MappedBuffersExample
         var format = new VertexFormat().Add<Vector3>("aVertex").Add<Vector3>("aNormal");
         var points = VertexBuffer.Allocate<Point>(Side * Side, format, BufferUsage.Stream);
         var cells = Enumerable.Range(0, Side * (Side - 1)).Where(i => i % Side != Side - 1);
-        var indices = IndexBuffer.Create<uint>([.. cells.SelectMany(i => new[] { i, i + Side, i + 1, i + 1, i + Side, i + Side + 1 }).Select(i => (uint)i)]);
+        var indices = IndexBuffer.Create<uint>(
+        [
+            .. cells.SelectMany(i => new[] { i, i + Side, i + 1, i + 1, i + Side, i + Side + 1 }).Select(i => (uint)i),
+        ]);
         app.World.Create(new Shape(points, indices), Material.Lit(new Color(0.3f, 0.6f, 0.95f)));
         app.World.Create(Camera.Perspective(Angle.Degrees(45)), Transform.LookAt(new(0, 6, 9), new(0, -0.7f, 0)));
         app.OnUpdate(time =>

@@ -34,7 +34,8 @@ internal static class MultipassExample
         {
             var (sin, cos) = MathF.SinCos(i * MathF.Tau / 10);
             var color = new Color(0.6f + (0.4f * sin), 0.6f + (0.4f * cos), 0.6f - (0.4f * sin));
-            world.Create(box, Transform.At(2 * sin, 0, 2 * cos).Rotated(Vector3.One, Angle.Degrees(36 * i)), color).SetParent(ring);
+            world.Create(box, Transform.At(2 * sin, 0, 2 * cos).Rotated(Vector3.One, Angle.Degrees(36 * i)), color)
+                .SetParent(ring);
         }
 
         world.Create(Shape.Sphere(1.6f), Color.Orange).SetParent(ring);

@@ -35,7 +35,9 @@ internal static class ShadersExample
     public static void Build(App app)
     {
         var material = new Material(new("gradient", Vertex, Fragment));
-        material.Uniforms.Set("uTop", new Color(1, 0.5f, 0.5f)).Set("uBottom", new Color(0.5f, 0.5f, 1)).Set("uWaves", 5f);
+        material.Uniforms.Set("uTop", new Color(1, 0.5f, 0.5f))
+            .Set("uBottom", new Color(0.5f, 0.5f, 1))
+            .Set("uWaves", 5f);
         app.World.Create(Shape.Rectangle(2, 2), material).SetParent(Guide.FixedView(app.World));
     }
 }

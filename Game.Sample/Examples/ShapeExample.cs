@@ -30,13 +30,21 @@ internal static class ShapeExample
         var corners = new List<Corner>();
         for (var side = 0; side < feet.Length; side++)
         {
-            var (left, right) = (feet[side], feet[(side + 1) % feet.Length]);
+            var left = feet[side];
+            var right = feet[(side + 1) % feet.Length];
             var normal = Vector3.Cross(right - left, Vector3.UnitY - left);
             var (outer, middle) = side % 2 == 0 ? (0.05f, 0.1f) : (0.1f, 0.05f);
-            corners.AddRange(new Corner(left, normal, new(0, 0), outer), new Corner(right, normal, new(1, 0), middle), new Corner(Vector3.UnitY, normal, new(0.5f, 1), outer));
+            corners.AddRange(
+                new Corner(left, normal, new(0, 0), outer),
+                new Corner(right, normal, new(1, 0), middle),
+                new Corner(Vector3.UnitY, normal, new(0.5f, 1), outer));
         }
 
-        var format = new VertexFormat().Add<Vector3>("aVertex").Add<Vector3>("aNormal").Add<Vector2>("aTexCoords").Add<float>("aLift");
+        var format = new VertexFormat()
+            .Add<Vector3>("aVertex")
+            .Add<Vector3>("aNormal")
+            .Add<Vector2>("aTexCoords")
+            .Add<float>("aLift");
         var material = new Material(new("pyramid", Vertex, Fragment)) { State = new() { Cull = CullMode.None } };
         material.Uniforms.Set("uTexture", Guide.FourColors()).Set("uTextureMatrix", Guide.TextureMatrix);
         app.World.Create(new Shape(VertexBuffer.Create<Corner>([.. corners], format)), material);

@@ -6,8 +6,11 @@ internal static class SharingExample
 
     public static void Build(App app)
     {
-        // One windmill stands under three parents, and takes its place and colour from each. Its sails turn on all three.
-        var (tower, sail, material) = (Shape.Cylinder(0.2f, 0.45f, 2, sectors: 24), Shape.Box(new Vector3(1.9f, 0.22f, 0.04f)), Material.Lit());
+        // One windmill stands under three parents, and takes its place and colour from each. Its sails turn on all
+        // three.
+        var tower = Shape.Cylinder(0.2f, 0.45f, 2, sectors: 24);
+        var sail = Shape.Box(new Vector3(1.9f, 0.22f, 0.04f));
+        var material = Material.Lit();
         var (mill, sails) = CreateMill(app.World, tower, sail);
         foreach (var (x, color) in new[] { (-2.2f, Color.Orange), (0, Color.Cyan), (2.2f, Color.Magenta) })
         {
@@ -17,7 +20,8 @@ internal static class SharingExample
         app.World.Create(Camera.Perspective(Angle.Degrees(55)), Transform.LookAt(new(0, 1, 7.5f), Vector3.Zero));
 
         // A second device draws the same shapes and material, and its picture goes in the corner.
-        var (second, other) = (new Renderer(InsetSide, InsetSide, app.Options.Device), new World());
+        var second = new Renderer(InsetSide, InsetSide, app.Options.Device);
+        var other = new World();
         var (otherMill, otherSails) = CreateMill(other, tower, sail);
         otherMill.Add(material);
         var camera = Camera.Perspective(Angle.Degrees(45));
@@ -38,7 +42,8 @@ internal static class SharingExample
     private static (Entity Mill, Entity Sails) CreateMill(World world, Shape tower, Shape sail)
     {
         var mill = world.Create(tower);
-        var sails = world.Create(sail, Transform.At(0, 0.85f, 0.35f).Rotated(Vector3.UnitZ, Angle.Degrees(25))).SetParent(mill);
+        var sails =
+            world.Create(sail, Transform.At(0, 0.85f, 0.35f).Rotated(Vector3.UnitZ, Angle.Degrees(25))).SetParent(mill);
         world.Create(sail, Transform.At(0, 0, 0.05f).Rotated(Vector3.UnitZ, Angle.Degrees(90))).SetParent(sails);
         return (mill, sails);
     }

@@ -9,7 +9,8 @@ internal static class SpritesExample
     public static void Build(App app)
     {
         var world = app.UseText().World;
-        var (sheet, random) = (CoinSheet(), new Random(1));
+        var sheet = CoinSheet();
+        var random = new Random(1);
         var frames = FlipBook.Grid(sheet, Cell, Cell);
         var camera = world.Create(Camera.PixelExact(zoom: 3), Transform.Identity);
         var wheel = world.Create(Transform.Identity);
@@ -18,14 +19,22 @@ internal static class SpritesExample
             var (sin, cos) = MathF.SinCos(i * 2.4f);
             var tint = new Color(0.75f + (0.25f * MathF.Sin(i / 40f)), 0.75f + (0.25f * MathF.Cos(i / 60f)), i / 400f);
             var coin = new Sprite(sheet, frames[0]) { Color = tint, SortLayer = i % 2, FlipX = i % 3 == 0 };
-            world.Create(coin, new FlipBook(frames, 10) { Position = random.Next(Frames) }, Transform.At(9 * MathF.Sqrt(i) * new Vector3(cos, sin, 0))).SetParent(wheel);
+            world.Create(
+                coin,
+                new FlipBook(frames, 10) { Position = random.Next(Frames) },
+                Transform.At(9 * MathF.Sqrt(i) * new Vector3(cos, sin, 0)))
+                .SetParent(wheel);
         }
 
-        var panel = world.Create(new Panel(new Art().Frame, 330, 56) { Placement = Placement.Bottom }, Transform.At(0, 16));
-        world.Create(new Label("Click a coin. Arrows move.") { Placement = Placement.Bottom, Size = 20 }, Transform.At(0, 16)).SetParent(panel);
+        var panel =
+            world.Create(new Panel(new Art().Frame, 330, 56) { Placement = Placement.Bottom }, Transform.At(0, 16));
+        world.Create(
+            new Label("Click a coin. Arrows move.") { Placement = Placement.Bottom, Size = 20 }, Transform.At(0, 16))
+            .SetParent(panel);
         app.OnUpdate(time =>
         {
-            camera.Get<Transform>().Position += 80 * time.Delta * new Vector3(app.Input.Axis(Key.Left, Key.Right), app.Input.Axis(Key.Down, Key.Up), 0);
+            camera.Get<Transform>().Position +=
+                80 * time.Delta * new Vector3(app.Input.Axis(Key.Left, Key.Right), app.Input.Axis(Key.Down, Key.Up), 0);
             if (world.TryPick(camera.ScreenToRay(app.Input.MousePosition, app.Window.Size), out var hit))
             {
                 world.DebugLines.Box(hit.Entity.Read<Sprite>().Bounds, Color.White, hit.Entity.WorldMatrix);

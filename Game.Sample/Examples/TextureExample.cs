@@ -26,7 +26,9 @@ internal static class TextureExample
     public static void Build(App app)
     {
         var material = new Material(new("textured", Vertex, Fragment));
-        material.Uniforms.Set("uTexture", Guide.FourColors()).Set("uTextureMatrix", Guide.TextureMatrix).Set("uWaves", 5f);
+        material.Uniforms.Set("uTexture", Guide.FourColors())
+            .Set("uTextureMatrix", Guide.TextureMatrix)
+            .Set("uWaves", 5f);
         app.World.Create(Shape.Rectangle(2, 2), material).SetParent(Guide.FixedView(app.World));
     }
 }

@@ -19,7 +19,9 @@ internal record struct Velocity(Vector3 Value);
 
 internal record struct Enemy(EnemyKind Kind, int Health, float Radius, float Speed, int Damage, int Points);
 
-/// <summary>A drone that circles the arena, in a lane from -1 (inside) to 1. Enemies without this hunt the ship.</summary>
+/// <summary>
+/// A drone that circles the arena, in a lane from -1 (inside) to 1. Enemies without this hunt the ship.
+/// </summary>
 internal record struct Circling(float Lane);
 
 /// <summary><paramref name="Pierce"/> is the number of enemies that it can still hit.</summary>

@@ -1,6 +1,8 @@
 namespace Game.Sample.Game;
 
-/// <summary>Enemies by the square that they are in, so that a shot tests a handful and not thousands. Filled again in each step.</summary>
+/// <summary>
+/// Enemies by the square that they are in, so that a shot tests a handful and not thousands. Filled again in each step.
+/// </summary>
 internal sealed class EnemyGrid
 {
     private const int Side = 64;
@@ -30,7 +32,8 @@ internal sealed class EnemyGrid
                 first = _entries.Count - 1;
                 if (Vector3.DistanceSquared(position, ship) is var distance && distance < least)
                 {
-                    (Nearest, least) = (position, distance);
+                    Nearest = position;
+                    least = distance;
                 }
             }
         }
@@ -48,7 +51,9 @@ internal sealed class EnemyGrid
                 for (var at = _firstInCell[(row * Side) + column]; at != 0; at = _entries[at].Next)
                 {
                     var (entity, position, size, _) = _entries[at];
-                    if (Vector3.Distance(position, center) < radius + size && entity.IsAlive && entity.Read<Enemy>().Health > 0)
+                    if (Vector3.Distance(position, center) < radius + size &&
+                        entity.IsAlive &&
+                        entity.Read<Enemy>().Health > 0)
                     {
                         _found.Add(entity);
                     }

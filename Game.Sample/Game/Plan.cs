@@ -14,7 +14,8 @@ internal static class Plan
     public static Vector3 Unit(Vector3 vector) => vector / Math.Max(vector.Length(), 1e-6f);
 
     /// <summary>Turns -Z, which is forward, to a direction.</summary>
-    public static Quaternion Facing(Vector3 direction) => Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.Atan2(-direction.X, -direction.Z));
+    public static Quaternion Facing(Vector3 direction) =>
+        Quaternion.CreateFromAxisAngle(Vector3.UnitY, MathF.Atan2(-direction.X, -direction.Z));
 
     public static Vector3 Inside(Vector3 point, float radius) => point.Length() > radius ? Unit(point) * radius : point;
 

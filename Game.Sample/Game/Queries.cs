@@ -11,7 +11,8 @@ internal static class Queries
     /// A query's order is not the same after a load. Where the order decides who is hit or what is rolled, this keeps
     /// a loaded game on the course of the one that was saved.
     /// </summary>
-    public static void SortByPlace(List<Entity> entities) => entities.Sort(static (a, b) => PlaceOf(a).CompareTo(PlaceOf(b)));
+    public static void SortByPlace(List<Entity> entities) =>
+        entities.Sort(static (a, b) => PlaceOf(a).CompareTo(PlaceOf(b)));
 
     // A volley's shots start at one point, and differ only in their heading.
     private static (float X, float Z, float Heading) PlaceOf(Entity entity)

@@ -10,7 +10,9 @@ internal enum Stage
     Over,
 }
 
-/// <summary>What the player or the autopilot wants. A press stays set until the system that it is for has taken it.</summary>
+/// <summary>
+/// What the player or the autopilot wants. A press stays set until the system that it is for has taken it.
+/// </summary>
 internal sealed class Controls
 {
     public Vector3 Move;

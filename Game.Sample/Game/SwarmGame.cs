@@ -10,7 +10,8 @@ internal static class SwarmGame
 {
     public static Session Start(App app, RunOptions options)
     {
-        var (world, art) = (app.UseText().UseParticles().World, new Art());
+        var world = app.UseText().UseParticles().World;
+        var art = new Art();
         var camera = Arena.Build(world, art);
         Glow.AddTo(camera.Read<Camera>());
         var session = SavedGame.StartOrLoad(app, art, options);
@@ -27,7 +28,8 @@ internal static class SwarmGame
             .Add(new SwarmSystem(session), Phase.FixedUpdate, when: IsRunning)
             .Add(new ShipSystem(session), Phase.FixedUpdate, when: IsPlaying)
             .Add(new MotionSystem(), Phase.FixedUpdate, when: IsRunning)
-            .Add("EnemyGrid", _ => session.Enemies.Fill(world, session.ShipPosition), Phase.FixedUpdate, when: IsRunning)
+            .Add(
+                "EnemyGrid", _ => session.Enemies.Fill(world, session.ShipPosition), Phase.FixedUpdate, when: IsRunning)
             .Add(new WeaponSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)
             .Add(new HitSystem(session, spawner), Phase.FixedUpdate, when: IsRunning)
             .Add(new ContactSystem(session, spawner), Phase.FixedUpdate, when: IsPlaying)

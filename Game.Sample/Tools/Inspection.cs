@@ -6,12 +6,15 @@ namespace Game.Sample.Tools;
 /// <summary>What <c>--inspect</c> does.</summary>
 internal static class Inspection
 {
-    /// <summary>Prints the inspector's address. Until the result is disposed, Ctrl+C ends the run in good order.</summary>
+    /// <summary>
+    /// Prints the inspector's address. Until the result is disposed, Ctrl+C ends the run in good order.
+    /// </summary>
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicProperties, typeof(Label))]
     public static IDisposable Start(App app)
     {
         var isInterrupted = false;
-        var interrupts = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = !Interlocked.Exchange(ref isInterrupted, true));
+        var interrupts = PosixSignalRegistration.Create(
+            PosixSignal.SIGINT, signal => signal.Cancel = !Interlocked.Exchange(ref isInterrupted, true));
         app.FrameDrawn += () =>
         {
             if (Volatile.Read(ref isInterrupted))

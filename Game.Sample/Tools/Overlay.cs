@@ -1,6 +1,8 @@
 namespace Game.Sample.Tools;
 
-/// <summary>Frame times and counts in a corner of the screen, shown and hidden by F3. It costs nothing until then.</summary>
+/// <summary>
+/// Frame times and counts in a corner of the screen, shown and hidden by F3. It costs nothing until then.
+/// </summary>
 internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
 {
     private const float SecondsBetweenUpdates = 0.25f;
@@ -9,7 +11,11 @@ internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
     private double _nextUpdate;
 
     public static void AddTo(App app) =>
-        app.Systems.Add(new Overlay(app, app.Settings.Add("sample/overlay", false, "Frame times and counts on the screen; F3 in the window.")), Phase.LateUpdate);
+        app.Systems.Add(
+            new Overlay(
+                app,
+                app.Settings.Add("sample/overlay", false, "Frame times and counts on the screen; F3 in the window.")),
+            Phase.LateUpdate);
 
     public void Update(World world, GameTime time)
     {
@@ -24,7 +30,12 @@ internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
         else if (!_label.IsAlive)
         {
             app.UseText();
-            var label = new Label(Describe()) { Placement = Placement.BottomLeft, Size = 16, Outline = new(Color.Black, 0.1f) };
+            var label = new Label(Describe())
+            {
+                Placement = Placement.BottomLeft,
+                Size = 16,
+                Outline = new(Color.Black, 0.1f),
+            };
             _label = world.Create(new Name("overlay"), new NotSaved(), label, Transform.At(10, 10));
         }
         else if (time.Total >= _nextUpdate)
@@ -35,7 +46,8 @@ internal sealed class Overlay(App app, Setting<bool> isShown) : ISystem
 
     private string Describe()
     {
-        var (times, frame) = (app.Analytics.FrameTimes.Summarize(), app.Renderer.Statistics);
+        var times = app.Analytics.FrameTimes.Summarize();
+        var frame = app.Renderer.Statistics;
         return FormattableString.Invariant($"""
             {app.Renderer.Capabilities.Backend}, {(times.Mean > 0 ? 1000 / times.Mean : 0):0} frames a second
             {times.Median:0.0} ms, 99% under {times.P99:0.0}, unevenness {times.Unevenness:0.0}

@@ -26,7 +26,9 @@ internal sealed class Ffmpeg : IDisposable
         catch (Win32Exception error)
         {
             throw new IOException(
-                $"Cannot {purpose}: ffmpeg is not installed. Debian or Ubuntu: sudo apt install ffmpeg; macOS: brew install ffmpeg; Windows: winget install ffmpeg", error);
+                $"Cannot {purpose}: ffmpeg is not installed. Debian or Ubuntu: sudo apt install ffmpeg; macOS: " +
+                $"brew install ffmpeg; Windows: winget install ffmpeg",
+                error);
         }
 
         _complaint = Task.Run(FirstComplaint);
@@ -48,7 +50,9 @@ internal sealed class Ffmpeg : IDisposable
         _process.WaitForExit();
         if (_process.ExitCode != 0)
         {
-            throw new IOException($"Cannot {Purpose}: ffmpeg {(_complaint.Result.Length > 0 ? $"says \"{_complaint.Result}\"" : $"ended with code {_process.ExitCode}")}.");
+            throw new IOException(
+                $"Cannot {Purpose}: ffmpeg " +
+                $"{(_complaint.Result.Length > 0 ? $"says \"{_complaint.Result}\"" : $"ended with code {_process.ExitCode}")}.");
         }
     }
 
@@ -68,6 +72,9 @@ internal sealed class Ffmpeg : IDisposable
     {
         var first = _process.StandardError.ReadLine() ?? "";
         _process.StandardError.BaseStream.CopyTo(Stream.Null);
-        return (first.StartsWith('[') && first.IndexOf("] ", StringComparison.Ordinal) is var end and > 0 ? first[(end + 2)..] : first).Trim();
+        return (first.StartsWith('[') && first.IndexOf("] ", StringComparison.Ordinal) is var end and > 0
+            ? first[(end + 2)..]
+            : first)
+            .Trim();
     }
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Game.Sample.Video;
 
-/// <summary>Streams an app's screen to a video file. Neither the readback nor the encoder holds up a frame while they keep pace.</summary>
+/// <summary>
+/// Streams an app's screen to a video file. Neither the readback nor the encoder holds up a frame while they keep pace.
+/// </summary>
 internal sealed class Recorder : IDisposable
 {
     private const int FramesPerSecond = 60;
@@ -21,7 +23,8 @@ internal sealed class Recorder : IDisposable
         var (width, height) = app.Renderer.Size;
         (_renderer, _description) = (app.Renderer, new(width, height, FrameFormat.Rgba));
 
-        // Players want 4:2:0, which needs even sides, and guess the colours unless they are stated. A GIF has a palette instead.
+        // Players want 4:2:0, which needs even sides, and guess the colours unless they are stated. A GIF has a palette
+        // instead.
         string[] encoding = Path.GetExtension(path).Equals(".gif", StringComparison.OrdinalIgnoreCase) ? [] :
         [
             "-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv,format=yuv420p",
@@ -29,7 +32,10 @@ internal sealed class Recorder : IDisposable
         ];
         _ffmpeg = new(
             $"record '{path}'",
-            ["-f", "rawvideo", "-pix_fmt", "rgb0", "-s", $"{width}x{height}", "-r", $"{FramesPerSecond}", "-i", "pipe:0", .. encoding, "-y", Ffmpeg.FileArgument(path)]);
+            [
+                "-f", "rawvideo", "-pix_fmt", "rgb0", "-s", $"{width}x{height}", "-r", $"{FramesPerSecond}", "-i",
+                "pipe:0", .. encoding, "-y", Ffmpeg.FileArgument(path),
+            ]);
         _downloads = new(_renderer.Pool, frame => _toEncode.Add(frame.View()));
         _writer = Task.Factory.StartNew(Write, TaskCreationOptions.LongRunning);
         app.OnUpdate(_ => _seconds = app.World.Time.UnscaledElapsed);
@@ -102,7 +108,9 @@ internal sealed class Recorder : IDisposable
                 try
                 {
                     // A game in a window keeps its own pace, so its frames are repeated or dropped to keep time.
-                    for (; !_isRefused && written < Math.Round(frame.Timestamp.TotalSeconds * FramesPerSecond); written++)
+                    for (;
+                        !_isRefused && written < Math.Round(frame.Timestamp.TotalSeconds * FramesPerSecond);
+                        written++)
                     {
                         _ffmpeg.Input.Write(frame.Read());
                     }

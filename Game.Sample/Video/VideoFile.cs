@@ -18,19 +18,28 @@ internal sealed class VideoFile : IDisposable
 
     public VideoFile(string path, FramePool pool)
     {
-        (_path, _pool) = (path, pool);
+        _path = path;
+        _pool = pool;
         if (!File.Exists(path))
         {
-            throw new IOException($"Cannot play '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
+            throw new IOException(
+                $"Cannot play '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
         }
 
         // The header is like "YUV4MPEG2 W320 H240 F30000:1001 Ip A1:1 C420mpeg2".
         var (ffmpeg, header) = Start();
         double[] Numbers(char field) =>
-            Array.ConvertAll(header.Split(' ')[1..].First(word => word[0] == field)[1..].Split(':'), number => double.Parse(number, CultureInfo.InvariantCulture));
-        _description = new((int)Numbers('W')[0], (int)Numbers('H')[0], FrameFormat.I420) { Matrix = YuvMatrix.Bt709, Range = YuvRange.Limited };
+            Array.ConvertAll(
+                header.Split(' ')[1..].First(word => word[0] == field)[1..].Split(':'),
+                number => double.Parse(number, CultureInfo.InvariantCulture));
+        _description = new((int)Numbers('W')[0], (int)Numbers('H')[0], FrameFormat.I420)
+        {
+            Matrix = YuvMatrix.Bt709,
+            Range = YuvRange.Limited,
+        };
         _secondsPerFrame = Numbers('F')[1] / Numbers('F')[0];
-        AspectRatio = (float)(Numbers('A') is [> 0 and var across, > 0 and var down] ? across / down : 1) * _description.Width / _description.Height;
+        AspectRatio = (float)(Numbers('A') is [> 0 and var across, > 0 and var down] ? across / down : 1) *
+            _description.Width / _description.Height;
         _reader = Task.Factory.StartNew(() => ReadInLoops(ffmpeg), TaskCreationOptions.LongRunning);
     }
 
@@ -44,7 +53,10 @@ internal sealed class VideoFile : IDisposable
     public void Show(Material material, double seconds, bool waits)
     {
         Frame latest = default;
-        for (; _taken * _secondsPerFrame <= seconds + 1e-4 && _decoded.TryTake(out var frame, waits ? Timeout.Infinite : 0); _taken++)
+        for (;
+            _taken * _secondsPerFrame <= seconds + 1e-4 &&
+                _decoded.TryTake(out var frame, waits ? Timeout.Infinite : 0);
+            _taken++)
         {
             latest.Dispose();
             latest = frame;

@@ -15,7 +15,8 @@ internal static class FontViewer
     {
         using var file = File.OpenRead(path);
         Span<byte> start = stackalloc byte[4];
-        var signature = Encoding.Latin1.GetString(start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
+        var signature =
+            Encoding.Latin1.GetString(start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
 
         // A TGA picture can begin like a TrueType font.
         var extension = Path.GetExtension(path).ToUpperInvariant();
@@ -25,9 +26,14 @@ internal static class FontViewer
 
     public static void Build(App app, string path)
     {
-        var (world, font) = (app.UseText().World, Font.Load(path));
+        var world = app.UseText().World;
+        var font = Font.Load(path);
         var all = font.GetCharacters();
-        var shown = all.Where(rune => !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format)).Take(Columns * Rows).ToArray();
+        var shown = all.Where(rune =>
+            !Rune.IsWhiteSpace(rune) &&
+            Rune.GetUnicodeCategory(rune) is not (UnicodeCategory.Control or UnicodeCategory.Format))
+            .Take(Columns * Rows)
+            .ToArray();
         var page = new Bounds(Vector3.Zero, Vector3.Zero);
         var y = 0f;
         AddLine(new($"{font.Family}: {all.Length} characters") { Size = 26, Color = Color.Orange });
@@ -39,7 +45,9 @@ internal static class FontViewer
 
         for (var i = 0; i < shown.Length; i++)
         {
-            Add(new(shown[i].ToString()) { Font = font, Size = 0.7f * Cell }, new((i % Columns + 0.5f) * Cell, y - (i / Columns + 1) * Cell));
+            Add(
+                new(shown[i].ToString()) { Font = font, Size = 0.7f * Cell },
+                new((i % Columns + 0.5f) * Cell, y - (i / Columns + 1) * Cell));
         }
 
         var extent = page.Max - page.Min + new Vector3(2 * Margin);

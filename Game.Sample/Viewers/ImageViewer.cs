@@ -1,6 +1,8 @@
 namespace Game.Sample.Viewers;
 
-/// <summary>Fits a picture to the window. An animation plays, and the arrow keys step through faces, layers or slices.</summary>
+/// <summary>
+/// Fits a picture to the window. An animation plays, and the arrow keys step through faces, layers or slices.
+/// </summary>
 internal static class ImageViewer
 {
     private static readonly ShaderProgram _program = new(
@@ -29,20 +31,27 @@ internal static class ImageViewer
     public static void Build(App app, string path)
     {
         var file = ImageFile.Load(path);
-        var (width, height, count) = (file.Layers[0].Width, file.Layers[0].Height, file.Layers.Count);
-        var textures = file.Layers.Select(layer => new Lazy<Texture>(() => NewTexture(layer, app.Renderer.Capabilities.MaxTextureSize))).ToArray();
+        var width = file.Layers[0].Width;
+        var height = file.Layers[0].Height;
+        var count = file.Layers.Count;
+        var textures = file.Layers.Select(layer =>
+            new Lazy<Texture>(() => NewTexture(layer, app.Renderer.Capabilities.MaxTextureSize)))
+            .ToArray();
         var material = NewMaterial(textures[0].Value);
         app.World.Create(Shape.Rectangle(width, height), material);
         app.World.Create(Framing(width, height));
 
-        var (shown, secondsShown) = (0, 0.0);
+        var shown = 0;
+        var secondsShown = 0.0;
         app.OnUpdate(time =>
         {
             var step = (app.Input.WasPressed(Key.Right) ? 1 : 0) - (app.Input.WasPressed(Key.Left) ? 1 : 0);
             shown = (shown + step + count) % count;
             if (file.Kind == ImageFileKind.Animation)
             {
-                for (secondsShown += time.Delta; secondsShown >= Seconds(file.FrameDelays[shown]); shown = (shown + 1) % count)
+                for (secondsShown += time.Delta;
+                    secondsShown >= Seconds(file.FrameDelays[shown]);
+                    shown = (shown + 1) % count)
                 {
                     secondsShown -= Seconds(file.FrameDelays[shown]);
                 }
@@ -66,7 +75,9 @@ internal static class ImageViewer
     public static Texture NewTexture(Image image, int maxSide = int.MaxValue)
     {
         var plain = ForDisplay(image).Convert(PixelFormat.Rgba8).Premultiply();
-        var fitted = Math.Max(plain.Width, plain.Height) > maxSide ? plain.Resize(Math.Min(plain.Width, maxSide), Math.Min(plain.Height, maxSide), weightByAlpha: false) : plain;
+        var fitted = Math.Max(plain.Width, plain.Height) > maxSide
+            ? plain.Resize(Math.Min(plain.Width, maxSide), Math.Min(plain.Height, maxSide), weightByAlpha: false)
+            : plain;
         return new(fitted, Sampler.LinearClamp with { MagFilter = Filter.Nearest }, mipmaps: true);
     }
 

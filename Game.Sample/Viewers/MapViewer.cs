@@ -106,7 +106,9 @@ internal static class MapViewer
 
     private static void AddTexts(Entity mapEntity)
     {
-        foreach (var layer in mapEntity.Read<TileMap>().Layers.OfType<ObjectLayer>().Where(layer => layer.IsVisibleInTree))
+        foreach (var layer in mapEntity.Read<TileMap>().Layers
+            .OfType<ObjectLayer>()
+            .Where(layer => layer.IsVisibleInTree))
         {
             foreach (var item in layer.Objects.Where(item => item is { IsVisible: true, Text.Size: > 0 }))
             {

@@ -4,12 +4,15 @@ namespace Game.Sample.Viewers;
 
 internal static class Viewer
 {
-    /// <summary>Picks what shows a file by its first bytes, and by its extension for text formats, which have no signature.</summary>
+    /// <summary>
+    /// Picks what shows a file by its first bytes, and by its extension for text formats, which have no signature.
+    /// </summary>
     public static Action<App, RunOptions> For(string path, string? assets = null, string? level = null)
     {
         if (!File.Exists(path))
         {
-            throw new FileNotFoundException($"Cannot view '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
+            throw new FileNotFoundException(
+                $"Cannot view '{path}': {(Directory.Exists(path) ? "it is a folder" : "there is no such file")}.");
         }
 
         if (ModelViewer.Accepts(path))

@@ -13,25 +13,37 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
     /// <summary>Also fails on any driver message, which the validation layer prints to standard output.</summary>
     public Outcome Quiet()
     {
-        Assert.True(Succeeded().Errors.Length == 0 && !Output.Contains("Validation", StringComparison.Ordinal), $"{Output}\n{Errors}");
+        Assert.True(
+            Succeeded().Errors.Length == 0 && !Output.Contains("Validation", StringComparison.Ordinal),
+            $"{Output}\n{Errors}");
         return this;
     }
 }
 
-/// <summary>A program that runs as a user would run it: in its own process, with no display unless it is given one.</summary>
+/// <summary>
+/// A program that runs as a user would run it: in its own process, with no display unless it is given one.
+/// </summary>
 internal sealed class Command
 {
     private readonly ProcessStartInfo _start;
 
     public Command(string program, params string[] arguments)
     {
-        _start = new(Path.IsPathRooted(program) ? program : Tool.Find(program), arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-        With("DISPLAY", null).With("WAYLAND_DISPLAY", null).With("ENGINE_VALIDATE", "1").With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
+        _start = new(Path.IsPathRooted(program) ? program : Tool.Find(program), arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        With("DISPLAY", null)
+            .With("WAYLAND_DISPLAY", null)
+            .With("ENGINE_VALIDATE", "1")
+            .With("XDG_CACHE_HOME", Path.Combine(AppContext.BaseDirectory, "cache"));
         With("SDL_AUDIO_DRIVER", "dummy");
         Array.ForEach(["ENGINE_HEADLESS", "ENGINE_FRAMES", "ENGINE_SCREENSHOT"], variable => With(variable, null));
     }
 
-    public static string Dotnet { get; } = Path.GetFullPath("../../../dotnet", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
+    public static string Dotnet { get; } =
+        Path.GetFullPath("../../../dotnet", System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory());
 
     public static string Repository { get; } = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
 
@@ -70,7 +82,8 @@ internal sealed class Command
     public static Outcome Finish(Process started, int minutes = 4)
     {
         using var process = started;
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(minutes)))
         {
             process.Kill(entireProcessTree: true);

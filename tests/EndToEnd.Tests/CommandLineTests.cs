@@ -27,7 +27,8 @@ public class CommandLineTests
     }
 
     [Fact]
-    public void ExampleAloneListsThem() => Assert.Matches("(?m)^mapped-buffers +\\w", Command.Sample("example").Run().Quiet().Output);
+    public void ExampleAloneListsThem() =>
+        Assert.Matches("(?m)^mapped-buffers +\\w", Command.Sample("example").Run().Quiet().Output);
 
     [Theory]
     [InlineData("vulkan", "VK_ICD_FILENAMES", "mesa-vulkan-drivers")]
@@ -38,7 +39,11 @@ public class CommandLineTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It hides Linux's drivers, and expects Debian's names.");
         using var folder = new TempFolder();
         var outcome = Command.Sample("example", "shape", "--headless", "--backend", backend)
-            .With(variable, folder["missing"]).With("__EGL_VENDOR_LIBRARY_FILENAMES", folder["missing"]).With("XDG_CACHE_HOME", folder.Root).With("VULKAN_SDK", null).Run();
+            .With(variable, folder["missing"])
+            .With("__EGL_VENDOR_LIBRARY_FILENAMES", folder["missing"])
+            .With("XDG_CACHE_HOME", folder.Root)
+            .With("VULKAN_SDK", null)
+            .Run();
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains(package, outcome.Errors);
     }
@@ -48,7 +53,10 @@ public class CommandLineTests
     {
         using var folder = new TempFolder();
         Command Hierarchy(string picture) =>
-            Command.Sample("example", "hierarchy", "--headless", "--backend", "vulkan", "--size", "64x64", "--screenshot", folder[picture]).With("ENGINE_SHADER_CACHE", folder["cache"]);
+            Command.Sample(
+                "example", "hierarchy", "--headless", "--backend", "vulkan", "--size", "64x64", "--screenshot",
+                folder[picture])
+                .With("ENGINE_SHADER_CACHE", folder["cache"]);
         Hierarchy("first.png").Run().Quiet();
         Hierarchy("second.png").With("PATH", folder["missing"]).With("VULKAN_SDK", null).Run().Quiet();
         Assert.Equal(File.ReadAllBytes(folder["first.png"]), File.ReadAllBytes(folder["second.png"]));
@@ -58,7 +66,10 @@ public class CommandLineTests
     public void AMissingNativeLibraryIsNamed()
     {
         using var folder = new TempFolder();
-        foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory).Where(file => file.EndsWith(".dll", StringComparison.Ordinal) || file.EndsWith("Sample.runtimeconfig.json", StringComparison.Ordinal)))
+        foreach (var file in Directory.EnumerateFiles(AppContext.BaseDirectory)
+            .Where(file =>
+                file.EndsWith(".dll", StringComparison.Ordinal) ||
+                file.EndsWith("Sample.runtimeconfig.json", StringComparison.Ordinal)))
         {
             File.Copy(file, folder[Path.GetFileName(file)]);
         }
@@ -73,13 +84,19 @@ public class CommandLineTests
     {
         string[] words =
         [
-            "play", "example", "view", "convert", "--size", "--frames", "--seed", "--backend", "--stats", "--font", "--record", "--headless", "--", "-", "=", ":", "x", "1", "-1", "0", "99999999999", "",
+            "play", "example", "view", "convert", "--size", "--frames", "--seed", "--backend", "--stats", "--font",
+            "--record", "--headless", "--", "-", "=", ":", "x", "1", "-1", "0", "99999999999", "",
             " ", "\0", "@", "vulkan", "[suggest]", "true", "\"", "字", "\uD800",
         ];
-        var (random, accepted) = (new Random(1), 0);
+        var random = new Random(1);
+        var accepted = 0;
         for (var run = Fuzzing.Runs(2000); run > 0; run--)
         {
-            string[] arguments = [.. Enumerable.Range(0, random.Next(5)).Select(_ => string.Concat(random.GetItems(words, 1 + (random.Next(5) / 4 * random.Next(4)))))];
+            string[] arguments =
+            [
+                .. Enumerable.Range(0, random.Next(5))
+                    .Select(_ => string.Concat(random.GetItems(words, 1 + (random.Next(5) / 4 * random.Next(4))))),
+            ];
             var error = Record.Exception(() => accepted += Commands.Parse(arguments).Errors.Count == 0 ? 1 : 0);
             Assert.True(error is null, $"{string.Join('|', arguments)}\n{error}");
         }

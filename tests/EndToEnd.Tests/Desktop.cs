@@ -13,7 +13,8 @@ internal sealed class Desktop : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Windows are tested under Xvfb, on Linux.");
         Array.ForEach(["openbox", "xdotool", "import"], tool => Tool.Find(tool));
-        _server = new Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset").Start();
+        _server = new Command("Xvfb", "-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset")
+            .Start();
         Display = $":{_server.StandardOutput.ReadLine()}";
         _manager = On(new("openbox", "--sm-disable")).Start();
         Until("the window manager has started", () => On(new("xdotool", "get_num_desktops")).Run().ExitCode == 0);
@@ -38,7 +39,8 @@ internal sealed class Desktop : IDisposable
     public Image Photograph(string window)
     {
         // If the window has gone, import waits for a click on another.
-        var import = new Command("timeout", "10", "import", "-silent", "-window", window, $"PNG24:{_folder["window.png"]}");
+        var import =
+            new Command("timeout", "10", "import", "-silent", "-window", window, $"PNG24:{_folder["window.png"]}");
         return On(import).Run().ExitCode == 0 ? Image.Load(_folder["window.png"]) : new(1, 1);
     }
 

@@ -32,7 +32,8 @@ public class DocsTests
     }
 
     [Fact]
-    public void TheTemplateHoldsTheReadmesFirstProgram() => Assert.Equal(Docs.Blocks("README.md")[0], Docs.Read("templates/game/Program.cs"));
+    public void TheTemplateHoldsTheReadmesFirstProgram() =>
+        Assert.Equal(Docs.Blocks("README.md")[0], Docs.Read("templates/game/Program.cs"));
 
     [Theory, BothBackends]
     public void TheDrawableOfTheGuideToExtendingDrawsFivePosts(Backend backend)
@@ -64,7 +65,13 @@ public class DocsTests
 
     private static Image RunHeadless(string assembly, string screenshot, Backend backend = Backend.OpenGL)
     {
-        (string, string)[] variables = [("ENGINE_BACKEND", $"{backend}"), ("ENGINE_HEADLESS", "1"), ("ENGINE_FRAMES", "30"), ("ENGINE_SCREENSHOT", screenshot)];
+        (string, string)[] variables =
+        [
+            ("ENGINE_BACKEND", $"{backend}"),
+            ("ENGINE_HEADLESS", "1"),
+            ("ENGINE_FRAMES", "30"),
+            ("ENGINE_SCREENSHOT", screenshot),
+        ];
         Gpu.Run(() =>
         {
             Array.ForEach(variables, variable => Environment.SetEnvironmentVariable(variable.Item1, variable.Item2));

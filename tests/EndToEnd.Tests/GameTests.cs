@@ -11,7 +11,9 @@ public class GameTests
         using var folder = new TempFolder();
         string[] backends = ["opengl", "vulkan"];
         var runs = Array.ConvertAll(backends, backend => Command.Sample(
-            "play", "--headless", "--autoplay", "--seed", "1", "--frames", "600", "--size", "160x90", "--backend", backend, "--stats", folder[$"{backend}.json"], "--screenshot", folder[$"{backend}.png"]).Start());
+            "play", "--headless", "--autoplay", "--seed", "1", "--frames", "600", "--size", "160x90", "--backend",
+            backend, "--stats", folder[$"{backend}.json"], "--screenshot", folder[$"{backend}.png"])
+                .Start());
         Array.ForEach(runs, run => Command.Finish(run).Quiet());
         var stats = JsonDocument.Parse(File.ReadAllText(folder["opengl.json"])).RootElement;
         Assert.Equal(600, stats.GetProperty("frames").GetInt32());
@@ -19,7 +21,10 @@ public class GameTests
         Assert.InRange(stats.GetProperty("drawCalls").GetInt32(), 1, 50);
         Assert.InRange(stats.GetProperty("score").GetInt32(), 1, int.MaxValue);
         Assert.Equal(stats.ToString().Replace("opengl", "vulkan"), File.ReadAllText(folder["vulkan.json"]).TrimEnd());
-        Assert.InRange(PixelAssert.Differing(Image.Load(folder["opengl.png"]), Image.Load(folder["vulkan.png"]), tolerance: 4), 0, 160 * 90 * 0.002);
+        Assert.InRange(
+            PixelAssert.Differing(Image.Load(folder["opengl.png"]), Image.Load(folder["vulkan.png"]), tolerance: 4),
+            0,
+            160 * 90 * 0.002);
     }
 
     [Fact]
@@ -63,7 +68,8 @@ public class GameTests
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only on Linux can a program be denied the display.");
         using var folder = new TempFolder();
-        Assert.Contains("no display", Command.Sample("--frames", "3", "--size", "64x36").In(folder.Root).Run().Quiet().Output);
+        Assert.Contains(
+            "no display", Command.Sample("--frames", "3", "--size", "64x36").In(folder.Root).Run().Quiet().Output);
         Assert.Equal(64, Image.Load(folder["screenshot.png"]).Width);
     }
 }

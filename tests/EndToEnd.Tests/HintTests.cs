@@ -2,21 +2,29 @@ using Engine.Core.Diagnostics;
 
 namespace EndToEnd.Tests;
 
-/// <summary>The mistakes of a first program, each of which would otherwise leave a blank or odd picture and no word.</summary>
+/// <summary>
+/// The mistakes of a first program, each of which would otherwise leave a blank or odd picture and no word.
+/// </summary>
 public class HintTests
 {
     [Fact]
     public void AWorldWithNoCameraIsWarnedOfUnlessItNeedsNone()
     {
-        Assert.Contains("no camera", Assert.Single(WarningsFor(world => world.Create(Shape.Box()))), StringComparison.Ordinal);
-        Assert.Empty(WarningsFor(world => world.Create(Shape.Box(), new Uniforms().Set("uProjectionMatrix", Matrix4x4.Identity))));
+        Assert.Contains(
+            "no camera", Assert.Single(WarningsFor(world => world.Create(Shape.Box()))), StringComparison.Ordinal);
+        Assert.Empty(
+            WarningsFor(world =>
+                world.Create(Shape.Box(), new Uniforms().Set("uProjectionMatrix", Matrix4x4.Identity))));
         Assert.Empty(WarningsFor(world => world.Create(new Label("score") { Placement = Placement.Top })));
     }
 
     [Fact]
     public void ADefaultTransformIsWarnedOfButNotAScaleOfZero()
     {
-        Assert.Contains("\"crate\" has default(Transform)", Assert.Single(WarningsIn2D(world => world.Create(new Name("crate"), Shape.Box(), default(Transform)))), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"crate\" has default(Transform)",
+            Assert.Single(WarningsIn2D(world => world.Create(new Name("crate"), Shape.Box(), default(Transform)))),
+            StringComparison.Ordinal);
         Assert.Empty(WarningsIn2D(world => world.Create(Shape.Box(), Transform.Identity.Scaled(0))));
     }
 
@@ -25,15 +33,24 @@ public class HintTests
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["a.obj"], "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-        Assert.Contains("Spawn", Assert.Single(WarningsIn2D(world => world.Create(Model.Load(folder["a.obj"]), Transform.Identity))), StringComparison.Ordinal);
-        Assert.Contains("Sprite", Assert.Single(WarningsIn2D(world => world.Create(new Texture(new Image(2, 2)), Transform.Identity))), StringComparison.Ordinal);
+        Assert.Contains(
+            "Spawn",
+            Assert.Single(WarningsIn2D(world => world.Create(Model.Load(folder["a.obj"]), Transform.Identity))),
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "Sprite",
+            Assert.Single(WarningsIn2D(world => world.Create(new Texture(new Image(2, 2)), Transform.Identity))),
+            StringComparison.Ordinal);
         Assert.Empty(WarningsIn2D(world => Model.Load(folder["a.obj"]).Spawn(world)));
     }
 
     [Fact]
     public void ALabelOfTheDefaultSizeIsWarnedOfIn2D()
     {
-        Assert.Contains("Set its Size", Assert.Single(WarningsIn2D(world => world.Create(new Label("hero")))), StringComparison.Ordinal);
+        Assert.Contains(
+            "Set its Size",
+            Assert.Single(WarningsIn2D(world => world.Create(new Label("hero")))),
+            StringComparison.Ordinal);
         Assert.Empty(WarningsIn2D(world => world.Create(new Label("hero") { Size = 24 })));
         Assert.Empty(WarningsIn2D(world => world.Create(new Label("hero"), Transform.Identity.Scaled(48))));
     }

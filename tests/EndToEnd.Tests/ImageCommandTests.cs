@@ -50,8 +50,15 @@ public class ImageCommandTests
     public void ViewerPlaysAnAnimation(int frames, int color)
     {
         using var folder = new TempFolder();
-        static byte[] TenthOfASecond(int index) => [0x21, 0xF9, 4, 0, 10, 0, 0, 0, 0x2C, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, (byte)(0x44 | (index << 3)), 1, 0];
-        File.WriteAllBytes(folder["blink.gif"], [.. "GIF89a"u8, 1, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. TenthOfASecond(0), .. TenthOfASecond(1), 0x3B]);
-        Samples.Photograph(Backend.OpenGL, 8, 8, frames, app => ImageViewer.Build(app, folder["blink.gif"])).Shows(Color.FromHex(color));
+        static byte[] TenthOfASecond(int index) =>
+            [0x21, 0xF9, 4, 0, 10, 0, 0, 0, 0x2C, 0, 0, 0, 0, 1, 0, 1, 0, 0, 2, 2, (byte)(0x44 | (index << 3)), 1, 0];
+        File.WriteAllBytes(
+            folder["blink.gif"],
+            [
+                .. "GIF89a"u8, 1, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. TenthOfASecond(0), .. TenthOfASecond(1),
+                0x3B,
+            ]);
+        Samples.Photograph(Backend.OpenGL, 8, 8, frames, app => ImageViewer.Build(app, folder["blink.gif"]))
+            .Shows(Color.FromHex(color));
     }
 }

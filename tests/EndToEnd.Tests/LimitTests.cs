@@ -26,7 +26,13 @@ public class LimitTests
     public void InputsPastTheLimitsAreRefusedByNameUnderAMemoryCap()
     {
         using var folder = new TempFolder();
-        File.WriteAllBytes(folder["huge.bmp"], [.. "BM"u8, .. new[] { 70, 0, 54, 40, 30_000, 30_000, 0x180001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }.SelectMany(BitConverter.GetBytes)]);
+        File.WriteAllBytes(
+            folder["huge.bmp"],
+            [
+                .. "BM"u8,
+                .. new[] { 70, 0, 54, 40, 30_000, 30_000, 0x180001, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }.SelectMany(
+                    BitConverter.GetBytes),
+            ]);
         File.WriteAllText(folder["loop.glsl"], "#include \"loop.glsl\"");
         File.WriteAllBytes(folder["huge.zip"], ZipClaiming(2_000_000_000));
         File.WriteAllBytes(folder["lying.zip"], ZipClaiming(400_000_000));
@@ -36,15 +42,22 @@ public class LimitTests
         }
 
         // Beside the sample, so that it finds the engine as the sample does.
-        var (program, sample) = (Path.Combine(AppContext.BaseDirectory, "Snippet.dll"), Path.Combine(AppContext.BaseDirectory, "Game.Sample"));
+        var program = Path.Combine(AppContext.BaseDirectory, "Snippet.dll");
+        var sample = Path.Combine(AppContext.BaseDirectory, "Game.Sample");
         using (var file = File.Create(program))
         {
             Assert.True(Snippets.Compile(Program).Emit(file).Success);
         }
 
-        var refusals = new Command(Command.Dotnet, "exec", "--runtimeconfig", $"{sample}.runtimeconfig.json", "--depsfile", $"{sample}.deps.json", program)
+        var refusals = new Command(
+            Command.Dotnet, "exec", "--runtimeconfig", $"{sample}.runtimeconfig.json", "--depsfile",
+            $"{sample}.deps.json", program)
             .In(folder.Root).With("DOTNET_GCHeapHardLimit", "0x4000000").Run().Quiet().Output.TrimEnd().Split('\n');
-        string[] expected = ["huge.bmp.*16,?384", "loop.glsl.*32 deep", "huge.zip.*536870912", "lying.zip.*damaged", "huge.obj.*MaxFileBytes", "5000000.*4194304"];
+        string[] expected =
+        [
+            "huge.bmp.*16,?384", "loop.glsl.*32 deep", "huge.zip.*536870912", "lying.zip.*damaged",
+            "huge.obj.*MaxFileBytes", "5000000.*4194304",
+        ];
         Assert.Equal(expected.Length, refusals.Length);
         Assert.All(expected.Zip(refusals), pair => Assert.Matches(pair.First, pair.Second));
     }

@@ -12,7 +12,10 @@ public class ModelViewerTests
         using var folder = new TempFolder();
         File.WriteAllText(folder["far.OBJ"], FarTriangle);
         var picture = Samples.Photograph(backend, 100, 100, 1, app => Viewer.For(folder["far.OBJ"])(app, new()));
-        var drawn = Enumerable.Range(0, 100 * 100).Select(i => (X: i % 100, Y: i / 100)).Where(at => picture.GetPixel(at.X, at.Y) != picture.GetPixel(0, 0)).ToList();
+        var drawn = Enumerable.Range(0, 100 * 100)
+            .Select(i => (X: i % 100, Y: i / 100))
+            .Where(at => picture.GetPixel(at.X, at.Y) != picture.GetPixel(0, 0))
+            .ToList();
         Assert.InRange(drawn.Count, 1500, 5000);
         Assert.All(drawn, at => Assert.True(at is ( > 0 and < 99, > 0 and < 99)));
     }
@@ -28,6 +31,8 @@ public class ModelViewerTests
         var refused = Command.Sample("view", folder["models/m.obj"], "--headless").Run();
         Assert.Equal(1, refused.ExitCode);
         Assert.Matches("m.obj.*skin.png.*outside", refused.Errors);
-        Command.Sample("view", folder["models/m.obj"], "--headless", "--size", "32x32", "--assets", folder.Root).Run().Quiet();
+        Command.Sample("view", folder["models/m.obj"], "--headless", "--size", "32x32", "--assets", folder.Root)
+            .Run()
+            .Quiet();
     }
 }

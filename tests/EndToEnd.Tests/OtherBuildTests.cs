@@ -133,7 +133,8 @@ public sealed class OtherBuildTests : IDisposable
         Desktop.Until("the game has quit", hasEnded);
     }
 
-    private static int Coins(string save) => (int)JsonNode.Parse(File.ReadAllText(save))["resources"]["Progress"]["Coins"];
+    private static int Coins(string save) =>
+        (int)JsonNode.Parse(File.ReadAllText(save))["resources"]["Progress"]["Coins"];
 
     // Beside the launcher, where a person can look at it.
     private static void Keep(Image picture, string name) =>

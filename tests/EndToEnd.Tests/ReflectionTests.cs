@@ -52,7 +52,10 @@ public class ReflectionTests
         }
 
         var isMirror = owner.Namespace == "System.Reflection" || owner == typeof(Type) || owner == typeof(Attribute);
-        string[] verbs = ["GetCustomAttribute", "IsDefined", "Invoke", "GetValue", "SetValue", "GetMethod", "GetField", "GetPropert"];
+        string[] verbs =
+        [
+            "GetCustomAttribute", "IsDefined", "Invoke", "GetValue", "SetValue", "GetMethod", "GetField", "GetPropert",
+        ];
         return method.Name == "DynamicInvoke"
             || (isMirror && verbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal)));
     }
@@ -68,7 +71,8 @@ public class ReflectionTests
             at += code.Size;
             if (code.OperandType == OperandType.InlineMethod)
             {
-                yield return method.Module.ResolveMethod(BitConverter.ToInt32(body, at), typeArguments, methodArguments);
+                yield return method.Module.ResolveMethod(
+                    BitConverter.ToInt32(body, at), typeArguments, methodArguments);
             }
 
             at += code.OperandType switch

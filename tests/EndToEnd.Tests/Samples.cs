@@ -7,7 +7,12 @@ namespace EndToEnd.Tests;
 internal static class Samples
 {
     public static Image Example(string name, Backend backend, int size, int frames = 1, RunOptions options = null) =>
-        Photograph(backend, size, size, frames, app => Catalog.All.Single(example => example.Name == name).Build(app, options ?? new()));
+        Photograph(
+            backend,
+            size,
+            size,
+            frames,
+            app => Catalog.All.Single(example => example.Name == name).Build(app, options ?? new()));
 
     public static Image Photograph(Backend backend, int width, int height, int frames, Action<App> build)
     {

@@ -12,7 +12,8 @@ public class SavedGameTests
     {
         using var folder = new TempFolder();
         static object Outcome(App app, Session session) =>
-            (session.Score, session.Health, session.ShipPosition, session.Bombs, app.World.CountEntities(Queries.Enemies));
+            (session.Score, session.Health, session.ShipPosition, session.Bombs,
+                app.World.CountEntities(Queries.Enemies));
 
         using var whole = Gpu.NewApp(Backend.OpenGL);
         var first = SwarmGame.Start(whole, new() { Seed = 3, Autoplay = true });
@@ -57,7 +58,9 @@ public class SavedGameTests
         PlatformerGame.Build(app, new() { Autoplay = true, Load = folder["fox.json"] });
         Assert.InRange(app.World.GetResource<Progress>().Coins, 5, 12);
         Simulate(app, 480);
-        Assert.True(app.World.GetResource<Progress>() is { IsWon: true, Falls: 0, Coins: >= 13 }, $"{app.World.GetResource<Progress>()}");
+        Assert.True(
+            app.World.GetResource<Progress>() is { IsWon: true, Falls: 0, Coins: >= 13 },
+            $"{app.World.GetResource<Progress>()}");
     });
 
     [Fact]

@@ -6,7 +6,9 @@ namespace EndToEnd.Tests;
 /// </summary>
 internal sealed class Soak : IDisposable
 {
-    private const string Vertex = "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; void main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex, 1.0); }";
+    private const string Vertex =
+        "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; " +
+        "void main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex, 1.0); }";
 
     private readonly Random _random = new(1);
     private readonly TempFolder _folder = new();
@@ -93,16 +95,23 @@ internal sealed class Soak : IDisposable
     }
 
     // The third does not compile.
-    private void WriteShader(int version) => File.WriteAllText(_folder["soak.frag"], $"void main() {{ gl_FragColor = vec4({(version == 2 ? "oops" : $"{version}.0")}); }}");
+    private void WriteShader(int version) =>
+        File.WriteAllText(
+            _folder["soak.frag"],
+            $"void main() {{ gl_FragColor = vec4({(version == 2 ? "oops" : $"{version}.0")}); }}");
 
     private Entity Spawn(int frame)
     {
-        var entity = App.World.Create(Transform.At(_random.NextSingle(), _random.NextSingle()), new Color(_random.NextSingle(), 1, 1), new Uniforms().Set("uUnread", frame));
+        var entity = App.World.Create(
+            Transform.At(_random.NextSingle(), _random.NextSingle()),
+            new Color(_random.NextSingle(), 1, 1),
+            new Uniforms().Set("uUnread", frame));
         _ = (frame % 5) switch
         {
             0 => entity.Add(new Label($"{frame}")),
             1 => entity.Add(new Sprite(new(new Image(4, 4))) { SortLayer = frame, Size = Vector2.One }),
-            2 => entity.Add(Shape.Box(0.2f)).Add(new StateTable { Blend = Blend.Alpha, Scissor = new(0, 0, 8 + (frame % 997), 64) }),
+            2 => entity.Add(Shape.Box(0.2f)).Add(
+                new StateTable { Blend = Blend.Alpha, Scissor = new(0, 0, 8 + (frame % 997), 64) }),
             _ => entity.Add(Shape.Box(0.2f)).Add(_lit),
         };
         return entity.SetParent(_random.Next(3) == 0 ? _living.LastOrDefault(other => other.IsAlive) : Entity.None);

@@ -8,7 +8,9 @@ public class SoakTests
     [Theory, BothBackends]
     public void MemoryAndLiveResourcesStayFlat(Backend backend) => Gpu.Run(() =>
     {
-        var frames = int.TryParse(Environment.GetEnvironmentVariable("ENGINE_SOAK_FRAMES"), out var asked) ? asked : 1200;
+        var frames = int.TryParse(Environment.GetEnvironmentVariable("ENGINE_SOAK_FRAMES"), out var asked)
+            ? asked
+            : 1200;
         using var soak = new Soak(backend);
         (int Resources, long GpuBytes, long Managed, long Resident) RunTo(int frame)
         {
@@ -26,12 +28,18 @@ public class SoakTests
                 soak.App.Step();
             }
 
-            var figures = (soak.App.Renderer.ResourceCount, soak.App.Renderer.GpuBytes, GC.GetTotalMemory(forceFullCollection: true), Environment.WorkingSet);
-            TestContext.Current.SendDiagnosticMessage($"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
+            var figures = (
+                soak.App.Renderer.ResourceCount,
+                soak.App.Renderer.GpuBytes,
+                GC.GetTotalMemory(forceFullCollection: true),
+                Environment.WorkingSet);
+            TestContext.Current.SendDiagnosticMessage(
+                $"{backend}, frame {frame}: (resources, GPU, managed, resident) = {figures}");
             return figures;
         }
 
-        var (early, late) = (RunTo(frames / 3), RunTo(frames));
+        var early = RunTo(frames / 3);
+        var late = RunTo(frames);
         Assert.InRange(soak.Downloaded, frames - 2, frames);
         Assert.Equal(frames / 50, soak.Modules.Clicks);
         Assert.InRange(soak.Modules.Contacts, frames / 50, frames);

@@ -10,7 +10,8 @@ public class TextTests
         var reference = Image.Load(TestData.Find("ion/guide/text.png"));
         var ours = Samples.Example("text", backend, 800, options: new() { Font = TestData.Find("ion/guide/bear.ttf") });
         var pairs = Ink(reference).Zip(Ink(ours)).ToList();
-        var overlap = (double)pairs.Count(pair => pair.First && pair.Second) / pairs.Count(pair => pair.First || pair.Second);
+        var overlap =
+            (double)pairs.Count(pair => pair.First && pair.Second) / pairs.Count(pair => pair.First || pair.Second);
         TestContext.Current.TestOutputHelper.WriteLine($"Intersection over union: {overlap:F3}");
         Assert.InRange(overlap, 0.85, 1);
     }
@@ -39,6 +40,7 @@ public class TextTests
     private static IEnumerable<bool> Ink(Image picture)
     {
         var background = picture.GetPixel(0, 0);
-        return Enumerable.Range(0, picture.Width * picture.Height).Select(i => picture.GetPixel(i % picture.Width, i / picture.Width) != background);
+        return Enumerable.Range(0, picture.Width * picture.Height)
+            .Select(i => picture.GetPixel(i % picture.Width, i / picture.Width) != background);
     }
 }

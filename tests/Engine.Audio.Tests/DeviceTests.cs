@@ -86,6 +86,9 @@ public sealed class DeviceTests : IDisposable
         using var file = new FileStream(_folder["card.raw"], FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         var bytes = new byte[file.Length];
         file.ReadExactly(bytes);
-        return [.. MemoryMarshal.Cast<byte, Vector2>(bytes).ToArray().Select(frame => frame.X).Where(sample => sample != 0)];
+        return
+        [
+            .. MemoryMarshal.Cast<byte, Vector2>(bytes).ToArray().Select(frame => frame.X).Where(sample => sample != 0),
+        ];
     }
 }

@@ -64,7 +64,9 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         // ffmpeg takes these for floats of 24 bits, and gives silence.
         foreach (var path in paths.Where(path => path.Contains("24bit-4byte", StringComparison.Ordinal)))
         {
-            Assert.Equal([-96, 23_052, 8_388_607, -8_360_672], Sound.Load(path).Samples.ToArray().Select(sample => sample * (1 << 23)));
+            Assert.Equal(
+                [-96, 23_052, 8_388_607, -8_360_672],
+                Sound.Load(path).Samples.ToArray().Select(sample => sample * (1 << 23)));
         }
 
         paths = Array.FindAll(paths, path => !path.Contains("24bit-4byte", StringComparison.Ordinal));
@@ -75,7 +77,10 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
 
             // This one is all on one page. Its own length, which libvorbis gives too, is 128 more than ffmpeg's.
             var samples = Sound.Load(path).Samples;
-            AssertSame(expected, path.EndsWith("1test.ogg", StringComparison.Ordinal) ? samples[..^128] : samples, path.EndsWith(".wav", StringComparison.Ordinal) ? 1e-7f : 2e-4f);
+            AssertSame(
+                expected,
+                path.EndsWith("1test.ogg", StringComparison.Ordinal) ? samples[..^128] : samples,
+                path.EndsWith(".wav", StringComparison.Ordinal) ? 1e-7f : 2e-4f);
         }
     }
 
@@ -91,7 +96,9 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
     [Fact]
     public void WhatTheLibrariesWouldTurnIntoNoiseIsRefused()
     {
-        Tool.Run("ffmpeg", "-v", "error", "-i", files["s16.wav"], "-ac", "6", files["six.ogg"], "-ar", "8000", files["low.mp3"]);
+        Tool.Run(
+            "ffmpeg", "-v", "error", "-i", files["s16.wav"], "-ac", "6", files["six.ogg"], "-ar", "8000",
+            files["low.mp3"]);
         Assert.Contains("5.1 Vorbis", Assert.Throws<SoundException>(() => Sound.Load(files["six.ogg"])).Message);
         Assert.Contains("8000 Hz", Assert.Throws<SoundException>(() => Sound.Load(files["low.mp3"])).Message);
     }
@@ -112,7 +119,9 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
     [InlineData("OggS........................OpusHead", "Opus is not supported")]
     [InlineData("RIFF....WAVE", "truncated")]
     public void ABadFileIsNamedWithTheCause(string text, string cause) =>
-        Assert.Matches($"'sound.bin'.*{cause}", Assert.Throws<SoundException>(() => Load(System.Text.Encoding.ASCII.GetBytes(text))).Message);
+        Assert.Matches(
+            $"'sound.bin'.*{cause}",
+            Assert.Throws<SoundException>(() => Load(System.Text.Encoding.ASCII.GetBytes(text))).Message);
 
     [Theory, InlineData("s16.wav"), InlineData("stereo.ogg"), InlineData("cbr.mp3")]
     public void ATruncatedFileIsRefusedAndSizeHasALimit(string name)
@@ -120,11 +129,14 @@ public sealed class FileTests(FileTests.Files files) : IClassFixture<FileTests.F
         var bytes = File.ReadAllBytes(files[name]);
         Assert.Contains(
             "truncated", Assert.Throws<SoundException>(() => Load(bytes[..(bytes.Length * 3 / 4)])).Message);
-        Assert.Contains("MaxDecodedBytes", Assert.Throws<SoundException>(() => Load(bytes, new() { MaxDecodedBytes = 100_000 })).Message);
+        Assert.Contains(
+            "MaxDecodedBytes",
+            Assert.Throws<SoundException>(() => Load(bytes, new() { MaxDecodedBytes = 100_000 })).Message);
         Assert.True(Load(bytes, new() { MaxDecodedBytes = 100_000, StreamsAboveSeconds = 0.5 }).IsStreamed);
     }
 
-    [Theory, Fuzzed, InlineData("u8.wav"), InlineData("ms-mono.wav"), InlineData("ima-mono.wav"), InlineData("mono.ogg"), InlineData("mpeg25.mp3")]
+    [Theory, Fuzzed, InlineData("u8.wav"), InlineData("ms-mono.wav"), InlineData("ima-mono.wav")]
+    [InlineData("mono.ogg"), InlineData("mpeg25.mp3")]
     public void MutatedFilesLoadOrAreRefused(string name)
     {
         var original = File.ReadAllBytes(files[name]);

@@ -86,7 +86,8 @@ public sealed class SourceTests : IDisposable
         var bus = _studio.Audio.GetBus("Fires");
         bus.Volume = 0.5f;
         var sound = World.Assets.Add("hum", Steady());
-        World.Create(new AudioSource { Sound = sound, Loops = true, Bus = bus, Falloff = new(2, 50) }, Transform.At(4, 0));
+        World.Create(
+            new AudioSource { Sound = sound, Loops = true, Bus = bus, Falloff = new(2, 50) }, Transform.At(4, 0));
         World.Create(new AudioSource(), new AudioListener(), Transform.Identity);
         AssertNear(new(0, 0.125f), _studio.Run());
         saves.Save(folder["slot.json"]);

@@ -24,8 +24,12 @@ public sealed class AssetSourceTests : IDisposable
         using var source = isZip ? AssetSource.Zip(_folder["assets.zip"]) : AssetSource.Folder(_folder["assets"]);
         Assert.Equal(["Größe 字/Note.txt"], source.Names);
         Assert.Equal("a\nb", source.ReadText(@".\x\..\Größe 字\Note.txt"));
-        Assert.Contains("'Größe 字/Note.txt'", Assert.Throws<FileNotFoundException>(() => source.ReadBytes("größe 字/note.txt")).Message);
-        Assert.All(["../secret.txt", @"a\..\..\secret.txt", _folder["secret.txt"], "C:secret.txt"], name => Assert.Throws<ArgumentException>(() => source.ReadBytes(name)));
+        Assert.Contains(
+            "'Größe 字/Note.txt'",
+            Assert.Throws<FileNotFoundException>(() => source.ReadBytes("größe 字/note.txt")).Message);
+        Assert.All(
+            ["../secret.txt", @"a\..\..\secret.txt", _folder["secret.txt"], "C:secret.txt"],
+            name => Assert.Throws<ArgumentException>(() => source.ReadBytes(name)));
     }
 
     [Fact]
@@ -36,5 +40,7 @@ public sealed class AssetSourceTests : IDisposable
     }
 
     [Fact]
-    public void AFileThatIsNotAZipIsNamed() => Assert.Contains("secret.txt", Assert.ThrowsAny<Exception>(() => AssetSource.Zip(_folder["secret.txt"])).Message);
+    public void AFileThatIsNotAZipIsNamed() =>
+        Assert.Contains(
+            "secret.txt", Assert.ThrowsAny<Exception>(() => AssetSource.Zip(_folder["secret.txt"])).Message);
 }

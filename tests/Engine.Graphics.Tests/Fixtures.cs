@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Tests;
 
-/// <summary>Small programs and shapes. They share vertex shaders, since each new one takes long to compile for Vulkan.</summary>
+/// <summary>
+/// Small programs and shapes. They share vertex shaders, since each new one takes long to compile for Vulkan.
+/// </summary>
 internal static class Fixtures
 {
     public const string Vertex = """
@@ -20,12 +22,18 @@ internal static class Fixtures
     public static Shape Square { get; } = Shape.Rectangle();
 
     public static ShaderProgram Showing(string declarations, string color, ShaderInputRegistry registry = null) =>
-        new("test", Vertex, $"{declarations}\nin vec2 vAt; out vec4 color; void main() {{ color = {color}; }}", registry);
+        new(
+            "test",
+            Vertex,
+            $"{declarations}\nin vec2 vAt; out vec4 color; void main() {{ color = {color}; }}",
+            registry);
 
     /// <summary>Adds a rectangle that fills the view with a texture.</summary>
-    public static Entity Show(this TestScene scene, Texture texture) => scene.World.Create(Full, new Material(Textured), new Uniforms().Set("uTexture", texture));
+    public static Entity Show(this TestScene scene, Texture texture) =>
+        scene.World.Create(Full, new Material(Textured), new Uniforms().Set("uTexture", texture));
 
-    public static Entity Fill(this TestScene scene, Color color, StateTable state = default, float z = 0) => scene.World.Create(Full, color, state, Transform.At(0, 0, z));
+    public static Entity Fill(this TestScene scene, Color color, StateTable state = default, float z = 0) =>
+        scene.World.Create(Full, color, state, Transform.At(0, 0, z));
 
     public static Image Solid(Color color, int size = 4, PixelFormat format = PixelFormat.Rgba8)
     {
@@ -56,5 +64,6 @@ internal static class Fixtures
         return all;
     }
 
-    public static void Names(this Exception error, params string[] words) => Assert.All(words, word => Assert.Contains(word, error.Message));
+    public static void Names(this Exception error, params string[] words) =>
+        Assert.All(words, word => Assert.Contains(word, error.Message));
 }

@@ -9,7 +9,9 @@ public class SpriteTests
     private static readonly Color[] _colors = [Color.Red, Color.Green, Color.Blue, Color.White];
 
     // Four cells of 4x4, in the order of the colours.
-    private static Texture Sheet { get; } = new(new Image(2, 2, PixelFormat.Rgb8, [255, 0, 0, 0, 255, 0, 0, 0, 255, 255, 255, 255]).Resize(8, 8, ResizeFilter.Nearest));
+    private static Texture Sheet { get; } = new(
+        new Image(2, 2, PixelFormat.Rgb8, [255, 0, 0, 0, 255, 0, 0, 0, 255, 255, 255, 255])
+            .Resize(8, 8, ResizeFilter.Nearest));
 
     private static PixelRect[] Cells => FlipBook.Grid(Sheet, 4, 4);
 
@@ -27,8 +29,11 @@ public class SpriteTests
     [Theory, BothBackends]
     public void RegionsTintPivotAndFlipsApplyWithoutBleeding(Backend backend) => In2D(backend, scene =>
     {
-        var entity = scene.World.Create(new Sprite(Sheet, Cells[3]) { Size = new(32, 16), Pivot = Vector2.Zero, Color = Color.Cyan });
-        Assert.Equal(32 * 16, scene.Draw().Shows(32, 32, Color.Cyan).Shows(63, 47, Color.Cyan).Count(color => color == Color.Cyan));
+        var entity = scene.World.Create(
+            new Sprite(Sheet, Cells[3]) { Size = new(32, 16), Pivot = Vector2.Zero, Color = Color.Cyan });
+        Assert.Equal(
+            32 * 16,
+            scene.Draw().Shows(32, 32, Color.Cyan).Shows(63, 47, Color.Cyan).Count(color => color == Color.Cyan));
         entity.Set(new Sprite(Sheet) { FlipX = true });
         scene.Draw().Shows(29, 29, Color.Green).Shows(34, 34, Color.Blue);
         entity.Get<Sprite>().FlipY = true;
@@ -41,13 +46,17 @@ public class SpriteTests
     [Theory, BothBackends]
     public void SpritesAreDrawnByLayerThenInTreeOrderThroughRandomEdits(Backend backend) => In2D(backend, scene =>
     {
-        var (random, stack) = (new Random(1), new List<Entity>());
+        var random = new Random(1);
+        var stack = new List<Entity>();
         for (var frame = 0; frame < 150; frame++)
         {
             var at = random.Next(stack.Count);
             if (stack.Count < 4 || random.Next(4) == 0)
             {
-                stack.Add(scene.World.Create(new Sprite(Sheet, Cells[3]) { Color = new(frame / 255f, 0, 0), SortLayer = random.Next(-1, 2) }, Transform.Identity.Scaled(random.Next(2) * 2 - 1, 1, 1)));
+                stack.Add(
+                    scene.World.Create(
+                        new Sprite(Sheet, Cells[3]) { Color = new(frame / 255f, 0, 0), SortLayer = random.Next(-1, 2) },
+                        Transform.Identity.Scaled(random.Next(2) * 2 - 1, 1, 1)));
             }
             else if (random.Next(3) == 0)
             {
@@ -96,14 +105,22 @@ public class SpriteTests
         var patch = new NinePatch(image, new(2, 2, 1, 1));
         scene.World.Create(new Panel(patch, 31, 20) { Placement = Placement.BottomRight }, Transform.At(-3, 4));
         scene.Fill(Color.Gray, z: 0.9f);
-        Assert.Equal(0, PixelAssert.Differing(patch.BuildImage(31, 20), scene.Draw().Shows(61, 60, Color.Gray).Crop(new(30, 40, 31, 20)), tolerance: 1));
+        Assert.Equal(
+            0,
+            PixelAssert.Differing(
+                patch.BuildImage(31, 20),
+                scene.Draw().Shows(61, 60, Color.Gray).Crop(new(30, 40, 31, 20)),
+                tolerance: 1));
     });
 
     [Theory, BothBackends]
     public void BillboardsFaceTheCameraAndAreSortedByDistance(Backend backend) => Gpu.Run(backend, scene =>
     {
         scene.World.Create(Camera.Perspective(Angle.Degrees(60)), Transform.LookAt(new(20, 0, 0), Vector3.Zero));
-        Array.ForEach([1, 0], i => scene.World.Create(new Sprite(Sheet, Cells[i]) { Placement = Placement.Billboard }, Transform.At(i, 0)));
+        Array.ForEach(
+            [1, 0],
+            i => scene.World.Create(
+                new Sprite(Sheet, Cells[i]) { Placement = Placement.Billboard }, Transform.At(i, 0)));
         scene.Draw().Shows(Color.Green);
     });
 

@@ -51,7 +51,8 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         var page = await sample.Open("entities");
         await page.GetByLabel("Children of entity 3 ").ClickAsync();
         await page.Locator("#tree a", new() { HasText = "cube 4" }).ClickAsync();
-        await Expect(page.Locator("#details tr", new() { HasText = "uBaseColor" })).ToContainTextAsync("entity 3 \"ring\" Color");
+        await Expect(page.Locator("#details tr", new() { HasText = "uBaseColor" }))
+            .ToContainTextAsync("entity 3 \"ring\" Color");
         await Type(Box(page, $"{typeof(Name)}/Value"), Html);
         await Expect(page.Locator("#details h2")).ToContainTextAsync(Html);
         await sample.Photograph("entities");
@@ -111,7 +112,9 @@ public sealed class BrowserTests(SampleInBrowser sample) : IClassFixture<SampleI
         await Expect(page.Locator("#recording")).Not.ToBeCheckedAsync();
         await sample.Photograph("profile");
         var export = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Export for Perfetto").ClickAsync());
-        Assert.Contains("Turn the ring", JsonNode.Parse(await File.ReadAllTextAsync(await export.PathAsync()))["traceEvents"].Each("name"));
+        Assert.Contains(
+            "Turn the ring",
+            JsonNode.Parse(await File.ReadAllTextAsync(await export.PathAsync()))["traceEvents"].Each("name"));
 
         await sample.Open("analytics");
         await page.GetByRole(AriaRole.Button, new() { Name = "Measure" }).ClickAsync();

@@ -8,14 +8,21 @@ public class DiagnosticsTests
     [Fact]
     public void ASettingKeepsItsRangeAndReportsRealChanges()
     {
-        var (settings, seen) = (new Settings(), new List<float>());
+        var settings = new Settings();
+        var seen = new List<float>();
         var speed = settings.Add("player/run/speed", 4f, 0, 10);
         speed.Changed += seen.Add;
         speed.Value = 4;
         settings["player/run/speed"].Text = "2.5";
-        Assert.Contains("player/run/speed cannot be 11: its range is 0 to 10", Assert.Throws<ArgumentOutOfRangeException>(() => speed.Value = 11).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "player/run/speed cannot be 11: its range is 0 to 10",
+            Assert.Throws<ArgumentOutOfRangeException>(() => speed.Value = 11).Message,
+            StringComparison.Ordinal);
         Assert.Throws<ArgumentOutOfRangeException>(() => speed.Value = float.NaN);
-        Assert.Contains("player/run/speed", Assert.Throws<FormatException>(() => speed.Text = "2,5").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "player/run/speed",
+            Assert.Throws<FormatException>(() => speed.Text = "2,5").Message,
+            StringComparison.Ordinal);
         speed.Reset();
         Assert.Equal([2.5f, 4], seen);
         Assert.Equal("player/run", speed.Group);
@@ -32,19 +39,25 @@ public class DiagnosticsTests
         Assert.Throws<ArgumentOutOfRangeException>(() => settings.Add("outside", 5, 0, 3));
         Assert.Throws<ArgumentOutOfRangeException>(() => settings.Add("unnamed", (CullMode)99));
         Assert.Throws<ArgumentOutOfRangeException>(() => settings.Add<string>("absent", null));
-        Assert.Contains("taken", Assert.Throws<KeyNotFoundException>(() => settings["other"]).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "taken", Assert.Throws<KeyNotFoundException>(() => settings["other"]).Message, StringComparison.Ordinal);
         Assert.Single(settings);
     }
 
     [Fact]
     public void TextIsTheSameInEveryCulture()
     {
-        var (before, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        var before = CultureInfo.CurrentCulture;
+        var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         commas.NumberFormat.NumberDecimalSeparator = ",";
         CultureInfo.CurrentCulture = commas;
         try
         {
-            var settings = new Settings { { "a", 0.0 }, { "b", Vector3.Zero }, { "c", Color.Red }, { "d", CullMode.Back }, { "e", false }, { "f", "" }, { "g", Angle.Degrees(0) } };
+            var settings = new Settings
+            {
+                { "a", 0.0 }, { "b", Vector3.Zero }, { "c", Color.Red }, { "d", CullMode.Back }, { "e", false },
+                { "f", "" }, { "g", Angle.Degrees(0) },
+            };
             string[] texts = ["0.125", "1.5, -2, 3", "0.5, 0.25, 0, 1", "Front", "true", " <b>, ", "22.5°"];
             Assert.Equal(texts, settings.Zip(texts, (setting, text) =>
             {
@@ -82,9 +95,12 @@ public class DiagnosticsTests
     [Fact]
     public void ReportsKeepNamesAsText()
     {
-        var report = new PerformanceReport().Add("Level \"1\", east", "=1+1", -2).Add("Time", "Frame", new SampleSeries { 1, 2, 3 }, "ms");
+        var report = new PerformanceReport()
+            .Add("Level \"1\", east", "=1+1", -2)
+            .Add("Time", "Frame", new SampleSeries { 1, 2, 3 }, "ms");
         Assert.Equal(
-            "group,name,unit,value,count,min,median,p95,p99,max,deviation,unevenness\r\n\"Level \"\"1\"\", east\",'=1+1,,-2,,,,,,,,\r\nTime,Frame,ms,2,3,1,2,3,3,3,1,1\r\n",
+            "group,name,unit,value,count,min,median,p95,p99,max,deviation,unevenness\r\n\"Level \"\"1\"\", " +
+            "east\",'=1+1,,-2,,,,,,,,\r\nTime,Frame,ms,2,3,1,2,3,3,3,1,1\r\n",
             report.ToCsv());
         var json = JsonNode.Parse(report.ToJson());
         Assert.Equal((-2, 3), ((int)json.With("name", "=1+1")["value"], (int)json.With("name", "Frame")["p99"]));

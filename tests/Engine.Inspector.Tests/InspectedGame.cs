@@ -6,10 +6,14 @@ using System.Text.Json.Nodes;
 
 namespace Engine.Inspector.Tests;
 
-/// <summary>A headless app with a camera that sees from -1 to 1. It runs frames while a test waits for something.</summary>
+/// <summary>
+/// A headless app with a camera that sees from -1 to 1. It runs frames while a test waits for something.
+/// </summary>
 internal sealed class InspectedGame : IDisposable
 {
-    public const string Vertex = "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex, 1.0); }";
+    public const string Vertex =
+        "uniform mat4 uProjectionMatrix, uModelviewMatrix;\nin vec3 aVertex;\nvoid main() { gl_Position = " +
+        "uProjectionMatrix * uModelviewMatrix * vec4(aVertex, 1.0); }";
 
     private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false });
 
@@ -32,11 +36,13 @@ internal sealed class InspectedGame : IDisposable
 
     public Uri Address => App.StartInspector();
 
-    public static void Run(Action<InspectedGame> test, Backend backend = Backend.OpenGL) => Gpu.Run(() => Play(test, backend));
+    public static void Run(Action<InspectedGame> test, Backend backend = Backend.OpenGL) =>
+        Gpu.Run(() => Play(test, backend));
 
     /// <summary>For tests that break shaders: the driver may report compile errors, and nothing else.</summary>
     public static void RunWithBrokenShaders(Backend backend, Action<InspectedGame> test) =>
-        Assert.All(Gpu.Capture(() => Play(test, backend)), message => Assert.Matches(@"\d+:\d+\(\d+\): error", message));
+        Assert.All(
+            Gpu.Capture(() => Play(test, backend)), message => Assert.Matches(@"\d+:\d+\(\d+\): error", message));
 
     public static string KeyOf(Entity entity) => new Entities.Node(entity.World, entity.Id).Key;
 
@@ -56,7 +62,10 @@ internal sealed class InspectedGame : IDisposable
     }
 
     public HttpRequestMessage Request(string path, string body = null) =>
-        new(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(Address, path)) { Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json") };
+        new(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(Address, path))
+        {
+            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+        };
 
     public Task<HttpResponseMessage> Begin(HttpRequestMessage request) => _client.SendAsync(request);
 
@@ -67,13 +76,16 @@ internal sealed class InspectedGame : IDisposable
         return pending.Result;
     }
 
-    public byte[] Download(string path) => Send(Request($"api/{path}")).EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync().Result;
+    public byte[] Download(string path) =>
+        Send(Request($"api/{path}")).EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync().Result;
 
     public JsonNode Get(string path) => JsonNode.Parse(Answer(Request($"api/{path}"), HttpStatusCode.OK));
 
-    public JsonNode Post(string path, object values) => JsonNode.Parse(Answer(Request($"api/{path}", JsonSerializer.Serialize(values)), HttpStatusCode.OK));
+    public JsonNode Post(string path, object values) =>
+        JsonNode.Parse(Answer(Request($"api/{path}", JsonSerializer.Serialize(values)), HttpStatusCode.OK));
 
-    public string Refused(string path, object values, HttpStatusCode status = HttpStatusCode.BadRequest) => Answer(Request($"api/{path}", JsonSerializer.Serialize(values)), status);
+    public string Refused(string path, object values, HttpStatusCode status = HttpStatusCode.BadRequest) =>
+        Answer(Request($"api/{path}", JsonSerializer.Serialize(values)), status);
 
     public string Answer(HttpRequestMessage request, HttpStatusCode expected)
     {
@@ -98,7 +110,9 @@ internal sealed class InspectedGame : IDisposable
 
 internal static class JsonReading
 {
-    public static JsonNode With(this JsonNode array, string key, string value) => array.AsArray().Single(item => (string)item[key] == value);
+    public static JsonNode With(this JsonNode array, string key, string value) =>
+        array.AsArray().Single(item => (string)item[key] == value);
 
-    public static string[] Each(this JsonNode array, string key = null) => [.. array.AsArray().Select(item => (key is null ? item : item[key]).ToString())];
+    public static string[] Each(this JsonNode array, string key = null) =>
+        [.. array.AsArray().Select(item => (key is null ? item : item[key]).ToString())];
 }

@@ -30,8 +30,12 @@ public sealed class ProfilerTests : IDisposable
         Profiler.Capture().WriteChromeTrace(stream);
         var events = JsonNode.Parse(stream.ToArray())["traceEvents"];
         Assert.Equal(["M", "M", "X", "X", "i", "C"], events.Each("ph"));
-        var (outer, inner) = (events.With("name", "outer \"quoted\""), events.With("name", "inner"));
-        Assert.InRange((double)inner["ts"] + (double)inner["dur"], (double)outer["ts"], (double)outer["ts"] + (double)outer["dur"]);
+        var outer = events.With("name", "outer \"quoted\"");
+        var inner = events.With("name", "inner");
+        Assert.InRange(
+            (double)inner["ts"] + (double)inner["dur"],
+            (double)outer["ts"],
+            (double)outer["ts"] + (double)outer["dur"]);
         Assert.Equal(("worker", (int)inner["tid"]), ((string)events[1]["args"]["name"], (int)events[1]["tid"]));
         Assert.NotEqual((int)outer["tid"], (int)inner["tid"]);
         Assert.Equal(12, (int)events.With("name", "enemies")["args"]["value"]);
@@ -64,7 +68,9 @@ public sealed class ProfilerTests : IDisposable
         }
         while (writer.IsAlive);
 
-        Assert.Equal((ProfileTrack.Capacity, Total - 1.0), (Profiler.Capture().Events.Count, Profiler.Capture().Events[^1].Value));
+        Assert.Equal(
+            (ProfileTrack.Capacity, Total - 1.0),
+            (Profiler.Capture().Events.Count, Profiler.Capture().Events[^1].Value));
     }
 
     [Theory, BothBackends]
@@ -81,9 +87,14 @@ public sealed class ProfilerTests : IDisposable
 
             var events = Profiler.Capture().Events;
             string[] expected = ["Frame", "Steering", "Draw", "Update scene", "Camera", "Present"];
-            Assert.Equal(Enumerable.Repeat(expected, 40).SelectMany(names => names), events.Select(one => one.Name).Where(expected.Contains));
+            Assert.Equal(
+                Enumerable.Repeat(expected, 40).SelectMany(names => names),
+                events.Select(one => one.Name).Where(expected.Contains));
             var gpu = events.Where(one => one.Thread == "GPU").ToList();
-            Assert.InRange(gpu.Count(one => one is { Name: "screen", Duration: > 0 }), backend == Backend.OpenGL ? 38 : 0, backend == Backend.OpenGL ? 40 : 0);
+            Assert.InRange(
+                gpu.Count(one => one is { Name: "screen", Duration: > 0 }),
+                backend == Backend.OpenGL ? 38 : 0,
+                backend == Backend.OpenGL ? 40 : 0);
         },
         backend);
 }

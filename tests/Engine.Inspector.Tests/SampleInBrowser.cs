@@ -5,7 +5,9 @@ using Microsoft.Playwright;
 
 namespace Engine.Inspector.Tests;
 
-/// <summary>The sample in its own process, and Chromium to open the address that it prints. Both start once, when first needed.</summary>
+/// <summary>
+/// The sample in its own process, and Chromium to open the address that it prints. Both start once, when first needed.
+/// </summary>
 public sealed class SampleInBrowser : IAsyncDisposable
 {
     private const int Patience = 60_000;
@@ -38,7 +40,10 @@ public sealed class SampleInBrowser : IAsyncDisposable
         new() { PollingInterval = 50 });
 
     /// <summary>Saves the page in the folder that ENGINE_TEST_PICTURES names, for a person to look at.</summary>
-    public Task Photograph(string name) => Environment.GetEnvironmentVariable("ENGINE_TEST_PICTURES") is { Length: > 0 } folder
+    public Task Photograph(string name) => Environment.GetEnvironmentVariable("ENGINE_TEST_PICTURES") is
+    {
+        Length: > 0,
+    } folder
         ? _page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png") })
         : Task.CompletedTask;
 
@@ -56,12 +61,14 @@ public sealed class SampleInBrowser : IAsyncDisposable
         _sample ??= Command.Sample("example", "inspector", "--headless", "--inspect", "--size", "400x300").Start();
         var errors = _sample.StandardError.ReadToEndAsync();
         _playwright ??= await Playwright.CreateAsync();
-        var browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu"] });
+        var browser =
+            await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-gpu"] });
         var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1400, Height = 900 } });
         page.SetDefaultTimeout(Patience);
         Assertions.SetDefaultExpectTimeout(Patience);
 
-        var address = (await _sample.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await errors))["Inspector: ".Length..];
+        var address = (await _sample.StandardOutput.ReadLineAsync()
+            ?? throw new InvalidOperationException(await errors))["Inspector: ".Length..];
         page.PageError += (_, error) => _faults.Enqueue(error);
         page.Request += (_, request) =>
         {

@@ -26,7 +26,13 @@ public sealed class ShaderEditingTests : IDisposable
         RunWithBrokenShaders(backend, game =>
         {
             var program = Start(game);
-            foreach (var (text, error) in new[] { (Main.Replace("paint();", "pain();"), "main.frag:3:"), ("", "no 'void main()'"), (Main[..45], "main.frag:"), (null, "missing") })
+            foreach (var (text, error) in new[]
+            {
+                (Main.Replace("paint();", "pain();"), "main.frag:3:"),
+                ("", "no 'void main()'"),
+                (Main[..45], "main.frag:"),
+                (null, "missing"),
+            })
             {
                 program.Error = null;
                 Save("main.frag", text);
@@ -39,7 +45,10 @@ public sealed class ShaderEditingTests : IDisposable
             game.RunUntil(() => program.Error is null);
             game.Draw().Shows(Color.Green);
         });
-        Assert.Equal(4, _log.Count(message => message.StartsWith("Program \"painted\" keeps its last good version", StringComparison.Ordinal)));
+        Assert.Equal(
+            4,
+            _log.Count(message =>
+                message.StartsWith("Program \"painted\" keeps its last good version", StringComparison.Ordinal)));
     }
 
     [Theory, BothBackends]
@@ -83,7 +92,8 @@ public sealed class ShaderEditingTests : IDisposable
         var program = Start(game);
         var id = game.Get("programs")[0]["id"].ToString();
         var edit = new { id, file = "1", text = "uniform vec4 uNew;\nvoid main() { gl_FragColor = uNew; }" };
-        Assert.Contains("nothing sets uniform vec4 uNew", (string)game.Post("program", edit)["error"], StringComparison.Ordinal);
+        Assert.Contains(
+            "nothing sets uniform vec4 uNew", (string)game.Post("program", edit)["error"], StringComparison.Ordinal);
         game.Draw().Shows(Color.Red);
 
         game.World.Find("square").Add(new Uniforms().Set("uNew", Color.Blue));
@@ -109,7 +119,8 @@ public sealed class ShaderEditingTests : IDisposable
         var refused = game.Post("program", new { id, file = "1", text = "#include \"private.txt\"\n" + Main });
         Assert.Contains("cannot include", (string)refused["error"], StringComparison.Ordinal);
         Assert.DoesNotContain("private words", refused.ToJsonString(), StringComparison.Ordinal);
-        Assert.Equal((Main, Red), (File.ReadAllText(_folder["main.frag"]), File.ReadAllText(_folder["lib/paint.glsl"])));
+        Assert.Equal(
+            (Main, Red), (File.ReadAllText(_folder["main.frag"]), File.ReadAllText(_folder["lib/paint.glsl"])));
 
         Assert.Null(game.Post("program/revert", new { id })["error"]);
         game.Draw().Shows(Color.Red);
@@ -122,7 +133,10 @@ public sealed class ShaderEditingTests : IDisposable
         Directory.CreateDirectory(_folder["lib"]);
         Save("lib/paint.glsl", Red);
         Save("main.frag", Main);
-        game.World.Create(new Name("square"), game.Square, new Material(new("painted", Vertex, ShaderSource.Load(_folder["main.frag"]))));
+        game.World.Create(
+            new Name("square"),
+            game.Square,
+            new Material(new("painted", Vertex, ShaderSource.Load(_folder["main.frag"]))));
         game.App.UseShaderReload();
         game.Draw().Shows(Color.Red);
         return game.App.Shaders.Programs.Single();
@@ -132,6 +146,9 @@ public sealed class ShaderEditingTests : IDisposable
     private void Save(string name, string text)
     {
         File.WriteAllText(_folder["new"], text);
-        File.Move(text is null ? _folder[name] : _folder["new"], text is null ? _folder["old"] : _folder[name], overwrite: true);
+        File.Move(
+            text is null ? _folder[name] : _folder["new"],
+            text is null ? _folder["old"] : _folder[name],
+            overwrite: true);
     }
 }

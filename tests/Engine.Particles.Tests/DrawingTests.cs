@@ -27,7 +27,8 @@ public class DrawingTests
             systems.Run(0.1f);
             emitter.Gravity = new(step / 5, -3, 0);
             var particle = Assert.Single(emitter.Particles);
-            var (x, y) = ((int)(32 + (32 * particle.Position.X)), (int)(32 - (32 * particle.Position.Y)));
+            var x = (int)(32 + (32 * particle.Position.X));
+            var y = (int)(32 - (32 * particle.Position.Y));
             var half = (int)(16 * particle.Size);
             var color = Color.Lerp(Color.Black, particle.Color with { A = 1 }, particle.Color.A);
             scene.Draw().Shows(x - half + 1, y - half + 1, color, 2).Shows(x + half - 1, y + half - 1, color, 2)

@@ -8,7 +8,8 @@ public class BodyTests : Rig
         var free = Body.Dynamic() with { Damping = 0 };
         var plain = World.Create(free, Collider.Sphere());
         var light = World.Create(free with { GravityScale = 0.5f }, Collider.Sphere(), Transform.At(5, 0));
-        var damped = World.Create(free with { GravityScale = 0, Damping = 1, Velocity = new(1, 0, 0) }, Transform.At(9, 0));
+        var damped =
+            World.Create(free with { GravityScale = 0, Damping = 1, Velocity = new(1, 0, 0) }, Transform.At(9, 0));
         Run(1);
         Near(new(0, -9.81f, 0), plain.Read<Body>().Velocity, 1e-3f);
         Near(new(0, -9.81f * 61 / 120, 0), At(plain), 1e-3f);
@@ -94,7 +95,8 @@ public class BodyTests : Rig
     public void ChildrensCollidersMakeOneBodyThatTurnsAboutItsCentreOfMass()
     {
         Physics.Gravity = Vector3.Zero;
-        var hammer = World.Create(Body.Dynamic() with { AngularDamping = 0, AngularVelocity = new(0, 0, MathF.PI) }, Transform.Identity);
+        var hammer = World.Create(
+            Body.Dynamic() with { AngularDamping = 0, AngularVelocity = new(0, 0, MathF.PI) }, Transform.Identity);
         World.Create(Collider.Box()).SetParent(hammer);
         var arm = World.Create(Transform.At(2, 0)).SetParent(hammer);
         var head = World.Create(Collider.Box(), Transform.At(2, 0).Scaled(1, 1, 3)).SetParent(arm);
@@ -207,9 +209,19 @@ public class BodyTests : Rig
         World.Create(isMesh ? Collider.Mesh(Shape.Rectangle(9000, 9000)) : Collider.Box(9000, 9000, 0.01f));
         var random = new Random(1);
         float Any(float reach) => (random.NextSingle() - 0.5f) * 2 * reach;
-        Collider[] forms = [Collider.Sphere(0.05f), Collider.Box(0.1f), Collider.Capsule(0.05f, 0.6f), Collider.Box(1, 0.05f, 2)];
+        Collider[] forms =
+        [
+            Collider.Sphere(0.05f),
+            Collider.Box(0.1f),
+            Collider.Capsule(0.05f, 0.6f),
+            Collider.Box(1, 0.05f, 2),
+        ];
         var shots = Enumerable.Range(0, Fuzzing.Runs(200)).Select(i => World.Create(
-            Body.Dynamic() with { Velocity = new(Any(20), Any(20), -10 - (i % 200 * 3)), AngularVelocity = new(Any(9), Any(9), 0) },
+            Body.Dynamic() with
+            {
+                Velocity = new(Any(20), Any(20), -10 - (i % 200 * 3)),
+                AngularVelocity = new(Any(9), Any(9), 0),
+            },
             forms[i % 4] with { Layers = 2, CollidesWith = 1 },
             Transform.At(Any(9), Any(9), 3 + Any(1)).Rotated(new(Any(1), Any(1), 1), Angle.Radians(Any(3))))).ToArray();
         Run(1);

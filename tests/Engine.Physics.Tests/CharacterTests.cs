@@ -45,7 +45,8 @@ public class CharacterTests : Rig
         World.Create(Collider.Box(30, 1, 9) with { Offset = new(0, -0.5f, 0) }, slope);
         Spawn(isCapsule);
         Walk(3, 2);
-        Assert.True(climbs ? MathF.Abs(At(_hero).X - 6) < 0.03f && Feet > 3.3f : Feet < 0.02f, $"It is at {At(_hero)}.");
+        Assert.True(
+            climbs ? MathF.Abs(At(_hero).X - 6) < 0.03f && Feet > 3.3f : Feet < 0.02f, $"It is at {At(_hero)}.");
 
         var rest = At(_hero);
         Walk(0, 1);
@@ -62,7 +63,9 @@ public class CharacterTests : Rig
     public void SlidesOffWhatIsTooSteep()
     {
         Floor();
-        World.Create(Collider.Box(30, 1, 9) with { Offset = new(0, -0.5f, 0) }, Transform.Identity.Rotated(Vector3.UnitZ, Angle.Degrees(65)));
+        World.Create(
+            Collider.Box(30, 1, 9) with { Offset = new(0, -0.5f, 0) },
+            Transform.Identity.Rotated(Vector3.UnitZ, Angle.Degrees(65)));
         Spawn(isCapsule: true, 1, 4);
         Run(3);
         Assert.Equal(0, Feet, 0.01f);
@@ -82,7 +85,9 @@ public class CharacterTests : Rig
         {
             // One flight is of triangles, whose top and front are separate parts.
             var size = new Vector3(20, rise, 4);
-            World.Create(speed > 1 ? Collider.Mesh(Shape.Box(size)) : Collider.Box(size), Transform.At(11 + (i * 0.3f), (i - 0.5f) * rise));
+            World.Create(
+                speed > 1 ? Collider.Mesh(Shape.Box(size)) : Collider.Box(size),
+                Transform.At(11 + (i * 0.3f), (i - 0.5f) * rise));
         }
 
         Spawn(isCapsule);
@@ -168,5 +173,6 @@ public class CharacterTests : Rig
         Run(Step);
     }
 
-    private void Walk(float speed, float seconds) => Run(seconds, () => Controller.Velocity = new(speed, Controller.Velocity.Y, 0));
+    private void Walk(float speed, float seconds) =>
+        Run(seconds, () => Controller.Velocity = new(speed, Controller.Velocity.Y, 0));
 }

@@ -97,7 +97,8 @@ public class ContactTests : Rig
         var random = new Random(3);
         var open = new HashSet<(Entity, Entity)>();
         Physics.ContactBegan += contact => open.Add((contact.A, contact.B));
-        Physics.ContactEnded += contact => Assert.True(open.Remove((contact.A, contact.B)) || !contact.A.IsAlive || !contact.B.IsAlive);
+        Physics.ContactEnded +=
+            contact => Assert.True(open.Remove((contact.A, contact.B)) || !contact.A.IsAlive || !contact.B.IsAlive);
         Floor();
         var all = new List<Entity>();
         for (var round = 0; round < Fuzzing.Runs(1500); round++)

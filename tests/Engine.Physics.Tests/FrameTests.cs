@@ -8,12 +8,14 @@ public class FrameTests
         using var world = new World();
         var systems = new Schedule(world);
         world.Use(new PhysicsWorld { Gravity = Vector3.Zero });
-        var ball = world.Create(Body.Dynamic() with { Damping = 0, Velocity = Vector3.UnitX }, Collider.Sphere(), Transform.Identity);
+        var ball = world.Create(
+            Body.Dynamic() with { Damping = 0, Velocity = Vector3.UnitX }, Collider.Sphere(), Transform.Identity);
         var last = 0f;
         for (var frame = 0; frame < 100; frame++)
         {
             systems.Run(1 / 144f);
-            Assert.True(frame < 9 || MathF.Abs(ball.WorldPosition.X - last - (1 / 144f)) < 1e-4f, $"Frame {frame} is uneven.");
+            Assert.True(
+                frame < 9 || MathF.Abs(ball.WorldPosition.X - last - (1 / 144f)) < 1e-4f, $"Frame {frame} is uneven.");
             last = ball.WorldPosition.X;
         }
 
@@ -37,7 +39,11 @@ public class FrameTests
             var steps = 0;
             physics.ContactBegan += contact => story.Add($"{contact.A.Id} {contact.B.Id} {contact.Point}");
             var bodies = Pile(world, 270);
-            systems.Add("count", _ => story.AddRange(++steps == 50 ? bodies.Select(body => $"{body.Read<Transform>()}").Append("end") : []), Phase.FixedUpdate);
+            systems.Add(
+                "count",
+                _ => story.AddRange(
+                    ++steps == 50 ? bodies.Select(body => $"{body.Read<Transform>()}").Append("end") : []),
+                Phase.FixedUpdate);
             while (steps < 50)
             {
                 systems.Run(frameSeconds);

@@ -32,7 +32,8 @@ public class JointTests : Rig
     public void APendulumOnABallJointHasTheRightPeriod()
     {
         var start = Transform.At(2 * MathF.Sin(0.2f), -2 * MathF.Cos(0.2f));
-        var bob = World.Create(Body.Dynamic() with { Damping = 0 }, Collider.Sphere(0.2f), Joint.Ball(-start.Position), start);
+        var bob = World.Create(
+            Body.Dynamic() with { Damping = 0 }, Collider.Sphere(0.2f), Joint.Ball(-start.Position), start);
         Run(MathF.PI * MathF.Sqrt(2 / 9.81f));
         Near(start.Position with { X = -start.Position.X }, At(bob));
     }

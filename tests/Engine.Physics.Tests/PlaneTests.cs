@@ -7,7 +7,10 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
     {
         World.Create(Collider.Box(900, 16), Transform.At(0, -8, -50));
         var bodies = Enumerable.Range(0, 20).Select(i => World.Create(
-            Body.Dynamic(), i % 2 == 0 ? Collider.Box(16) : Collider.Sphere(12), Transform.At(i % 3 * 5, 9 + (i * 18), i))).ToArray();
+            Body.Dynamic(),
+            i % 2 == 0 ? Collider.Box(16) : Collider.Sphere(12),
+            Transform.At(i % 3 * 5, 9 + (i * 18), i)))
+                .ToArray();
         Run(4);
         for (var i = 0; i < bodies.Length; i++)
         {
@@ -32,7 +35,8 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
         World.Create(Tiles(20, 60, -1) with { Friction = 0 }, turn);
         Physics.Gravity = turn.Up * -900;
         var body = Body.Dynamic() with { Damping = 0, Velocity = turn.Right * 200 };
-        var slider = World.Create(body, isRound ? Collider.Sphere(14) : Collider.Box(14), turn with { Position = turn.Up * 9 });
+        var slider =
+            World.Create(body, isRound ? Collider.Sphere(14) : Collider.Box(14), turn with { Position = turn.Up * 9 });
         Run(4);
         Near(turn.Right * 200, slider.Read<Body>().Velocity, 1.5f);
         Near((turn.Right * 800) + (turn.Up * 7), At(slider), 4);
@@ -41,8 +45,10 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
     [Fact]
     public void TilesStillStopABodyAtAWall()
     {
-        World.Create(Collider.Polygons([.. Tiles(-2, 9, -1).Outlines, .. Tiles(5, 6, 0).Outlines]) with { Friction = 0 });
-        var crate = World.Create(Body.Dynamic() with { Velocity = new(90, 0, 0) }, Collider.Box(14), Transform.At(0, 7));
+        World.Create(
+            Collider.Polygons([.. Tiles(-2, 9, -1).Outlines, .. Tiles(5, 6, 0).Outlines]) with { Friction = 0 });
+        var crate =
+            World.Create(Body.Dynamic() with { Velocity = new(90, 0, 0) }, Collider.Box(14), Transform.At(0, 7));
         Run(2);
         Near(new(73, 7, 0), At(crate), 1);
     }
@@ -65,7 +71,9 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
         World.Create(Tiles(-3, 3, 2) with { IsOneWay = true });
         var jumper = World.Create(Collider.Box(12), Transform.At(0, 6));
         var jump = new Vector3(0, 150, 0);
-        _ = isCharacter ? jumper.Add(new CharacterController { Velocity = jump }) : jumper.Add(Body.Dynamic() with { Velocity = jump });
+        _ = isCharacter
+            ? jumper.Add(new CharacterController { Velocity = jump })
+            : jumper.Add(Body.Dynamic() with { Velocity = jump });
         Run(3);
         Near(new(0, 54, 0), At(jumper), 0.3f);
         if (isCharacter)
@@ -84,11 +92,14 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
         Vector2[] floor = [new(-16, -16), new(16000, -16), new(16000, 0), new(-16, 0)];
         Vector2[] up = [new(12000, 0), new(12016, 0), new(12016, 16)];
         Vector2[] down = [new(12048, 0), new(12064, 0), new(12048, 16)];
-        World.Create(Collider.Polygons([floor, up, down, .. Tiles(751, 753, 0).Outlines, .. Tiles(770, 790, 1).Outlines]));
-        var hero = World.Create(new CharacterController(), Collider.Box(12, 16), Transform.At(11900, 8).Scaled(-1, 1, 1));
+        World.Create(
+            Collider.Polygons([floor, up, down, .. Tiles(751, 753, 0).Outlines, .. Tiles(770, 790, 1).Outlines]));
+        var hero =
+            World.Create(new CharacterController(), Collider.Box(12, 16), Transform.At(11900, 8).Scaled(-1, 1, 1));
         Run(8, () =>
         {
-            Assert.True(hero.Read<CharacterController>().IsGrounded || At(hero).X == 11900, $"It is in the air at {At(hero)}.");
+            Assert.True(
+                hero.Read<CharacterController>().IsGrounded || At(hero).X == 11900, $"It is in the air at {At(hero)}.");
             hero.Get<CharacterController>().Velocity.X = 120;
         });
         Near(new(12860, 8, 0), At(hero), 0.5f);
@@ -109,6 +120,9 @@ public class PlaneTests() : Rig(new() { Is2D = true, UnitsPerMeter = 16 })
         Near(new(40, 0, 0), cart.Read<Body>().Velocity, 2);
     }
 
-    private static Collider Tiles(int from, int to, int row) => Collider.Polygons(Enumerable.Range(from, to - from).Select(
-        x => new Vector2[] { new(x, row), new(x + 1, row), new(x + 1, row + 1), new(x, row + 1) }.Select(corner => corner * 16).ToArray()));
+    private static Collider Tiles(
+        int from, int to, int row) => Collider.Polygons(Enumerable.Range(from, to - from).Select(
+        x => new Vector2[] { new(x, row), new(x + 1, row), new(x + 1, row + 1), new(x, row + 1) }
+            .Select(corner => corner * 16)
+            .ToArray()));
 }

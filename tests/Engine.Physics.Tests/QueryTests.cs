@@ -11,7 +11,8 @@ public class QueryTests : Rig
         var trigger = World.Create(Collider.Box() with { IsTrigger = true }, Transform.At(2, 0));
         var ball = World.Create(Collider.Sphere(2), Transform.At(5, 0.6f));
         var wall = World.Create(Collider.Box() with { Layers = 2 }, Transform.At(9, 0));
-        Entity First(PhysicsFilter filter, float reach = 99) => Physics.Raycast(_east, out var hit, reach, filter) ? hit.Entity : default;
+        Entity First(PhysicsFilter filter, float reach = 99) =>
+            Physics.Raycast(_east, out var hit, reach, filter) ? hit.Entity : default;
 
         Assert.True(Physics.Raycast(_east, out var hit));
         Assert.Equal(4.2f, hit.Distance, 1e-3f);
@@ -62,7 +63,8 @@ public class QueryTests : Rig
             height += Physics.Raycast(new(transform.Position, -Vector3.UnitY), out var hit) ? hit.Distance : 0;
 
         World.Query((ref float height, in Transform transform) => Measure(ref height, transform));
-        World.ParallelQuery(new QueryDescription(), (ref float height, in Transform transform) => Measure(ref height, transform));
+        World.ParallelQuery(
+            new QueryDescription(), (ref float height, in Transform transform) => Measure(ref height, transform));
         World.Query((in float height) => Assert.Equal(6, height, 1e-3f));
     }
 

@@ -35,7 +35,8 @@ public abstract class Rig : IDisposable
     protected Entity Floor(float friction = 0.5f) =>
         World.Create(Collider.Box(200, 1, 200) with { Friction = friction }, Transform.At(0, -0.5f));
 
-    protected Entity Crate(float x, float y, float z = 0) => World.Create(Body.Dynamic(), Collider.Box(), Transform.At(x, y, z));
+    protected Entity Crate(float x, float y, float z = 0) =>
+        World.Create(Body.Dynamic(), Collider.Box(), Transform.At(x, y, z));
 
     protected void Run(float seconds, Action beforeStep = null)
     {

@@ -15,7 +15,8 @@ public sealed class BoundaryTests : IDisposable
     public void SpawningNeitherReadsNorSetsResources()
     {
         World.SetResource(new Score(3));
-        Saves.Spawn(Game.File("{}", """ "resources": {"Score": {"Points": 9}, "Target": {"Entity": {"$entity": "x"}}},"""));
+        Saves.Spawn(
+            Game.File("{}", """ "resources": {"Score": {"Points": 9}, "Target": {"Entity": {"$entity": "x"}}},"""));
         Assert.Equal(3, World.GetResource<Score>().Points);
     }
 

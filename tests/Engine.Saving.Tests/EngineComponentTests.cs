@@ -27,7 +27,8 @@ public class EngineComponentTests
             var camera = Camera.Orthographic(4);
             camera.UseHdr().ToneMapping = new() { Exposure = 3 };
             app.World.Create(camera);
-            app.Assets.Load<Model>("kite.gltf").Spawn(app.World, Transform.At(-1, -1)).Read<Animator>().Play("fly").Speed = 4;
+            app.Assets.Load<Model>("kite.gltf").Spawn(
+                app.World, Transform.At(-1, -1)).Read<Animator>().Play("fly").Speed = 4;
             app.World.Create(new Label("A") { Font = Font.Default, Placement = Placement.TopLeft });
             app.World.DebugLines.Line(Vector3.Zero, Vector3.One, Color.Red);
         }
@@ -51,7 +52,8 @@ public class EngineComponentTests
         }
 
         using var first = Start(out var firstSystems);
-        var bob = first.World.Create(new Name("bob"), Body.Dynamic(), Collider.Sphere(), Joint.Ball(new(-2, 0, 0)), Transform.At(2, 0));
+        var bob = first.World.Create(
+            new Name("bob"), Body.Dynamic(), Collider.Sphere(), Joint.Ball(new(-2, 0, 0)), Transform.At(2, 0));
         for (var frame = 0; frame < 20; frame++)
         {
             firstSystems.Run(1 / 60f);
@@ -72,7 +74,11 @@ public class EngineComponentTests
     /// <summary>A triangle whose one morph target stretches it, while its node moves right.</summary>
     internal static string Kite()
     {
-        float[] numbers = [0, 0, 0, 1, 0, 0, 0, 1, 0, /* target */ 0, 0, 0, 0, 0, 0, 0, 2, 0, /* times */ 0, 1, /* path */ 0, 0, 0, 2, 0, 0];
+        float[] numbers =
+        [
+            0, 0, 0, 1, 0, 0, 0, 1, 0, /* target */ 0, 0, 0, 0, 0, 0, 0, 2, 0, /* times */ 0, 1, /* path */ 0, 0, 0, 2,
+            0, 0,
+        ];
         var data = Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes<float>(numbers));
         return $$"""
             {"asset": {"version": "2.0"}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"name": "sail", "mesh": 0}],

@@ -54,9 +54,11 @@ internal sealed class Game : IDisposable
     public string Json => Saves.Capture().ToJson();
 
     public static Prefab File(string entities, string rest = "") =>
-        Prefab.FromJson($"{{\"format\": \"engine-save\", \"version\": 1,{rest}\n\"entities\": [\n{entities}]}}", "test.json");
+        Prefab.FromJson(
+            $"{{\"format\": \"engine-save\", \"version\": 1,{rest}\n\"entities\": [\n{entities}]}}", "test.json");
 
-    public static Prefab Holding(string components, string rest = "") => File($"{{\"id\": 1, \"components\": {{\n{components}}}}}", rest);
+    public static Prefab Holding(string components, string rest = "") =>
+        File($"{{\"id\": 1, \"components\": {{\n{components}}}}}", rest);
 
     /// <summary>Saves and loads, checks that a second save is the same, and returns the text.</summary>
     public string Reload()

@@ -15,7 +15,14 @@ public sealed class ModuleTests : IDisposable
     public void AnEmitterKeepsItsSettingsAndItsLivingParticles()
     {
         World.UseParticles();
-        var emitter = new ParticleEmitter { Rate = 40, Bursts = [new(5)], Speed = (1, 2), SizeOverLife = new(1, 0), Gravity = -Vector3.UnitY };
+        var emitter = new ParticleEmitter
+        {
+            Rate = 40,
+            Bursts = [new(5)],
+            Speed = (1, 2),
+            SizeOverLife = new(1, 0),
+            Gravity = -Vector3.UnitY,
+        };
         World.Create(new Name("fire"), emitter, Transform.At(3, 0));
         Run(20);
         var save = _game.Saves.Capture();
@@ -27,7 +34,9 @@ public sealed class ModuleTests : IDisposable
         var actual = World.Find("fire").Read<ParticleEmitter>().Particles.ToArray();
         Assert.InRange(expected.Length, 25, 40);
         Assert.Equal(expected.Length, actual.Length);
-        Assert.All(expected.Zip(actual), pair => Assert.True(Vector3.Distance(pair.First.Position, pair.Second.Position) < 1e-3f));
+        Assert.All(
+            expected.Zip(actual),
+            pair => Assert.True(Vector3.Distance(pair.First.Position, pair.Second.Position) < 1e-3f));
     }
 
     [Fact]
@@ -36,12 +45,16 @@ public sealed class ModuleTests : IDisposable
         var audio = World.Audio;
         var hum = World.Assets.Add("hum", Sound.Generate(0.1, time => Math.Sin(900 * time)));
         World.Create(new AudioListener(), Transform.Identity);
-        World.Create(new Name("fan"), new AudioSource(hum) { Loops = true, Volume = 0.5f, Bus = audio.Music, Falloff = new(2, 30) }, Transform.At(1, 0));
+        World.Create(
+            new Name("fan"),
+            new AudioSource(hum) { Loops = true, Volume = 0.5f, Bus = audio.Music, Falloff = new(2, 30) },
+            Transform.At(1, 0));
         Run(2);
         _game.Reload();
         Run(10);
         var source = World.Find("fan").Read<AudioSource>();
-        Assert.Equal((0.5f, audio.Music, new Falloff(2, 30), 1), (source.Volume, source.Bus, source.Falloff, audio.VoiceCount));
+        Assert.Equal(
+            (0.5f, audio.Music, new Falloff(2, 30), 1), (source.Volume, source.Bus, source.Falloff, audio.VoiceCount));
     }
 
     [Fact]
@@ -58,7 +71,8 @@ public sealed class ModuleTests : IDisposable
         var json = _game.Json;
 
         ground[1, 1] = tiles[1];
-        Assert.Throws<SaveException>(() => _game.Saves.Load(Prefab.FromJson(json.Replace("\"Value\":1", "\"Value\":[]"))));
+        Assert.Throws<SaveException>(() =>
+            _game.Saves.Load(Prefab.FromJson(json.Replace("\"Value\":1", "\"Value\":[]"))));
         Assert.Equal(tiles[1], ground[1, 1].Type);
         _game.Saves.Load(Prefab.FromJson(json));
         Assert.Equal(tiles[0], ground[1, 1].Type);
@@ -85,7 +99,8 @@ public sealed class ModuleTests : IDisposable
 
         using var lacking = new Game();
         AddMap(lacking, "lava", "ice");
-        Assert.Contains("'Ground'", Assert.Throws<SaveException>(() => lacking.Saves.Load(_game.Saves.Capture())).Message);
+        Assert.Contains(
+            "'Ground'", Assert.Throws<SaveException>(() => lacking.Saves.Load(_game.Saves.Capture())).Message);
     }
 
     [Fact]

@@ -29,7 +29,9 @@ public sealed class ReadingTests : IDisposable
     {
         using var folder = new TempFolder();
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(folder["é.json"], [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(HandWritten.ReplaceLineEndings("\r\n"))]);
+        File.WriteAllBytes(
+            folder["é.json"],
+            [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes(HandWritten.ReplaceLineEndings("\r\n"))]);
         _game.Saves.Load(folder["é.json"]);
         var zoe = _game.World.Find("Zoë");
         Assert.Equal((Transform.At(1, 2, 3), new Health(4)), (zoe.Read<Transform>(), zoe.Read<Health>()));
@@ -38,7 +40,8 @@ public sealed class ReadingTests : IDisposable
 
     [Fact]
     public void ALegacyCodePageIsRefusedAtItsLine() =>
-        Assert.Equal(4, Assert.Throws<SaveException>(() => Prefab.FromBytes(Encoding.Latin1.GetBytes(HandWritten))).Line);
+        Assert.Equal(
+            4, Assert.Throws<SaveException>(() => Prefab.FromBytes(Encoding.Latin1.GetBytes(HandWritten))).Line);
 
     [Theory]
     [InlineData("\"Health\": {\"Value\": 1} \"Name\": \"x\"", "not valid JSON")]
@@ -79,7 +82,8 @@ public sealed class ReadingTests : IDisposable
     [InlineData("{\"format\": \"engine-save\", \"version\": 2, \"chunks\": []}", "newer")]
     [InlineData("{\"format\": \"engine-bindings\", \"version\": 1, \"entities\": []}", "engine-save")]
     [InlineData("{\"format\": \"engine-save\", \"version\": 1, \"entities\": [{}], \"resurces\": {}}", "resurces")]
-    public void OtherFilesAreRefused(string json, string words) => Refused(Prefab.FromJson(json, "test.json"), 1, words);
+    public void OtherFilesAreRefused(string json, string words) =>
+        Refused(Prefab.FromJson(json, "test.json"), 1, words);
 
     [Fact]
     public void AssetsOutsideTheSourceCannotBeReached()
@@ -98,10 +102,12 @@ public sealed class ReadingTests : IDisposable
     public void SizeDepthAndSharingAreLimited()
     {
         Refused(Game.Holding($"\"Odd\": {new string('[', 9999)}{new string(']', 9999)}"), 4, "depth");
-        Refused(Game.Holding("\"Odd\": {\"$shared\": 1}", " \"shared\": {\"1\": [{\"$shared\": 1}]},"), 1, "holds itself");
+        Refused(
+            Game.Holding("\"Odd\": {\"$shared\": 1}", " \"shared\": {\"1\": [{\"$shared\": 1}]},"), 1, "holds itself");
 
         // Each level doubles the places of those below it.
-        var ladder = Enumerable.Range(0, 80).Select(i => $"{{\"id\": {i}, \"children\": [{(i < 78 ? $"{(i / 2 * 2) + 2}, {(i / 2 * 2) + 3}" : "")}]}}");
+        var ladder = Enumerable.Range(0, 80).Select(i =>
+            $"{{\"id\": {i}, \"children\": [{(i < 78 ? $"{(i / 2 * 2) + 2}, {(i / 2 * 2) + 3}" : "")}]}}");
         Refused(Game.File(string.Join(',', ladder)), 3, "MaxEntities");
 
         var save = Game.File("{}, {}, {}");
@@ -133,8 +139,13 @@ public sealed class ReadingTests : IDisposable
     {
         using var game = Version1Tests.NewGame();
         var good = Version1Tests.ReadFile();
-        var tokens = System.Text.RegularExpressions.Regex.Matches(good, "\"[^\"]*\"|[-0-9.E]+|true|false|null").ToArray();
-        string[] odd = ["null", "-1", "0", "1e38", "\"NaN\"", "[]", "{}", "\"\\ud800\"", "{\"$shared\":1}", "{\"$entity\":1}", "2147483647"];
+        var tokens =
+            System.Text.RegularExpressions.Regex.Matches(good, "\"[^\"]*\"|[-0-9.E]+|true|false|null").ToArray();
+        string[] odd =
+        [
+            "null", "-1", "0", "1e38", "\"NaN\"", "[]", "{}", "\"\\ud800\"", "{\"$shared\":1}", "{\"$entity\":1}",
+            "2147483647",
+        ];
         var random = new Random(1);
         var loaded = 0;
         var before = game.Json;
@@ -145,7 +156,8 @@ public sealed class ReadingTests : IDisposable
             var text = (run % 4) switch
             {
                 0 => good.Remove(cut, Math.Min(random.Next(1, 30), good.Length - cut)),
-                1 => good.Remove(token.Index, token.Length).Insert(token.Index, tokens[random.Next(tokens.Length)].Value),
+                1 => good.Remove(token.Index, token.Length).Insert(
+                    token.Index, tokens[random.Next(tokens.Length)].Value),
                 _ => good.Remove(token.Index, token.Length).Insert(token.Index, odd[random.Next(odd.Length)]),
             };
             try
@@ -154,7 +166,9 @@ public sealed class ReadingTests : IDisposable
             }
             catch (SaveException error)
             {
-                Assert.False(error.InnerException is NullReferenceException or IndexOutOfRangeException or InvalidCastException, $"{error}");
+                Assert.False(
+                    error.InnerException is NullReferenceException or IndexOutOfRangeException or InvalidCastException,
+                    $"{error}");
                 Assert.Equal(before, game.Json);
                 continue;
             }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Saving.Tests;
 
-/// <summary>Version1.json stands for the files that players have. Never change it: give what changes a migration.</summary>
+/// <summary>
+/// Version1.json stands for the files that players have. Never change it: give what changes a migration.
+/// </summary>
 public class Version1Tests
 {
     [Fact]
@@ -33,15 +35,20 @@ public class Version1Tests
     {
         using var game = NewGame();
         var lost = new List<string>();
-        foreach (var listed in game.Saves.Types.All.Where(each => each.Type.IsVisible && !game.Saves.Types.IsAsset(each.Type)))
+        foreach (var listed in game.Saves.Types.All.Where(each =>
+            each.Type.IsVisible && !game.Saves.Types.IsAsset(each.Type)))
         {
-            var saved = listed.StoredType == listed.Type || listed.StoredType.Name.StartsWith("Saved", StringComparison.Ordinal)
+            var saved = listed.StoredType == listed.Type ||
+                listed.StoredType.Name.StartsWith("Saved", StringComparison.Ordinal)
                 ? Codecs.Member.AllOf(listed.StoredType).Select(member => member.Name).ToArray()
                 : null;
             var held = listed.Type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Where(property =>
                 property.GetIndexParameters().Length == 0 &&
-                (property.SetMethod is { IsPublic: true } || (saved is not null && property.GetMethod.IsDefined(typeof(CompilerGeneratedAttribute)))));
-            lost.AddRange(held.Where(property => saved?.Contains(property.Name) != true).Select(property => $"{listed.Name}.{property.Name}"));
+                (property.SetMethod is { IsPublic: true } ||
+                    (saved is not null && property.GetMethod.IsDefined(typeof(CompilerGeneratedAttribute)))));
+            lost.AddRange(
+                held.Where(property => saved?.Contains(property.Name) != true)
+                    .Select(property => $"{listed.Name}.{property.Name}"));
         }
 
         // The first is the name's whole stand-in, and the second only sets the front and back stencils.
@@ -54,9 +61,11 @@ public class Version1Tests
         using var game = NewGame();
         var repository = Path.GetFullPath("../../../../..", AppContext.BaseDirectory);
         string[] libraries = ["Engine.Core", "Engine.Graphics", "Engine.Text", "Modules/Engine.Physics"];
-        const string Declaration = @"<summary>\s*(?:/// )?A component\b.*\n(?:///.*\n|\[.*\n)*public [a-z ]*(?:struct|class) (\w+)";
+        const string Declaration =
+            @"<summary>\s*(?:/// )?A component\b.*\n(?:///.*\n|\[.*\n)*public [a-z ]*(?:struct|class) (\w+)";
         var components = libraries
-            .SelectMany(library => Directory.GetFiles(Path.Combine(repository, library), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(library =>
+                Directory.GetFiles(Path.Combine(repository, library), "*.cs", SearchOption.AllDirectories))
             .SelectMany(path => System.Text.RegularExpressions.Regex.Matches(File.ReadAllText(path), Declaration))
             .Select(match => match.Groups[1].Value)
             .ToArray();
@@ -84,21 +93,42 @@ public class Version1Tests
     {
         var box = world.Assets.Load<Shape>("box");
         var sheet = world.Assets.Load<Texture>("sheet");
-        var uniforms = new Uniforms().Set("uTint", Color.Red).Set("uMap", sheet).SetArray<Int2>("uCell", [new(-1, 2)], first: 3);
+        var uniforms =
+            new Uniforms().Set("uTint", Color.Red).Set("uMap", sheet).SetArray<Int2>("uCell", [new(-1, 2)], first: 3);
         uniforms.Set("uTurn", new Matrix3x3(Vector3.UnitY, Vector3.UnitZ, Vector3.UnitX)).Set("uSeed", uint.MaxValue);
-        var ship = world.Create(new Name("ship"), Transform.At(1, 2.5f, -3).Scaled(2), box, world.Assets.Load<Material>("paint"), uniforms);
-        ship.Add(Body.Dynamic(4) with { Velocity = new(1, 0, 0) }).Add(Collider.Hull(box)).Add(new InterpolatedTransform());
+        var ship = world.Create(
+            new Name("ship"), Transform.At(1, 2.5f, -3).Scaled(2), box, world.Assets.Load<Material>("paint"), uniforms);
+        ship.Add(Body.Dynamic(4) with { Velocity = new(1, 0, 0) })
+            .Add(Collider.Hull(box))
+            .Add(new InterpolatedTransform());
 
-        var state = new StateTable { Blend = Blend.Additive, DepthRange = (0, 0.5f), FrontStencil = new(CompareFunction.Equal, 2), Scissor = new(1, 2, 3, 4) };
-        var wing = world.Create(new Name("wing"), Color.Green, Layers.Of(2), new CastsShadow(false), state, new UniformBlocks(uniforms));
-        wing.Add(new ShapeList(box, box)).Add(new DrawDistance(90, 1)).Add(new LevelsOfDetail(new DetailLevel(box, 10)));
-        var door = world.Create(new Name("door"), Joint.Hinge(Vector3.One, Vector3.UnitY, ship), Collider.Polygon(new(0, 0), new(1, 0), new(0, 1)));
+        var state = new StateTable
+        {
+            Blend = Blend.Additive,
+            DepthRange = (0, 0.5f),
+            FrontStencil = new(CompareFunction.Equal, 2),
+            Scissor = new(1, 2, 3, 4),
+        };
+        var wing = world.Create(
+            new Name("wing"), Color.Green, Layers.Of(2), new CastsShadow(false), state, new UniformBlocks(uniforms));
+        wing.Add(new ShapeList(box, box))
+            .Add(new DrawDistance(90, 1))
+            .Add(new LevelsOfDetail(new DetailLevel(box, 10)));
+        var door = world.Create(
+            new Name("door"),
+            Joint.Hinge(Vector3.One, Vector3.UnitY, ship),
+            Collider.Polygon(new(0, 0), new(1, 0), new(0, 1)));
         wing.SetParent(door).AddParent(ship).SetEnabled(false);
 
         var camera = Camera.Perspective(Angle.Degrees(50), 0.5f, float.PositiveInfinity);
         camera.Viewport = new(0, 0, 0.5f, 1);
         camera.Passes[0].IsEnabled = false;
-        world.Create(new Name("camera"), camera, new Skybox(world.Assets.Load<Texture>("sky")), new Fog(Color.White, 40), new ToneMapping { Exposure = 2 });
+        world.Create(
+            new Name("camera"),
+            camera,
+            new Skybox(world.Assets.Load<Texture>("sky")),
+            new Fog(Color.White, 40),
+            new ToneMapping { Exposure = 2 });
         world.Create(Camera.PixelExact(3), new CharacterController { StepHeight = 4 });
         world.Create(
             new Name("lights"),
@@ -107,7 +137,13 @@ public class Version1Tests
             new PointLight(Color.Yellow, 3, 7),
             new SpotLight(Color.Red) { InnerAngle = Angle.Degrees(9) });
 
-        var label = new Label("Hi") { Placement = Placement.Top, Size = 30, Outline = new(Color.Black, 0.1f), Spans = [new(0, 1, Color.Red)] };
+        var label = new Label("Hi")
+        {
+            Placement = Placement.Top,
+            Size = 30,
+            Outline = new(Color.Black, 0.1f),
+            Spans = [new(0, 1, Color.Red)],
+        };
         world.Create(
             new Name("flat"),
             new Sprite(sheet, new(0, 0, 4, 4)) { FlipX = true, Placement = Placement.Billboard },
@@ -115,7 +151,12 @@ public class Version1Tests
             new Panel(world.Assets.Load<NinePatch>("frame"), 20, 10),
             label with { Layout = LayoutOptions.Default with { WrapWidth = 80 } });
 
-        var hero = new Hero("Zoë") { Mood = Mood.Angry, Held = new Bag([new Sword(2)]), Friends = { [Mood.Calm] = [ship] } };
+        var hero = new Hero("Zoë")
+        {
+            Mood = Mood.Angry,
+            Held = new Bag([new Sword(2)]),
+            Friends = { [Mood.Calm] = [ship] },
+        };
         world.Create(hero, new Health(3), new Target(door));
         world.SetResource(new Score(120));
     }

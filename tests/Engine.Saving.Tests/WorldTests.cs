@@ -14,7 +14,8 @@ public sealed class WorldTests : IDisposable
     public void RandomTreesKeepTheirOrderSharingEnablingAndReferences()
     {
         static string Describe(Entity entity) =>
-            $"{entity.Read<Name>().Value} {entity.IsEnabled} under {NameOf(entity.Parent)} at {NameOf(entity.Read<Target>().Entity)} " +
+            $"{entity.Read<Name>().Value} {entity.IsEnabled} under {NameOf(entity.Parent)} at " +
+            $"{NameOf(entity.Read<Target>().Entity)} " +
             $"({string.Join(' ', entity.Children.Select(Describe))})";
         static string NameOf(Entity entity) => entity.IsAlive ? entity.Read<Name>().Value : "none";
 
@@ -32,7 +33,8 @@ public sealed class WorldTests : IDisposable
                 }
             }
 
-            Array.ForEach(all, entity => entity.Add(new Target(all[random.Next(all.Length)])).SetEnabled(random.Next(3) > 0));
+            Array.ForEach(
+                all, entity => entity.Add(new Target(all[random.Next(all.Length)])).SetEnabled(random.Next(3) > 0));
             var before = game.World.Roots.Select(Describe).ToArray();
             game.Reload();
             Assert.Equal(before, game.World.Roots.Select(Describe));
@@ -60,7 +62,12 @@ public sealed class WorldTests : IDisposable
     {
         var sword = new Sword(2.5f);
         var friend = World.Create(new Name("friend"), new Hero("squire") { Held = sword });
-        var hero = new Hero("Zoë \"the 勇者\" 😀\n") { Scratch = 0, Mood = Mood.Angry, Held = new Bag([sword, null, new Sword(float.NaN)]) };
+        var hero = new Hero("Zoë \"the 勇者\" 😀\n")
+        {
+            Scratch = 0,
+            Mood = Mood.Angry,
+            Held = new Bag([sword, null, new Sword(float.NaN)]),
+        };
         hero.Friends[Mood.Calm] = [friend, Entity.None];
         hero.NextSecret();
         World.Create(new Name("hero"), hero);
@@ -79,7 +86,14 @@ public sealed class WorldTests : IDisposable
     public void EveryFloatComesBackBitForBitInAnyCulture()
     {
         var random = new Random(1);
-        float[] values = [-0f, float.Epsilon, float.MaxValue, float.NegativeInfinity, .. Enumerable.Range(0, 2000).Select(_ => BitConverter.Int32BitsToSingle(random.Next(0x7F80_0000)))];
+        float[] values =
+        [
+            -0f,
+            float.Epsilon,
+            float.MaxValue,
+            float.NegativeInfinity,
+            .. Enumerable.Range(0, 2000).Select(_ => BitConverter.Int32BitsToSingle(random.Next(0x7F80_0000))),
+        ];
         Saves.Types.Add<float[]>("Floats");
         World.Create(values);
         var culture = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
@@ -96,7 +110,9 @@ public sealed class WorldTests : IDisposable
             Thread.CurrentThread.CurrentCulture = usual;
         }
 
-        Assert.Equal(values.Select(BitConverter.SingleToInt32Bits), World.Roots.Single().Read<float[]>().Select(BitConverter.SingleToInt32Bits));
+        Assert.Equal(
+            values.Select(BitConverter.SingleToInt32Bits),
+            World.Roots.Single().Read<float[]>().Select(BitConverter.SingleToInt32Bits));
     }
 
     [Fact]
@@ -207,12 +223,20 @@ public sealed class WorldTests : IDisposable
                 old["Most"] = 2 * (int)old["Hearts"];
                 return old;
             });
-        game.Saves.Types.Add<Score, string>(score => $"{score.Points}", text => new(long.Parse(text, provider: null)), null, old => $"{old["Points"]}");
-        foreach (var health in new[] { """{"Value": 30}""", """{"Hearts": 3, "$version": 2}""", """{"$version": 3, "Hearts": 3, "Most": 6}""" })
+        game.Saves.Types.Add<Score, string>(
+            score => $"{score.Points}", text => new(long.Parse(text, provider: null)), null, old => $"{old["Points"]}");
+        foreach (var health in new[]
+        {
+            """{"Value": 30}""",
+            """{"Hearts": 3, "$version": 2}""",
+            """{"$version": 3, "Hearts": 3, "Most": 6}""",
+        })
         {
             game.Saves.Load(Game.Holding($"\"Health\": {health}, \"Score\": {{\"Points\": 8}}"));
             game.Reload();
-            Assert.Equal((new Life(3, 6), new Score(8)), (game.World.Roots.Single().Read<Life>(), game.World.Roots.Single().Read<Score>()));
+            Assert.Equal(
+                (new Life(3, 6), new Score(8)),
+                (game.World.Roots.Single().Read<Life>(), game.World.Roots.Single().Read<Score>()));
         }
 
         Assert.Contains("version 3", Assert.Throws<SaveException>(() => Saves.Load(game.Saves.Capture())).Message);
@@ -224,7 +248,8 @@ public sealed class WorldTests : IDisposable
         var folder = Saves.FolderFor("My Game");
         Assert.True(Path.IsPathFullyQualified(folder));
         Assert.Equal("My Game", Path.GetFileName(folder));
-        Assert.All(new[] { "..", "a/b", "c:", "" }, name => Assert.Throws<ArgumentException>(() => Saves.FolderFor(name)));
+        Assert.All(
+            new[] { "..", "a/b", "c:", "" }, name => Assert.Throws<ArgumentException>(() => Saves.FolderFor(name)));
     }
 
     private record struct Unlisted;

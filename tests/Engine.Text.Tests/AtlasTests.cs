@@ -22,7 +22,9 @@ public class AtlasTests
         var whole = GlyphAtlas.CreateStatic(DejaVu, Ascii);
         Assert.True(atlas.Pages.Count > 10);
         Assert.Equal(atlas.Pages.Count * 128 * 128, atlas.ByteCount);
-        Assert.All(Enumerable.Range(0, atlas.GlyphCount), i => Assert.Equal(Pixels(whole, whole.Reserve(atlas[i].Face, atlas[i].Id)), Pixels(atlas, i)));
+        Assert.All(
+            Enumerable.Range(0, atlas.GlyphCount),
+            i => Assert.Equal(Pixels(whole, whole.Reserve(atlas[i].Face, atlas[i].Id)), Pixels(atlas, i)));
     }
 
     [Fact]
@@ -44,7 +46,9 @@ public class AtlasTests
         Assert.Equal(4, atlas.GlyphCount);
         Assert.Equal(GlyphOf('#'), atlas[atlas.Reserve(font.Primary, GlyphOf('#'))].Id);
         Assert.Equal(64, Assert.Single(atlas.Pages).Height);
-        var messages = Listen("static.ttf", () => Assert.All([1, 2], _ => Assert.Equal(0, atlas[atlas.Reserve(font.Primary, GlyphOf('x'))].Id)));
+        var messages = Listen(
+            "static.ttf",
+            () => Assert.All([1, 2], _ => Assert.Equal(0, atlas[atlas.Reserve(font.Primary, GlyphOf('x'))].Id)));
         Assert.Contains("CreateStatic", Assert.Single(messages));
         Assert.Throws<InvalidOperationException>(() => atlas.Add(font, "x"));
     }
@@ -77,11 +81,14 @@ public class AtlasTests
     [Fact]
     public void BadSizesAreRefusedByName()
     {
-        Assert.Contains("Padding must be from 1 to 64", Assert.Throws<ArgumentOutOfRangeException>(() => new AtlasOptions { Padding = 0 }).Message);
+        Assert.Contains(
+            "Padding must be from 1 to 64",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new AtlasOptions { Padding = 0 }).Message);
         Assert.Throws<ArgumentException>(() => new GlyphAtlas(new() { PageSize = 64, Padding = 32 }));
     }
 
-    internal static Font Emoji(byte[] png) => Font.Decode(Write(new() { [0x1F600] = [] }, extra: BitmapTable(png)), "emoji.ttf");
+    internal static Font Emoji(byte[] png) =>
+        Font.Decode(Write(new() { [0x1F600] = [] }, extra: BitmapTable(png)), "emoji.ttf");
 
     internal static List<string> Listen(string word, Action action)
     {
@@ -107,5 +114,6 @@ public class AtlasTests
         return messages;
     }
 
-    private static byte[] Pixels(GlyphAtlas atlas, int index) => atlas.GetPage(atlas[index].Page).Image.Crop(atlas[index].Cell).Pixels.ToArray();
+    private static byte[] Pixels(GlyphAtlas atlas, int index) =>
+        atlas.GetPage(atlas[index].Page).Image.Crop(atlas[index].Cell).Pixels.ToArray();
 }

@@ -3,25 +3,35 @@ using System.Xml.Linq;
 
 namespace Engine.Text.Tests;
 
-/// <summary>Unicode's text-rendering-tests: each case gives a string's glyph outlines and positions at 1000 units per em.</summary>
+/// <summary>
+/// Unicode's text-rendering-tests: each case gives a string's glyph outlines and positions at 1000 units per em.
+/// </summary>
 public class CorpusTests
 {
-    private static readonly XNamespace Test = "https://github.com/OpenType/fonttest", Link = "http://www.w3.org/1999/xlink";
+    private static readonly XNamespace Test = "https://github.com/OpenType/fonttest";
+    private static readonly XNamespace Link = "http://www.w3.org/1999/xlink";
 
     [Fact]
     public void GlyphsAndPositionsMatchEveryCase()
     {
         var root = TestData.Find("corpus/text");
         var cases = Directory.GetFiles(Path.Combine(root, "testcases"))
-            .SelectMany(file => XDocument.Load(file).Descendants("td")).Where(cell => cell.Attribute(Test + "render") is not null).ToList();
+            .SelectMany(file => XDocument.Load(file).Descendants("td"))
+            .Where(cell => cell.Attribute(Test + "render") is not null)
+            .ToList();
         Assert.Equal(113, cases.Count);
-        var failures = cases.Select(cell => (Id: cell.Attribute(Test + "id").Value, Fault: Compare(cell, root))).Where(result => result.Fault is not null).ToList();
+        var failures = cases.Select(cell => (Id: cell.Attribute(Test + "id").Value, Fault: Compare(cell, root)))
+            .Where(result => result.Fault is not null)
+            .ToList();
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
     private static string Compare(XElement cell, string root)
     {
-        var layout = new TextLayout(cell.Attribute(Test + "render").Value, Font.Load(Path.Combine(root, "fonts", cell.Attribute(Test + "font").Value)), 1000);
+        var layout = new TextLayout(
+            cell.Attribute(Test + "render").Value,
+            Font.Load(Path.Combine(root, "fonts", cell.Attribute(Test + "font").Value)),
+            1000);
         var uses = cell.Descendants("use").ToList();
         if (uses.Count != layout.Glyphs.Length)
         {
@@ -37,7 +47,8 @@ public class CorpusTests
                 return $"glyph {i} is at {glyph.Position}, not {position}";
             }
 
-            var symbol = cell.Descendants("symbol").First(element => "#" + element.Attribute("id").Value == uses[i].Attribute(Link + "href").Value);
+            var symbol = cell.Descendants("symbol").First(element =>
+                "#" + element.Attribute("id").Value == uses[i].Attribute(Link + "href").Value);
             Outline expected = Parse(symbol.Element("path").Attribute("d").Value), actual = new();
             actual.Reset(default, 1000);
             layout.FaceOf(glyph).Trace(glyph.Id, actual);
@@ -50,7 +61,9 @@ public class CorpusTests
         }
 
         var advance = Number(cell.Element("svg").Attribute("viewBox").Value.Split(' ')[2]);
-        return Math.Abs(advance - layout.Bounds.Size.X) > 1 ? $"the advance is {layout.Bounds.Size.X}, not {advance}" : null;
+        return Math.Abs(advance - layout.Bounds.Size.X) > 1
+            ? $"the advance is {layout.Bounds.Size.X}, not {advance}"
+            : null;
     }
 
     private static float Number(string text) => float.Parse(text, CultureInfo.InvariantCulture);

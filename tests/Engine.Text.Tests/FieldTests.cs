@@ -10,9 +10,13 @@ public class FieldTests
     private const float Accuracy = 8 / 255f + 1 / 32f;
 
     private static readonly (int X, int Y)[] Plus =
-        [(300, 0), (300, 300), (0, 300), (0, 600), (300, 600), (300, 900), (600, 900), (600, 600), (900, 600), (900, 300), (600, 300), (600, 0)];
+        [
+            (300, 0), (300, 300), (0, 300), (0, 600), (300, 600), (300, 900), (600, 900), (600, 600), (900, 600),
+            (900, 300), (600, 300), (600, 0),
+        ];
 
-    public static TheoryData<string> Constructions => ["crossing", "reversed", "doubled", "abutting", "buried", "one contour"];
+    public static TheoryData<string> Constructions =>
+        ["crossing", "reversed", "doubled", "abutting", "buried", "one contour"];
 
     [Theory]
     [MemberData(nameof(Constructions))]
@@ -40,7 +44,9 @@ public class FieldTests
         {
             // A coarse grid makes many edges touch, coincide and cancel.
             var grid = round % 2 == 0 ? 1 : 150;
-            var contours = Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 5).Select(_ => (random.Next(900 / grid) * grid, random.Next(900 / grid) * grid)).ToArray());
+            var contours = Enumerable.Range(0, 3).Select(_ => Enumerable.Range(0, 5)
+                .Select(_ => (random.Next(900 / grid) * grid, random.Next(900 / grid) * grid))
+                .ToArray());
             AssertFillWithoutSeams(Paint(OneGlyph('a', [.. contours]), "a"));
         }
     }
@@ -60,13 +66,16 @@ public class FieldTests
         var outline = new Outline();
         outline.Reset(new(-32, 32), 1);
         outline.MoveTo(new(radius, 0));
-        for (Vector2 from = new(radius, 0), to = new(0, radius); outline.Edges.IsEmpty || from.X != radius; (from, to) = (to, -from))
+        for (Vector2 from = new(radius, 0), to = new(0, radius);
+            outline.Edges.IsEmpty || from.X != radius;
+            (from, to) = (to, -from))
         {
             outline.CubicTo(from + to * handle, to + from * handle, to);
         }
 
         var bytes = new DistanceField().Build(outline, 64, 64, 8, out var stride).ToArray();
-        AssertField(new(bytes, stride, 64, 64, 8, []), point => radius - Vector2.Distance(point, new(32)), Accuracy + 0.006f);
+        AssertField(
+            new(bytes, stride, 64, 64, 8, []), point => radius - Vector2.Distance(point, new(32)), Accuracy + 0.006f);
     }
 
     [Theory]
@@ -75,7 +84,8 @@ public class FieldTests
     public void RealGlyphsGiveTrueDistancesAtAnySizeAndPadding(int size, int padding) => Assert.All("g@W%.", character =>
     {
         var field = Paint(DejaVu, $"{character}", new() { GlyphSize = size, Padding = padding });
-        Assert.InRange(field.Height - 2 * padding - new TextLayout($"{character}", DejaVu, size).InkBounds.Size.Y, 0, 2);
+        Assert.InRange(
+            field.Height - 2 * padding - new TextLayout($"{character}", DejaVu, size).InkBounds.Size.Y, 0, 2);
         AssertField(field, point => SignedDistance(point, field.Edges), Accuracy);
     });
 
@@ -112,7 +122,8 @@ public class FieldTests
         var winding = 0;
         foreach (var (from, to) in edges)
         {
-            if (from.Y <= point.Y != to.Y <= point.Y && from.X + (point.Y - from.Y) / (to.Y - from.Y) * (to.X - from.X) > point.X)
+            if (from.Y <= point.Y != to.Y <= point.Y &&
+                from.X + (point.Y - from.Y) / (to.Y - from.Y) * (to.X - from.X) > point.X)
             {
                 winding += Math.Sign(to.Y - from.Y);
             }
@@ -121,7 +132,8 @@ public class FieldTests
         return winding != 0;
     }
 
-    private static float SignedDistance(Vector2 point, Edge[] edges) => Distance(point, edges) * (IsFilled(point, edges) ? 1 : -1);
+    private static float SignedDistance(Vector2 point, Edge[] edges) =>
+        Distance(point, edges) * (IsFilled(point, edges) ? 1 : -1);
 
     private static Field Paint(Font font, string character, AtlasOptions options = null)
     {
@@ -132,7 +144,9 @@ public class FieldTests
         var topLeft = new Vector2(glyph.Plane.Min.X, glyph.Plane.Max.Y);
         outline.Reset(topLeft, atlas.Options.GlyphSize);
         glyph.Face.Trace(glyph.Id, outline);
-        return new(atlas.Pages[0].Pixels.ToArray(), 128, glyph.Cell.Width, glyph.Cell.Height, glyph.Padding, outline.Edges.ToArray(), topLeft);
+        return new(
+            atlas.Pages[0].Pixels.ToArray(), 128, glyph.Cell.Width, glyph.Cell.Height, glyph.Padding,
+            outline.Edges.ToArray(), topLeft);
     }
 
     private static void AssertField(Field field, Func<Vector2, float> expected, float tolerance)
@@ -150,7 +164,8 @@ public class FieldTests
         var shore = field.Edges.SelectMany(edge =>
         {
             var along = edge.To - edge.From;
-            var (steps, side) = ((int)(along.Length() * 16) + 1, Vector2.Normalize(new(-along.Y, along.X)) * 0.0005f);
+            var steps = (int)(along.Length() * 16) + 1;
+            var side = Vector2.Normalize(new(-along.Y, along.X)) * 0.0005f;
             return Enumerable.Range(0, steps).Select(i => edge.From + along * ((i + 0.5f) / steps))
                 .Where(point => IsFilled(point + side, field.Edges) != IsFilled(point - side, field.Edges));
         }).ToArray();
@@ -167,7 +182,8 @@ public class FieldTests
         }, Accuracy + 1 / 8f);
     }
 
-    private sealed record Field(byte[] Bytes, int Stride, int Width, int Height, int Padding, Edge[] Edges, Vector2 TopLeft = default)
+    private sealed record Field(
+        byte[] Bytes, int Stride, int Width, int Height, int Padding, Edge[] Edges, Vector2 TopLeft = default)
     {
         public IEnumerable<(Vector2 Point, float Distance)> Samples() =>
             from y in Enumerable.Range(0, Height)

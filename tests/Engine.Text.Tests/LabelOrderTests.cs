@@ -40,7 +40,8 @@ public class LabelOrderTests
         {
             var unit = stage.World.Create(Transform.At(10 + (2 * i), 60, i));
             stage.World.Create(new Sprite(_blue) { Size = new(8, 2), Placement = Placement.Billboard }).SetParent(unit);
-            stage.World.Create(new Label($"Unit {i}") { Size = 8, Placement = Placement.Billboard }, Transform.At(0, 4)).SetParent(unit);
+            stage.World.Create(new Label($"Unit {i}") { Size = 8, Placement = Placement.Billboard }, Transform.At(0, 4))
+                .SetParent(unit);
         }
 
         Assert.InRange(Sum(stage.Draw()), 50, 3000);
@@ -65,7 +66,8 @@ public class LabelOrderTests
     [Theory, BothBackends]
     public void AScreenLabelLooksTheSameAtAnyFractionOfAPixel(Backend backend) => Run(backend, stage =>
     {
-        var label = stage.World.Create(new Label("Wil") { Size = 17, Placement = Placement.TopLeft }, Transform.At(10, -10));
+        var label =
+            stage.World.Create(new Label("Wil") { Size = 17, Placement = Placement.TopLeft }, Transform.At(10, -10));
         var whole = stage.Draw();
         label.Set(Transform.At(10.3f, -10.4f));
         Assert.Equal(0, PixelAssert.Differing(whole, stage.Draw(), tolerance: 1));
@@ -73,7 +75,9 @@ public class LabelOrderTests
         // Centred, its start falls anywhere, and yet its pixels are the same ones.
         label.Set(new Label("Wil") { Size = 17, Placement = Placement.Center });
         var centred = stage.Draw();
-        Assert.All([0.1f, 0.3f, 0.5f, 0.7f, 0.9f], least => Assert.Equal(whole.Count(color => color.R > least), centred.Count(color => color.R > least)));
+        Assert.All(
+            [0.1f, 0.3f, 0.5f, 0.7f, 0.9f],
+            least => Assert.Equal(whole.Count(color => color.R > least), centred.Count(color => color.R > least)));
     });
 
     [Theory, BothBackends]

@@ -14,7 +14,8 @@ public class LabelUpdateTests
     [Theory, BothBackends]
     public void OnlyAChangedLabelIsRebuiltAndOnlyNewGlyphsAreUploaded(Backend backend) => Run(backend, stage =>
     {
-        var labels = Enumerable.Range(0, 50).Select(_ => stage.World.Create(BoxLabel("ab"), Transform.Identity)).ToArray();
+        var labels =
+            Enumerable.Range(0, 50).Select(_ => stage.World.Create(BoxLabel("ab"), Transform.Identity)).ToArray();
         stage.Draw();
         stage.Draw();
         Assert.Equal(0, stage.Renderer.Statistics.UploadedBytes);
@@ -45,7 +46,9 @@ public class LabelUpdateTests
     public void RewritingAndMovingLabelsAllocatesNothing(Backend backend) => Run(backend, stage =>
     {
         string[] texts = ["12", "34567", "890"];
-        var labels = Enumerable.Range(0, 10).Select(_ => stage.World.Create(BoxLabel("") with { Outline = new(Color.Red, 0.05f) }, Transform.Identity)).ToArray();
+        var labels = Enumerable.Range(0, 10)
+            .Select(_ => stage.World.Create(BoxLabel("") with { Outline = new(Color.Red, 0.05f) }, Transform.Identity))
+            .ToArray();
         var frame = 0;
         Assert.Equal(0, Allocations.Measure(() =>
         {
@@ -120,7 +123,8 @@ public class LabelUpdateTests
         var atlas = new GlyphAtlas(TinyPages with { MemoryBudget = 64 * 64 * 4 });
         stage.World.Create(BoxLabel("ab") with { Atlas = atlas });
         var changing = stage.World.Create(BoxLabel("c") with { Atlas = atlas }, Transform.At(0, 60));
-        var (first, resources) = (stage.Draw(), stage.Renderer.ResourceCount);
+        var first = stage.Draw();
+        var resources = stage.Renderer.ResourceCount;
         for (var letter = 'd'; letter <= 'z'; letter++)
         {
             changing.Get<Label>().Text = $"{letter}";
@@ -135,20 +139,33 @@ public class LabelUpdateTests
     [Theory, BothBackends]
     public void HundredsOfLabelsChangedAtOnceEachShowTheirOwnText(Backend backend) => Run(backend, stage =>
     {
-        // Each has a cell 4 pixels wide and 4 high, in which a leading space moves the glyph from the left half to the right.
-        var labels = Enumerable.Range(0, 700).Select(i => stage.World.Create(BoxLabel("") with { Size = 10 / 3f }, Transform.At(i % 32 * 4, i / 32 * 4))).ToArray();
+        // Each has a cell 4 pixels wide and 4 high, in which a leading space moves the glyph from the left half to the
+        // right.
+        var labels = Enumerable.Range(0, 700)
+            .Select(i => stage.World.Create(BoxLabel("") with { Size = 10 / 3f }, Transform.At(i % 32 * 4, i / 32 * 4)))
+            .ToArray();
         foreach (var period in new[] { 3, 7 })
         {
-            Array.ForEach(labels, label => label.Get<Label>().Text = Array.IndexOf(labels, label) % period == 0 ? "a" : " a");
+            Array.ForEach(
+                labels, label => label.Get<Label>().Text = Array.IndexOf(labels, label) % period == 0 ? "a" : " a");
             var picture = stage.Draw();
-            Assert.All(Enumerable.Range(0, labels.Length), i => Assert.Equal(i % period == 0, At(picture, i % 32 * 4, (i / 32 * 4) + 1).R > 0.3f));
+            Assert.All(
+                Enumerable.Range(0, labels.Length),
+                i => Assert.Equal(i % period == 0, At(picture, i % 32 * 4, (i / 32 * 4) + 1).R > 0.3f));
         }
     });
 
     [Theory, BothBackends]
     public void AGlyphLargerThanAPageIsDrawnAtItsFullSize(Backend backend) => Run(backend, stage =>
     {
-        stage.World.Create(BoxLabel("X") with { Font = TestFonts.OneGlyph('X', TestFonts.Box(0, 0, 10000, 5000)), Size = 10, Atlas = new(TinyPages) }, Transform.At(10, 10));
+        stage.World.Create(
+            BoxLabel("X") with
+            {
+                Font = TestFonts.OneGlyph('X', TestFonts.Box(0, 0, 10000, 5000)),
+                Size = 10,
+                Atlas = new(TinyPages),
+            },
+            Transform.At(10, 10));
         Assert.Equal(new TextBounds(new(10, 10), new(110, 60)), InkOf(stage.Draw()));
     });
 
@@ -187,12 +204,20 @@ public class LabelUpdateTests
     public void BadValuesAreRefusedByName()
     {
         Assert.Contains("null", Assert.Throws<ArgumentNullException>(() => new Label(null)).Message);
-        Assert.Contains("NaN", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Size = float.NaN }).Message);
-        Assert.Contains("opacity", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Opacity = float.NaN }).Message);
-        Assert.Contains("Smoothing", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Smoothing = -1 }).Message);
-        Assert.Contains("Width", Assert.Throws<ArgumentOutOfRangeException>(() => new TextOutline(Color.Red, -1)).Message);
-        Assert.Contains("Offset", Assert.Throws<ArgumentOutOfRangeException>(() => new TextShadow(Color.Red, new(float.NaN))).Message);
-        Assert.Contains("Start", Assert.Throws<ArgumentOutOfRangeException>(() => new ColorSpan(-1, 1, Color.Red)).Message);
-        Assert.Contains("Transform", Assert.Throws<ArgumentOutOfRangeException>(() => Placement.Screen(20, 20)).Message);
+        Assert.Contains(
+            "NaN", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Size = float.NaN }).Message);
+        Assert.Contains(
+            "opacity", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Opacity = float.NaN }).Message);
+        Assert.Contains(
+            "Smoothing", Assert.Throws<ArgumentOutOfRangeException>(() => new Label { Smoothing = -1 }).Message);
+        Assert.Contains(
+            "Width", Assert.Throws<ArgumentOutOfRangeException>(() => new TextOutline(Color.Red, -1)).Message);
+        Assert.Contains(
+            "Offset",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new TextShadow(Color.Red, new(float.NaN))).Message);
+        Assert.Contains(
+            "Start", Assert.Throws<ArgumentOutOfRangeException>(() => new ColorSpan(-1, 1, Color.Red)).Message);
+        Assert.Contains(
+            "Transform", Assert.Throws<ArgumentOutOfRangeException>(() => Placement.Screen(20, 20)).Message);
     }
 }

@@ -4,7 +4,8 @@ namespace Engine.Text.Tests;
 
 public class LayoutTests
 {
-    private static readonly Font Ligatures = Font.Decode(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "ligatures.ttf");
+    private static readonly Font Ligatures =
+        Font.Decode(Write(BoxGlyphs(), extra: LigatureTable('f', 'i', '#')), "ligatures.ttf");
 
     [Theory]
     [InlineData(true, false, 500)]
@@ -13,7 +14,8 @@ public class LayoutTests
     public void KerningAppliesExactlyOnce(bool kern, bool gpos, float expected)
     {
         (string, byte[])[] tables = [KernTable('A', 'V', -100), PairTable('A', 'V', -70)];
-        var font = Font.Decode(Write(BoxGlyphs(), extra: [.. tables.Where((_, i) => i == 0 ? kern : gpos)]), "kerned.ttf");
+        var font =
+            Font.Decode(Write(BoxGlyphs(), extra: [.. tables.Where((_, i) => i == 0 ? kern : gpos)]), "kerned.ttf");
         Assert.Equal(expected + 600, new TextLayout("AV", font, Em).Bounds.Size.X, 0.01);
         Assert.Equal(1200, new TextLayout("AV", font, Em, new() { Features = "-kern" }).Bounds.Size.X, 0.01);
     }
@@ -22,7 +24,8 @@ public class LayoutTests
     [Theory]
     [InlineData("AV", 1401 - 131)]
     [InlineData("Te", 1251 - 348)]
-    public void DejaVuKernsByItsKnownValues(string pair, float advance) => Assert.Equal(advance, new TextLayout(pair, DejaVu, 2048).Glyphs[1].Position.X, 0.01);
+    public void DejaVuKernsByItsKnownValues(string pair, float advance) =>
+        Assert.Equal(advance, new TextLayout(pair, DejaVu, 2048).Glyphs[1].Position.X, 0.01);
 
     [Fact]
     public void AdvanceCountsTrailingSpacesAndInkDoesNot()
@@ -40,7 +43,9 @@ public class LayoutTests
     {
         var font = Font.Decode(Write(BoxGlyphs(0x1D11E)), "clef.ttf");
         var layout = new TextLayout("𝄞😀\uD800a\uDC00\0\u001B\u007F\u200B\uFEFFb", font);
-        Assert.Equal([(96, 0), (0, 2), (0, 4), (GlyphOf('a'), 5), (0, 6), (GlyphOf('b'), 12)], layout.Glyphs.ToArray().Select(glyph => (glyph.Id, glyph.TextIndex)));
+        Assert.Equal(
+            [(96, 0), (0, 2), (0, 4), (GlyphOf('a'), 5), (0, 6), (GlyphOf('b'), 12)],
+            layout.Glyphs.ToArray().Select(glyph => (glyph.Id, glyph.TextIndex)));
         Assert.Equal(3.6, layout.Bounds.Size.X, 0.001);
     }
 
@@ -56,7 +61,11 @@ public class LayoutTests
 
     [Fact]
     public void TabsMoveToTheNextStop() =>
-        Assert.Equal([0, 6, 30, 60, 66], new TextLayout("a\t\tbc", Boxes, 10, new() { TabWidth = 3 }).Glyphs.ToArray().Select(glyph => Math.Round(glyph.Position.X)));
+        Assert.Equal(
+            [0, 6, 30, 60, 66],
+            new TextLayout("a\t\tbc", Boxes, 10, new() { TabWidth = 3 }).Glyphs
+                .ToArray()
+                .Select(glyph => Math.Round(glyph.Position.X)));
 
     [Theory]
     [InlineData("one two three", 7, "one two|three")]
@@ -69,7 +78,8 @@ public class LayoutTests
     [InlineData("a b", 0.5f, "a|b")]
     [InlineData("q\u0331q\u0331", 1, "q\u0331|q\u0331")]
     public void WrapsWhereUnicodeAllows(string text, float columns, string expected) =>
-        Assert.Equal(expected.Split('|'), Lines(text, new TextLayout(text, Boxes, 10, new() { WrapWidth = 6 * columns })));
+        Assert.Equal(
+            expected.Split('|'), Lines(text, new TextLayout(text, Boxes, 10, new() { WrapWidth = 6 * columns })));
 
     [Fact]
     public void SoftHyphenShowsOnlyAtABreak()
@@ -88,7 +98,13 @@ public class LayoutTests
     [InlineData(HorizontalAlignment.Left, VerticalAlignment.Bottom, true, 0, 12)]
     public void AlignsToTheTargetPoint(HorizontalAlignment across, VerticalAlignment down, bool ink, float x, float y)
     {
-        var options = new LayoutOptions { TargetPoint = new(100, 200), HorizontalAlignment = across, VerticalAlignment = down, AlignInk = ink };
+        var options = new LayoutOptions
+        {
+            TargetPoint = new(100, 200),
+            HorizontalAlignment = across,
+            VerticalAlignment = down,
+            AlignInk = ink,
+        };
         Near(new(100 + x, 200 + y), new TextLayout("ab\nlonger", Boxes, 10, options).Glyphs[0].Position);
     }
 
@@ -97,7 +113,9 @@ public class LayoutTests
     [InlineData(9, 0, 5, 5)]
     [InlineData(9, 5, 5, 2)]
     public void ScalesToTheTargetSize(float width, float height, float emWidth, float emHeight) =>
-        Near(new(emWidth, emHeight), new TextLayout("a\nabc", Boxes, 77, new() { TargetSize = new(width, height), LineSpacing = 1.5f }).EmSize);
+        Near(
+            new(emWidth, emHeight),
+            new TextLayout("a\nabc", Boxes, 77, new() { TargetSize = new(width, height), LineSpacing = 1.5f }).EmSize);
 
     [Fact]
     public void GuideSceneHasIonsScaleAndBaselines()
@@ -161,7 +179,8 @@ public class LayoutTests
     [InlineData("1\uFE0F\u20E3")]
     public void JoinedEmojiAreOneColourGlyph(string emoji)
     {
-        var layout = new TextLayout(emoji, DejaVu.WithFallback(Installed("Noto Color Emoji", "fonts-noto-color-emoji")));
+        var layout =
+            new TextLayout(emoji, DejaVu.WithFallback(Installed("Noto Color Emoji", "fonts-noto-color-emoji")));
         Assert.True(layout.FaceOf(Assert.Single(layout.Glyphs.ToArray())).IsPicture(layout.Glyphs[0].Id));
     }
 
@@ -170,7 +189,11 @@ public class LayoutTests
     {
         const string text = "afi\n\nאב\n😀q\u0331";
         var layout = new TextLayout(text, Ligatures, 10);
-        (int Index, float X, int Line)[] carets = [(0, 0, 0), (1, 6, 0), (2, 9, 0), (3, 12, 0), (4, 0, 1), (5, 12, 2), (6, 6, 2), (7, 0, 2), (8, 0, 3), (10, 6, 3), (12, 12, 3)];
+        (int Index, float X, int Line)[] carets =
+        [
+            (0, 0, 0), (1, 6, 0), (2, 9, 0), (3, 12, 0), (4, 0, 1), (5, 12, 2), (6, 6, 2), (7, 0, 2), (8, 0, 3),
+            (10, 6, 3), (12, 12, 3),
+        ];
         Assert.All(carets, caret =>
         {
             Near(new(caret.X, -12 * caret.Line), layout.GetCaret(caret.Index));
@@ -185,11 +208,19 @@ public class LayoutTests
     public void GlyphsStandOnACurve()
     {
         var glyph = new TextLayout("a", Boxes, 10).Glyphs[0];
-        Assert.Equal(new(new(2, 1, 0), new(2, 5, 0), new(-5, 5, 0), new(-5, 1, 0)), Round(GlyphQuad.Along(x => new(2, x, 0))(glyph)));
-        Assert.Equal(new(new(1, 0, 0), new(5, 0, 0), new(5, 0, -7), new(1, 0, -7)), Round(GlyphQuad.Map(glyph.Ink, point => new(point.X, 0, -point.Y))));
+        Assert.Equal(
+            new(new(2, 1, 0), new(2, 5, 0), new(-5, 5, 0), new(-5, 1, 0)),
+            Round(GlyphQuad.Along(x => new(2, x, 0))(glyph)));
+        Assert.Equal(
+            new(new(1, 0, 0), new(5, 0, 0), new(5, 0, -7), new(1, 0, -7)),
+            Round(GlyphQuad.Map(glyph.Ink, point => new(point.X, 0, -point.Y))));
 
         static GlyphQuad Round(GlyphQuad quad) =>
-            new(Vector3.Round(quad.BottomLeft), Vector3.Round(quad.BottomRight), Vector3.Round(quad.TopRight), Vector3.Round(quad.TopLeft));
+            new(
+                Vector3.Round(quad.BottomLeft),
+                Vector3.Round(quad.BottomRight),
+                Vector3.Round(quad.TopRight),
+                Vector3.Round(quad.TopLeft));
     }
 
     [Theory]
@@ -216,17 +247,27 @@ public class LayoutTests
     [Fact, Fuzzed]
     public void RandomTextNeverThrowsAndEveryLineFits()
     {
-        string[] pieces = [.. "ab  -\t\n\rאبً字。(\u00AD\u200D\u202E\u2067\u2069\u0301\uD83D\uFE0F\0".Select(c => $"{c}"), "😀", "fi"];
-        var (random, layout) = (new Random(3), new TextLayout());
+        string[] pieces =
+        [
+            .. "ab  -\t\n\rאبً字。(\u00AD\u200D\u202E\u2067\u2069\u0301\uD83D\uFE0F\0".Select(c => $"{c}"),
+            "😀",
+            "fi",
+        ];
+        var random = new Random(3);
+        var layout = new TextLayout();
         for (var round = 0; round < Fuzzing.Runs(3000); round++)
         {
             var text = string.Concat(random.GetItems(pieces, random.Next(30)));
-            layout.Set(text, Ligatures, 1, new() { WrapWidth = 6, Direction = (TextDirection)(round % 3), TabWidth = 0 });
+            layout.Set(
+                text, Ligatures, 1, new() { WrapWidth = 6, Direction = (TextDirection)(round % 3), TabWidth = 0 });
 
             // Spaces may hang past the edge, and so may the tabs among them, which have no width here.
-            bool EndsInSpace(TextLine line) => text.Substring(line.TextStart, line.TextLength).TrimEnd('\t').EndsWith(' ');
+            bool EndsInSpace(TextLine line) =>
+                text.Substring(line.TextStart, line.TextLength).TrimEnd('\t').EndsWith(' ');
             Assert.All(layout.Lines.ToArray(), line => Assert.True(line.Advance <= 6.01 || EndsInSpace(line), text));
-            Assert.All(Enumerable.Range(0, text.Length + 1), index => Assert.InRange(layout.HitTest(layout.GetCaret(index)), 0, text.Length));
+            Assert.All(
+                Enumerable.Range(0, text.Length + 1),
+                index => Assert.InRange(layout.HitTest(layout.GetCaret(index)), 0, text.Length));
         }
     }
 
@@ -235,25 +276,36 @@ public class LayoutTests
     [InlineData("wrapped אב 12\tcafé 字 and so on")]
     public void LayingOutAgainAllocatesNothing(string text)
     {
-        var (layout, options) = (new TextLayout(), new LayoutOptions { WrapWidth = 8, Features = "tnum", Language = "en" });
+        var layout = new TextLayout();
+        var options = new LayoutOptions { WrapWidth = 8, Features = "tnum", Language = "en" };
         Assert.Equal(0, Allocations.Measure(() => layout.Set(text, Boxes, 1, options)));
     }
 
     [Fact]
     public void BadOptionsAreRefusedByName()
     {
-        Assert.Contains("WrapWidth", Assert.Throws<ArgumentOutOfRangeException>(() => new LayoutOptions { WrapWidth = -1 }).Message);
-        Assert.Contains("TargetPoint", Assert.Throws<ArgumentOutOfRangeException>(() => new LayoutOptions { TargetPoint = new(float.NaN) }).Message);
-        Assert.Contains("'no!'", Assert.Throws<ArgumentException>(() => new LayoutOptions { Features = "kern no!" }).Message);
+        Assert.Contains(
+            "WrapWidth",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new LayoutOptions { WrapWidth = -1 }).Message);
+        Assert.Contains(
+            "TargetPoint",
+            Assert.Throws<ArgumentOutOfRangeException>(
+                () => new LayoutOptions { TargetPoint = new(float.NaN) }).Message);
+        Assert.Contains(
+            "'no!'", Assert.Throws<ArgumentException>(() => new LayoutOptions { Features = "kern no!" }).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => new TextLayout("a", Boxes, 0));
         Assert.Equal(new LayoutOptions { Features = "tnum" }, new LayoutOptions { Features = "tnum" });
     }
 
-    private static void Near(Vector2 expected, Vector2 actual) => Assert.True(Vector2.Distance(expected, actual) < 1e-3, $"{actual} is not {expected}.");
+    private static void Near(Vector2 expected, Vector2 actual) =>
+        Assert.True(Vector2.Distance(expected, actual) < 1e-3, $"{actual} is not {expected}.");
 
-    private static IEnumerable<string> Lines(string text, TextLayout layout) => layout.Lines.ToArray().Select(line => text.Substring(line.TextStart, line.TextLength));
+    private static IEnumerable<string> Lines(string text, TextLayout layout) =>
+        layout.Lines.ToArray().Select(line => text.Substring(line.TextStart, line.TextLength));
 
-    private static IEnumerable<int> Order(TextLayout layout) => layout.Glyphs.ToArray().Select(glyph => glyph.TextIndex);
+    private static IEnumerable<int> Order(TextLayout layout) =>
+        layout.Glyphs.ToArray().Select(glyph => glyph.TextIndex);
 
-    private static string Shown(TextLayout layout) => string.Concat(layout.Glyphs.ToArray().Select(glyph => (char)(glyph.Id - 1 + ' ')));
+    private static string Shown(TextLayout layout) =>
+        string.Concat(layout.Glyphs.ToArray().Select(glyph => (char)(glyph.Id - 1 + ' ')));
 }

@@ -14,11 +14,18 @@ using Engine.Graphics.Sprites;
 
 namespace Engine.Text.Tests;
 
-/// <summary>Seeded edits of all that a game has: lights, shadows, sprites, labels, skins, and two cameras that roam.</summary>
+/// <summary>
+/// Seeded edits of all that a game has: lights, shadows, sprites, labels, skins, and two cameras that roam.
+/// </summary>
 internal sealed class RandomGame
 {
     private static readonly Model _flag = SkinnedFlag.Load();
-    private static readonly Shape[] _shapes = [Shape.Box(1.5f), Shape.Ellipsoid(new(2), 4, 6), Shape.Cylinder(0.4f, 0.9f, 2)];
+    private static readonly Shape[] _shapes =
+    [
+        Shape.Box(1.5f),
+        Shape.Ellipsoid(new(2), 4, 6),
+        Shape.Cylinder(0.4f, 0.9f, 2),
+    ];
     private static readonly Texture[] _textures = [.. Enumerable.Range(0, 20).Select(Checkers)];
     private static readonly LevelsOfDetail _levels = new(new(_shapes[1], 14), new(_shapes[0], 24));
 
@@ -28,7 +35,8 @@ internal sealed class RandomGame
         Material.From(new Surface { Color = new(1, 0.5f, 0.2f, 0.5f), AlphaMode = AlphaMode.Blend }),
         new(new ShaderProgram(
             "seen",
-            "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; void main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1)); }",
+            "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; " +
+            "void main() { gl_Position = uProjectionMatrix * (uModelviewMatrix * vec4(aVertex, 1)); }",
             "uniform float uEye = 0.2; out vec4 c; void main() { c = vec4(uEye, 1, 0, 1); }")
         { KeepsVerticesInPlace = true }),
     ];
@@ -47,7 +55,9 @@ internal sealed class RandomGame
         left.Viewport = new(0, 0, 0.5f, 1);
         right.Viewport = new(0.5f, 0, 0.5f, 1);
         _cameras = [world.Create(left, Transform.Identity), world.Create(right, Transform.At(0, 2, 20))];
-        world.Create(new DirectionalLight(Color.White) { CastsShadows = true, ShadowMapSize = 128, ShadowDistance = 25 }, Transform.LookAt(new(1, 3, 2), default));
+        world.Create(
+            new DirectionalLight(Color.White) { CastsShadows = true, ShadowMapSize = 128, ShadowDistance = 25 },
+            Transform.LookAt(new(1, 3, 2), default));
         world.Create(new PointLight(Color.Red, 5), Transform.At(0, 2, 0));
         world.Create(Shape.Rectangle(60, 60, Facing.PositiveY), _materials[0], Transform.At(0, -1.3f, 0));
     }
@@ -90,19 +100,27 @@ internal sealed class RandomGame
         return new(image, Sampler.NearestClamp);
     }
 
-    private static bool Contains(Entity top, Entity entity) => top == entity || top.Children.Any(child => Contains(child, entity));
+    private static bool Contains(Entity top, Entity entity) =>
+        top == entity || top.Children.Any(child => Contains(child, entity));
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[_random.Next(choices.Count)];
 
     private float Within(float reach) => ((2 * _random.NextSingle()) - 1) * reach;
 
-    private Transform Pose(float reach) => Transform.At(Within(reach), 1 + Within(2), Within(reach)).Rotated(Vector3.UnitY, Angle.Degrees(Within(60)));
+    private Transform Pose(float reach) =>
+        Transform.At(Within(reach), 1 + Within(2), Within(reach)).Rotated(Vector3.UnitY, Angle.Degrees(Within(60)));
 
     private Placement AnyPlacement() => Pick([Placement.World, Placement.World, Placement.Billboard]);
 
-    private Sprite AnySprite() => new(Pick(_textures)) { Size = new(1.5f), SortLayer = _random.Next(3), Placement = AnyPlacement() };
+    private Sprite AnySprite() =>
+        new(Pick(_textures)) { Size = new(1.5f), SortLayer = _random.Next(3), Placement = AnyPlacement() };
 
-    private Label AnyLabel() => new($"No {_random.Next(1000)}") { Size = 1, Placement = AnyPlacement(), SortLayer = Pick<int?>([null, null, 1]) };
+    private Label AnyLabel() => new($"No {_random.Next(1000)}")
+    {
+        Size = 1,
+        Placement = AnyPlacement(),
+        SortLayer = Pick<int?>([null, null, 1]),
+    };
 
     private void Spawn()
     {
@@ -129,10 +147,20 @@ internal sealed class RandomGame
     {
         Action[] edits =
         [
-            entity.Destroy, () => entity.SetEnabled(!entity.IsEnabled), () => entity.Set(Pose(20)), () => entity.Get<Transform>().Position.Y += Within(1),
-            () => entity.SetParent(Contains(entity, other) ? Entity.None : other), () => entity.Set(new DrawDistance(18)), () => entity.Remove<DrawDistance>(),
-            () => entity.Set(AnySprite()), () => entity.Remove<Sprite>(), () => entity.Set(AnyLabel()), () => entity.Remove<Label>(),
-            () => entity.Set(new SortByY()), () => entity.Remove<SortByY>(), () => entity.Set(new CastsShadow(_random.Next(2) == 0)),
+            entity.Destroy,
+            () => entity.SetEnabled(!entity.IsEnabled),
+            () => entity.Set(Pose(20)),
+            () => entity.Get<Transform>().Position.Y += Within(1),
+            () => entity.SetParent(Contains(entity, other) ? Entity.None : other),
+            () => entity.Set(new DrawDistance(18)),
+            () => entity.Remove<DrawDistance>(),
+            () => entity.Set(AnySprite()),
+            () => entity.Remove<Sprite>(),
+            () => entity.Set(AnyLabel()),
+            () => entity.Remove<Label>(),
+            () => entity.Set(new SortByY()),
+            () => entity.Remove<SortByY>(),
+            () => entity.Set(new CastsShadow(_random.Next(2) == 0)),
             () => Retint(entity), () => Retint(entity), () => Retint(entity),
         ];
         Pick(edits)();

@@ -24,7 +24,9 @@ public class RandomGameTests
             leastCulled = Math.Min(leastCulled, statistics.Culled);
             if (frame % 4 == 0)
             {
-                Assert.True(PixelAssert.Differing(DrawPlainly(scene, seed, frame), batched, tolerance: 1) == 0, $"Frame {frame} differs.");
+                Assert.True(
+                    PixelAssert.Differing(DrawPlainly(scene, seed, frame), batched, tolerance: 1) == 0,
+                    $"Frame {frame} differs.");
                 Assert.True(scene.Renderer.Statistics.DrawCalls > 2 * statistics.DrawCalls);
             }
         }

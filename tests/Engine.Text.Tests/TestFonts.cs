@@ -10,7 +10,9 @@ internal static class TestFonts
 
     public static Font DejaVu => Installed("DejaVu Sans", "fonts-dejavu-core");
 
-    /// <summary>Printable ASCII as boxes from x 100 to 500 and y 0 to 700, 600 apart; ascent 800, descent 200, gap 200.</summary>
+    /// <summary>
+    /// Printable ASCII as boxes from x 100 to 500 and y 0 to 700, 600 apart; ascent 800, descent 200, gap 200.
+    /// </summary>
     public static Font Boxes { get; } = Font.Decode(Write(BoxGlyphs()), "boxes.ttf");
 
     public static Font Installed(string family, string package)
@@ -36,26 +38,45 @@ internal static class TestFonts
     public static (int X, int Y)[] Box(int x0, int y0, int x1, int y1) => [(x0, y0), (x0, y1), (x1, y1), (x1, y0)];
 
     public static Dictionary<int, (int X, int Y)[][]> BoxGlyphs(params int[] more) =>
-        Enumerable.Range(' ', 95).Concat(more).ToDictionary(c => c, c => c == ' ' ? [] : new[] { Box(100, 0, 500, 700) });
+        Enumerable.Range(' ', 95)
+            .Concat(more)
+            .ToDictionary(c => c, c => c == ' ' ? [] : new[] { Box(100, 0, 500, 700) });
 
-    public static Font OneGlyph(int character, params (int X, int Y)[][] contours) => Font.Decode(Write(new() { [character] = contours }), "one.ttf");
+    public static Font OneGlyph(int character, params (int X, int Y)[][] contours) =>
+        Font.Decode(Write(new() { [character] = contours }), "one.ttf");
 
     /// <summary>Glyph 0 is a box; the others follow in the dictionary's order.</summary>
-    public static byte[] Write(Dictionary<int, (int X, int Y)[][]> characters, string family = "Boxes", int weight = 400, params (string Tag, byte[] Data)[] extra)
+    public static byte[] Write(
+        Dictionary<int, (int X, int Y)[][]> characters,
+        string family = "Boxes",
+        int weight = 400,
+        params (string Tag, byte[] Data)[] extra)
     {
         (int X, int Y)[][][] glyphs = [[Box(50, 0, 550, 600)], .. characters.Values];
         var outlines = glyphs.Select(Outline).ToArray();
         var name = Encoding.BigEndianUnicode.GetBytes(family);
-        var groups = characters.Keys.Select((c, i) => (c, i)).OrderBy(pair => pair.c).SelectMany(pair => Longs(pair.c, pair.c, pair.i + 1)).ToArray();
+        var groups = characters.Keys.Select((c, i) => (c, i))
+            .OrderBy(pair => pair.c)
+            .SelectMany(pair => Longs(pair.c, pair.c, pair.i + 1))
+            .ToArray();
         (string Tag, byte[] Data)[] tables =
         [
             ("OS/2", [.. Words(0, 600, weight, 5), .. new byte[70]]),
-            ("cmap", [.. Words(0, 1, 3, 10, 0, 12, 12, 0), .. Longs(16 + groups.Length, 0, characters.Count), .. groups]),
+            ("cmap",
+                [.. Words(0, 1, 3, 10, 0, 12, 12, 0), .. Longs(16 + groups.Length, 0, characters.Count), .. groups]),
             ("glyf", [.. outlines.SelectMany(bytes => bytes)]),
             ("head", [.. Longs(0x10000, 0, 0, 0x5F0F3CF5), .. Words(0, Em), .. new byte[30], .. Words(1, 0)]),
             ("hhea", [.. Words(1, 0, 800, -200, 200), .. new byte[24], .. Words(glyphs.Length)]),
-            ("hmtx", [.. glyphs.SelectMany(contours => Words(600, contours.SelectMany(points => points).DefaultIfEmpty().Min(point => point.X)))]),
-            ("loca", Longs([.. Enumerable.Range(0, glyphs.Length + 1).Select(i => outlines.Take(i).Sum(bytes => bytes.Length))])),
+            ("hmtx",
+                [
+                    .. glyphs.SelectMany(contours =>
+                        Words(600, contours.SelectMany(points => points).DefaultIfEmpty().Min(point => point.X))),
+                ]),
+            ("loca",
+                Longs(
+                [
+                    .. Enumerable.Range(0, glyphs.Length + 1).Select(i => outlines.Take(i).Sum(bytes => bytes.Length)),
+                ])),
             ("maxp", Words(0, 0x5000, glyphs.Length)),
             ("name", [.. Words(0, 1, 18, 3, 1, 0x409, 1, name.Length, 0), .. name]),
             .. extra,
@@ -64,7 +85,8 @@ internal static class TestFonts
         foreach (var (tag, bytes) in tables.OrderBy(table => table.Tag, StringComparer.Ordinal))
         {
             data.AddRange(new byte[-data.Count & 3]);
-            directory.AddRange([.. Encoding.ASCII.GetBytes(tag), .. Longs(0, 12 + 16 * tables.Length + data.Count, bytes.Length)]);
+            directory.AddRange(
+                [.. Encoding.ASCII.GetBytes(tag), .. Longs(0, 12 + 16 * tables.Length + data.Count, bytes.Length)]);
             data.AddRange(bytes);
         }
 
@@ -100,22 +122,33 @@ internal static class TestFonts
         ("GPOS", FeatureTable("kern", 2, Words(1, 12, 4, 0, 1, 18, 1, 1, GlyphOf(left), 1, GlyphOf(right), amount)));
 
     public static (string, byte[]) LigatureTable(char first, char second, char result) =>
-        ("GSUB", FeatureTable("liga", 4, Words(1, 8, 1, 14, 1, 1, GlyphOf(first), 1, 4, GlyphOf(result), 2, GlyphOf(second))));
+        ("GSUB",
+            FeatureTable(
+                "liga", 4, Words(1, 8, 1, 14, 1, 1, GlyphOf(first), 1, 4, GlyphOf(result), 2, GlyphOf(second))));
 
     /// <summary>An sbix table with one picture, for glyph 1 of two, at 10 pixels per em.</summary>
     public static (string, byte[]) BitmapTable(byte[] png) =>
-        ("sbix", [.. Words(1, 1), .. Longs(1, 12), .. Words(10, 72), .. Longs(16, 16, 24 + png.Length, 0), .. "png "u8, .. png]);
+        ("sbix",
+            [
+                .. Words(1, 1), .. Longs(1, 12), .. Words(10, 72), .. Longs(16, 16, 24 + png.Length, 0), .. "png "u8,
+                .. png,
+            ]);
 
-    public static byte[] Words(params int[] values) => [.. values.SelectMany(value => new[] { (byte)(value >> 8), (byte)value })];
+    public static byte[] Words(params int[] values) =>
+        [.. values.SelectMany(value => new[] { (byte)(value >> 8), (byte)value })];
 
     // One default script with one feature of one lookup.
     private static byte[] FeatureTable(string feature, int lookupType, byte[] subtable) =>
     [
-        .. Words(1, 0, 10, 30, 44, 1), .. "DFLT"u8, .. Words(8, 4, 0, 0, 0xFFFF, 1, 0, 1), .. Encoding.ASCII.GetBytes(feature),
+        .. Words(1, 0, 10, 30, 44, 1),
+        .. "DFLT"u8,
+        .. Words(8, 4, 0, 0, 0xFFFF, 1, 0, 1),
+        .. Encoding.ASCII.GetBytes(feature),
         .. Words(8, 0, 1, 0, 1, 4, lookupType, 0, 1, 8), .. subtable,
     ];
 
-    private static byte[] Longs(params int[] values) => Words([.. values.SelectMany(value => new[] { value >> 16, value })]);
+    private static byte[] Longs(params int[] values) =>
+        Words([.. values.SelectMany(value => new[] { value >> 16, value })]);
 
     private static byte[] Outline((int X, int Y)[][] contours)
     {
@@ -128,6 +161,7 @@ internal static class TestFonts
             .. points.Select(_ => (byte)1), .. Deltas(xs), .. Deltas(ys),
         ];
 
-        static byte[] Deltas(int[] values) => Words([.. values.Select((value, i) => value - (i > 0 ? values[i - 1] : 0))]);
+        static byte[] Deltas(int[] values) =>
+            Words([.. values.Select((value, i) => value - (i > 0 ? values[i - 1] : 0))]);
     }
 }

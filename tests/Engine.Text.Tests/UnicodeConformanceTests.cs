@@ -11,7 +11,9 @@ public class UnicodeConformanceTests
         Assert.True(cases.Count > 90_000);
         foreach (var fields in cases)
         {
-            var direction = fields[1] == "0" ? TextDirection.LeftToRight : fields[1] == "1" ? TextDirection.RightToLeft : TextDirection.Auto;
+            var direction = fields[1] == "0"
+                ? TextDirection.LeftToRight
+                : fields[1] == "1" ? TextDirection.RightToLeft : TextDirection.Auto;
             var (levels, order) = Resolve([.. fields[0].Split(' ').Select(Character)], direction);
             Assert.True($"{_bidi.ParagraphLevel};{levels};{order}" == string.Join(';', fields[2..]), fields[0]);
         }
@@ -20,9 +22,12 @@ public class UnicodeConformanceTests
     [Fact]
     public void LevelsAndOrderMatchBidiTest()
     {
-        var samples = Enumerable.Range(0, 0x2100).GroupBy(c => CharacterInfo.Of(c).Bidi).ToDictionary(group => group.Key.ToString(), group => $"{(char)group.First()}");
+        var samples = Enumerable.Range(0, 0x2100)
+            .GroupBy(c => CharacterInfo.Of(c).Bidi)
+            .ToDictionary(group => group.Key.ToString(), group => $"{(char)group.First()}");
         TextDirection[] directions = [TextDirection.Auto, TextDirection.LeftToRight, TextDirection.RightToLeft];
-        var (expected, count) = ((Levels: "", Order: ""), 0);
+        var expected = (Levels: "", Order: "");
+        var count = 0;
         foreach (var line in Records("BidiTest.txt"))
         {
             if (line[0] == '@')
@@ -50,7 +55,10 @@ public class UnicodeConformanceTests
         Assert.True(cases.Count > 7000);
         Assert.All(cases, line =>
         {
-            var pairs = line.Split(' ')[..^1].Chunk(2).Select(pair => (Breaks: pair[0] == "÷", Text: Character(pair[1]))).ToList();
+            var pairs = line.Split(' ')[..^1]
+                .Chunk(2)
+                .Select(pair => (Breaks: pair[0] == "÷", Text: Character(pair[1])))
+                .ToList();
             var text = string.Concat(pairs.Select(pair => pair.Text));
             var allowed = new bool[text.Length];
             LineBreaks.Find(text, allowed);
@@ -59,14 +67,20 @@ public class UnicodeConformanceTests
     }
 
     private static IEnumerable<string> Records(string file) =>
-        File.ReadLines(TestFonts.UnicodeFile(file)).Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0);
+        File.ReadLines(TestFonts.UnicodeFile(file))
+            .Select(line => line.Split('#')[0].Trim())
+            .Where(line => line.Length > 0);
 
-    private static string Character(string hex) => Convert.ToInt32(hex, 16) is var code && code < 0x10000 ? $"{(char)code}" : char.ConvertFromUtf32(code);
+    private static string Character(string hex) =>
+        Convert.ToInt32(hex, 16) is var code && code < 0x10000 ? $"{(char)code}" : char.ConvertFromUtf32(code);
 
     private (string Levels, string Order) Resolve(string[] characters, TextDirection direction)
     {
         _bidi.Resolve(string.Concat(characters), direction);
-        var (shown, kept, levels, index) = (new string[characters.Length], new List<int>(), new List<byte>(), 0);
+        var shown = new string[characters.Length];
+        var kept = new List<int>();
+        var levels = new List<byte>();
+        var index = 0;
         for (var i = 0; i < characters.Length; index += characters[i++].Length)
         {
             shown[i] = "x";

@@ -141,7 +141,10 @@ public class WebFontTests
             var packed = Compress(table, stream => new ZLibStream(stream, CompressionLevel.Optimal));
             var stored = packed.Length < table.Length ? packed : table;
             directory.AddRange(
-                [.. Tag(tag), .. Words(0, 44 + (20 * tables.Count) + data.Count, 0, stored.Length, 0, table.Length, 0, 0)]);
+                [
+                    .. Tag(tag),
+                    .. Words(0, 44 + (20 * tables.Count) + data.Count, 0, stored.Length, 0, table.Length, 0, 0),
+                ]);
             data.AddRange(stored);
         }
 
@@ -168,7 +171,11 @@ public class WebFontTests
         ];
         var tables = TablesOf(Small);
         tables["glyf"] =
-            [.. Words(0, 0, 5, 1), .. streams.SelectMany(stream => Words(0, stream.Length)), .. streams.SelectMany(stream => stream)];
+            [
+                .. Words(0, 0, 5, 1),
+                .. streams.SelectMany(stream => Words(0, stream.Length)),
+                .. streams.SelectMany(stream => stream),
+            ];
         tables["loca"] = [];
         tables["hmtx"] = [3, .. Words(600, 600, 600, 600, 600)];
         return tables;
@@ -186,7 +193,12 @@ public class WebFontTests
                 ? [(byte)table.Length]
                 : [(byte)(128 | (table.Length >> 7)), (byte)(table.Length & 127)];
             file.AddRange(
-                [(byte)(tag == "hmtx" ? 127 : 63), .. Tag(tag), .. length, .. tag is "glyf" or "loca" or "hmtx" ? length : []]);
+                [
+                    (byte)(tag == "hmtx" ? 127 : 63),
+                    .. Tag(tag),
+                    .. length,
+                    .. tag is "glyf" or "loca" or "hmtx" ? length : [],
+                ]);
         }
 
         return [.. file, .. packed];

@@ -3,7 +3,8 @@ namespace Engine.Tiles.Tests;
 /// <summary>Holds our pictures against those of Tiled's own tmxrasterizer.</summary>
 public class RasterizerTests
 {
-    [Theory, Fuzzed, InlineData("orthogonal"), InlineData("isometric"), InlineData("staggered"), InlineData("hexagonal")]
+    [Theory, Fuzzed, InlineData("orthogonal"), InlineData("isometric"), InlineData("staggered")]
+    [InlineData("hexagonal")]
     public void RandomMapsMatchAsXmlAndAsTheJsonThatTiledWrites(string orientation)
     {
         for (var seed = 0; seed < Fuzzing.Runs(2); seed++)

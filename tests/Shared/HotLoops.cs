@@ -5,7 +5,9 @@ using Xunit.v3;
 
 namespace Engine.Testing;
 
-/// <summary>Marks tests of code that has a path for each width of vector. They also run without AVX2, and on Arm.</summary>
+/// <summary>
+/// Marks tests of code that has a path for each width of vector. They also run without AVX2, and on Arm.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 internal sealed class HotLoopsAttribute : Attribute, ITraitAttribute
 {

@@ -81,7 +81,10 @@ internal sealed unsafe partial class GLDevice
     {
         fixed (byte* rows = block)
         {
-            _gl.Uniform4(_program!.RowsLocation, (uint)Math.Min(block.Length / 16, ProgramDescription.MostOpenGLRows), (uint*)rows);
+            _gl.Uniform4(
+                _program!.RowsLocation,
+                (uint)Math.Min(block.Length / 16, ProgramDescription.MostOpenGLRows),
+                (uint*)rows);
         }
     }
 

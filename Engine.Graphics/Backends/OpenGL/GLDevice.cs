@@ -8,7 +8,9 @@ using Sampler = Engine.Graphics.Devices.Sampler;
 
 namespace Engine.Graphics.Backends.OpenGL;
 
-/// <summary>The seam on OpenGL 3.3 core. Targets are drawn upside down, so that row 0 is the top, and turned when shown.</summary>
+/// <summary>
+/// The seam on OpenGL 3.3 core. Targets are drawn upside down, so that row 0 is the top, and turned when shown.
+/// </summary>
 internal sealed unsafe partial class GLDevice : Device
 {
     private readonly GLContext _context;
@@ -67,7 +69,9 @@ internal sealed unsafe partial class GLDevice : Device
             MaxLayers = _gl.GetInteger(GLEnum.MaxArrayTextureLayers),
             MaxColorAttachments = Math.Min(8, _gl.GetInteger(GLEnum.MaxDrawBuffers)),
             MaxSamples = Math.Min(8, _gl.GetInteger(GLEnum.MaxSamples)),
-            MaxAnisotropy = _context.Has(46, "GL_EXT_texture_filter_anisotropic") ? _gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy) : 1,
+            MaxAnisotropy = _context.Has(46, "GL_EXT_texture_filter_anisotropic")
+                ? _gl.GetFloat(GLEnum.MaxTextureMaxAnisotropy)
+                : 1,
             MaxLineWidth = OperatingSystem.IsMacOS() ? 1 : lineWidths[1],
             CanSwitchMultisampling = true,
             HasVolumeMipmaps = true,
@@ -127,7 +131,8 @@ internal sealed unsafe partial class GLDevice : Device
     public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
         Allocated(new GLBuffer(_gl, kind, size, usage), label);
 
-    public override DeviceTexture CreateTexture(in TextureDescription description, string label) => Allocated(new GLTexture(_gl, description), label);
+    public override DeviceTexture CreateTexture(in TextureDescription description, string label) =>
+        Allocated(new GLTexture(_gl, description), label);
 
     public override DeviceTexture WrapTexture(uint name, in TextureDescription description)
     {
@@ -141,7 +146,8 @@ internal sealed unsafe partial class GLDevice : Device
 
     public override uint NativeNameOf(DeviceTexture texture) => ((GLTexture)texture).Name;
 
-    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
+    public override void WriteTexture(
+        DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes)
     {
         fixed (byte* first = data)
         {
@@ -170,7 +176,13 @@ internal sealed unsafe partial class GLDevice : Device
         }
     }
 
-    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows)
+    public override void Blit(
+        DeviceTexture source,
+        in TextureRegion from,
+        DeviceTexture target,
+        in TextureRegion to,
+        Filter filter,
+        bool flipsRows)
     {
         _state.OpenMasks();
         _copier.Blit((GLTexture)source, from, (GLTexture)target, to, filter, flipsRows);
@@ -231,7 +243,8 @@ internal sealed unsafe partial class GLDevice : Device
         return geometry;
     }
 
-    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new GLFramebuffer(_gl, colors, depth);
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) =>
+        new GLFramebuffer(_gl, colors, depth);
 
     public override void Dispose()
     {
@@ -284,7 +297,9 @@ internal sealed unsafe partial class GLDevice : Device
         if (error == GLEnum.OutOfMemory)
         {
             created.Dispose();
-            throw new GraphicsException($"{Capabilities.Name} has no memory left for \"{label}\". Make it smaller, or dispose what is not needed.");
+            throw new GraphicsException(
+                $"{Capabilities.Name} has no memory left for \"{label}\". " +
+                $"Make it smaller, or dispose what is not needed.");
         }
 
         Report(error);

@@ -13,12 +13,20 @@ internal static class GLEnums
 
     private static readonly GLEnum[] _factors =
     [
-        GLEnum.Zero, GLEnum.One, GLEnum.SrcColor, GLEnum.OneMinusSrcColor, GLEnum.SrcAlpha, GLEnum.OneMinusSrcAlpha, GLEnum.DstColor, GLEnum.OneMinusDstColor,
+        GLEnum.Zero, GLEnum.One, GLEnum.SrcColor, GLEnum.OneMinusSrcColor, GLEnum.SrcAlpha, GLEnum.OneMinusSrcAlpha,
+        GLEnum.DstColor, GLEnum.OneMinusDstColor,
         GLEnum.DstAlpha, GLEnum.OneMinusDstAlpha, GLEnum.ConstantColor, GLEnum.OneMinusConstantColor,
         GLEnum.ConstantAlpha, GLEnum.OneMinusConstantAlpha, GLEnum.SrcAlphaSaturate,
     ];
 
-    private static readonly GLEnum[] _equations = [GLEnum.FuncAdd, GLEnum.FuncSubtract, GLEnum.FuncReverseSubtract, GLEnum.Min, GLEnum.Max];
+    private static readonly GLEnum[] _equations =
+    [
+        GLEnum.FuncAdd,
+        GLEnum.FuncSubtract,
+        GLEnum.FuncReverseSubtract,
+        GLEnum.Min,
+        GLEnum.Max,
+    ];
     private static readonly GLEnum[] _comparisons =
     [
         GLEnum.Never, GLEnum.Less, GLEnum.Lequal, GLEnum.Equal, GLEnum.Notequal, GLEnum.Gequal, GLEnum.Greater,
@@ -29,14 +37,27 @@ internal static class GLEnums
         GLEnum.Keep, GLEnum.Zero, GLEnum.Replace, GLEnum.Invert, GLEnum.Incr, GLEnum.Decr, GLEnum.IncrWrap,
         GLEnum.DecrWrap,
     ];
-    private static readonly GLEnum[] _topologies = [GLEnum.Points, GLEnum.Lines, GLEnum.LineStrip, GLEnum.Triangles, GLEnum.TriangleStrip];
+    private static readonly GLEnum[] _topologies =
+    [
+        GLEnum.Points,
+        GLEnum.Lines,
+        GLEnum.LineStrip,
+        GLEnum.Triangles,
+        GLEnum.TriangleStrip,
+    ];
     private static readonly GLEnum[] _scalars =
     [
         GLEnum.Byte, GLEnum.UnsignedByte, GLEnum.Short, GLEnum.UnsignedShort, GLEnum.Int, GLEnum.UnsignedInt,
         GLEnum.HalfFloat, GLEnum.Float,
     ];
     private static readonly GLEnum[] _wraps = [GLEnum.Repeat, GLEnum.ClampToEdge, GLEnum.MirroredRepeat];
-    private static readonly GLEnum[] _kinds = [GLEnum.Texture2D, GLEnum.TextureCubeMap, GLEnum.Texture2DArray, GLEnum.Texture3D];
+    private static readonly GLEnum[] _kinds =
+    [
+        GLEnum.Texture2D,
+        GLEnum.TextureCubeMap,
+        GLEnum.Texture2DArray,
+        GLEnum.Texture3D,
+    ];
     private static readonly GLEnum[] _usages = [GLEnum.StaticDraw, GLEnum.DynamicDraw, GLEnum.StreamDraw];
 
     public static GLEnum ToGL(this BlendFactor value) => _factors[(int)value];

@@ -59,12 +59,15 @@ internal sealed unsafe class GLCopier(GL gl)
 
         // Reading checks the draw framebuffer too, and Mesa remarks on the empty one that a blit leaves bound.
         gl.BindFramebuffer(GLEnum.DrawFramebuffer, _reading);
-        gl.ReadPixels(region.Area.X, region.Area.Y, (uint)region.Area.Width, (uint)region.Area.Height, texture.Format.Layout, texture.Format.Type, destination);
+        gl.ReadPixels(
+            region.Area.X, region.Area.Y, (uint)region.Area.Width, (uint)region.Area.Height, texture.Format.Layout,
+            texture.Format.Type, destination);
         Detach(GLEnum.ReadFramebuffer, texture);
     }
 
     /// <summary>A null target is the window. The scissor test must be off.</summary>
-    public void Blit(GLTexture source, in TextureRegion from, GLTexture? target, in TextureRegion to, Filter filter, bool flipsRows)
+    public void Blit(
+        GLTexture source, in TextureRegion from, GLTexture? target, in TextureRegion to, Filter filter, bool flipsRows)
     {
         Attach(GLEnum.ReadFramebuffer, source, from);
         if (target is null)
@@ -76,7 +79,8 @@ internal sealed unsafe class GLCopier(GL gl)
             Attach(GLEnum.DrawFramebuffer, target, to);
         }
 
-        var (a, b) = (from.Area, to.Area);
+        var a = from.Area;
+        var b = to.Area;
         var (top, bottom) = flipsRows ? (b.Y + b.Height, b.Y) : (b.Y, b.Y + b.Height);
         gl.BlitFramebuffer(
             a.X,

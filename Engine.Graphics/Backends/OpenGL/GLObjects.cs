@@ -24,13 +24,20 @@ internal sealed unsafe class GLTransfer : DeviceTransfer
         }
         else
         {
-            gl.BufferData(GLEnum.CopyWriteBuffer, (nuint)Start + (nuint)size, null, isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
+            gl.BufferData(
+                GLEnum.CopyWriteBuffer,
+                (nuint)Start + (nuint)size,
+                null,
+                isDownload ? GLEnum.StreamRead : GLEnum.StreamDraw);
         }
     }
 
     public uint Name { get; }
 
-    /// <summary>Where its bytes begin. A software driver copies a texture faster to another offset within the page than to the same one.</summary>
+    /// <summary>
+    /// Where its bytes begin. A software driver copies a texture faster to another offset within the page than to the
+    /// same one.
+    /// </summary>
     public int Start => _isDownload ? 2048 : 0;
 
     public override nint Map() => Map(0, Size, _isDownload ? GLEnum.MapReadBit : GLEnum.MapWriteBit);
@@ -79,11 +86,13 @@ internal sealed unsafe class GLGeometry : DeviceGeometry
         gl.BindBuffer(GLEnum.ElementArrayBuffer, ((GLBuffer?)indices)?.Name ?? 0);
         foreach (var element in layout.Elements)
         {
-            var (location, (stride, step)) = ((uint)element.Location, layout.Streams[element.Stream]);
+            var location = (uint)element.Location;
+            var (stride, step) = layout.Streams[element.Stream];
             gl.BindBuffer(GLEnum.ArrayBuffer, ((GLBuffer)streams[element.Stream].Buffer).Name);
             var offset = (void*)(streams[element.Stream].Offset + element.Offset);
             gl.EnableVertexAttribArray(location);
-            gl.VertexAttribDivisor(location, step switch { VertexStep.PerVertex => 0, VertexStep.PerInstance => 1, _ => int.MaxValue });
+            gl.VertexAttribDivisor(
+                location, step switch { VertexStep.PerVertex => 0, VertexStep.PerInstance => 1, _ => int.MaxValue });
             if (element is { Scalar: < VertexScalar.Half, Normalized: false })
             {
                 gl.VertexAttribIPointer(location, element.Count, element.Scalar.ToGL(), (uint)stride, offset);

@@ -78,7 +78,8 @@ internal sealed class GLPipeline(in PipelineDescription description) : DevicePip
     public readonly GLEnum Mode = description.Topology.ToGL();
 
     /// <summary>A bit for each attachment that the program does not write, and that must so be masked.</summary>
-    public readonly int Unwritten = ((1 << description.Target.Colors.Length) - 1) & ~((GLProgram)description.Program).Description.ColorOutputs;
+    public readonly int Unwritten =
+        ((1 << description.Target.Colors.Length) - 1) & ~((GLProgram)description.Program).Description.ColorOutputs;
 
     public override void Dispose()
     {

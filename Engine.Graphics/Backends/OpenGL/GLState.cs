@@ -74,7 +74,10 @@ internal sealed class GLState(GL gl)
             gl.FrontFace(state.FrontFace == FrontFace.CounterClockwise ? GLEnum.CW : GLEnum.Ccw);
         }
 
-        if (all || state.DepthTest != _now.DepthTest || state.DepthFunction != _now.DepthFunction || state.DepthWrite != _now.DepthWrite)
+        if (all ||
+            state.DepthTest != _now.DepthTest ||
+            state.DepthFunction != _now.DepthFunction ||
+            state.DepthWrite != _now.DepthWrite)
         {
             Switch(GLEnum.DepthTest, state.DepthTest);
             gl.DepthFunc(state.DepthFunction.ToGL());
@@ -94,7 +97,10 @@ internal sealed class GLState(GL gl)
             Apply(GLEnum.Back, state.BackStencil);
         }
 
-        if (all || state.LineWidth != _now.LineWidth || state.Multisample != _now.Multisample || state.AlphaToCoverage != _now.AlphaToCoverage)
+        if (all ||
+            state.LineWidth != _now.LineWidth ||
+            state.Multisample != _now.Multisample ||
+            state.AlphaToCoverage != _now.AlphaToCoverage)
         {
             gl.LineWidth(state.LineWidth);
             Switch(GLEnum.Multisample, state.Multisample);

@@ -14,7 +14,12 @@ internal sealed unsafe class GLTexture : DeviceTexture
     private readonly GL _gl;
 
     public GLTexture(GL gl, TextureDescription description, uint foreignName)
-        : base(description) => (_gl, Name, IsForeign) = (gl, foreignName, true);
+        : base(description)
+    {
+        _gl = gl;
+        Name = foreignName;
+        IsForeign = true;
+    }
 
     public GLTexture(GL gl, TextureDescription description)
         : base(description)
@@ -109,11 +114,15 @@ internal sealed unsafe class GLTexture : DeviceTexture
         _gl.PixelStore(GLEnum.UnpackRowLength, rowBytes / Description.Format.BlockBytes);
         if (IsLayered)
         {
-            _gl.TexSubImage3D(Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Layout, Format.Type, data);
+            _gl.TexSubImage3D(
+                Target, region.Level, x, y, region.Layer, (uint)width, (uint)height, 1, Format.Layout, Format.Type,
+                data);
         }
         else
         {
-            _gl.TexSubImage2D(FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Layout, Format.Type, data);
+            _gl.TexSubImage2D(
+                FaceTarget(region.Layer), region.Level, x, y, (uint)width, (uint)height, Format.Layout, Format.Type,
+                data);
         }
 
         _gl.PixelStore(GLEnum.UnpackRowLength, 0);
@@ -174,7 +183,8 @@ internal sealed unsafe class GLTexture : DeviceTexture
 
     private void Allocate(int level)
     {
-        var (width, height) = (Math.Max(1, Description.Width >> level), Math.Max(1, Description.Height >> level));
+        var width = Math.Max(1, Description.Width >> level);
+        var height = Math.Max(1, Description.Height >> level);
         if (IsLayered)
         {
             var depth = DepthOf(level);
@@ -186,7 +196,9 @@ internal sealed unsafe class GLTexture : DeviceTexture
                 return;
             }
 
-            _gl.TexImage3D(Target, level, (int)Format.Internal, (uint)width, (uint)height, (uint)depth, 0, Format.Layout, Format.Type, null);
+            _gl.TexImage3D(
+                Target, level, (int)Format.Internal, (uint)width, (uint)height, (uint)depth, 0, Format.Layout,
+                Format.Type, null);
             return;
         }
 
@@ -206,7 +218,9 @@ internal sealed unsafe class GLTexture : DeviceTexture
             }
             else
             {
-                _gl.TexImage2D(FaceTarget(face), level, (int)Format.Internal, (uint)width, (uint)height, 0, Format.Layout, Format.Type, null);
+                _gl.TexImage2D(
+                    FaceTarget(face), level, (int)Format.Internal, (uint)width, (uint)height, 0, Format.Layout,
+                    Format.Type, null);
             }
         }
     }

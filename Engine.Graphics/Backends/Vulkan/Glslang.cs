@@ -10,7 +10,13 @@ internal static class Glslang
     private static readonly TimeSpan _patience = TimeSpan.FromSeconds(60);
 
     // What it adds to any error, and which would mislead the shader's author.
-    private static readonly string[] _consequences = ["compilation terminated", "No code generated", "SPIR-V is not", "Missing entry point"];
+    private static readonly string[] _consequences =
+    [
+        "compilation terminated",
+        "No code generated",
+        "SPIR-V is not",
+        "Missing entry point",
+    ];
 
     /// <summary>Its path beside the program, on PATH or in the Vulkan SDK; null if it is in none of them.</summary>
     public static string? Find() => Find(AppContext.BaseDirectory);
@@ -26,7 +32,8 @@ internal static class Glslang
 
         var suffix = OperatingSystem.IsWindows() ? ".exe" : "";
         return folders.Where(Path.IsPathFullyQualified)
-            .SelectMany(folder => new[] { Path.Combine(folder, $"glslangValidator{suffix}"), Path.Combine(folder, $"glslang{suffix}") })
+            .SelectMany(folder =>
+                new[] { Path.Combine(folder, $"glslangValidator{suffix}"), Path.Combine(folder, $"glslang{suffix}") })
             .FirstOrDefault(File.Exists);
     }
 
@@ -44,14 +51,18 @@ internal static class Glslang
                 RedirectStandardError = true,
                 CreateNoWindow = true,
             })!;
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(_patience))
             {
                 process.Kill();
-                throw new GraphicsException($"{compiler} did not finish the {stage.Name} shader of program \"{label}\" in {_patience.TotalSeconds} seconds.");
+                throw new GraphicsException(
+                    $"{compiler} did not finish the {stage.Name} shader of program \"{label}\" in " +
+                    $"{_patience.TotalSeconds} seconds.");
             }
 
-            var log = $"{output.Result}\n{errors.Result}".Split('\n').Where(line => line.Trim() != input && !Array.Exists(_consequences, line.Contains));
+            var log = $"{output.Result}\n{errors.Result}".Split('\n')
+                .Where(line => line.Trim() != input && !Array.Exists(_consequences, line.Contains));
             return process.ExitCode == 0
                 ? File.ReadAllBytes(Path.Combine(folder.FullName, "stage.spv"))
                 : throw ShaderException.FromLog(label, stage, string.Join('\n', log));

@@ -46,7 +46,8 @@ internal sealed class SpirvCache(string? folder, string? compiler)
 
     private static string UserFolder()
     {
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
         var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } given ? given :
             OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData) :
             Path.Combine(home, OperatingSystem.IsMacOS() ? "Library/Caches" : ".cache");
@@ -56,7 +57,8 @@ internal sealed class SpirvCache(string? folder, string? compiler)
     private static string NameOf(StageDescription stage) =>
         $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(stage.Source)))}.{stage.Name[..4]}.spv";
 
-    private static byte[] Checksum(string name, ReadOnlySpan<byte> code) => SHA256.HashData([.. Encoding.UTF8.GetBytes(name), .. code]);
+    private static byte[] Checksum(string name, ReadOnlySpan<byte> code) =>
+        SHA256.HashData([.. Encoding.UTF8.GetBytes(name), .. code]);
 
     private byte[] Get(string label, StageDescription stage)
     {
@@ -68,19 +70,25 @@ internal sealed class SpirvCache(string? folder, string? compiler)
 
         var code = _loaded[name] = Glslang.Compile(
             compiler ?? throw new GraphicsException(
-                $"Vulkan needs glslang to compile program \"{label}\", which is not in the shader cache ({string.Join(", ", _folders)}). " +
+                $"Vulkan needs glslang to compile program \"{label}\", which is not in the shader cache " +
+                $"({string.Join(", ", _folders)}). " +
                 InstallAdvice.Here.Glslang),
             label,
             stage);
         try
         {
-            AtomicFile.Write(Path.Combine(Directory.CreateDirectory(_folders[^1]).FullName, name), stream => stream.Write([.. code, .. Checksum(name, code)]));
+            AtomicFile.Write(
+                Path.Combine(Directory.CreateDirectory(_folders[^1]).FullName, name),
+                stream => stream.Write([.. code, .. Checksum(name, code)]));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             if (!Interlocked.Exchange(ref _hasWarned, true))
             {
-                Log.Write(LogLevel.Warning, $"Shaders will be compiled again next time, as the cache {_folders[^1]} cannot be written: {error.Message}");
+                Log.Write(
+                    LogLevel.Warning,
+                    $"Shaders will be compiled again next time, as the cache {_folders[^1]} cannot be written: " +
+                    $"{error.Message}");
             }
         }
 
@@ -89,12 +97,15 @@ internal sealed class SpirvCache(string? folder, string? compiler)
 
     private byte[]? TryRead(string name)
     {
-        foreach (var path in _loaded.ContainsKey(name) ? [] : _folders.Select(place => Path.Combine(place, name)).Where(File.Exists))
+        foreach (var path in _loaded.ContainsKey(name)
+            ? []
+            : _folders.Select(place => Path.Combine(place, name)).Where(File.Exists))
         {
             try
             {
                 var bytes = File.ReadAllBytes(path);
-                if (bytes.Length > SHA256.HashSizeInBytes && bytes.AsSpan().EndsWith(Checksum(name, bytes.AsSpan(..^SHA256.HashSizeInBytes))))
+                if (bytes.Length > SHA256.HashSizeInBytes &&
+                    bytes.AsSpan().EndsWith(Checksum(name, bytes.AsSpan(..^SHA256.HashSizeInBytes))))
                 {
                     return _loaded[name] = bytes[..^SHA256.HashSizeInBytes];
                 }

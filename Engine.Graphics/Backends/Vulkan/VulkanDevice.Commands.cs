@@ -25,7 +25,15 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void SetViewport(PixelRect area, float nearDepth, float farDepth)
     {
-        var viewport = new SDL_GPUViewport { x = area.X, y = area.Y, w = area.Width, h = area.Height, min_depth = nearDepth, max_depth = farDepth };
+        var viewport = new SDL_GPUViewport
+        {
+            x = area.X,
+            y = area.Y,
+            w = area.Width,
+            h = area.Height,
+            min_depth = nearDepth,
+            max_depth = farDepth,
+        };
         SDL_SetGPUViewport(_pass, &viewport);
     }
 
@@ -37,7 +45,12 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values)
     {
-        var tables = stackalloc SDL_GPUTexture*[] { ((VulkanTable)instances).Handle, ((VulkanTable)transforms).Handle, ((VulkanTable)values).Handle };
+        var tables = stackalloc SDL_GPUTexture*[]
+        {
+            ((VulkanTable)instances).Handle,
+            ((VulkanTable)transforms).Handle,
+            ((VulkanTable)values).Handle,
+        };
         SDL_BindGPUVertexStorageTextures(_pass, 0, tables, 3);
     }
 
@@ -61,7 +74,11 @@ internal sealed unsafe partial class VulkanDevice
 
     public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler)
     {
-        var binding = new SDL_GPUTextureSamplerBinding { texture = ((VulkanTexture)texture).Handle, sampler = ((VulkanSampler)sampler).Handle };
+        var binding = new SDL_GPUTextureSamplerBinding
+        {
+            texture = ((VulkanTexture)texture).Handle,
+            sampler = ((VulkanSampler)sampler).Handle,
+        };
         if (_program!.Vertex.TextureSlots.AsSpan().IndexOf(slot) is var inVertex and >= 0)
         {
             SDL_BindGPUVertexSamplers(_pass, (uint)inVertex, &binding, 1);
@@ -123,10 +140,12 @@ internal sealed unsafe partial class VulkanDevice
         {
             var info = new SDL_GPUBlitInfo
             {
-                source = ((VulkanTexture)picture).ToBlit(new(new(0, 0, picture.Description.Width, picture.Description.Height))),
+                source = ((VulkanTexture)picture).ToBlit(
+                    new(new(0, 0, picture.Description.Width, picture.Description.Height))),
                 load_op = SDL_GPULoadOp.SDL_GPU_LOADOP_DONT_CARE,
             };
-            if (!SDL_WaitAndAcquireGPUSwapchainTexture(OutsidePasses(), _window.Handle, &info.destination.texture, &info.destination.w, &info.destination.h))
+            if (!SDL_WaitAndAcquireGPUSwapchainTexture(
+                OutsidePasses(), _window.Handle, &info.destination.texture, &info.destination.w, &info.destination.h))
             {
                 throw SdlRuntime.Failure("get the window's next picture");
             }
@@ -149,12 +168,15 @@ internal sealed unsafe partial class VulkanDevice
             return;
         }
 
-        SDL_GPUPresentMode[] unsynchronized = enabled ? [] : [SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_IMMEDIATE, SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_MAILBOX];
+        SDL_GPUPresentMode[] unsynchronized = enabled
+            ? []
+            : [SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_IMMEDIATE, SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_MAILBOX];
         var mode = unsynchronized.FirstOrDefault(
             wanted => SDL_WindowSupportsGPUPresentMode(_device, _window.Handle, wanted),
             SDL_GPUPresentMode.SDL_GPU_PRESENTMODE_VSYNC);
         WaitIdle();
-        SDL_SetGPUSwapchainParameters(_device, _window.Handle, SDL_GPUSwapchainComposition.SDL_GPU_SWAPCHAINCOMPOSITION_SDR, mode);
+        SDL_SetGPUSwapchainParameters(
+            _device, _window.Handle, SDL_GPUSwapchainComposition.SDL_GPU_SWAPCHAINCOMPOSITION_SDR, mode);
     }
 
     public override long Submit()
@@ -173,7 +195,9 @@ internal sealed unsafe partial class VulkanDevice
             return fence <= WaitedFence;
         }
 
-        while (_finished < fence && _fences.TryPeek(out var oldest) && SDL_QueryGPUFence(_device, (SDL_GPUFence*)oldest))
+        while (_finished < fence &&
+            _fences.TryPeek(out var oldest) &&
+            SDL_QueryGPUFence(_device, (SDL_GPUFence*)oldest))
         {
             RetireOldest();
         }
@@ -206,8 +230,8 @@ internal sealed unsafe partial class VulkanDevice
     }
 
     /// <summary>
-    /// SDL submits commands of its own for a new texture, and with no window any submit may move resources to defragment
-    /// memory. Commands that were recorded but not yet sent would then use, and write to, the old copies.
+    /// SDL submits commands of its own for a new texture, and with no window any submit may move resources to
+    /// defragment memory. Commands that were recorded but not yet sent would then use, and write to, the old copies.
     /// </summary>
     private void SendCommandsBeforeNewTexture()
     {
@@ -257,5 +281,6 @@ internal sealed unsafe partial class VulkanDevice
         return _commands is not null ? _commands : throw SdlRuntime.Failure("record commands");
     }
 
-    private SDL_GPUCopyPass* CopyPass() => _copyPass is not null ? _copyPass : _copyPass = SDL_BeginGPUCopyPass(OutsidePasses());
+    private SDL_GPUCopyPass* CopyPass() =>
+        _copyPass is not null ? _copyPass : _copyPass = SDL_BeginGPUCopyPass(OutsidePasses());
 }

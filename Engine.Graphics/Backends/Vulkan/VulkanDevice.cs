@@ -46,11 +46,15 @@ internal sealed unsafe partial class VulkanDevice : Device
             MaxVolumeSize = 2048,
             MaxLayers = 256,
             MaxColorAttachments = 8,
-            MaxSamples = Array.Find([8, 4, 2, 1], samples => Supports(new(TextureKind.Flat, PixelFormat.Rgba8, 1, 1, 1, 1, TextureUses.Attachment, samples))),
+            MaxSamples = Array.Find(
+                [8, 4, 2, 1],
+                samples =>
+                    Supports(new(TextureKind.Flat, PixelFormat.Rgba8, 1, 1, 1, 1, TextureUses.Attachment, samples))),
             MaxAnisotropy = 16,
             MaxLineWidth = 1,
 
-            // When SDL compacts memory it copies every level of a volume at the first one's depth, which writes out of bounds.
+            // When SDL compacts memory it copies every level of a volume at the first one's depth, which writes out of
+            // bounds.
             HasVolumeMipmaps = false,
             MaxTableRows = VulkanTable.Width * 16384,
         };
@@ -76,7 +80,8 @@ internal sealed unsafe partial class VulkanDevice : Device
         return format != SDL_GPUTextureFormat.SDL_GPU_TEXTUREFORMAT_INVALID &&
             (!isOnlySampled || description.Uses == TextureUses.Sampled) &&
             (!description.Format.IsCompressed || description.Kind != TextureKind.Volume) &&
-            SDL_GPUTextureSupportsFormat(_device, format, description.Kind.ToSdl(), VulkanTexture.UsageOf(description)) &&
+            SDL_GPUTextureSupportsFormat(
+                _device, format, description.Kind.ToSdl(), VulkanTexture.UsageOf(description)) &&
             SDL_GPUTextureSupportsSampleCount(_device, format, VulkanEnums.SampleCount(description.Samples));
     }
 
@@ -100,7 +105,12 @@ internal sealed unsafe partial class VulkanDevice : Device
             return;
         }
 
-        var target = new SDL_GPUBufferRegion { buffer = ((VulkanBuffer)buffer).Handle, offset = (uint)offset, size = (uint)data.Length };
+        var target = new SDL_GPUBufferRegion
+        {
+            buffer = ((VulkanBuffer)buffer).Handle,
+            offset = (uint)offset,
+            size = (uint)data.Length,
+        };
         SDL_UploadToGPUBuffer(CopyPass(), &source, &target, false);
         Transfers++;
     }
@@ -151,7 +161,13 @@ internal sealed unsafe partial class VulkanDevice : Device
         transfer.Unmap();
     }
 
-    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows)
+    public override void Blit(
+        DeviceTexture source,
+        in TextureRegion from,
+        DeviceTexture target,
+        in TextureRegion to,
+        Filter filter,
+        bool flipsRows)
     {
         var info = new SDL_GPUBlitInfo
         {
@@ -163,7 +179,8 @@ internal sealed unsafe partial class VulkanDevice : Device
         SDL_BlitGPUTexture(OutsidePasses(), &info);
     }
 
-    public override DeviceTransfer CreateTransfer(int size, bool isDownload) => new VulkanTransfer(_device, size, isDownload);
+    public override DeviceTransfer CreateTransfer(int size, bool isDownload) =>
+        new VulkanTransfer(_device, size, isDownload);
 
     public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target)
     {
@@ -173,13 +190,18 @@ internal sealed unsafe partial class VulkanDevice : Device
     }
 
     public override void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region) =>
-        Upload(new SDL_GPUTransferBufferLocation { transfer_buffer = ((VulkanTransfer)source).Handle }, rowBytes, texture, region);
+        Upload(
+            new SDL_GPUTransferBufferLocation { transfer_buffer = ((VulkanTransfer)source).Handle },
+            rowBytes,
+            texture,
+            region);
 
     // SDL's own call lets the short side of an oblong reach zero, and so leaves its last levels unwritten.
     public override void GenerateMipmaps(DeviceTexture texture)
     {
         var size = texture.Description;
-        TextureRegion Whole(int layer, int level) => new(new(0, 0, Math.Max(1, size.Width >> level), Math.Max(1, size.Height >> level)), layer, level);
+        TextureRegion Whole(int layer, int level) =>
+            new(new(0, 0, Math.Max(1, size.Width >> level), Math.Max(1, size.Height >> level)), layer, level);
         for (var layer = 0; layer < size.Layers; layer++)
         {
             for (var level = 1; level < size.MipLevels; level++)
@@ -205,15 +227,18 @@ internal sealed unsafe partial class VulkanDevice : Device
         }
     }
 
-    public override DeviceProgram CreateProgram(ProgramDescription description) => new VulkanProgram(_device, description, _shaders.Get(description));
+    public override DeviceProgram CreateProgram(ProgramDescription description) =>
+        new VulkanProgram(_device, description, _shaders.Get(description));
 
-    public override DevicePipeline CreatePipeline(in PipelineDescription description) => new VulkanPipeline(_device, description, _depthStencil);
+    public override DevicePipeline CreatePipeline(in PipelineDescription description) =>
+        new VulkanPipeline(_device, description, _depthStencil);
 
     public override DeviceGeometry CreateGeometry(
         VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
         new VulkanGeometry(streams, indices, indexBytes);
 
-    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => new VulkanFramebuffer(this, [.. colors], depth);
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) =>
+        new VulkanFramebuffer(this, [.. colors], depth);
 
     public override void Dispose()
     {
@@ -262,7 +287,8 @@ internal sealed unsafe partial class VulkanDevice : Device
         return new() { transfer_buffer = ((VulkanTransfer)buffer).Handle, offset = (uint)offset };
     }
 
-    private void Upload(SDL_GPUTransferBufferLocation source, int rowBytes, DeviceTexture texture, in TextureRegion region)
+    private void Upload(
+        SDL_GPUTransferBufferLocation source, int rowBytes, DeviceTexture texture, in TextureRegion region)
     {
         var format = texture.Description.Format;
         var from = new SDL_GPUTextureTransferInfo

@@ -7,7 +7,8 @@ using static SDL.SDL3;
 namespace Engine.Graphics.Backends.Vulkan;
 
 /// <summary>SDL has no such object: this is only what a pass begins with.</summary>
-internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] colors, Attachment? depth) : DeviceFramebuffer
+internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] colors, Attachment? depth)
+    : DeviceFramebuffer
 {
     // SDL resolves into the first layer whichever it is told, so other layers and levels are reached through a flat
     // texture.
@@ -19,7 +20,8 @@ internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] color
 
     public SDL_GPURenderPass* BeginPass(SDL_GPUCommandBuffer* commands, in ClearValues clear)
     {
-        static SDL_GPULoadOp Load(bool clears) => clears ? SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR : SDL_GPULoadOp.SDL_GPU_LOADOP_LOAD;
+        static SDL_GPULoadOp Load(bool clears) =>
+            clears ? SDL_GPULoadOp.SDL_GPU_LOADOP_CLEAR : SDL_GPULoadOp.SDL_GPU_LOADOP_LOAD;
         var targets = stackalloc SDL_GPUColorTargetInfo[8];
         for (var i = 0; i < colors.Length; i++)
         {
@@ -32,7 +34,9 @@ internal sealed unsafe class VulkanFramebuffer(Device device, Attachment[] color
                 // SDL hands these bits to Vulkan as they are, so they serve for integers too.
                 clear_color = Unsafe.BitCast<UInt4, SDL_FColor>(clear.ColorWords(colors[i].Texture.Description.Format)),
                 load_op = Load(clear.Color is not null),
-                store_op = colors[i].Resolve is null ? SDL_GPUStoreOp.SDL_GPU_STOREOP_STORE : SDL_GPUStoreOp.SDL_GPU_STOREOP_RESOLVE_AND_STORE,
+                store_op = colors[i].Resolve is null
+                    ? SDL_GPUStoreOp.SDL_GPU_STOREOP_STORE
+                    : SDL_GPUStoreOp.SDL_GPU_STOREOP_RESOLVE_AND_STORE,
                 resolve_texture = (_detours[i] ?? colors[i].Resolve) is VulkanTexture resolve ? resolve.Handle : null,
             };
         }

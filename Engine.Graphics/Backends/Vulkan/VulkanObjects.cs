@@ -80,7 +80,8 @@ internal sealed unsafe class VulkanTexture : DeviceTexture
 {
     private readonly SDL_GPUDevice* _device;
 
-    public VulkanTexture(SDL_GPUDevice* device, TextureDescription description, SDL_GPUTextureFormat format, string label)
+    public VulkanTexture(
+        SDL_GPUDevice* device, TextureDescription description, SDL_GPUTextureFormat format, string label)
         : base(description)
     {
         var info = new SDL_GPUTextureCreateInfo
@@ -176,7 +177,8 @@ internal sealed unsafe class VulkanSampler : DeviceSampler
 }
 
 /// <summary>SDL has no such object: this is only what to bind.</summary>
-internal sealed unsafe class VulkanGeometry(ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) : DeviceGeometry
+internal sealed unsafe class VulkanGeometry(ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes)
+    : DeviceGeometry
 {
     public SDL_GPUBufferBinding[] Streams { get; } = Array.ConvertAll(
         streams.ToArray(),

@@ -39,13 +39,17 @@ internal sealed unsafe class VulkanProgram : DeviceProgram
                 code_size = (nuint)code.Length,
                 entrypoint = entry,
                 format = SDL_GPUShaderFormat.SDL_GPU_SHADERFORMAT_SPIRV,
-                stage = isVertex ? SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_VERTEX : SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_FRAGMENT,
+                stage = isVertex
+                    ? SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_VERTEX
+                    : SDL_GPUShaderStage.SDL_GPU_SHADERSTAGE_FRAGMENT,
                 num_samplers = (uint)stage.TextureSlots.Length,
                 num_storage_textures = isVertex ? 3u : 0,
                 num_uniform_buffers = isVertex ? 2u : 1,
             };
             var shader = SDL_CreateGPUShader(_device, &info);
-            return shader is not null ? shader : throw SdlRuntime.Failure($"create the {stage.Name} shader of program \"{Description.Label}\"");
+            return shader is not null
+                ? shader
+                : throw SdlRuntime.Failure($"create the {stage.Name} shader of program \"{Description.Label}\"");
         }
     }
 }

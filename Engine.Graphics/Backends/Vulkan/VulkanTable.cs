@@ -4,7 +4,9 @@ using static SDL.SDL3;
 
 namespace Engine.Graphics.Backends.Vulkan;
 
-/// <summary>A table, folded into the rows of a texture: software drivers fetch from those far faster than from storage buffers.</summary>
+/// <summary>
+/// A table, folded into the rows of a texture: software drivers fetch from those far faster than from storage buffers.
+/// </summary>
 internal sealed unsafe class VulkanTable : DeviceBuffer
 {
     public const int Width = ProgramDescription.TableWidth;
@@ -51,7 +53,15 @@ internal sealed unsafe class VulkanTable : DeviceBuffer
         {
             var width = Math.Min(Width - (at % Width), end - at);
             var height = width == Width ? (end - at) / Width : 1;
-            var to = new SDL_GPUTextureRegion { texture = Handle, x = (uint)(at % Width), y = (uint)(at / Width), w = (uint)width, h = (uint)height, d = 1 };
+            var to = new SDL_GPUTextureRegion
+            {
+                texture = Handle,
+                x = (uint)(at % Width),
+                y = (uint)(at / Width),
+                w = (uint)width,
+                h = (uint)height,
+                d = 1,
+            };
             SDL_UploadToGPUTexture(pass, &from, &to, false);
             at += width * height;
             from.offset += (uint)(width * height * _texelBytes);

@@ -52,7 +52,9 @@ internal sealed record SavedCamera
         Uniforms = camera.Uniforms,
         ColorFormat = camera.Passes.ColorFormat,
         Passes = PassesOf(camera),
-        Hdr = HdrEffects.Of(camera) is { } hdr ? new(hdr.Bloom, hdr.BloomThreshold, hdr.HasFxaa, hdr.ToneMapping) : null,
+        Hdr = HdrEffects.Of(camera) is { } hdr
+            ? new(hdr.Bloom, hdr.BloomThreshold, hdr.HasFxaa, hdr.ToneMapping)
+            : null,
     };
 
     public Camera Restore()

@@ -50,12 +50,15 @@ internal sealed class BlendedOrder(Scene scene)
         _seen.Clear();
         _flat.Clear();
         _others.Clear();
-        scene.Index.FindSeen(new(view.ViewMatrix, screen.Projection, VisibleSet.MarginFor(scene, screen.Size)), eye, _seen);
+        scene.Index.FindSeen(
+            new(view.ViewMatrix, screen.Projection, VisibleSet.MarginFor(scene, screen.Size)), eye, _seen);
         foreach (var id in _seen)
         {
             var item = new ItemId(id);
             var batch = scene.Items.BatchOf(item);
-            if (batch.OrderTraits.IsSortedByPlace && batch.IsDrawnBy(layers, isShadow: false) && VisibleSet.IsWithinDistance(scene, item, eye))
+            if (batch.OrderTraits.IsSortedByPlace &&
+                batch.IsDrawnBy(layers, isShadow: false) &&
+                VisibleSet.IsWithinDistance(scene, item, eye))
             {
                 (batch.Order == DrawOrder.Layered ? _flat : _others).Append(item);
             }

@@ -11,7 +11,9 @@ namespace Engine.Graphics.Hosting.Search;
 /// <param name="Projection">The camera's.</param>
 internal readonly record struct ScreenPoint(Vector2 Pixel, Vector2 Size, float Scale, Matrix4x4 Projection);
 
-/// <summary>The point of view of a pick. Which way billboards face, what is on top and what is too far depend on it.</summary>
+/// <summary>
+/// The point of view of a pick. Which way billboards face, what is on top and what is too far depend on it.
+/// </summary>
 /// <param name="Ray">What is cast.</param>
 /// <param name="Pose">The camera's world matrix.</param>
 /// <param name="IsPerspective">Whether its rays spread.</param>
@@ -22,7 +24,9 @@ internal readonly record struct PickView(Ray Ray, Matrix4x4 Pose, bool IsPerspec
 
     public SortView Sorting => new(ViewMatrix, Pose.Translation, IsPerspective);
 
-    /// <summary>The view of the last camera that the ray could have come from, or else one that looks along it.</summary>
+    /// <summary>
+    /// The view of the last camera that the ray could have come from, or else one that looks along it.
+    /// </summary>
     public static PickView Of(Ray ray, Scene scene)
     {
         var direction = Vector3.Normalize(ray.Direction);

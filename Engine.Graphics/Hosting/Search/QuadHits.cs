@@ -10,7 +10,9 @@ using Engine.Graphics.Sprites;
 
 namespace Engine.Graphics.Hosting.Search;
 
-/// <summary>Tests a ray against the quads of a sprite, a panel or a label, placed as the quad shader places them.</summary>
+/// <summary>
+/// Tests a ray against the quads of a sprite, a panel or a label, placed as the quad shader places them.
+/// </summary>
 internal sealed class QuadHits(Scene scene)
 {
     // Fainter than this, a pixel does not count as shown.
@@ -62,7 +64,12 @@ internal sealed class QuadHits(Scene scene)
     /// <summary>A texture whose pixels only the GPU can read counts as solid.</summary>
     private static float AlphaAt(Texture texture, Int2 texel)
     {
-        var isReadable = texture is { Images: [[{ Data.IsWiped: false }], ..], StandIn: null, Format: { HasAlpha: true, IsCompressed: false } };
+        var isReadable = texture is
+        {
+            Images: [[{ Data.IsWiped: false }], ..],
+            StandIn: null,
+            Format: { HasAlpha: true, IsCompressed: false },
+        };
         return isReadable && texel.X < texture.Width && texel.Y < texture.Height && texel is { X: >= 0, Y: >= 0 }
             ? texture.Images[0][0].GetPixel(texel.X, texel.Y).A
             : 1;
@@ -77,7 +84,8 @@ internal sealed class QuadHits(Scene scene)
         }
 
         var texel = QuadRows.TexelAt(firstRow, fractions);
-        return QuadRows.AlphaOf(firstRow) * (look.Blend == Blend.Opaque ? 1 : AlphaAt(part.Kind.Key.FirstTexture.Texture!, texel));
+        return QuadRows.AlphaOf(firstRow) *
+            (look.Blend == Blend.Opaque ? 1 : AlphaAt(part.Kind.Key.FirstTexture.Texture!, texel));
     }
 
     /// <summary>After a curved quad's first row come the x, the y and the z of its four corners.</summary>
@@ -89,7 +97,8 @@ internal sealed class QuadHits(Scene scene)
             corners[i] = new(quad[1][i], quad[2][i], quad[3][i]);
         }
 
-        return ray.Hits(corners[0], corners[1], corners[2], out distance) || ray.Hits(corners[2], corners[1], corners[3], out distance);
+        return ray.Hits(corners[0], corners[1], corners[2], out distance) ||
+            ray.Hits(corners[2], corners[1], corners[3], out distance);
     }
 
     /// <summary>Infinite if the ray meets no quad where it shows.</summary>
@@ -98,7 +107,9 @@ internal sealed class QuadHits(Scene scene)
         var key = part.Kind.Key;
         var meetsPlane = ray.Hits(new Plane(Vector3.UnitZ, 0), out var toPlane);
         var point = ray.At(toPlane);
-        for (var rows = scene.Values.Read(part.Row, part.Rows)[key.HeaderRows..]; !rows.IsEmpty; rows = rows[key.RowsPerRepeat..])
+        for (var rows = scene.Values.Read(part.Row, part.Rows)[key.HeaderRows..];
+            !rows.IsEmpty;
+            rows = rows[key.RowsPerRepeat..])
         {
             var quad = MemoryMarshal.Cast<UInt4, Vector4>(rows);
             var distance = toPlane;
@@ -115,7 +126,9 @@ internal sealed class QuadHits(Scene scene)
         return float.PositiveInfinity;
     }
 
-    /// <summary>Flattens the entity's matrix, and gives a ray in the units from its anchor. False for a pick with no pixel.</summary>
+    /// <summary>
+    /// Flattens the entity's matrix, and gives a ray in the units from its anchor. False for a pick with no pixel.
+    /// </summary>
     private bool TryMoveToScreen(in Part part, in PickView view, ref Matrix4x4 matrix, out Ray ray)
     {
         ray = default;
@@ -138,7 +151,8 @@ internal sealed class QuadHits(Scene scene)
     {
         var scale = BillboardGroups.ScaleOf(matrix);
         var (inWorld, facing) = scene.Billboards.OffsetsOf(node);
-        var turn = Matrix4x4.Create(Vector4.Normalize(camera.X), Vector4.Normalize(camera.Y), Vector4.Normalize(camera.Z), Vector4.UnitW);
+        var turn = Matrix4x4.Create(
+            Vector4.Normalize(camera.X), Vector4.Normalize(camera.Y), Vector4.Normalize(camera.Z), Vector4.UnitW);
         var placed = Matrix4x4.CreateScale(scale) * Matrix4x4.CreateTranslation(facing) * turn;
         placed.Translation += matrix.Translation - inWorld;
         return placed;

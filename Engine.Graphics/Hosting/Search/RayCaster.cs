@@ -14,7 +14,8 @@ namespace Engine.Graphics.Hosting.Search;
 internal readonly record struct ItemHit(ItemId Item, float Distance, Vector3 Normal);
 
 /// <summary>What a search may find.</summary>
-internal readonly record struct SearchLimits(uint Layers, float Distance, Func<Entity, bool>? Filter, bool IncludesClearPixels)
+internal readonly record struct SearchLimits(
+    uint Layers, float Distance, Func<Entity, bool>? Filter, bool IncludesClearPixels)
 {
     public bool Allows(Scene scene, ItemId item) => Filter?.Invoke(scene.EntityOf(item)) != false;
 }
@@ -67,12 +68,15 @@ internal sealed class RayCaster(Scene scene)
         foreach (var candidate in _candidates)
         {
             var item = new ItemId(candidate);
-            if (scene.Items.BatchOf(item).Order != DrawOrder.Tree || !Hits(item, view, limits, nearest.Distance, out var hit))
+            if (scene.Items.BatchOf(item).Order != DrawOrder.Tree ||
+                !Hits(item, view, limits, nearest.Distance, out var hit))
             {
                 continue;
             }
 
-            if (!nearest.Item.Exists || hit.Distance < nearest.Distance || ItemList.PrecedesInTree(scene, item, nearest.Item))
+            if (!nearest.Item.Exists ||
+                hit.Distance < nearest.Distance ||
+                ItemList.PrecedesInTree(scene, item, nearest.Item))
             {
                 nearest = hit;
             }
@@ -112,8 +116,11 @@ internal sealed class RayCaster(Scene scene)
     {
         hit = default;
         var batch = scene.Items.BatchOf(item);
-        var mayBeHit = batch is { Shape: { IsDisposed: false, Primitive.Traits.HasFaces: true }, State.IgnoresCamera: false };
-        if (!mayBeHit || !batch.IsDrawnBy(limits.Layers, isShadow: false) || !VisibleSet.IsWithinDistance(scene, item, view.Pose.Translation))
+        var mayBeHit =
+            batch is { Shape: { IsDisposed: false, Primitive.Traits.HasFaces: true }, State.IgnoresCamera: false };
+        if (!mayBeHit ||
+            !batch.IsDrawnBy(limits.Layers, isShadow: false) ||
+            !VisibleSet.IsWithinDistance(scene, item, view.Pose.Translation))
         {
             return false;
         }
@@ -121,7 +128,9 @@ internal sealed class RayCaster(Scene scene)
         var part = scene.Items.PartOf(item);
         var isMet = part.Exists && scene.Parts[part].Kind.Has(PartTraits.IsQuad)
             ? _quads.Test(item, view, reach, limits.IncludesClearPixels, out hit)
-            : batch.OrderTraits.IsInWorld && !scene.Extents.FacesCamera(item) && _shapes.Test(item, view.Ray, reach, out hit);
+            : batch.OrderTraits.IsInWorld &&
+                !scene.Extents.FacesCamera(item) &&
+                _shapes.Test(item, view.Ray, reach, out hit);
         return isMet && limits.Allows(scene, item);
     }
 

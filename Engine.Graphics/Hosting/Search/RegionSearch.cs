@@ -9,7 +9,8 @@ namespace Engine.Graphics.Hosting.Search;
 
 internal readonly struct SphereRegion(Vector3 center, float radius) : IRegion
 {
-    public bool Touches(in Bounds box) => Vector3.Distance(Vector3.ClampNative(center, box.Min, box.Max), center) <= radius;
+    public bool Touches(in Bounds box) =>
+        Vector3.Distance(Vector3.ClampNative(center, box.Min, box.Max), center) <= radius;
 }
 
 internal readonly struct BoxRegion(Bounds region) : IRegion
@@ -64,7 +65,9 @@ internal sealed class RegionSearch(Scene scene)
         }
     }
 
-    /// <summary>A shape with a game's own shader is never culled, but is still found where its vertices are stored.</summary>
+    /// <summary>
+    /// A shape with a game's own shader is never culled, but is still found where its vertices are stored.
+    /// </summary>
     private bool TryMeasure(ItemId item, out Bounds box)
     {
         box = default;

@@ -4,7 +4,10 @@ using Engine.Graphics.Rendering.Visibility;
 
 namespace Engine.Graphics.Hosting.Search;
 
-/// <summary>One world's picks and region queries. While one runs, its filter can neither start another nor change the world's shape.</summary>
+/// <summary>
+/// One world's picks and region queries. While one runs, its filter can neither start another nor change the world's
+/// shape.
+/// </summary>
 internal sealed class SceneSearch(Scene scene)
 {
     private readonly RayCaster _rays = new(scene);

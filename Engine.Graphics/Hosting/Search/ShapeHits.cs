@@ -7,7 +7,9 @@ using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Hosting.Search;
 
-/// <summary>Tests a ray against the triangles that an item draws: in their present pose, and without culled faces.</summary>
+/// <summary>
+/// Tests a ray against the triangles that an item draws: in their present pose, and without culled faces.
+/// </summary>
 internal sealed class ShapeHits(Scene scene)
 {
     private readonly Buffer<Vector3> _posed = new();
@@ -26,7 +28,9 @@ internal sealed class ShapeHits(Scene scene)
         }
 
         var local = new Ray(Vector3.Transform(ray.Origin, toLocal), Vector3.TransformNormal(ray.Direction, toLocal));
-        if (!local.Hits(bounds.Value, out var distance) || distance > reach || shape.Find("aVertex") is not var (vertices, _))
+        if (!local.Hits(bounds.Value, out var distance) ||
+            distance > reach ||
+            shape.Find("aVertex") is not var (vertices, _))
         {
             return false;
         }
@@ -83,7 +87,9 @@ internal sealed class ShapeHits(Scene scene)
             var a = posed.IsEmpty ? buffer.ReadVector(bytes, (int)corners.A, field) : posed[(int)corners.A];
             var b = posed.IsEmpty ? buffer.ReadVector(bytes, (int)corners.B, field) : posed[(int)corners.B];
             var c = posed.IsEmpty ? buffer.ReadVector(bytes, (int)corners.C, field) : posed[(int)corners.C];
-            if (ray.Hits(a, b, c, out var distance) && distance < nearest && !IsCulled(state, Vector3.Cross(b - a, c - a), ray.Direction))
+            if (ray.Hits(a, b, c, out var distance) &&
+                distance < nearest &&
+                !IsCulled(state, Vector3.Cross(b - a, c - a), ray.Direction))
             {
                 nearest = distance;
                 normal = Vector3.Cross(b - a, c - a);

@@ -5,7 +5,10 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Blocks;
 
-/// <summary>Converts between <see cref="PixelFormat.Rgba8"/> and the compressed formats. The pixels of a 4x4 block are in row order.</summary>
+/// <summary>
+/// Converts between <see cref="PixelFormat.Rgba8"/> and the compressed formats. The pixels of a 4x4 block are in row
+/// order.
+/// </summary>
 internal static class BlockCodec
 {
     // Encoding a pixel is this many times the work of converting one.
@@ -57,12 +60,17 @@ internal static class BlockCodec
         return ToColor(pixels[(y % 4 * 4) + (x % 4)]);
     }
 
-    public static Image Encode(Image image, PixelFormat format) => format.IsPvrtc && !(image.Width == image.Height && image.Width >= 8 && int.IsPow2(image.Width))
+    public static Image Encode(Image image, PixelFormat format) => format.IsPvrtc &&
+        !(image.Width == image.Height && image.Width >= 8 && int.IsPow2(image.Width))
         ? throw new ArgumentException(
-            $"Cannot encode a {image.Width}x{image.Height} image as {format}: PVRTC needs a power-of-two square of 8 pixels or more. Resize it first.", nameof(format))
+            $"Cannot encode a {image.Width}x{image.Height} image as {format}: " +
+            $"PVRTC needs a power-of-two square of 8 pixels or more. Resize it first.",
+            nameof(format))
         : Reencode(image, format);
 
-    /// <summary>As <see cref="Encode"/>, but takes the oblong and tiny PVRTC sizes that files and mip chains hold.</summary>
+    /// <summary>
+    /// As <see cref="Encode"/>, but takes the oblong and tiny PVRTC sizes that files and mip chains hold.
+    /// </summary>
     public static Image Reencode(Image image, PixelFormat format)
     {
         RequireCodec(format);
@@ -99,7 +107,8 @@ internal static class BlockCodec
                 int left = index % across * 4, top = index / across * 4;
                 for (var i = 0; i < 16; i++)
                 {
-                    block[i] = pixels[(Math.Min(image.Height - 1, top + (i >> 2)) * image.Width) + Math.Min(image.Width - 1, left + (i & 3))];
+                    block[i] = pixels[(Math.Min(image.Height - 1, top + (i >> 2)) * image.Width) +
+                        Math.Min(image.Width - 1, left + (i & 3))];
                 }
 
                 encode(block, blocks.Slice(index * size, size));
@@ -131,7 +140,8 @@ internal static class BlockCodec
         _ => throw NoCodec(format),
     };
 
-    private static void DecodeBlocks(DataContainer data, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result)
+    private static void DecodeBlocks(
+        DataContainer data, int blockBytes, Action<ReadOnlySpan<byte>, Span<Rgba>> decode, Image result)
     {
         int width = result.Width, height = result.Height, across = (width + 3) / 4;
         RowBands.Run((height + 3) / 4, 4L * width, (first, end) =>

@@ -5,7 +5,8 @@ namespace Engine.Graphics.Imaging.Blocks;
 
 internal static class DxtDecoder
 {
-    public static void DecodeDxt1(ReadOnlySpan<byte> block, Span<Rgba> pixels) => DecodeColors(block, pixels, mayBeClear: true);
+    public static void DecodeDxt1(ReadOnlySpan<byte> block, Span<Rgba> pixels) =>
+        DecodeColors(block, pixels, mayBeClear: true);
 
     public static void DecodeDxt3(ReadOnlySpan<byte> block, Span<Rgba> pixels)
     {
@@ -46,24 +47,37 @@ internal static class DxtDecoder
     public static void Palette(int first, int second, bool threeColors, Span<Rgba> colors)
     {
         Rgba a = Widen(first), b = Widen(second);
-        (colors[0], colors[1]) = (a, b);
-        colors[2] = threeColors ? new((byte)((a.R + b.R) / 2), (byte)((a.G + b.G) / 2), (byte)((a.B + b.B) / 2), 255) : Third(a, b);
+        colors[0] = a;
+        colors[1] = b;
+        colors[2] = threeColors
+            ? new((byte)((a.R + b.R) / 2), (byte)((a.G + b.G) / 2), (byte)((a.B + b.B) / 2), 255)
+            : Third(a, b);
         colors[3] = threeColors ? default : Third(b, a);
     }
 
     public static void AlphaLevels(byte first, byte second, Span<byte> levels)
     {
-        (levels[0], levels[1], levels[6], levels[7]) = (first, second, 0, 255);
+        levels[0] = first;
+        levels[1] = second;
+        levels[6] = 0;
+        levels[7] = 255;
         for (var i = 1; i < (first > second ? 7 : 5); i++)
         {
-            levels[i + 1] = (byte)(first > second ? (((7 - i) * first) + (i * second)) / 7 : (((5 - i) * first) + (i * second)) / 5);
+            levels[i + 1] = (byte)(first > second
+                ? (((7 - i) * first) + (i * second)) / 7
+                : (((5 - i) * first) + (i * second)) / 5);
         }
     }
 
-    private static Rgba Widen(int color) => new(Rgba.Widen(color >> 11, 5), Rgba.Widen((color >> 5) & 63, 6), Rgba.Widen(color & 31, 5), 255);
+    private static Rgba Widen(int color) =>
+        new(Rgba.Widen(color >> 11, 5), Rgba.Widen((color >> 5) & 63, 6), Rgba.Widen(color & 31, 5), 255);
 
     private static Rgba Third(Rgba near, Rgba far) =>
-        new((byte)(((2 * near.R) + far.R) / 3), (byte)(((2 * near.G) + far.G) / 3), (byte)(((2 * near.B) + far.B) / 3), 255);
+        new(
+            (byte)(((2 * near.R) + far.R) / 3),
+            (byte)(((2 * near.G) + far.G) / 3),
+            (byte)(((2 * near.B) + far.B) / 3),
+            255);
 
     private static void DecodeColors(ReadOnlySpan<byte> block, Span<Rgba> pixels, bool mayBeClear)
     {

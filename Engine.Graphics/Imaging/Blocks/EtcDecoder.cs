@@ -3,7 +3,9 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Blocks;
 
-/// <summary>ETC1, and the modes that ETC2 hides in blocks whose colour differences overflow. Pixels are stored column by column.</summary>
+/// <summary>
+/// ETC1, and the modes that ETC2 hides in blocks whose colour differences overflow. Pixels are stored column by column.
+/// </summary>
 internal static class EtcDecoder
 {
     /// <summary>For each of eight tables, the small and the large step of brightness.</summary>
@@ -80,7 +82,8 @@ internal static class EtcDecoder
         for (var i = 0; i < 16; i++)
         {
             int x = i >> 2, y = i & 3;
-            pixels[(y * 4) + x] = colors[(((stacked ? y : x) & 2) * 2) + (Bits(word, 16 + i, 1) * 2) + Bits(word, i, 1)];
+            pixels[(y * 4) + x] =
+                colors[(((stacked ? y : x) & 2) * 2) + (Bits(word, 16 + i, 1) * 2) + Bits(word, i, 1)];
         }
     }
 
@@ -98,7 +101,8 @@ internal static class EtcDecoder
 
     private static int Bits(ulong word, int lowest, int count) => (int)(word >> lowest) & ((1 << count) - 1);
 
-    private static int SecondBase(ulong word, int channel) => Bits(word, 59 - (8 * channel), 5) + ((Bits(word, 56 - (8 * channel), 3) << 29) >> 29);
+    private static int SecondBase(ulong word, int channel) =>
+        Bits(word, 59 - (8 * channel), 5) + ((Bits(word, 56 - (8 * channel), 3) << 29) >> 29);
 
     private static int OverflowingChannel(ulong word)
     {
@@ -114,7 +118,8 @@ internal static class EtcDecoder
         return -1;
     }
 
-    private static Rgba Shift((int R, int G, int B) color, int step) => Rgba.Clamped(color.R + step, color.G + step, color.B + step);
+    private static Rgba Shift((int R, int G, int B) color, int step) =>
+        Rgba.Clamped(color.R + step, color.G + step, color.B + step);
 
     private static void FillHalves(ulong word, bool hasHoles, Span<Rgba> colors)
     {
@@ -123,7 +128,8 @@ internal static class EtcDecoder
             int Base(int channel) => Bits(word, 33, 1) == 0
                 ? Bits(word, 60 - (8 * channel) - (4 * half), 4) * 17
                 : Rgba.Widen(half == 0 ? Bits(word, 59 - (8 * channel), 5) : SecondBase(word, channel), 5);
-            var (color, table) = ((Base(0), Base(1), Base(2)), Bits(word, 37 - (3 * half), 3));
+            var color = (Base(0), Base(1), Base(2));
+            var table = Bits(word, 37 - (3 * half), 3);
             for (var i = 0; i < 4; i++)
             {
                 var step = hasHoles && i == 0 ? 0 : Steps[(table * 2) + (i & 1)];
@@ -137,13 +143,16 @@ internal static class EtcDecoder
         static (int, int, int) Widen(int rgb) => ((rgb >> 8) * 17, ((rgb >> 4) & 15) * 17, (rgb & 15) * 17);
         if (isT)
         {
-            var (first, second) = (Widen((Bits(word, 59, 2) << 10) | Bits(word, 48, 10)), Widen(Bits(word, 36, 12)));
+            var first = Widen((Bits(word, 59, 2) << 10) | Bits(word, 48, 10));
+            var second = Widen(Bits(word, 36, 12));
             var distance = Distances[(Bits(word, 34, 2) << 1) | Bits(word, 32, 1)];
-            (colors[0], colors[1], colors[2], colors[3]) = (Shift(first, 0), Shift(second, distance), Shift(second, 0), Shift(second, -distance));
+            (colors[0], colors[1], colors[2], colors[3]) =
+                (Shift(first, 0), Shift(second, distance), Shift(second, 0), Shift(second, -distance));
         }
         else
         {
-            int first = (Bits(word, 56, 7) << 5) | (Bits(word, 51, 2) << 3) | Bits(word, 47, 3), second = Bits(word, 35, 12);
+            int first = (Bits(word, 56, 7) << 5) | (Bits(word, 51, 2) << 3) | Bits(word, 47, 3);
+            int second = Bits(word, 35, 12);
             var distance = Distances[(Bits(word, 34, 1) << 2) | (Bits(word, 32, 1) << 1) | (first >= second ? 1 : 0)];
             (colors[0], colors[1]) = (Shift(Widen(first), distance), Shift(Widen(first), -distance));
             (colors[2], colors[3]) = (Shift(Widen(second), distance), Shift(Widen(second), -distance));
@@ -153,13 +162,18 @@ internal static class EtcDecoder
     private static void DecodePlane(ulong word, Span<Rgba> pixels)
     {
         static Rgba Widen(int r, int g, int b) => new(Rgba.Widen(r, 6), Rgba.Widen(g, 7), Rgba.Widen(b, 6), 255);
-        var origin = Widen(Bits(word, 57, 6), (Bits(word, 56, 1) << 6) | Bits(word, 49, 6), (Bits(word, 48, 1) << 5) | (Bits(word, 43, 2) << 3) | Bits(word, 39, 3));
+        var origin = Widen(
+            Bits(word, 57, 6),
+            (Bits(word, 56, 1) << 6) | Bits(word, 49, 6),
+            (Bits(word, 48, 1) << 5) | (Bits(word, 43, 2) << 3) | Bits(word, 39, 3));
         var right = Widen((Bits(word, 34, 5) << 1) | Bits(word, 32, 1), Bits(word, 25, 7), Bits(word, 19, 6));
         var below = Widen(Bits(word, 13, 6), Bits(word, 6, 7), Bits(word, 0, 6));
         for (var i = 0; i < 16; i++)
         {
-            int Mix(int start, int across, int down) => (((i & 3) * (across - start)) + ((i >> 2) * (down - start)) + (4 * start) + 2) >> 2;
-            pixels[i] = Rgba.Clamped(Mix(origin.R, right.R, below.R), Mix(origin.G, right.G, below.G), Mix(origin.B, right.B, below.B));
+            int Mix(int start, int across, int down) =>
+                (((i & 3) * (across - start)) + ((i >> 2) * (down - start)) + (4 * start) + 2) >> 2;
+            pixels[i] = Rgba.Clamped(
+                Mix(origin.R, right.R, below.R), Mix(origin.G, right.G, below.G), Mix(origin.B, right.B, below.B));
         }
     }
 }

@@ -4,7 +4,9 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Blocks;
 
-/// <summary>Tries both splits, both ways to store the base colours and every table, on the eight pixels of a half at once.</summary>
+/// <summary>
+/// Tries both splits, both ways to store the base colours and every table, on the eight pixels of a half at once.
+/// </summary>
 internal static class EtcEncoder
 {
     public static void Encode(ReadOnlySpan<Rgba> pixels, Span<byte> block)
@@ -18,7 +20,10 @@ internal static class EtcEncoder
                 Vector3 most = new(differential == 1 ? 31 : 15);
                 var one = first.Fit(Vector3.Zero, most, 4 + differential);
                 var two = differential == 1
-                    ? second.Fit(Vector3.Max(Vector3.Zero, one.Base - new Vector3(4)), Vector3.Min(most, one.Base + new Vector3(3)), 5)
+                    ? second.Fit(
+                        Vector3.Max(Vector3.Zero, one.Base - new Vector3(4)),
+                        Vector3.Min(most, one.Base + new Vector3(3)),
+                        5)
                     : second.Fit(Vector3.Zero, most, 4);
                 if (one.Error + two.Error < best.Error)
                 {
@@ -26,7 +31,8 @@ internal static class EtcEncoder
                     for (var channel = 0; channel < 3; channel++)
                     {
                         int a = (int)one.Base[channel], b = (int)two.Base[channel];
-                        word |= (ulong)(uint)(differential == 1 ? (a << 3) | ((b - a) & 7) : (a << 4) | b) << (56 - (8 * channel));
+                        word |= (ulong)(uint)(differential == 1 ? (a << 3) | ((b - a) & 7) : (a << 4) | b) <<
+                            (56 - (8 * channel));
                     }
 
                     best = (word | first.IndexBits(one) | second.IndexBits(two), one.Error + two.Error);
@@ -37,7 +43,8 @@ internal static class EtcEncoder
         BinaryPrimitives.WriteUInt64BigEndian(block, best.Word);
     }
 
-    private readonly record struct Choice(Vector3 Base, int Table, Vector256<float> Indices, float Error, float MeanStep);
+    private readonly record struct Choice(
+        Vector3 Base, int Table, Vector256<float> Indices, float Error, float MeanStep);
 
     private readonly struct Half
     {
@@ -46,7 +53,8 @@ internal static class EtcEncoder
 
         public Half(ReadOnlySpan<Rgba> pixels, int stacked, int half)
         {
-            (_stacked, _half) = (stacked, half);
+            _stacked = stacked;
+            _half = half;
             Span<float> channels = stackalloc float[24];
             for (var i = 0; i < 8; i++)
             {
@@ -55,17 +63,26 @@ internal static class EtcEncoder
                 (channels[i], channels[8 + i], channels[16 + i]) = (pixel.R, pixel.G, pixel.B);
             }
 
-            (_red, _green, _blue) = (Vector256.Create<float>(channels), Vector256.Create<float>(channels[8..]), Vector256.Create<float>(channels[16..]));
+            (_red, _green, _blue) = (
+                Vector256.Create<float>(channels),
+                Vector256.Create<float>(channels[8..]),
+                Vector256.Create<float>(channels[16..]));
         }
 
-        /// <summary>The best base colour in a range, of so many bits a channel: the mean, or the mean less the steps that it led to.</summary>
+        /// <summary>
+        /// The best base colour in a range, of so many bits a channel: the mean, or the mean less the steps that it led
+        /// to.
+        /// </summary>
         public Choice Fit(Vector3 least, Vector3 most, int bits)
         {
             var mean = new Vector3(Vector256.Sum(_red), Vector256.Sum(_green), Vector256.Sum(_blue)) / 8;
-            Vector3 Quantize(Vector3 color) => Vector3.Clamp(Vector3.Round(color * ((1 << bits) - 1) / 255), least, most);
+            Vector3 Quantize(Vector3 color) =>
+                Vector3.Clamp(Vector3.Round(color * ((1 << bits) - 1) / 255), least, most);
             var first = FitTable(Quantize(mean), bits);
             var moved = Quantize(mean - new Vector3(first.MeanStep));
-            return moved != first.Base && FitTable(moved, bits) is var second && second.Error < first.Error ? second : first;
+            return moved != first.Base && FitTable(moved, bits) is var second && second.Error < first.Error
+                ? second
+                : first;
         }
 
         public ulong IndexBits(in Choice choice)
@@ -73,18 +90,21 @@ internal static class EtcEncoder
             var bits = 0UL;
             for (var i = 0; i < 8; i++)
             {
-                var ((x, y), index) = (Place(i), (uint)choice.Indices[i]);
+                var (x, y) = Place(i);
+                var index = (uint)choice.Indices[i];
                 bits |= ((index & 1) | ((index >> 1) << 16)) << ((x * 4) + y);
             }
 
             return bits;
         }
 
-        private (int X, int Y) Place(int i) => _stacked == 1 ? (i & 3, (_half * 2) + (i >> 2)) : ((_half * 2) + (i >> 2), i & 3);
+        private (int X, int Y) Place(int i) =>
+            _stacked == 1 ? (i & 3, (_half * 2) + (i >> 2)) : ((_half * 2) + (i >> 2), i & 3);
 
         private Choice FitTable(Vector3 stored, int bits)
         {
-            var color = new Vector3(Rgba.Widen((int)stored.X, bits), Rgba.Widen((int)stored.Y, bits), Rgba.Widen((int)stored.Z, bits));
+            var color = new Vector3(
+                Rgba.Widen((int)stored.X, bits), Rgba.Widen((int)stored.Y, bits), Rgba.Widen((int)stored.Z, bits));
             var best = new Choice(stored, 0, default, float.MaxValue, 0);
             for (var table = 0; table < 8; table++)
             {
@@ -93,7 +113,9 @@ internal static class EtcEncoder
                 {
                     float step = EtcDecoder.Steps[(table * 2) + (index & 1)] * (1 - (index & 2));
                     var shown = Vector3.ClampNative(color + new Vector3(step), Vector3.Zero, new(255));
-                    Vector256<float> r = _red - Vector256.Create(shown.X), g = _green - Vector256.Create(shown.Y), b = _blue - Vector256.Create(shown.Z);
+                    Vector256<float> r = _red - Vector256.Create(shown.X);
+                    Vector256<float> g = _green - Vector256.Create(shown.Y);
+                    Vector256<float> b = _blue - Vector256.Create(shown.Z);
                     var error = (r * r) + (g * g) + (b * b);
                     var better = Vector256.LessThan(error, errors);
                     errors = Vector256.MinNative(error, errors);

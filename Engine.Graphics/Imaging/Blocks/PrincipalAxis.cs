@@ -15,7 +15,10 @@ internal static class PrincipalAxis
         foreach (var color in colors)
         {
             var offset = color - mean;
-            (x, y, z, w) = (x + (offset * offset.X), y + (offset * offset.Y), z + (offset * offset.Z), w + (offset * offset.W));
+            x = x + (offset * offset.X);
+            y = y + (offset * offset.Y);
+            z = z + (offset * offset.Z);
+            w = w + (offset * offset.W);
         }
 
         // Power iteration on the covariance, from its row for the channel that varies most.

@@ -5,8 +5,8 @@ using Engine.Graphics.Imaging.Processing;
 namespace Engine.Graphics.Imaging.Blocks;
 
 /// <summary>
-/// The blocks of a PVRTC1 image. Each holds one pixel of two small pictures, which are enlarged smoothly, and the weights
-/// that mix the two. The grid wraps at its edges.
+/// The blocks of a PVRTC1 image. Each holds one pixel of two small pictures, which are enlarged smoothly, and the
+/// weights that mix the two. The grid wraps at its edges.
 /// </summary>
 internal readonly ref struct PvrtcGrid(Image image)
 {
@@ -37,20 +37,30 @@ internal readonly ref struct PvrtcGrid(Image image)
         }
     }
 
-    /// <summary>One of a block's two colours, with 5 bits for red, green and blue and 4 for alpha. The first has one bit less of blue.</summary>
+    /// <summary>
+    /// One of a block's two colours, with 5 bits for red, green and blue and 4 for alpha. The first has one bit less of
+    /// blue.
+    /// </summary>
     public static Vector128<int> Color(ulong block, bool second)
     {
         var bits = (int)(block >> (second ? 48 : 32)) & 0xFFFF;
         static int Widen4(int value) => ((value & 15) << 1) | ((value >> 3) & 1);
         return bits >= 0x8000
             ? Vector128.Create((bits >> 10) & 31, (bits >> 5) & 31, second ? bits & 31 : Widen4(bits >> 1), 15)
-            : Vector128.Create(Widen4(bits >> 8), Widen4(bits >> 4), second ? Widen4(bits) : ((bits & 14) << 1) | ((bits >> 2) & 3), (bits >> 12) << 1);
+            : Vector128.Create(
+                Widen4(bits >> 8),
+                Widen4(bits >> 4),
+                second ? Widen4(bits) : ((bits & 14) << 1) | ((bits >> 2) & 3),
+                (bits >> 12) << 1);
     }
 
     public void Decode(Image result)
     {
         var source = image;
-        RowBands.Run(Down, 4L * BlockHeight * image.Width, (first, end) => new PvrtcGrid(source).DecodeCells(first, end, result));
+        RowBands.Run(
+            Down,
+            4L * BlockHeight * image.Width,
+            (first, end) => new PvrtcGrid(source).DecodeCells(first, end, result));
     }
 
     public Rgba Pixel(int x, int y)
@@ -74,12 +84,16 @@ internal readonly ref struct PvrtcGrid(Image image)
             return StoredWeight(block, x, y);
         }
 
-        int across = StoredWeight(this[(x - 1) >> 3, y >> 2], x - 1, y) + StoredWeight(this[(x + 1) >> 3, y >> 2], x + 1, y);
-        int down = StoredWeight(this[x >> 3, (y - 1) >> 2], x, y - 1) + StoredWeight(this[x >> 3, (y + 1) >> 2], x, y + 1);
+        int across =
+            StoredWeight(this[(x - 1) >> 3, y >> 2], x - 1, y) + StoredWeight(this[(x + 1) >> 3, y >> 2], x + 1, y);
+        int down =
+            StoredWeight(this[x >> 3, (y - 1) >> 2], x, y - 1) + StoredWeight(this[x >> 3, (y + 1) >> 2], x, y + 1);
         return (block & 1) == 0 ? (across + down + 2) / 4 : (((block & (1 << 20)) == 0 ? across : down) + 1) / 2;
     }
 
-    /// <summary>At 2 bits a pixel: one bit each, or two bits for every other pixel, of which bits 0 and 20 may be flags instead.</summary>
+    /// <summary>
+    /// At 2 bits a pixel: one bit each, or two bits for every other pixel, of which bits 0 and 20 may be flags instead.
+    /// </summary>
     private static int StoredWeight(ulong block, int x, int y)
     {
         var at = ((y & 3) * 8) + (x & 7);
@@ -124,8 +138,10 @@ internal readonly ref struct PvrtcGrid(Image image)
     private Rgba Mix(in Cell cell, int u, int v, int x, int y)
     {
         u <<= 3 - _widthShift;
-        var sum = (((cell.TopLeft * (8 - u)) + (cell.TopRight * u)) * (4 - v)) + (((cell.BottomLeft * (8 - u)) + (cell.BottomRight * u)) * v);
-        var both = Vector256.ConditionalSelect(Vector256.Create(Vector128.Create(0, 0, 0, -1)), (sum >> 5) + (sum >> 1), (sum >> 7) + (sum >> 2));
+        var sum = (((cell.TopLeft * (8 - u)) + (cell.TopRight * u)) * (4 - v)) +
+            (((cell.BottomLeft * (8 - u)) + (cell.BottomRight * u)) * v);
+        var both = Vector256.ConditionalSelect(
+            Vector256.Create(Vector128.Create(0, 0, 0, -1)), (sum >> 5) + (sum >> 1), (sum >> 7) + (sum >> 2));
         var weight = Weight(x, y);
         var share = weight < 0 ? 4 : weight;
         var color = ((both.GetLower() * (8 - share)) + (both.GetUpper() * share)) >> 3;
@@ -136,8 +152,10 @@ internal readonly ref struct PvrtcGrid(Image image)
     private readonly struct Cell(PvrtcGrid grid, int column, int row)
     {
         public readonly Vector256<int> TopLeft = Both(grid[column, row]), TopRight = Both(grid[column + 1, row]);
-        public readonly Vector256<int> BottomLeft = Both(grid[column, row + 1]), BottomRight = Both(grid[column + 1, row + 1]);
+        public readonly Vector256<int> BottomLeft = Both(grid[column, row + 1]);
+        public readonly Vector256<int> BottomRight = Both(grid[column + 1, row + 1]);
 
-        private static Vector256<int> Both(ulong block) => Vector256.Create(Color(block, second: false), Color(block, second: true));
+        private static Vector256<int> Both(ulong block) =>
+            Vector256.Create(Color(block, second: false), Color(block, second: true));
     }
 }

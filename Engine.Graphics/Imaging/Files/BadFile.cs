@@ -7,5 +7,6 @@ internal static class BadFile
 
     public static InvalidDataException Damaged(string what) => new($"it is damaged: {what}.");
 
-    public static InvalidDataException Unsupported(string what, string fix = "Convert it to PNG") => new($"{what} is not supported. {fix}.");
+    public static InvalidDataException Unsupported(string what, string fix = "Convert it to PNG") =>
+        new($"{what} is not supported. {fix}.");
 }

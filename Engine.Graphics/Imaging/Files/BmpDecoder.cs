@@ -17,7 +17,8 @@ internal static class BmpDecoder
         }
 
         var core = headerBytes == CoreHeaderBytes;
-        long width = core ? reader.UInt16() : (int)reader.UInt32(), signedHeight = core ? reader.UInt16() : (int)reader.UInt32();
+        long width = core ? reader.UInt16() : (int)reader.UInt32();
+        long signedHeight = core ? reader.UInt16() : (int)reader.UInt32();
         var (_, bits, height) = (reader.UInt16(), reader.UInt16(), Math.Abs(signedHeight));
         uint compression = Plain, colors = 0;
         if (headerBytes >= 40)
@@ -33,17 +34,34 @@ internal static class BmpDecoder
             (Plain, 16) => new(2, 0x7C00, 0x3E0, 0x1F, 0),
             (Plain, 24 or 32) => new(bits / 8, 0xFF0000, 0xFF00, 0xFF, bits == 32 ? 0xFF000000 : 0),
             (BitFields or AlphaBitFields, 16 or 32) =>
-                new(bits / 8, reader.UInt32(), reader.UInt32(), reader.UInt32(), headerBytes >= 56 || compression == AlphaBitFields ? reader.UInt32() : 0),
+                new(
+                    bits / 8,
+                    reader.UInt32(),
+                    reader.UInt32(),
+                    reader.UInt32(),
+                    headerBytes >= 56 || compression == AlphaBitFields ? reader.UInt32() : 0),
             _ => throw BadFile.Unsupported($"BMP of {bits} bits with compression {compression}"),
         };
-        var palette = masks is null ? ReadPalette(bytes, FileHeaderBytes + (int)headerBytes, pixelsAt, core ? 3 : 4, colors is > 0 and < 256 ? (int)colors : 256) : [];
-        reader.Seek(pixelsAt >= FileHeaderBytes + headerBytes ? pixelsAt : throw BadFile.Damaged("its BMP pixels start inside its header"));
+        var palette = masks is null
+            ? ReadPalette(
+                bytes,
+                FileHeaderBytes + (int)headerBytes,
+                pixelsAt,
+                core ? 3 : 4,
+                colors is > 0 and < 256 ? (int)colors : 256)
+            : [];
+        reader.Seek(
+            pixelsAt >= FileHeaderBytes + headerBytes
+                ? pixelsAt
+                : throw BadFile.Damaged("its BMP pixels start inside its header"));
 
         var format = masks?.Format ?? PixelFormat.Rgb8;
         limits.Check(width, height, format);
         long rowBytes = ((width * bits) + 7) / 8, stride = (rowBytes + 3) & ~3;
         var packed = compression is Runs8 or Runs4;
-        var rows = packed ? ExpandRuns(ref reader, (int)width, (int)height, bits) : reader.Take((stride * (height - 1)) + rowBytes);
+        var rows = packed
+            ? ExpandRuns(ref reader, (int)width, (int)height, bits)
+            : reader.Take((stride * (height - 1)) + rowBytes);
         var image = new Image((int)width, (int)height, format);
         for (var y = 0; y < height; y++)
         {
@@ -82,7 +100,8 @@ internal static class BmpDecoder
             switch (count, code)
             {
                 case (0, 0):
-                    (x, y) = (0, y + 1);
+                    x = 0;
+                    y = y + 1;
                     break;
                 case (0, 1):
                     return indices;

@@ -15,7 +15,8 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, bool bigEndian = false)
 
     public readonly ReadOnlySpan<byte> Rest => _bytes[Position..];
 
-    public void Seek(long position) => Position = (ulong)position <= (ulong)_bytes.Length ? (int)position : throw BadFile.Truncated();
+    public void Seek(long position) =>
+        Position = (ulong)position <= (ulong)_bytes.Length ? (int)position : throw BadFile.Truncated();
 
     public void Skip(long count) => Take(count);
 
@@ -26,7 +27,10 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, bool bigEndian = false)
         return taken;
     }
 
-    /// <summary>Reads <paramref name="count"/> bytes and repeats them all through <paramref name="target"/>, a multiple of that long.</summary>
+    /// <summary>
+    /// Reads <paramref name="count"/> bytes and repeats them all through <paramref name="target"/>, a multiple of that
+    /// long.
+    /// </summary>
     public void Fill(scoped Span<byte> target, int count)
     {
         var pattern = Take(count);
@@ -38,9 +42,12 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes, bool bigEndian = false)
 
     public byte Byte() => Position < _bytes.Length ? _bytes[Position++] : throw BadFile.Truncated();
 
-    public ushort UInt16() => BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
+    public ushort UInt16() =>
+        BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(Take(2)) : BinaryPrimitives.ReadUInt16LittleEndian(Take(2));
 
-    public uint UInt32() => BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+    public uint UInt32() =>
+        BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
 
-    public long Int64() => BigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
+    public long Int64() =>
+        BigEndian ? BinaryPrimitives.ReadInt64BigEndian(Take(8)) : BinaryPrimitives.ReadInt64LittleEndian(Take(8));
 }

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Imaging.Files;
 
-/// <summary>Pixels stored as little-endian words of 1 to 4 bytes, with a bit mask for each channel. A mask may be 0.</summary>
+/// <summary>
+/// Pixels stored as little-endian words of 1 to 4 bytes, with a bit mask for each channel. A mask may be 0.
+/// </summary>
 internal readonly record struct ChannelMasks(int Bytes, uint Red, uint Green, uint Blue, uint Alpha)
 {
     /// <summary>The format that holds them without loss.</summary>
@@ -12,7 +14,8 @@ internal readonly record struct ChannelMasks(int Bytes, uint Red, uint Green, ui
         (false, false) => PixelFormat.Rgb8,
     };
 
-    private bool IsDeep => Math.Max(Math.Max(Largest(Red), Largest(Green)), Math.Max(Largest(Blue), Largest(Alpha))) > byte.MaxValue;
+    private bool IsDeep =>
+        Math.Max(Math.Max(Largest(Red), Largest(Green)), Math.Max(Largest(Blue), Largest(Alpha))) > byte.MaxValue;
 
     /// <summary>Fills <paramref name="target"/> with pixels in <see cref="Format"/>.</summary>
     public void Unpack(ReadOnlySpan<byte> source, Span<byte> target)
@@ -21,7 +24,8 @@ internal readonly record struct ChannelMasks(int Bytes, uint Red, uint Green, ui
         int depth = IsDeep ? 2 : 1, size = masks.Length * depth, step = Bytes;
         for (var channel = 0; channel < masks.Length; channel++)
         {
-            var (mask, shift) = (masks[channel], BitOperations.TrailingZeroCount(masks[channel]));
+            var mask = masks[channel];
+            var shift = BitOperations.TrailingZeroCount(masks[channel]);
             if (depth == 1 && Largest(mask) == byte.MaxValue && shift % 8 == 0 && shift / 8 < step)
             {
                 for (int from = shift / 8, to = channel; to < target.Length; from += step, to += size)
@@ -48,7 +52,9 @@ internal readonly record struct ChannelMasks(int Bytes, uint Red, uint Green, ui
         }
     }
 
-    /// <summary>Many writers leave a fourth byte at zero and mean nothing by it. Such a picture is opaque, not invisible.</summary>
+    /// <summary>
+    /// Many writers leave a fourth byte at zero and mean nothing by it. Such a picture is opaque, not invisible.
+    /// </summary>
     public static Image DropUnusedAlpha(Image image)
     {
         if (image.Format != PixelFormat.Rgba8)

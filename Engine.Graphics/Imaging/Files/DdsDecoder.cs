@@ -11,29 +11,36 @@ internal static class DdsDecoder
     {
         var reader = new ByteReader(bytes);
         reader.Skip(12);
-        var (height, width, _, depth, levels) = (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
+        var (height, width, _, depth, levels) =
+            (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
         reader.Seek(80);
         var flags = reader.UInt32();
         var code = reader.Take(4);
         var bits = reader.UInt32();
-        var masks = new ChannelMasks((int)(bits / 8), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
+        var masks =
+            new ChannelMasks((int)(bits / 8), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
         var (_, shape) = (reader.UInt32(), reader.UInt32());
         reader.Seek(128);
 
         var faces = (shape & Cube) == 0 ? 1 : (uint)BitOperations.PopCount(shape & AllFaces);
-        var (isVolume, layers) = ((shape & Volume) != 0, 1u);
+        var isVolume = (shape & Volume) != 0;
+        var layers = 1u;
         StoredFormat stored;
         if ((flags & HasCode) != 0 && code.SequenceEqual("DX10"u8))
         {
             stored = FormatCodes.FromDxgi(reader.UInt32());
-            (isVolume, faces, layers, _) = (reader.UInt32() == 4, (reader.UInt32() & 4) != 0 ? 6u : 1, reader.UInt32(), reader.UInt32());
+            (isVolume, faces, layers, _) =
+                (reader.UInt32() == 4, (reader.UInt32() & 4) != 0 ? 6u : 1, reader.UInt32(), reader.UInt32());
         }
         else
         {
-            stored = (flags & HasCode) != 0 ? FromCode(code) : FromMasks(flags, bits, (flags & (HasAlpha | AlphaOnly)) == 0 ? masks with { Alpha = 0 } : masks);
+            stored = (flags & HasCode) != 0
+                ? FromCode(code)
+                : FromMasks(flags, bits, (flags & (HasAlpha | AlphaOnly)) == 0 ? masks with { Alpha = 0 } : masks);
         }
 
-        return new TextureLevels(stored, limits, width, height, isVolume ? depth : 1, layers, faces, levels).ReadLayerByLayer(ref reader);
+        return new TextureLevels(stored, limits, width, height, isVolume ? depth : 1, layers, faces, levels)
+            .ReadLayerByLayer(ref reader);
     }
 
     private static StoredFormat FromCode(ReadOnlySpan<byte> code) => Encoding.Latin1.GetString(code) switch
@@ -56,10 +63,12 @@ internal static class DdsDecoder
             115 => PixelFormat.Rg32Float,
             _ => PixelFormat.Rgba32Float,
         },
-        var name => throw BadFile.Unsupported($"DDS format {(name.All(char.IsAsciiLetterOrDigit) ? name : Convert.ToHexString(code))}", FormatCodes.Fix),
+        var name => throw BadFile.Unsupported(
+            $"DDS format {(name.All(char.IsAsciiLetterOrDigit) ? name : Convert.ToHexString(code))}", FormatCodes.Fix),
     };
 
-    private static StoredFormat FromMasks(uint flags, uint bits, ChannelMasks masks) => (flags & (AlphaOnly | Indexed | Rgb | Luminance), bits) switch
+    private static StoredFormat FromMasks(uint flags, uint bits, ChannelMasks masks) => (
+        flags & (AlphaOnly | Indexed | Rgb | Luminance), bits) switch
     {
         (AlphaOnly, 8) => PixelFormat.Alpha8,
         (Luminance, 8) when masks.Alpha == 0 => PixelFormat.Luminance8,

@@ -1,15 +1,21 @@
 namespace Engine.Graphics.Imaging.Files;
 
-/// <summary>The numbers that graphics APIs give to pixel formats. An sRGB format reads as its plain twin, as PNG and JPEG do.</summary>
+/// <summary>
+/// The numbers that graphics APIs give to pixel formats. An sRGB format reads as its plain twin, as PNG and JPEG do.
+/// </summary>
 internal static class FormatCodes
 {
     public const string Fix = "Export it as RGBA8, BC1 to BC7, ETC1, ETC2 or PVRTC1";
 
-    private static readonly ChannelMasks Bgr8 = new(3, 0xFF0000, 0xFF00, 0xFF, 0), Rgb10A2 = new(4, 0x3FF, 0xFFC00, 0x3FF00000, 0xC0000000);
+    private static readonly ChannelMasks Bgr8 = new(3, 0xFF0000, 0xFF00, 0xFF, 0);
+    private static readonly ChannelMasks Rgb10A2 = new(4, 0x3FF, 0xFFC00, 0x3FF00000, 0xC0000000);
 
     // In the order of OpenGL's types, from GL_BYTE on.
     private static ReadOnlySpan<ChannelType> IntegerTypes =>
-        [ChannelType.Int8, ChannelType.UInt8, ChannelType.Int16, ChannelType.UInt16, ChannelType.Int32, ChannelType.UInt32];
+        [
+            ChannelType.Int8, ChannelType.UInt8, ChannelType.Int16, ChannelType.UInt16, ChannelType.Int32,
+            ChannelType.UInt32,
+        ];
 
     public static StoredFormat FromDxgi(uint code) => code switch
     {
@@ -185,7 +191,8 @@ internal static class FormatCodes
             (0x8C3B, 0x1907) => PixelFormat.Rg11B10Float,
             (0x8C3E, 0x1907) => PixelFormat.Rgb9E5,
             (0x1400, _) when channels > 0 => PixelFormats.Plain(ChannelType.SNorm8, channels),
-            ( >= 0x1400 and <= 0x1405, _) when integers > 0 => PixelFormats.Plain(IntegerTypes[(int)type - 0x1400], integers),
+            ( >= 0x1400 and <= 0x1405, _) when integers > 0 =>
+                PixelFormats.Plain(IntegerTypes[(int)type - 0x1400], integers),
             (Byte, _) when channels > 0 => PixelFormats.Plain(ChannelType.UNorm8, channels),
             (Short, _) when channels > 0 => PixelFormats.Plain(ChannelType.UNorm16, channels),
             (Half, _) when channels > 0 => PixelFormats.Plain(ChannelType.Half, channels),

@@ -26,10 +26,12 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
         reader.Skip(6);
         var (width, height, flags, _) = (reader.UInt16(), reader.UInt16(), reader.Byte(), reader.UInt16());
         var palette = ReadPalette(ref reader, flags);
-        return new GifDecoder(limits.Allocate(width, height, PixelFormat.Rgba8, 1, reader.Remaining), limits).ReadFrames(ref reader, palette, firstFrameOnly);
+        return new GifDecoder(limits.Allocate(width, height, PixelFormat.Rgba8, 1, reader.Remaining), limits)
+            .ReadFrames(ref reader, palette, firstFrameOnly);
     }
 
-    private static ReadOnlySpan<byte> ReadPalette(scoped ref ByteReader reader, int flags) => reader.Take((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
+    private static ReadOnlySpan<byte> ReadPalette(scoped ref ByteReader reader, int flags) =>
+        reader.Take((flags & 0x80) == 0 ? 0 : 6 << (flags & 7));
 
     private static bool IsLoopCount(ReadOnlySpan<byte> data) =>
         data.Length >= 14 && (data.StartsWith("NETSCAPE2.0\x01"u8) || data.StartsWith("ANIMEXTS1.0\x01"u8));
@@ -155,7 +157,9 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
         if (!area.IsEmpty)
         {
             limits.Check(area.Width, area.Height, PixelFormat.Rgba8);
-            var indices = area.Width * area.Height / GifLzw.MostCodes <= packed.Length ? new byte[area.Width * area.Height] : throw BadFile.Truncated();
+            var indices = area.Width * area.Height / GifLzw.MostCodes <= packed.Length
+                ? new byte[area.Width * area.Height]
+                : throw BadFile.Truncated();
             GifLzw.Decode(packed, rootBits, indices);
             Paint(area, indices, interlaced: (flags & 0x40) != 0, palette, transparent);
         }
@@ -175,7 +179,8 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
         }
     }
 
-    private void Paint(PixelRect area, ReadOnlySpan<byte> indices, bool interlaced, ReadOnlySpan<byte> palette, int transparent)
+    private void Paint(
+        PixelRect area, ReadOnlySpan<byte> indices, bool interlaced, ReadOnlySpan<byte> palette, int transparent)
     {
         foreach (var (first, step) in interlaced ? InterlacedRows : [(0, 1)])
         {
@@ -186,7 +191,9 @@ internal sealed class GifDecoder(Image canvas, ImageLimits limits)
                 {
                     if (indices[x] != transparent)
                     {
-                        var at = indices[x] * 3 < palette.Length ? indices[x] * 3 : throw PaletteRows.BadIndex(indices[x], palette.Length / 3);
+                        var at = indices[x] * 3 < palette.Length
+                            ? indices[x] * 3
+                            : throw PaletteRows.BadIndex(indices[x], palette.Length / 3);
                         row[area.X + x] = new(palette[at], palette[at + 1], palette[at + 2], 255);
                     }
                 }

@@ -7,7 +7,9 @@ internal static class GifLzw
 
     public static void Decode(ReadOnlySpan<byte> packed, int rootBits, Span<byte> output)
     {
-        var clear = rootBits is >= 1 and <= 11 ? 1 << rootBits : throw BadFile.Damaged($"GIF has no code size of {rootBits} bits");
+        var clear = rootBits is >= 1 and <= 11
+            ? 1 << rootBits
+            : throw BadFile.Damaged($"GIF has no code size of {rootBits} bits");
         Span<(int Start, int Length)> entries = stackalloc (int, int)[MostCodes];
         int next = clear + 2, bits = rootBits + 1, buffer = 0, buffered = 0, read = 0, previousLength = 0;
         for (var written = 0; written < output.Length;)
@@ -18,10 +20,13 @@ internal static class GifLzw
             }
 
             var code = buffer & ((1 << bits) - 1);
-            (buffer, buffered) = (buffer >> bits, buffered - bits);
+            buffer = buffer >> bits;
+            buffered = buffered - bits;
             if (code == clear)
             {
-                (next, bits, previousLength) = (clear + 2, rootBits + 1, 0);
+                next = clear + 2;
+                bits = rootBits + 1;
+                previousLength = 0;
                 continue;
             }
 
@@ -33,7 +38,8 @@ internal static class GifLzw
             bits += next >= 1 << bits && next < MostCodes ? 1 : 0;
             if (code < clear)
             {
-                (output[written++], previousLength) = ((byte)code, 1);
+                output[written++] = (byte)code;
+                previousLength = 1;
                 continue;
             }
 

@@ -8,14 +8,18 @@ namespace Engine.Graphics.Imaging.Files;
 /// <summary>Radiance pictures: three mantissas and a shared exponent, plain or in either run-length code.</summary>
 internal static class HdrDecoder
 {
-    private static readonly float[] Scales = [.. Enumerable.Range(0, 256).Select(exponent => exponent == 0 ? 0 : MathF.ScaleB(1, exponent - 136))];
+    private static readonly float[] Scales =
+    [
+        .. Enumerable.Range(0, 256).Select(exponent => exponent == 0 ? 0 : MathF.ScaleB(1, exponent - 136)),
+    ];
 
     public static Image Decode(ReadOnlySpan<byte> bytes, ImageLimits limits)
     {
         var reader = new ByteReader(bytes);
         for (var line = ReadLine(ref reader); line.Length > 0; line = ReadLine(ref reader))
         {
-            if (line.StartsWith("FORMAT=", StringComparison.Ordinal) && !line.EndsWith("32-bit_rle_rgbe", StringComparison.Ordinal))
+            if (line.StartsWith("FORMAT=", StringComparison.Ordinal) &&
+                !line.EndsWith("32-bit_rle_rgbe", StringComparison.Ordinal))
             {
                 throw BadFile.Unsupported("Radiance HDR in a format other than RGBE", "Save it as RGBE");
             }
@@ -24,7 +28,8 @@ internal static class HdrDecoder
         if (ReadLine(ref reader).Split(' ', StringSplitOptions.RemoveEmptyEntries) is not
                 [[var rowSign and ('+' or '-'), var rowAxis], var rowCount, [var columnSign and ('+' or '-'), var columnAxis], var columnCount] ||
             (rowAxis, columnAxis) is not (('Y', 'X') or ('X', 'Y')) ||
-            !long.TryParse(rowCount, CultureInfo.InvariantCulture, out var rows) || !long.TryParse(columnCount, CultureInfo.InvariantCulture, out var columns))
+            !long.TryParse(rowCount, CultureInfo.InvariantCulture, out var rows) ||
+            !long.TryParse(columnCount, CultureInfo.InvariantCulture, out var columns))
         {
             throw BadFile.Damaged("its HDR header gives no size");
         }
@@ -81,7 +86,9 @@ internal static class HdrDecoder
         }
     }
 
-    /// <summary>Whole pixels, where (1, 1, 1, n) repeats the last one. Each further such mark counts 256 times more.</summary>
+    /// <summary>
+    /// Whole pixels, where (1, 1, 1, n) repeats the last one. Each further such mark counts 256 times more.
+    /// </summary>
     private static void ReadOldRow(ref ByteReader reader, Span<byte> row)
     {
         var pixels = MemoryMarshal.Cast<byte, uint>(row);
@@ -90,13 +97,16 @@ internal static class HdrDecoder
             var pixel = reader.UInt32();
             if ((pixel & 0xFFFFFF) != 0x010101 || x == 0)
             {
-                (pixels[x++], shift) = (pixel, 0);
+                pixels[x++] = pixel;
+                shift = 0;
                 continue;
             }
 
             var count = (long)(pixel >> 24) << shift;
-            pixels.Slice(x, count <= pixels.Length - x && shift < 32 ? (int)count : throw Overrun()).Fill(pixels[x - 1]);
-            (x, shift) = (x + (int)count, shift + 8);
+            pixels.Slice(x, count <= pixels.Length - x && shift < 32 ? (int)count : throw Overrun())
+                .Fill(pixels[x - 1]);
+            x = x + (int)count;
+            shift = shift + 8;
         }
     }
 

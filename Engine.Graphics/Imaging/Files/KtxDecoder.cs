@@ -24,8 +24,12 @@ internal static class KtxDecoder
             0x01020304 => true,
             _ => throw BadFile.Damaged("its KTX byte-order mark is wrong"),
         };
-        var (type, wordSize, layout, compressed, _) = (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
-        var levels = ReadShape(ref reader, type == 0 ? FormatCodes.FromCompressedGl(compressed) : FormatCodes.FromGl(layout, type), limits);
+        var (type, wordSize, layout, compressed, _) =
+            (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
+        var levels = ReadShape(
+            ref reader,
+            type == 0 ? FormatCodes.FromCompressedGl(compressed) : FormatCodes.FromGl(layout, type),
+            limits);
         var change = ReadOrientation(reader.Take(reader.UInt32()), reader.BigEndian);
         for (var level = 0; level < levels.Count; level++)
         {
@@ -61,10 +65,13 @@ internal static class KtxDecoder
     }
 
     private static TextureLevels ReadShape(ref ByteReader reader, StoredFormat stored, ImageLimits limits) => new(
-        stored, limits, width: reader.UInt32(), height: Math.Max(1, reader.UInt32()), depth: reader.UInt32(), layers: reader.UInt32(),
+        stored, limits, width: reader.UInt32(), height: Math.Max(1, reader.UInt32()), depth: reader.UInt32(),
+        layers: reader.UInt32(),
         faces: reader.UInt32(), levels: reader.UInt32());
 
-    /// <summary>The value is like <c>S=r,T=u</c> in version 1 and <c>ru</c> in version 2: right or left, then down or up.</summary>
+    /// <summary>
+    /// The value is like <c>S=r,T=u</c> in version 1 and <c>ru</c> in version 2: right or left, then down or up.
+    /// </summary>
     private static Reorientation ReadOrientation(ReadOnlySpan<byte> pairs, bool bigEndian)
     {
         var key = "KTXorientation\0"u8;
@@ -74,7 +81,8 @@ internal static class KtxDecoder
             reader.Skip(Math.Min(reader.Remaining, -pair.Length & 3));
             if (pair.Length > key.Length && System.Text.Ascii.EqualsIgnoreCase(pair[..key.Length], key))
             {
-                return Reorienter.Flips(x: pair[key.Length..].Contains((byte)'l'), y: pair[key.Length..].Contains((byte)'u'));
+                return Reorienter.Flips(
+                    x: pair[key.Length..].Contains((byte)'l'), y: pair[key.Length..].Contains((byte)'u'));
             }
         }
 

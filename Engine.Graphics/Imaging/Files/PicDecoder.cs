@@ -18,15 +18,18 @@ internal static class PicDecoder
         var groups = new List<(int Coding, int Channels)>();
         for (var more = true; more;)
         {
-            (more, var bits, var coding, var channels) = (reader.Byte() != 0, reader.Byte(), reader.Byte(), reader.Byte() & 0xF0);
+            (more, var bits, var coding, var channels) =
+                (reader.Byte() != 0, reader.Byte(), reader.Byte(), reader.Byte() & 0xF0);
             groups.Add(bits == 8 && coding <= MixedRuns && channels != 0 && groups.Count < 4
                 ? (coding, channels)
-                : throw BadFile.Unsupported($"PIC channel group {groups.Count + 1}, of {bits} bits with coding {coding},"));
+                : throw BadFile.Unsupported(
+                    $"PIC channel group {groups.Count + 1}, of {bits} bits with coding {coding},"));
         }
 
         var format = groups.Any(group => (group.Channels & AlphaChannel) != 0) ? PixelFormat.Rgba8 : PixelFormat.Rgb8;
         var image = limits.Allocate(width, height, format, height * groups.Count, reader.Remaining);
-        var (buffer, pixelBytes) = (new byte[width * 4], format.BlockBytes);
+        var buffer = new byte[width * 4];
+        var pixelBytes = format.BlockBytes;
         for (var y = 0; y < height; y++)
         {
             var row = image.Row(y);
@@ -64,7 +67,9 @@ internal static class PicDecoder
                 (_, 128) => (reader.UInt16(), true),
                 (_, var length) => (length - 127, true),
             };
-            var run = count * size <= row.Length ? row[..(count * size)] : throw BadFile.Damaged("a PIC run passes the end of its row");
+            var run = count * size <= row.Length
+                ? row[..(count * size)]
+                : throw BadFile.Damaged("a PIC run passes the end of its row");
             reader.Fill(run, repeats ? size : run.Length);
             row = row[run.Length..];
         }

@@ -15,7 +15,10 @@ internal static class PkmDecoder
             4 or 11 => PixelFormat.Etc2RgbA1,
             var other => throw BadFile.Unsupported($"PKM format {other}", FormatCodes.Fix),
         };
-        var (paddedWidth, paddedHeight, width, height) = (reader.UInt16(), reader.UInt16(), reader.UInt16(), reader.UInt16());
+        var paddedWidth = reader.UInt16();
+        var paddedHeight = reader.UInt16();
+        var width = reader.UInt16();
+        var height = reader.UInt16();
         var levels = new TextureLevels(stored, limits, width, height);
         return paddedWidth == ((width + 3) & ~3) && paddedHeight == ((height + 3) & ~3)
             ? levels.ReadLayerByLayer(ref reader)

@@ -3,7 +3,11 @@ namespace Engine.Graphics.Imaging.Files;
 internal static class PngCrc
 {
     private static readonly uint[] Table =
-        [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
+        [
+            .. Enumerable.Range(0, 256)
+                .Select(value =>
+                    Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320))),
+        ];
 
     /// <summary>The checksum that ends a chunk.</summary>
     public static uint Of(ReadOnlySpan<byte> type, ReadOnlySpan<byte> data) => ~Add(Add(uint.MaxValue, type), data);

@@ -159,30 +159,42 @@ internal sealed class PngDecoder
     {
         var reader = new ByteReader(data, bigEndian: true);
         (_width, _height, _depth, _colorType) = (reader.UInt32(), reader.UInt32(), reader.Byte(), reader.Byte());
-        if ((_colorType, _depth) is not ((Grey or Indexed, 1 or 2 or 4 or 8) or (Grey or TrueColor or GreyAlpha or TrueColorAlpha, 8 or 16)))
+        if ((_colorType, _depth) is not ((Grey or Indexed, 1 or 2 or 4 or 8) or
+            (Grey or TrueColor or GreyAlpha or TrueColorAlpha, 8 or 16)))
         {
             throw BadFile.Damaged($"PNG has no colour type {_colorType} of {_depth} bits");
         }
 
-        _interlaced = reader.Rest is [0, 0, var method and <= 1] ? method == 1 : throw BadFile.Damaged("its PNG header names an unknown method");
+        _interlaced = reader.Rest is [0, 0, var method and <= 1]
+            ? method == 1
+            : throw BadFile.Damaged("its PNG header names an unknown method");
     }
 
     private void ReadPixels(Stream inflater, Image image)
     {
         int size = image.Format.BlockBytes, step = (int)RowLength(1), longest = (int)RowLength(image.Width);
-        var lookup = _colorType is Grey or Indexed && _depth <= 8 && (_depth, image.Format) != (8, PixelFormat.Luminance8) ? BuildLookup(size) : null;
+        var lookup = _colorType is Grey or Indexed &&
+            _depth <= 8 &&
+            (_depth, image.Format) != (8, PixelFormat.Luminance8)
+            ? BuildLookup(size)
+            : null;
         var batchRows = Math.Clamp(BatchBytes / (longest + 1), 1, image.Height);
         var batch = new byte[(batchRows * (longest + 1)) + PngFilters.Slack];
-        byte[] row = new byte[longest + PngFilters.Slack], above = new byte[row.Length], spread = new byte[_interlaced ? image.RowBytes : 0];
+        byte[] row = new byte[longest + PngFilters.Slack];
+        byte[] above = new byte[row.Length];
+        byte[] spread = new byte[_interlaced ? image.RowBytes : 0];
         foreach (var pass in _interlaced ? Adam7 : [(X: 0, Y: 0, StepX: 1, StepY: 1)])
         {
-            int columns = (image.Width - pass.X + pass.StepX - 1) / pass.StepX, rows = (image.Height - pass.Y + pass.StepY - 1) / pass.StepY;
+            int columns = (image.Width - pass.X + pass.StepX - 1) / pass.StepX;
+            int rows = (image.Height - pass.Y + pass.StepY - 1) / pass.StepY;
             var length = (int)RowLength(columns);
             Array.Clear(above);
             for (var y = 0; y < rows && columns > 0; y++, (row, above) = (above, row))
             {
                 var at = y % batchRows * (length + 1);
-                if (at == 0 && Math.Min(batchRows, rows - y) * (length + 1) is var wanted && Inflate(inflater, batch.AsSpan(0, wanted)) < wanted)
+                if (at == 0 &&
+                    Math.Min(batchRows, rows - y) * (length + 1) is var wanted &&
+                    Inflate(inflater, batch.AsSpan(0, wanted)) < wanted)
                 {
                     throw BadFile.Truncated();
                 }
@@ -218,7 +230,13 @@ internal sealed class PngDecoder
         for (var i = 0; i < count; i++)
         {
             ReadOnlySpan<byte> pixel = _colorType == Indexed
-                ? [_palette[3 * i], _palette[(3 * i) + 1], _palette[(3 * i) + 2], i < _transparency.Length ? _transparency[i] : byte.MaxValue]
+                ?
+                [
+                    _palette[3 * i],
+                    _palette[(3 * i) + 1],
+                    _palette[(3 * i) + 2],
+                    i < _transparency.Length ? _transparency[i] : byte.MaxValue,
+                ]
                 : [(byte)(i * 255 / (count - 1)), (byte)(HasAlpha && _transparency[1] == i ? 0 : 255)];
             pixel[..size].CopyTo(lookup.AsSpan(i * size));
         }
@@ -243,12 +261,15 @@ internal sealed class PngDecoder
         }
         else
         {
-            ReadOnlySpan<ushort> samples = MemoryMarshal.Cast<byte, ushort>(row), key = MemoryMarshal.Cast<byte, ushort>(_transparency);
+            ReadOnlySpan<ushort> samples = MemoryMarshal.Cast<byte, ushort>(row);
+            ReadOnlySpan<ushort> key = MemoryMarshal.Cast<byte, ushort>(_transparency);
             var words = MemoryMarshal.Cast<byte, ushort>(pixels);
-            var (channels, colorStep) = (Channels, _colorType == TrueColor ? 1 : 0);
+            var channels = Channels;
+            var colorStep = _colorType == TrueColor ? 1 : 0;
             for (int from = 0, to = 0; from < samples.Length; from += channels, to += size / 2)
             {
-                (words[to], words[to + 1], words[to + 2]) = (samples[from], samples[from + colorStep], samples[from + (2 * colorStep)]);
+                (words[to], words[to + 1], words[to + 2]) =
+                    (samples[from], samples[from + colorStep], samples[from + (2 * colorStep)]);
                 if (HasAlpha)
                 {
                     words[to + 3] = _colorType switch

@@ -14,8 +14,11 @@ internal static class PngFilters
 
     private const int None = 0, Sub = 1, Up = 2, Average = 3, Paeth = 4;
 
-    /// <summary>Rebuilds <paramref name="length"/> bytes of a row whose pixels are <paramref name="step"/> bytes, at most 8.</summary>
-    public static void Undo(int filter, ReadOnlySpan<byte> residuals, ReadOnlySpan<byte> above, Span<byte> row, int length, int step)
+    /// <summary>
+    /// Rebuilds <paramref name="length"/> bytes of a row whose pixels are <paramref name="step"/> bytes, at most 8.
+    /// </summary>
+    public static void Undo(
+        int filter, ReadOnlySpan<byte> residuals, ReadOnlySpan<byte> above, Span<byte> row, int length, int step)
     {
         ref var input = ref MemoryMarshal.GetReference(residuals[..(length + Slack)]);
         ref var prior = ref MemoryMarshal.GetReference(above[..(length + Slack)]);
@@ -36,7 +39,8 @@ internal static class PngFilters
             case Up:
                 for (nuint at = 0; at < (nuint)length; at += 16)
                 {
-                    (Vector128.LoadUnsafe(ref input, at) + Vector128.LoadUnsafe(ref prior, at)).StoreUnsafe(ref output, at);
+                    (Vector128.LoadUnsafe(ref input, at) + Vector128.LoadUnsafe(ref prior, at))
+                        .StoreUnsafe(ref output, at);
                 }
 
                 break;
@@ -65,7 +69,8 @@ internal static class PngFilters
     /// Writes a row's residuals, and returns the sum of their sizes: the smaller, the better they compress.
     /// <paramref name="row"/> and <paramref name="above"/> start with one pixel of zeros.
     /// </summary>
-    public static long Apply(int filter, ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> residuals, int length, int step)
+    public static long Apply(
+        int filter, ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> residuals, int length, int step)
     {
         ref var input = ref MemoryMarshal.GetReference(row[..(step + length + Slack)]);
         ref var prior = ref MemoryMarshal.GetReference(above[..(step + length + Slack)]);
@@ -93,16 +98,22 @@ internal static class PngFilters
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<short> Nearest(Vector128<short> left, Vector128<short> up, Vector128<short> corner)
     {
-        Vector128<short> toLeft = Vector128.Abs(up - corner), toUp = Vector128.Abs(left - corner), toCorner = Vector128.Abs(left + (up - corner - corner));
+        Vector128<short> toLeft = Vector128.Abs(up - corner);
+        Vector128<short> toUp = Vector128.Abs(left - corner);
+        Vector128<short> toCorner = Vector128.Abs(left + (up - corner - corner));
         var other = Vector128.ConditionalSelect(Vector128.GreaterThan(toUp, toCorner), corner, up);
         return Vector128.ConditionalSelect(Vector128.GreaterThan(toLeft, Vector128.Min(toUp, toCorner)), other, left);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<short> Load(ref byte source, nuint at) =>
-        Vector128.WidenLower(Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref source, at))).AsByte()).AsInt16();
+        Vector128.WidenLower(
+            Vector128.CreateScalarUnsafe(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref source, at))).AsByte())
+            .AsInt16();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(Vector128<short> value, ref byte target, nuint at) =>
-        Unsafe.WriteUnaligned(ref Unsafe.Add(ref target, at), Vector128.Shuffle(value.AsByte(), Vector128.Create(0x0E0C0A0806040200).AsByte()).AsUInt64().ToScalar());
+        Unsafe.WriteUnaligned(
+            ref Unsafe.Add(ref target, at),
+            Vector128.Shuffle(value.AsByte(), Vector128.Create(0x0E0C0A0806040200).AsByte()).AsUInt64().ToScalar());
 }

@@ -14,7 +14,11 @@ internal static class PsdDecoder
         reader.Skip(4);
         var large = reader.UInt16() == 2;
         reader.Skip(6);
-        var (channels, height, width, depth, mode) = (reader.UInt16(), reader.UInt32(), reader.UInt32(), reader.UInt16(), reader.UInt16());
+        var channels = reader.UInt16();
+        var height = reader.UInt32();
+        var width = reader.UInt32();
+        var depth = reader.UInt16();
+        var mode = reader.UInt16();
         var colors = (mode, depth) switch
         {
             (Bitmap, 1) or (Indexed, 8) or (Grey or Duotone, 8 or 16 or 32) => 1,
@@ -72,7 +76,8 @@ internal static class PsdDecoder
                 {
                     Rgb => new Vector3(values),
                     Cmyk => new Vector3(values) * values[3],
-                    Indexed when (int)((values[0] * 255) + 0.5f) is var index => new Vector3(palette[index], palette[256 + index], palette[512 + index]) / 255,
+                    Indexed when (int)((values[0] * 255) + 0.5f) is var index =>
+                        new Vector3(palette[index], palette[256 + index], palette[512 + index]) / 255,
                     _ => new(values[0]),
                 }, alpha);
             }
@@ -112,16 +117,22 @@ internal static class PsdDecoder
         _ => BinaryPrimitives.ReadSingleBigEndian(row[(4 * x)..]),
     };
 
-    private static ReadOnlySpan<byte> ReadPlanes(ref ByteReader reader, int rowBytes, long height, int planes, int channels, bool large)
+    private static ReadOnlySpan<byte> ReadPlanes(
+        ref ByteReader reader, int rowBytes, long height, int planes, int channels, bool large)
     {
-        var (compression, total) = (reader.UInt16(), rowBytes * height * planes);
+        var compression = reader.UInt16();
+        var total = rowBytes * height * planes;
         if (compression != 1)
         {
-            return compression == 0 ? reader.Take(total) : throw BadFile.Unsupported("PSD with a zip-compressed merged picture");
+            return compression == 0
+                ? reader.Take(total)
+                : throw BadFile.Unsupported("PSD with a zip-compressed merged picture");
         }
 
         var lengths = new ByteReader(reader.Take(height * channels * (large ? 4 : 2)), bigEndian: true);
-        var samples = total / BestPackBitsRatio <= reader.Remaining && total <= Array.MaxLength ? new byte[total] : throw BadFile.Truncated();
+        var samples = total / BestPackBitsRatio <= reader.Remaining && total <= Array.MaxLength
+            ? new byte[total]
+            : throw BadFile.Truncated();
         for (var at = 0; at < samples.Length; at += rowBytes)
         {
             var packed = new ByteReader(reader.Take(large ? lengths.UInt32() : lengths.UInt16()));

@@ -11,7 +11,8 @@ internal static class PvrDecoder
     private static ReadOnlySpan<byte> Signature => "PVR\x03"u8;
 
     public static bool Recognizes(ReadOnlySpan<byte> bytes) =>
-        bytes.StartsWith(Signature) || (bytes is [52, 0, 0, 0, ..] && bytes.Length >= 48 && bytes[44..].StartsWith("PVR!"u8));
+        bytes.StartsWith(Signature) ||
+        (bytes is [52, 0, 0, 0, ..] && bytes.Length >= 48 && bytes[44..].StartsWith("PVR!"u8));
 
     public static ImageFile Decode(ReadOnlySpan<byte> bytes, ImageLimits limits)
     {
@@ -25,7 +26,9 @@ internal static class PvrDecoder
         var code = reader.Take(8);
         var (_, channelType, height, width) = (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
         var stored = code[4] == 0 ? FromCode(new ByteReader(code).UInt32()) : FromChannels(code, channelType);
-        var levels = new TextureLevels(stored, limits, width, height, depth: reader.UInt32(), layers: reader.UInt32(), faces: reader.UInt32(), levels: reader.UInt32());
+        var levels = new TextureLevels(
+            stored, limits, width, height, depth: reader.UInt32(), layers: reader.UInt32(), faces: reader.UInt32(),
+            levels: reader.UInt32());
         var change = Reorientation.None;
         for (var metadata = new ByteReader(reader.Take(reader.UInt32())); metadata.Remaining > 0;)
         {
@@ -46,7 +49,10 @@ internal static class PvrDecoder
 
     private static ImageFile ReadLegacy(ByteReader reader, ImageLimits limits)
     {
-        var (height, width, smallerLevels, flags) = (reader.UInt32(), reader.UInt32(), reader.UInt32(), reader.UInt32());
+        var height = reader.UInt32();
+        var width = reader.UInt32();
+        var smallerLevels = reader.UInt32();
+        var flags = reader.UInt32();
         reader.Seek(48);
         var surfaces = reader.UInt32();
         StoredFormat stored = (flags & 0xFF) switch
@@ -124,7 +130,8 @@ internal static class PvrDecoder
             ("rgba", 4, "unsigned") => PixelFormat.Rgba4444,
             ("rgba", _, "unsigned") when bits is [5, 5, 5, 1] => PixelFormat.Rgba5551,
             ("rgb", _, "unsigned") when bits is [5, 6, 5] => PixelFormat.Rgb565,
-            _ => throw BadFile.Unsupported($"PVR with the {kind} channels 0x{Convert.ToHexString(code)}", FormatCodes.Fix),
+            _ => throw BadFile.Unsupported(
+                $"PVR with the {kind} channels 0x{Convert.ToHexString(code)}", FormatCodes.Fix),
         };
     }
 }

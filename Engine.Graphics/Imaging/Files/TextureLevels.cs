@@ -2,7 +2,9 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Files;
 
-/// <summary>Checks the shape that a texture file claims, and gathers its pictures in whatever order the file has them.</summary>
+/// <summary>
+/// Checks the shape that a texture file claims, and gathers its pictures in whatever order the file has them.
+/// </summary>
 internal sealed class TextureLevels
 {
     private readonly StoredFormat _stored;
@@ -12,12 +14,25 @@ internal sealed class TextureLevels
     private readonly int _width, _height, _depth;
 
     /// <summary>A count of 0 means 1, as in the files.</summary>
-    public TextureLevels(StoredFormat stored, ImageLimits limits, uint width, uint height, uint depth = 1, uint layers = 1, uint faces = 1, uint levels = 1)
+    public TextureLevels(
+        StoredFormat stored,
+        ImageLimits limits,
+        uint width,
+        uint height,
+        uint depth = 1,
+        uint layers = 1,
+        uint faces = 1,
+        uint levels = 1)
     {
-        (depth, layers, faces, levels) = (Math.Max(1, depth), Math.Max(1, layers), Math.Max(1, faces), Math.Max(1, levels));
+        depth = Math.Max(1, depth);
+        layers = Math.Max(1, layers);
+        faces = Math.Max(1, faces);
+        levels = Math.Max(1, levels);
         if (faces is not (1 or 6) || (depth > 1 && (layers > 1 || faces > 1)))
         {
-            throw BadFile.Unsupported($"a texture with {faces} faces, {layers} layers and a depth of {depth}", "Export a flat, cube, array or volume texture");
+            throw BadFile.Unsupported(
+                $"a texture with {faces} faces, {layers} layers and a depth of {depth}",
+                "Export a flat, cube, array or volume texture");
         }
 
         limits.Check(width, height, stored.Format, (long)depth * layers * faces);
@@ -28,10 +43,16 @@ internal sealed class TextureLevels
 
         if ((faces == 6 && width != height) || (stored.Format.IsPvrtc && !(uint.IsPow2(width) && uint.IsPow2(height))))
         {
-            throw BadFile.Damaged($"a {(faces == 6 ? "cube of " : "")}{stored.Format} texture cannot be {width}x{height}");
+            throw BadFile.Damaged(
+                $"a {(faces == 6 ? "cube of " : "")}{stored.Format} texture cannot be {width}x{height}");
         }
 
-        (_stored, _limits, _width, _height, _depth, Layers) = (stored, limits, (int)width, (int)height, (int)depth, (int)(layers * faces));
+        _stored = stored;
+        _limits = limits;
+        _width = (int)width;
+        _height = (int)height;
+        _depth = (int)depth;
+        Layers = (int)(layers * faces);
         _kind = (faces, depth, layers) switch
         {
             { faces: 6 } => ImageFileKind.Cube,
@@ -74,7 +95,9 @@ internal sealed class TextureLevels
         return Finish(change);
     }
 
-    /// <summary>Blocks that must be turned over, or that a GPU would misread, are decoded, so that nothing is lost.</summary>
+    /// <summary>
+    /// Blocks that must be turned over, or that a GPU would misread, are decoded, so that nothing is lost.
+    /// </summary>
     public ImageFile Finish(Reorientation change = Reorientation.None)
     {
         var misread = _stored.NeedsDecoding is { } test && _levels.Any(level => level.Any(test));
@@ -98,7 +121,9 @@ internal sealed class TextureLevels
             return new(_kind, [.. _levels.Select(level => level.ConvertAll(AsEtc1))]);
         }
 
-        return new(_kind, [.. _levels.Select(level => level.ConvertAll(image => Reorienter.Upright(image.As(format), change)))]);
+        return new(
+            _kind,
+            [.. _levels.Select(level => level.ConvertAll(image => Reorienter.Upright(image.As(format), change)))]);
     }
 
     private void ReadLayer(ref ByteReader reader, int level, int rowAlignment, int swappedWordSize)
@@ -114,7 +139,8 @@ internal sealed class TextureLevels
                 var tight = new byte[rowBytes * height];
                 for (var y = 0; y < height; y++)
                 {
-                    bytes.Slice((int)(y * (rowBytes + padding)), (int)rowBytes).CopyTo(tight.AsSpan((int)(y * rowBytes)));
+                    bytes.Slice((int)(y * (rowBytes + padding)), (int)rowBytes)
+                        .CopyTo(tight.AsSpan((int)(y * rowBytes)));
                 }
 
                 ByteOrder.Swap(tight, swappedWordSize);

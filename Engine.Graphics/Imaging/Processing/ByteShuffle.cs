@@ -28,9 +28,12 @@ internal static class ByteShuffle
         // Four pixels a step. Each store spills over into pixels that are written later.
         Vector128<byte> pick = Vector128.Create<byte>(picks), fill = Vector128.Create<byte>(fills);
         int read = 0, written = 0;
-        for (; read <= source.Length - 16 && written <= target.Length - 16; read += 4 * have.Length, written += 4 * want.Length)
+        for (;
+            read <= source.Length - 16 && written <= target.Length - 16;
+            read += 4 * have.Length, written += 4 * want.Length)
         {
-            (Vector128.Shuffle(Vector128.Create(source.Slice(read, 16)), pick) | fill).CopyTo(target.Slice(written, 16));
+            (Vector128.Shuffle(Vector128.Create(source.Slice(read, 16)), pick) | fill)
+                .CopyTo(target.Slice(written, 16));
         }
 
         for (; read < source.Length; read += have.Length)

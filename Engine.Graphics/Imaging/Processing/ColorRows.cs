@@ -7,7 +7,10 @@ internal static class ColorRows
     private const int EncodeSteps = 16383;
 
     private static readonly float[] Decoded = [.. Enumerable.Range(0, 256).Select(value => ToLinear(value / 255f))];
-    private static readonly float[] Encoded = [.. Enumerable.Range(0, EncodeSteps + 1).Select(step => ToSrgb(step / (float)EncodeSteps))];
+    private static readonly float[] Encoded =
+    [
+        .. Enumerable.Range(0, EncodeSteps + 1).Select(step => ToSrgb(step / (float)EncodeSteps)),
+    ];
 
     public static void Read(Image image, int y, Span<Vector4> row, bool decodeSrgb)
     {
@@ -68,9 +71,11 @@ internal static class ColorRows
         }
     }
 
-    private static float ToLinear(float value) => value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
+    private static float ToLinear(float value) =>
+        value <= 0.04045f ? value / 12.92f : MathF.Pow((value + 0.055f) / 1.055f, 2.4f);
 
-    private static float ToSrgb(float value) => value <= 0.0031308f ? value * 12.92f : (1.055f * MathF.Pow(value, 1 / 2.4f)) - 0.055f;
+    private static float ToSrgb(float value) =>
+        value <= 0.0031308f ? value * 12.92f : (1.055f * MathF.Pow(value, 1 / 2.4f)) - 0.055f;
 
     private static void LookUp(Span<Vector4> row, float[] table)
     {

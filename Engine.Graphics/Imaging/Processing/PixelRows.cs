@@ -21,7 +21,11 @@ internal static class PixelRows
                 for (var at = 0; at < pixels.Length; at += wide.Length)
                 {
                     var count = Math.Min(wide.Length, pixels.Length - at);
-                    ByteShuffle.Convert(format, source.Slice(at * format.BlockBytes, count * format.BlockBytes), PixelFormat.Rgba8, MemoryMarshal.AsBytes(wide[..count]));
+                    ByteShuffle.Convert(
+                        format,
+                        source.Slice(at * format.BlockBytes, count * format.BlockBytes),
+                        PixelFormat.Rgba8,
+                        MemoryMarshal.AsBytes(wide[..count]));
                     UnpackBytes(wide, pixels.Slice(at, count));
                 }
 
@@ -32,7 +36,8 @@ internal static class PixelRows
                 for (var i = 0; i < pixels.Length; i++)
                 {
                     int word = words[i];
-                    var fields = Vector128.Create(word >> shifts[0], word >> shifts[1], word >> shifts[2], word) & maxima;
+                    var fields =
+                        Vector128.Create(word >> shifts[0], word >> shifts[1], word >> shifts[2], word) & maxima;
                     var pixel = (Vector128.ConvertToSingle(fields) / Vector128.ConvertToSingle(maxima)).AsVector4();
                     pixels[i] = format == PixelFormat.Rgb565 ? pixel with { W = 1 } : pixel;
                 }
@@ -80,7 +85,8 @@ internal static class PixelRows
                 var size = format.BlockBytes;
                 for (var i = 0; i < pixels.Length; i++)
                 {
-                    var grey = Quantize(new(Vector4.Dot(pixels[i] with { W = 0 }, Luma), pixels[i].W, 0, 0), Vector128.Create(255f));
+                    var grey = Quantize(
+                        new(Vector4.Dot(pixels[i] with { W = 0 }, Luma), pixels[i].W, 0, 0), Vector128.Create(255f));
                     target[(i * size) + size - 1] = (byte)grey[1];
                     target[i * size] = (byte)grey[0];
                 }
@@ -92,7 +98,11 @@ internal static class PixelRows
                 {
                     var count = Math.Min(wide.Length, pixels.Length - at);
                     PackBytes(pixels.Slice(at, count), wide);
-                    ByteShuffle.Convert(PixelFormat.Rgba8, MemoryMarshal.AsBytes(wide[..count]), format, target.Slice(at * format.BlockBytes, count * format.BlockBytes));
+                    ByteShuffle.Convert(
+                        PixelFormat.Rgba8,
+                        MemoryMarshal.AsBytes(wide[..count]),
+                        format,
+                        target.Slice(at * format.BlockBytes, count * format.BlockBytes));
                 }
 
                 break;
@@ -102,7 +112,8 @@ internal static class PixelRows
                 for (var i = 0; i < pixels.Length; i++)
                 {
                     var fields = Quantize(pixels[i], Vector128.ConvertToSingle(maxima));
-                    words[i] = (ushort)((fields[0] << shifts[0]) | (fields[1] << shifts[1]) | (fields[2] << shifts[2]) | fields[3]);
+                    words[i] = (ushort)((fields[0] << shifts[0]) | (fields[1] << shifts[1]) | (fields[2] << shifts[2]) |
+                        fields[3]);
                 }
 
                 break;
@@ -138,7 +149,9 @@ internal static class PixelRows
     }
 
     private static NotSupportedException NoLayout(PixelFormat format) =>
-        new($"The layout of {format} is up to each device, so its pixels cannot be read or written. Use Depth32Float or Depth16.");
+        new(
+            $"The layout of {format} is up to each device, so its pixels cannot be read or written. " +
+            $"Use Depth32Float or Depth16.");
 
     private static (Vector128<int> Shifts, Vector128<int> Maxima) PackedLayout(PixelFormat format) => format switch
     {
@@ -160,7 +173,8 @@ internal static class PixelRows
     {
         for (var i = 0; i < pixels.Length; i++)
         {
-            var channels = Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(source[i]).AsByte())).AsInt32();
+            var channels =
+                Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalarUnsafe(source[i]).AsByte())).AsInt32();
             pixels[i] = (Vector128.ConvertToSingle(channels) / 255f).AsVector4();
         }
     }
@@ -197,7 +211,9 @@ internal static class PixelRows
             var whole = Quantize(pixels[i], Vector128.Create((float)ushort.MaxValue));
             for (var channel = 0; channel < channels; channel++)
             {
-                values[at++] = typeof(T) == typeof(ushort) ? T.CreateTruncating(whole[channel]) : T.CreateTruncating(pixels[i][channel]);
+                values[at++] = typeof(T) == typeof(ushort)
+                    ? T.CreateTruncating(whole[channel])
+                    : T.CreateTruncating(pixels[i][channel]);
             }
         }
     }

@@ -18,13 +18,16 @@ internal static class Reorienter
     private const int Tile = 32;
 
     /// <summary>For a decoder's own image, which needs no copy if it is upright.</summary>
-    public static Image Upright(Image image, Reorientation change) => change == Reorientation.None ? image : Apply(image, change);
+    public static Image Upright(Image image, Reorientation change) =>
+        change == Reorientation.None ? image : Apply(image, change);
 
     public static Reorientation Flips(bool x, bool y) => (x ? Reorientation.FlipX : 0) | (y ? Reorientation.FlipY : 0);
 
     public static Image Apply(Image source, Reorientation change)
     {
-        var result = change.HasFlag(Reorientation.Transpose) ? new Image(source.Height, source.Width, source.Format) : new Image(source.Width, source.Height, source.Format);
+        var result = change.HasFlag(Reorientation.Transpose)
+            ? new Image(source.Height, source.Width, source.Format)
+            : new Image(source.Width, source.Height, source.Format);
         Action<Image, Image, Reorientation, int, int> move = source.Format.BlockBytes switch
         {
             1 => Move<byte>,

@@ -54,7 +54,9 @@ internal static class Resampler
         return result;
     }
 
-    /// <summary>An image of the given columns and rows of <paramref name="source"/>. An index of -1 leaves zeros.</summary>
+    /// <summary>
+    /// An image of the given columns and rows of <paramref name="source"/>. An index of -1 leaves zeros.
+    /// </summary>
     public static Image Pick(Image source, int[] columns, int[] rows)
     {
         var result = new Image(columns.Length, rows.Length, source.Format);
@@ -81,8 +83,11 @@ internal static class Resampler
         return result;
     }
 
-    /// <summary>For each of <paramref name="to"/> pixels, the one of <paramref name="from"/> that lies under its centre.</summary>
-    public static int[] NearestIndices(int from, int to) => [.. Enumerable.Range(0, to).Select(i => (int)(((2L * i) + 1) * from / (2L * to)))];
+    /// <summary>
+    /// For each of <paramref name="to"/> pixels, the one of <paramref name="from"/> that lies under its centre.
+    /// </summary>
+    public static int[] NearestIndices(int from, int to) =>
+        [.. Enumerable.Range(0, to).Select(i => (int)(((2L * i) + 1) * from / (2L * to)))];
 
     private static void Weigh(Span<Vector4> row)
     {
@@ -124,13 +129,20 @@ internal static class Resampler
         }
     }
 
-    /// <summary>For each new pixel along an axis, <see cref="Count"/> weights of the old ones from <see cref="First"/> on.</summary>
+    /// <summary>
+    /// For each new pixel along an axis, <see cref="Count"/> weights of the old ones from <see cref="First"/> on.
+    /// </summary>
     private sealed class Taps
     {
         public Taps(int from, int to, ResizeFilter filter)
         {
             double step = (double)from / to, stretch = Math.Max(1, step);
-            var radius = filter switch { ResizeFilter.Box => (step + 1) / 2, ResizeFilter.Linear => stretch, _ => 2 * stretch };
+            var radius = filter switch
+            {
+                ResizeFilter.Box => (step + 1) / 2,
+                ResizeFilter.Linear => stretch,
+                _ => 2 * stretch,
+            };
             double Centre(int i) => ((i + 0.5) * step) - 0.5;
             int Start(int i) => (int)Math.Floor(Centre(i) - radius) + 1;
 

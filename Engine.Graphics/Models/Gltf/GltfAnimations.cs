@@ -16,7 +16,9 @@ internal static class GltfAnimations
             var tracks = new List<Track>();
             foreach (var channel in animation.Channels)
             {
-                if (channel.TargetNode is { } node && document.Tree.Places[node.LogicalIndex] is var place and >= 0 && TrackOf(import, channel, place, name) is { } track)
+                if (channel.TargetNode is { } node &&
+                    document.Tree.Places[node.LogicalIndex] is var place and >= 0 &&
+                    TrackOf(import, channel, place, name) is { } track)
                 {
                     slotCount += slots.TryAdd((place, track.Target), slotCount) ? track.Width : 0;
                     tracks.Add(track with { Slot = slots[(place, track.Target)] });
@@ -32,12 +34,19 @@ internal static class GltfAnimations
     {
         Track Copy<T>(TrackTarget target, IAnimationSampler<T> sampler, int width, Action<List<float>, T> append)
         {
-            var (times, values) = (new List<float>(), new List<float>());
-            var (what, isCubic) = ($"animation {ModelImport.Quote(clip)}", sampler.InterpolationMode == AnimationInterpolationMode.CUBICSPLINE);
-            foreach (var (time, (inward, value, outward)) in isCubic ? sampler.GetCubicKeys() : sampler.GetLinearKeys().Select(key => (key.Key, (key.Value, key.Value, key.Value))))
+            var times = new List<float>();
+            var values = new List<float>();
+            var what = $"animation {ModelImport.Quote(clip)}";
+            var isCubic = sampler.InterpolationMode == AnimationInterpolationMode.CUBICSPLINE;
+            foreach (var (time, (inward, value, outward)) in isCubic
+                ? sampler.GetCubicKeys()
+                : sampler.GetLinearKeys().Select(key => (key.Key, (key.Value, key.Value, key.Value))))
             {
                 import.Spend(4 + (width * (isCubic ? 12 : 4)), what);
-                times.Add(float.IsFinite(time) && !(times.Count > 0 && time < times[^1]) ? time : throw new InvalidDataException($"the times of {what} do not rise."));
+                times.Add(
+                    float.IsFinite(time) && !(times.Count > 0 && time < times[^1])
+                        ? time
+                        : throw new InvalidDataException($"the times of {what} do not rise."));
                 foreach (var part in isCubic ? [inward, value, outward] : (ReadOnlySpan<T>)[value])
                 {
                     append(values, part);
@@ -65,7 +74,8 @@ internal static class GltfAnimations
             PropertyPath.translation => Copy(TrackTarget.Position, channel.GetTranslationSampler(), 3, Append),
             PropertyPath.scale => Copy(TrackTarget.Scale, channel.GetScaleSampler(), 3, Append),
             PropertyPath.rotation => Copy(TrackTarget.Rotation, channel.GetRotationSampler(), 4, Append),
-            PropertyPath.weights when weights > 0 => Copy(TrackTarget.Weights, channel.GetMorphSampler(), weights, static (list, value) => list.AddRange(value)),
+            PropertyPath.weights when weights > 0 => Copy(
+                TrackTarget.Weights, channel.GetMorphSampler(), weights, static (list, value) => list.AddRange(value)),
             _ => null,
         };
     }

@@ -21,7 +21,11 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
     /// <param name="mesh">The mesh.</param>
     /// <param name="joints">The size of the skin that it is used with, or 0.</param>
     public ModelPart[] PartsOf(Mesh mesh, int joints) => _parts.GetValueOrDefault((mesh, joints)) ??
-        (_parts[(mesh, joints)] = [.. mesh.Primitives.Where(primitive => primitive.GetVertexAccessor("POSITION")?.Count > 0).Select(primitive => PartOf(primitive, joints))]);
+        (_parts[(mesh, joints)] =
+        [
+            .. mesh.Primitives.Where(primitive => primitive.GetVertexAccessor("POSITION")?.Count > 0)
+                .Select(primitive => PartOf(primitive, joints)),
+        ]);
 
     private static Primitive PrimitiveOf(PrimitiveType type) => type switch
     {
@@ -60,17 +64,26 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
         Add("TEXCOORD_1", "aTexCoords1", source => source.AsVector2Array());
 
         var kind = PrimitiveOf(primitive.DrawPrimitiveType);
-        var features = (AddFour("TANGENT", "aTangent") ? SurfaceFeatures.Tangents : 0) | (kind == Primitive.Points ? SurfaceFeatures.Points : 0) |
+        var features = (AddFour("TANGENT", "aTangent") ? SurfaceFeatures.Tangents : 0) |
+            (kind == Primitive.Points ? SurfaceFeatures.Points : 0) |
             (primitive.MorphTargetsCount > 0 ? SurfaceFeatures.Morphs : 0);
         if (joints > 0)
         {
             features |= AddFour("JOINTS_0", "aJoints") && AddFour("WEIGHTS_0", "aWeights")
                 ? Deformer.RoomFor(joints).Feature
-                : throw new InvalidDataException($"{ModelImport.Quote(label)} has a skin, but lacks JOINTS_0 or WEIGHTS_0.");
-            features |= AddFour("JOINTS_1", "aJoints1") && AddFour("WEIGHTS_1", "aWeights1") ? SurfaceFeatures.EightWeights : 0;
+                : throw new InvalidDataException(
+                    $"{ModelImport.Quote(label)} has a skin, but lacks JOINTS_0 or WEIGHTS_0.");
+            features |= AddFour("JOINTS_1", "aJoints1") && AddFour("WEIGHTS_1", "aWeights1")
+                ? SurfaceFeatures.EightWeights
+                : 0;
         }
 
-        var shape = import.Own(new Shape(buffers, primitive.IndexAccessor is { } indices ? accessors.Indices(indices, positions.Length) : null, kind), label);
+        var shape = import.Own(
+            new Shape(
+                buffers,
+                primitive.IndexAccessor is { } indices ? accessors.Indices(indices, positions.Length) : null,
+                kind),
+            label);
         var box = BoundsOf(positions, label);
         if (joints == 0 && primitive.MorphTargetsCount == 0)
         {
@@ -78,9 +91,15 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
         }
 
         var morphReaches = new float[primitive.MorphTargetsCount];
-        var morphs = primitive.MorphTargetsCount > 0 ? MorphMap(primitive, positions.Length, label, morphReaches) : null;
-        var given = document.Json.Item("meshes", primitive.LogicalParent.LogicalIndex).Item("primitives", primitive.LogicalIndex);
-        return new(shape, MaterialOf((int?)given["material"]), joints == 0 ? [box] : JointBoxes(primitive, positions, joints, label))
+        var morphs = primitive.MorphTargetsCount > 0
+            ? MorphMap(primitive, positions.Length, label, morphReaches)
+            : null;
+        var given = document.Json.Item("meshes", primitive.LogicalParent.LogicalIndex)
+            .Item("primitives", primitive.LogicalIndex);
+        return new(
+            shape,
+            MaterialOf((int?)given["material"]),
+            joints == 0 ? [box] : JointBoxes(primitive, positions, joints, label))
         {
             Variants = VariantsOf(given, MaterialOf),
             MorphReaches = morphReaches,
@@ -102,7 +121,8 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
                 material.Uniforms.Set("uMorphMap", morphs).Set("uMorphCount", primitive.MorphTargetsCount);
             }
 
-            foreach (var attribute in material.Program.Interface.Attributes.Where(attribute => shape.Find(attribute.Name) is null))
+            foreach (var attribute in material.Program.Interface.Attributes.Where(attribute =>
+                shape.Find(attribute.Name) is null))
             {
                 import.Warn($"{ModelImport.Quote(label)} has a texture but no coordinates for it.");
                 shape.SetConstant(attribute.Name, Vector2.Zero);
@@ -134,16 +154,23 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
             _bounds[positions] = box = positions.Aggregate(Bounds.Empty, (all, position) => all.Including(position));
         }
 
-        return float.IsFinite(box.Size.LengthSquared()) ? box : throw new InvalidDataException($"{ModelImport.Quote(label)} has a position that is huge or not a number.");
+        return float.IsFinite(box.Size.LengthSquared())
+            ? box
+            : throw new InvalidDataException(
+                $"{ModelImport.Quote(label)} has a position that is huge or not a number.");
     }
 
     private Bounds[] JointBoxes(MeshPrimitive primitive, Vector3[] positions, int joints, string label)
     {
         var boxes = Enumerable.Repeat(Bounds.Empty, joints).ToArray();
         var sets = Enumerable.Range(0, 2)
-            .Select(set => (Joints: primitive.GetVertexAccessor($"JOINTS_{set}"), Weights: primitive.GetVertexAccessor($"WEIGHTS_{set}")))
+            .Select(set => (
+                Joints: primitive.GetVertexAccessor($"JOINTS_{set}"),
+                Weights: primitive.GetVertexAccessor($"WEIGHTS_{set}")))
             .Where(set => set is (not null, not null))
-            .Select(set => (Joints: accessors.Read(set.Joints, source => source.AsVector4Array()), Weights: accessors.Read(set.Weights, source => source.AsVector4Array())))
+            .Select(set => (
+                Joints: accessors.Read(set.Joints, source => source.AsVector4Array()),
+                Weights: accessors.Read(set.Weights, source => source.AsVector4Array())))
             .ToArray();
         for (var vertex = 0; vertex < positions.Length; vertex++)
         {
@@ -158,7 +185,8 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
                     {
                         boxes[joint] = (uint)joint < joints
                             ? boxes[joint].Including(positions[vertex])
-                            : throw new InvalidDataException($"{ModelImport.Quote(label)} uses joint {joint}, but its skin has {joints}.");
+                            : throw new InvalidDataException(
+                                $"{ModelImport.Quote(label)} uses joint {joint}, but its skin has {joints}.");
                     }
                 }
             }
@@ -177,13 +205,16 @@ internal sealed class GltfMeshes(ModelImport import, GltfDocument document, Gltf
         var texels = new Vector4[rows * Width];
         for (var target = 0; target < targets; target++)
         {
-            foreach (var (name, accessor) in primitive.GetMorphTargetAccessors(target).Where(pair => pair.Key is "POSITION" or "NORMAL"))
+            foreach (var (name, accessor) in primitive.GetMorphTargetAccessors(target)
+                .Where(pair => pair.Key is "POSITION" or "NORMAL"))
             {
                 var offsets = accessors.Read(accessor, source => source.AsVector3Array(), vertices);
                 for (var vertex = 0; vertex < vertices; vertex++)
                 {
                     texels[(2 * ((vertex * targets) + target)) + (name == "NORMAL" ? 1 : 0)] = new(offsets[vertex], 0);
-                    reaches[target] = name == "POSITION" ? Math.Max(reaches[target], offsets[vertex].Length()) : reaches[target];
+                    reaches[target] = name == "POSITION"
+                        ? Math.Max(reaches[target], offsets[vertex].Length())
+                        : reaches[target];
                 }
             }
         }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Engine.Graphics.Models.Gltf;
 
-/// <summary>The nodes of a file's default scene, parents first. It takes the links between nodes out of the JSON.</summary>
+/// <summary>
+/// The nodes of a file's default scene, parents first. It takes the links between nodes out of the JSON.
+/// </summary>
 internal sealed class GltfTree
 {
     private readonly int[][] _children;
@@ -12,7 +14,8 @@ internal sealed class GltfTree
     {
         import.RequireEntities(json["nodes"]?.AsArray().Count ?? 0);
         var nodes = json.Objects("nodes").ToArray();
-        (_parents, Places) = (new int[nodes.Length], new int[nodes.Length]);
+        _parents = new int[nodes.Length];
+        Places = new int[nodes.Length];
         Array.Fill(_parents, -1);
         Array.Fill(Places, -1);
         _children = [.. nodes.Select(node => NodesOf(node, "children"))];
@@ -21,7 +24,10 @@ internal sealed class GltfTree
             node.Remove("children");
             foreach (var child in _children[parent])
             {
-                _parents[child] = _parents[child] < 0 ? parent : throw new InvalidDataException($"node {child} is a child of both node {_parents[child]} and node {parent}.");
+                _parents[child] = _parents[child] < 0
+                    ? parent
+                    : throw new InvalidDataException(
+                        $"node {child} is a child of both node {_parents[child]} and node {parent}.");
             }
         }
 
@@ -34,8 +40,14 @@ internal sealed class GltfTree
             throw new InvalidDataException($"the parents of node {looped} form a loop.");
         }
 
-        var (scenes, chosen) = (json.Objects("scenes").ToArray(), (int?)json["scene"] ?? 0);
-        var shown = scenes.Length == 0 ? roots : NodesOf(scenes.ElementAtOrDefault(chosen) ?? throw new InvalidDataException($"its default scene is {chosen}, but it has {scenes.Length}."), "nodes");
+        var scenes = json.Objects("scenes").ToArray();
+        var chosen = (int?)json["scene"] ?? 0;
+        var shown = scenes.Length == 0
+            ? roots
+            : NodesOf(
+                scenes.ElementAtOrDefault(chosen)
+                    ?? throw new InvalidDataException($"its default scene is {chosen}, but it has {scenes.Length}."),
+                "nodes");
         foreach (var root in shown)
         {
             Place(rootOf[root]);
@@ -44,7 +56,9 @@ internal sealed class GltfTree
         // Some exporters leave a skeleton out of the scene.
         for (var i = 0; i < Order.Count; i++)
         {
-            foreach (var joint in (int?)nodes[Order[i].Node]["skin"] is { } skin ? NodesOf(json["skins"]![skin]!.AsObject(), "joints") : [])
+            foreach (var joint in (int?)nodes[Order[i].Node]["skin"] is { } skin
+                ? NodesOf(json["skins"]![skin]!.AsObject(), "joints")
+                : [])
             {
                 Place(rootOf[joint]);
             }
@@ -89,6 +103,7 @@ internal sealed class GltfTree
     [
         .. owner[name]?.AsArray().Select(item => (int)item! is var node && (uint)node < _parents.Length
             ? node
-            : throw new InvalidDataException($"a list of {name} has node {node}, but there are only {_parents.Length}.")) ?? [],
+            : throw new InvalidDataException(
+                $"a list of {name} has node {node}, but there are only {_parents.Length}.")) ?? [],
     ];
 }

@@ -13,7 +13,9 @@ internal sealed class MtlEntry
     public float? Number(string keyword) => Values.TryGetValue(keyword, out var value) ? value.X : null;
 }
 
-/// <summary>Reads MTL text. A statement that makes no sense is a warning, because the model can be drawn without it.</summary>
+/// <summary>
+/// Reads MTL text. A statement that makes no sense is a warning, because the model can be drawn without it.
+/// </summary>
 internal static class MtlFile
 {
     public static void Read(ModelImport import, string name, string text, Dictionary<string, MtlEntry> entries)
@@ -37,11 +39,14 @@ internal static class MtlFile
                     }
                     else
                     {
-                        import.Warn($"{ModelImport.Quote(name)}, line {lines.LineNumber}: '{word}' is ignored, because it needs plain numbers.");
+                        import.Warn(
+                            $"{ModelImport.Quote(name)}, line {lines.LineNumber}: " +
+                            $"'{word}' is ignored, because it needs plain numbers.");
                     }
 
                     break;
-                case ("map_kd" or "map_ke" or "map_d" or "map_pr" or "map_pm" or "map_bump" or "bump" or "norm") and var keyword when MapOf(ref lines, name) is { Path.Length: > 0 } map:
+                case ("map_kd" or "map_ke" or "map_d" or "map_pr" or "map_pm" or "map_bump" or "bump" or "norm") and
+                    var keyword when MapOf(ref lines, name) is { Path.Length: > 0 } map:
                     entry.Maps[keyword == "map_bump" ? "bump" : keyword] = map;
                     break;
             }
@@ -79,7 +84,12 @@ internal static class MtlFile
                     // OBJ's coordinates start at the bottom, and the engine's at the top.
                     var transform = new Matrix3x2(scale[0], 0, 0, scale[1], offset[0], 1 - scale[1] - offset[1]);
                     var isSound = float.IsFinite(scale[0] + scale[1] + offset[0] + offset[1] + strength[0]);
-                    return new(from, path.Trim('"').ToString(), isSound ? transform : Matrix3x2.Identity, clamps, isSound ? strength[0] : 1);
+                    return new(
+                        from,
+                        path.Trim('"').ToString(),
+                        isSound ? transform : Matrix3x2.Identity,
+                        clamps,
+                        isSound ? strength[0] : 1);
             }
         }
     }

@@ -14,10 +14,12 @@ internal sealed class MtlLibrary
 
     public MtlLibrary(ModelImport import, List<string> statements)
     {
-        (_import, _textures) = (import, new(import));
+        _import = import;
+        _textures = new(import);
         foreach (var name in statements.Distinct().SelectMany(Find).Distinct())
         {
-            MtlFile.Read(import, name, AssetSource.DecodeText(import.Files.Read("", name, "material library")), _entries);
+            MtlFile.Read(
+                import, name, AssetSource.DecodeText(import.Files.Read("", name, "material library")), _entries);
         }
     }
 
@@ -30,18 +32,26 @@ internal sealed class MtlLibrary
 
         entry ??= new();
         var (colorMap, hasHoles) = _textures.ColorOf(entry);
-        var diffuse = entry.Values.GetValueOrDefault("kd", colorMap is null && !hasVertexColors ? _defaultColor : Vector3.One);
+        var diffuse =
+            entry.Values.GetValueOrDefault("kd", colorMap is null && !hasVertexColors ? _defaultColor : Vector3.One);
 
         // Tools that replace the colour by the map leave it black, and those that write Tr 1 alone mean opaque.
         diffuse = diffuse == default && entry.Maps.ContainsKey("map_kd") ? Vector3.One : diffuse;
         var opacity = Math.Clamp(entry.Number("d") ?? (entry.Number("tr") is { } clear and < 1 ? 1 - clear : 1), 0, 1);
         if (opacity == 0)
         {
-            _import.Warn($"the material {ModelImport.Quote(name)} has 'd 0', so it is invisible. If it should be opaque, write 'd 1'.");
+            _import.Warn(
+                $"the material {ModelImport.Quote(name)} has 'd 0', so it is invisible. " +
+                $"If it should be opaque, write 'd 1'.");
         }
 
-        var (finishMap, (normalMap, normalScale), glow) = (_textures.FinishOf(entry), _textures.NormalsOf(entry), entry.Values.GetValueOrDefault("ke"));
-        var isGlossy = entry.Values.GetValueOrDefault("ks") != default || finishMap is not null || entry.Values.ContainsKey("pr") || entry.Values.ContainsKey("pm");
+        var finishMap = _textures.FinishOf(entry);
+        var (normalMap, normalScale) = _textures.NormalsOf(entry);
+        var glow = entry.Values.GetValueOrDefault("ke");
+        var isGlossy = entry.Values.GetValueOrDefault("ks") != default ||
+            finishMap is not null ||
+            entry.Values.ContainsKey("pr") ||
+            entry.Values.ContainsKey("pm");
         var solidMode = hasHoles ? AlphaMode.Mask : AlphaMode.Opaque;
         return new()
         {
@@ -52,7 +62,9 @@ internal sealed class MtlLibrary
             Metallic = entry.Maps.ContainsKey("map_pm") ? 1 : MathF.Min(1, entry.Number("pm") ?? 0),
 
             // The roughness whose highlight is as wide as that of Phong's exponent.
-            Roughness = entry.Maps.ContainsKey("map_pr") ? 1 : MathF.Min(1, entry.Number("pr") ?? MathF.Pow(2 / ((entry.Number("ns") ?? 30) + 2), 0.25f)),
+            Roughness = entry.Maps.ContainsKey("map_pr")
+                ? 1
+                : MathF.Min(1, entry.Number("pr") ?? MathF.Pow(2 / ((entry.Number("ns") ?? 30) + 2), 0.25f)),
             MetallicRoughnessMap = finishMap,
             NormalMap = normalMap,
             NormalScale = normalScale,
@@ -69,10 +81,13 @@ internal sealed class MtlLibrary
     private IEnumerable<string> Find(string statement)
     {
         string? Search(string path) => _import.Files.Search(_import.Files.ModelName, path.Trim('"'));
-        var found = Search(statement) is { } whole ? [whole] : statement.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(Search).ToArray();
+        var found = Search(statement) is { } whole
+            ? [whole]
+            : statement.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(Search).ToArray();
         if (found.Contains(null))
         {
-            _import.Warn($"the material library {ModelImport.Quote(statement)} is missing, so its materials are drawn grey.");
+            _import.Warn(
+                $"the material library {ModelImport.Quote(statement)} is missing, so its materials are drawn grey.");
         }
 
         return found.OfType<string>();

@@ -16,25 +16,44 @@ internal sealed class MtlTextures(ModelImport import)
 
     public (SurfaceMap? Map, bool HasHoles) ColorOf(MtlEntry entry)
     {
-        var (color, alpha) = (Load(entry, "map_kd"), Load(entry, "map_d"));
+        var color = Load(entry, "map_kd");
+        var alpha = Load(entry, "map_d");
         var map = Map("colour", color, alpha, () => ModelImport.AsSrgb(alpha is null ? color!.Image :
-            WithChannel(color?.Image ?? White(alpha.Image), 3, alpha.Image, Any(alpha.Image, pixel => pixel[3] < 255) ? 3 : 0)));
+            WithChannel(
+                color?.Image ?? White(alpha.Image),
+                3,
+                alpha.Image,
+                Any(alpha.Image, pixel => pixel[3] < 255) ? 3 : 0)));
         return (map, alpha is not null);
     }
 
-    public SurfaceMap? GlowOf(MtlEntry entry) => Load(entry, "map_ke") is var glow ? Map("colour", glow, null, () => ModelImport.AsSrgb(glow!.Image)) : null;
+    public SurfaceMap? GlowOf(MtlEntry entry) =>
+        Load(entry, "map_ke") is var glow ? Map("colour", glow, null, () => ModelImport.AsSrgb(glow!.Image)) : null;
 
     public SurfaceMap? FinishOf(MtlEntry entry)
     {
-        var (roughness, metallic) = (Load(entry, "map_pr"), Load(entry, "map_pm"));
-        return Map("finish", roughness, metallic, () => WithChannel(WithChannel(White((roughness ?? metallic)!.Image), 1, roughness?.Image, 0), 2, metallic?.Image, 0));
+        var roughness = Load(entry, "map_pr");
+        var metallic = Load(entry, "map_pm");
+        return Map(
+            "finish",
+            roughness,
+            metallic,
+            () => WithChannel(
+                WithChannel(White((roughness ?? metallic)!.Image), 1, roughness?.Image, 0), 2, metallic?.Image, 0));
     }
 
     /// <summary>Tools put both normal maps and height maps under 'bump'. A grey picture is heights.</summary>
     public (SurfaceMap? Map, float Scale) NormalsOf(MtlEntry entry)
     {
         var bump = Load(entry, "norm") ?? Load(entry, "bump");
-        return (Map("normals", bump, null, () => Any(bump!.Image, pixel => Math.Abs(pixel[0] - pixel[2]) > 64) ? bump.Image : SlopesOf(bump.Image)), bump?.Statement.Strength ?? 1);
+        return (
+            Map(
+                "normals",
+                bump,
+                null,
+                () =>
+                    Any(bump!.Image, pixel => Math.Abs(pixel[0] - pixel[2]) > 64) ? bump.Image : SlopesOf(bump.Image)),
+            bump?.Statement.Strength ?? 1);
     }
 
     private static bool Any(Image image, Func<ReadOnlySpan<byte>, bool> test)
@@ -65,7 +84,9 @@ internal sealed class MtlTextures(ModelImport import)
         }
 
         var result = new Image(image.Width, image.Height, PixelFormat.Rgba8, image.Pixels);
-        var from = ((source.Width, source.Height) == (image.Width, image.Height) ? source : source.Resize(image.Width, image.Height, weightByAlpha: false)).Pixels;
+        var from = ((source.Width, source.Height) == (image.Width, image.Height)
+            ? source
+            : source.Resize(image.Width, image.Height, weightByAlpha: false)).Pixels;
         var to = result.Data.Write<byte>();
         for (var at = 0; at < to.Length; at += 4)
         {
@@ -77,14 +98,19 @@ internal sealed class MtlTextures(ModelImport import)
 
     private static Image SlopesOf(Image heights)
     {
-        var (width, height, result) = (heights.Width, heights.Height, new Image(heights.Width, heights.Height));
-        float At(int x, int y) => heights.Pixels[4 * (((y + height) % height * width) + ((x + width) % width))] * (BumpDepth / 255 / 2);
+        var width = heights.Width;
+        var height = heights.Height;
+        var result = new Image(heights.Width, heights.Height);
+        float At(int x, int y) =>
+            heights.Pixels[4 * (((y + height) % height * width) + ((x + width) % width))] * (BumpDepth / 255 / 2);
         var pixels = result.Data.Write<byte>();
         for (var i = 0; i < width * height; i++)
         {
             var (y, x) = Math.DivRem(i, width);
-            var normal = (Vector3.Normalize(new(At(x - 1, y) - At(x + 1, y), At(x, y + 1) - At(x, y - 1), 1)) * 127.5f) + new Vector3(128);
-            (pixels[4 * i], pixels[(4 * i) + 1], pixels[(4 * i) + 2], pixels[(4 * i) + 3]) = ((byte)normal.X, (byte)normal.Y, (byte)normal.Z, 255);
+            var normal = (Vector3.Normalize(new(At(x - 1, y) - At(x + 1, y), At(x, y + 1) - At(x, y - 1), 1)) *
+                127.5f) + new Vector3(128);
+            (pixels[4 * i], pixels[(4 * i) + 1], pixels[(4 * i) + 2], pixels[(4 * i) + 3]) =
+                ((byte)normal.X, (byte)normal.Y, (byte)normal.Z, 255);
         }
 
         return result;
@@ -117,8 +143,11 @@ internal sealed class MtlTextures(ModelImport import)
         var key = (use, first?.Image, second?.Image, statement.Clamps);
         if (!_textures.TryGetValue(key, out var texture))
         {
-            import.Spend(use == "colour" && second is null ? 0 : image.Data.Length, $"the texture {ModelImport.Quote(statement.Path)}");
-            _textures[key] = texture = import.NewTexture(make(), statement.Clamps ? Sampler.LinearClamp : default, hasMipmaps: true, statement.Path);
+            import.Spend(
+                use == "colour" && second is null ? 0 : image.Data.Length,
+                $"the texture {ModelImport.Quote(statement.Path)}");
+            _textures[key] = texture = import.NewTexture(
+                make(), statement.Clamps ? Sampler.LinearClamp : default, hasMipmaps: true, statement.Path);
         }
 
         return new(texture) { Transform = statement.Transform };

@@ -97,17 +97,27 @@ internal sealed class ObjFile
                 Coordinates.Add(float.IsFinite(numbers[0] + numbers[1]) ? new(numbers[0], 1 - numbers[1]) : default);
                 break;
             case "vn":
-                Normals.Add(lines.Numbers(numbers) >= 3 ? Vector3.Normalize(new(numbers)) : throw Fault(lines.LineNumber, "'vn' needs three numbers"));
+                Normals.Add(
+                    lines.Numbers(numbers) >= 3
+                        ? Vector3.Normalize(new(numbers))
+                        : throw Fault(lines.LineNumber, "'vn' needs three numbers"));
                 break;
             case "f" or "fo" or "l" or "p":
-                var primitive = keyword[0] switch { 'f' => Primitive.Triangles, 'l' => Primitive.Lines, _ => Primitive.Points };
+                var primitive = keyword[0] switch
+                {
+                    'f' => Primitive.Triangles,
+                    'l' => Primitive.Lines,
+                    _ => Primitive.Points,
+                };
                 AddFace(primitive, ref lines);
                 break;
             case "o" or "g":
-                (_group, _current) = (lines.Rest.ToString(), null);
+                _group = lines.Rest.ToString();
+                _current = null;
                 break;
             case "usemtl":
-                (_material, _current) = (lines.Rest.ToString(), null);
+                _material = lines.Rest.ToString();
+                _current = null;
                 break;
             case "mtllib":
                 Libraries.Add(lines.Rest.ToString());
@@ -131,7 +141,9 @@ internal sealed class ObjFile
     {
         if (numbers.Length < 3 || !Vector3.LessThanAll(Vector3.Abs(new(numbers)), new(MaxCoordinate)))
         {
-            throw Fault(line, $"'v' needs three numbers, each under {MaxCoordinate.ToString("0e0", CultureInfo.InvariantCulture)}");
+            throw Fault(
+                line,
+                $"'v' needs three numbers, each under {MaxCoordinate.ToString("0e0", CultureInfo.InvariantCulture)}");
         }
 
         if (numbers.Length == 6 && new Vector3(numbers[3..]) is var color && float.IsFinite(color.LengthSquared()))
@@ -148,7 +160,8 @@ internal sealed class ObjFile
 
     private void AddFace(Primitive primitive, ref ObjLines lines)
     {
-        var (first, line) = (Corners.Count, lines.LineNumber);
+        var first = Corners.Count;
+        var line = lines.LineNumber;
         Span<Range> fields = stackalloc Range[3];
         for (var word = lines.NextWord(); !word.IsEmpty; word = lines.NextWord())
         {

@@ -16,14 +16,26 @@ internal static class ObjImporter
             throw new InvalidDataException("it has no vertices, so it is empty or not an OBJ file.");
         }
 
-        var (shapes, library, materials, done) = (new ObjShapes(import, file), new MtlLibrary(import, file.Libraries), new Dictionary<Surface, Material>(), 0);
+        var shapes = new ObjShapes(import, file);
+        var library = new MtlLibrary(import, file.Libraries);
+        var materials = new Dictionary<Surface, Material>();
+        var done = 0;
         ModelPart PartOf(ObjBatch batch)
         {
             var surface = library.SurfaceOf(batch.Material, file.Colors.Count > 0);
-            surface = batch.Primitive == Primitive.Triangles ? surface : surface with { Shading = Shading.Unlit, MeshFeatures = batch.Primitive == Primitive.Points ? SurfaceFeatures.Points : 0 };
+            surface = batch.Primitive == Primitive.Triangles
+                ? surface
+                : surface with
+                {
+                    Shading = Shading.Unlit,
+                    MeshFeatures = batch.Primitive == Primitive.Points ? SurfaceFeatures.Points : 0,
+                };
             var shape = shapes.Build(batch);
             import.Report(0.5f + (0.49f * ++done / file.Batches.Count));
-            return new(shape, materials.GetValueOrDefault(surface) ?? (materials[surface] = Material.From(surface)), [shape.MeasureBounds()]);
+            return new(
+                shape,
+                materials.GetValueOrDefault(surface) ?? (materials[surface] = Material.From(surface)),
+                [shape.MeasureBounds()]);
         }
 
         foreach (var group in file.Batches.GroupBy(batch => batch.Group))

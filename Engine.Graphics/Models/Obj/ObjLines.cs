@@ -18,7 +18,10 @@ internal ref struct ObjLines(ReadOnlySpan<char> text)
     /// <summary>What is left of the statement. A name may have spaces and '#' in it.</summary>
     public readonly ReadOnlySpan<char> Rest => _line.Trim(Blanks);
 
-    /// <summary>Accepts a decimal comma, as tools write under some locales. What C libraries print for NaN and infinity gives NaN.</summary>
+    /// <summary>
+    /// Accepts a decimal comma, as tools write under some locales. What C libraries print for NaN and infinity gives
+    /// NaN.
+    /// </summary>
     public static bool TryNumber(ReadOnlySpan<char> word, out float value)
     {
         if (float.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
@@ -34,7 +37,8 @@ internal ref struct ObjLines(ReadOnlySpan<char> text)
         }
 
         value = float.NaN;
-        return word.TrimStart("+-") is ['1', '.', '#', ..] or ['n' or 'N', 'a' or 'A', 'n' or 'N', ..] or "inf" or "INF";
+        return word.TrimStart("+-") is ['1', '.', '#', ..] or ['n' or 'N', 'a' or 'A', 'n' or 'N', ..] or "inf" or
+            "INF";
     }
 
     public bool NextStatement(out ReadOnlySpan<char> keyword)

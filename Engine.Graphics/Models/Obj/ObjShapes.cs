@@ -8,7 +8,8 @@ namespace Engine.Graphics.Models.Obj;
 /// <summary>Builds indexed shapes from an OBJ file's faces, with the normals that the file leaves out.</summary>
 internal sealed class ObjShapes
 {
-    private static readonly VertexFormat _format = new VertexFormat().Add<Vector3>("aVertex").Add<Vector3>("aNormal").Add<Vector2>("aTexCoords");
+    private static readonly VertexFormat _format =
+        new VertexFormat().Add<Vector3>("aVertex").Add<Vector3>("aNormal").Add<Vector2>("aTexCoords");
     private static readonly VertexFormat _colored = _format.Add<Vector3>("aColor");
 
     private readonly ModelImport _import;
@@ -19,7 +20,8 @@ internal sealed class ObjShapes
 
     public ObjShapes(ModelImport import, ObjFile file)
     {
-        (_import, _file) = (import, file);
+        _import = import;
+        _file = file;
         foreach (var batch in file.Batches)
         {
             foreach (var face in batch.Faces)
@@ -35,7 +37,10 @@ internal sealed class ObjShapes
 
     public Shape Build(ObjBatch batch)
     {
-        var (numbers, indices, order, known) = (new List<float>(), new List<uint>(), new List<int>(), new Dictionary<(int Position, int Coordinate, Vector3 Normal), uint>());
+        var numbers = new List<float>();
+        var indices = new List<uint>();
+        var order = new List<int>();
+        var known = new Dictionary<(int Position, int Coordinate, Vector3 Normal), uint>();
         var format = _file.Colors.Count > 0 ? _colored : _format;
         foreach (var face in batch.Faces)
         {
@@ -45,8 +50,12 @@ internal sealed class ObjShapes
             foreach (var place in order)
             {
                 var corner = corners[place];
-                var normal = GivenNormal(corner) ?? (face.Smoothing == 0 ? null : Unit(_smoothNormals.GetValueOrDefault((corner.Position, face.Smoothing)))) ?? flat;
-                ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(known, (corner.Position, corner.Coordinate, normal), out var exists);
+                var normal = GivenNormal(corner)
+                    ?? (face.Smoothing == 0
+                        ? null
+                        : Unit(_smoothNormals.GetValueOrDefault((corner.Position, face.Smoothing)))) ?? flat;
+                ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    known, (corner.Position, corner.Coordinate, normal), out var exists);
                 if (!exists)
                 {
                     index = (uint)known.Count - 1;
@@ -58,15 +67,29 @@ internal sealed class ObjShapes
             }
         }
 
-        var vertices = new VertexBuffer(Core.Data.DataContainer.Copy<float>(CollectionsMarshal.AsSpan(numbers)), format.Fields[^1].End, format);
-        return _import.Own(new Shape(vertices, IndexBuffer.Compact(CollectionsMarshal.AsSpan(indices), BufferUsage.Static), batch.Primitive) { OwnsBuffers = true }, batch.Group);
+        var vertices = new VertexBuffer(
+            Core.Data.DataContainer.Copy<float>(CollectionsMarshal.AsSpan(numbers)), format.Fields[^1].End, format);
+        return _import.Own(
+            new Shape(
+                vertices,
+                IndexBuffer.Compact(CollectionsMarshal.AsSpan(indices), BufferUsage.Static),
+                batch.Primitive)
+            { OwnsBuffers = true },
+            batch.Group);
     }
 
-    private static Vector3? Unit(Vector3 vector) => Vector3.Normalize(vector) is var unit && unit.LengthSquared() is > 0.5f and < 2 ? unit : null;
+    private static Vector3? Unit(Vector3 vector) =>
+        Vector3.Normalize(vector) is var unit && unit.LengthSquared() is > 0.5f and < 2 ? unit : null;
 
-    private ReadOnlySpan<ObjCorner> CornersOf(ObjFace face) => CollectionsMarshal.AsSpan(_file.Corners).Slice(face.FirstCorner, face.CornerCount);
+    private ReadOnlySpan<ObjCorner> CornersOf(ObjFace face) =>
+        CollectionsMarshal.AsSpan(_file.Corners).Slice(face.FirstCorner, face.CornerCount);
 
-    private Vector3? GivenNormal(ObjCorner corner) => (uint)corner.Normal < _file.Normals.Count && _file.Normals[corner.Normal] is var normal && normal.LengthSquared() is > 0.5f and < 2 ? normal : null;
+    private Vector3? GivenNormal(ObjCorner corner) =>
+        (uint)corner.Normal < _file.Normals.Count &&
+            _file.Normals[corner.Normal] is var normal &&
+            normal.LengthSquared() is > 0.5f and < 2
+            ? normal
+            : null;
 
     /// <summary>Lists a face's corners as they are drawn, and returns its normal.</summary>
     private Vector3 Order(Primitive primitive, ObjFace face, List<int> order)
@@ -96,7 +119,8 @@ internal sealed class ObjShapes
 
     private void AddVertex(List<float> numbers, ObjCorner corner, Vector3 normal)
     {
-        var (position, at) = (_file.Positions[corner.Position], (uint)corner.Coordinate < _file.Coordinates.Count ? _file.Coordinates[corner.Coordinate] : default);
+        var position = _file.Positions[corner.Position];
+        var at = (uint)corner.Coordinate < _file.Coordinates.Count ? _file.Coordinates[corner.Coordinate] : default;
         numbers.AddRange(position.X, position.Y, position.Z, normal.X, normal.Y, normal.Z, at.X, at.Y);
         if (_file.Colors.Count > 0)
         {
@@ -125,14 +149,17 @@ internal sealed class ObjShapes
             if (GivenNormal(corners[i]) is null)
             {
                 normal ??= Unit(Triangulator.AreaOf(PolygonOf(face))) ?? default;
-                Vector3 back = _polygon[(i + corners.Length - 1) % corners.Length] - _polygon[i], on = _polygon[(i + 1) % corners.Length] - _polygon[i];
+                Vector3 back = _polygon[(i + corners.Length - 1) % corners.Length] - _polygon[i];
+                Vector3 on = _polygon[(i + 1) % corners.Length] - _polygon[i];
                 var angle = MathF.Atan2(Vector3.Cross(back, on).Length(), Vector3.Dot(back, on));
-                CollectionsMarshal.GetValueRefOrAddDefault(_smoothNormals, (corners[i].Position, face.Smoothing), out _) += normal.Value * angle;
+                CollectionsMarshal.GetValueRefOrAddDefault(
+                    _smoothNormals, (corners[i].Position, face.Smoothing), out _) += normal.Value * angle;
             }
         }
     }
 
-    // Only now, because some files give faces before their vertices. Others write 1/1/1 with no coordinates or normals at all.
+    // Only now, because some files give faces before their vertices. Others write 1/1/1 with no coordinates or normals
+    // at all.
     private void Check(ObjFace face)
     {
         foreach (var (position, coordinate, normal) in CornersOf(face))

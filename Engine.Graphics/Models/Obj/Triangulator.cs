@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Models.Obj;
 
-/// <summary>Cuts polygons into triangles by clipping ears. They may be concave, and may join holes to their edge by a seam.</summary>
+/// <summary>
+/// Cuts polygons into triangles by clipping ears. They may be concave, and may join holes to their edge by a seam.
+/// </summary>
 internal sealed class Triangulator
 {
     // Clipping is quadratic or worse in a concave polygon's corners. This is about a second of it, for the whole file.
@@ -35,7 +37,9 @@ internal sealed class Triangulator
         for (int at = 0, misses = 0; isConcave && _left.Count > 3;)
         {
             at %= _left.Count;
-            var (a, b, c) = (_left[(at + _left.Count - 1) % _left.Count], _left[at], _left[(at + 1) % _left.Count]);
+            var a = _left[(at + _left.Count - 1) % _left.Count];
+            var b = _left[at];
+            var c = _left[(at + 1) % _left.Count];
 
             // A polygon that crosses itself may have no ear.
             if (misses >= _left.Count || IsEar(_flat[a], _flat[b], _flat[c]))
@@ -45,10 +49,14 @@ internal sealed class Triangulator
                 misses = -1;
             }
 
-            (at, misses) = (at + 1, misses + 1);
+            at = at + 1;
+            misses = misses + 1;
             if (++_work > MaxWork)
             {
-                throw ObjFile.Fault(line, $"a concave polygon of {polygon.Length} corners takes too long to cut into triangles. Export the model triangulated");
+                throw ObjFile.Fault(
+                    line,
+                    $"a concave polygon of {polygon.Length} corners takes too long to cut into triangles. " +
+                    $"Export the model triangulated");
             }
         }
 
@@ -60,7 +68,9 @@ internal sealed class Triangulator
 
     private static float Turn(Vector2 a, Vector2 b, Vector2 c) => Vector2.Cross(b - a, c - a);
 
-    /// <summary>Drops the axis that it faces most, so that it runs counter-clockwise. Returns whether it is concave.</summary>
+    /// <summary>
+    /// Drops the axis that it faces most, so that it runs counter-clockwise. Returns whether it is concave.
+    /// </summary>
     private bool Flatten(ReadOnlySpan<Vector3> polygon)
     {
         var area = AreaOf(polygon);
@@ -96,7 +106,8 @@ internal sealed class Triangulator
         foreach (var corner in _left)
         {
             _work++;
-            if (_flat[corner] is var point && point != a && point != b && point != c && Turn(a, b, point) >= 0 && Turn(b, c, point) >= 0 && Turn(c, a, point) >= 0)
+            if (_flat[corner] is var point && point != a && point != b && point != c && Turn(a, b, point) >= 0 &&
+                Turn(b, c, point) >= 0 && Turn(c, a, point) >= 0)
             {
                 return false;
             }

@@ -14,7 +14,9 @@ public readonly record struct Drawable(Shape Shape, Material? Material = null)
     /// <summary>Values that override the material's and the entity's.</summary>
     public Uniforms? Uniforms { get; init; }
 
-    /// <summary>A box in the entity's space that holds all that it draws. Null leaves culling to the shape's own.</summary>
+    /// <summary>
+    /// A box in the entity's space that holds all that it draws. Null leaves culling to the shape's own.
+    /// </summary>
     public Bounds? Bounds { get; init; }
 
     /// <summary>Whether its shader turns it to the camera, so that <see cref="Bounds"/> may point any way.</summary>

@@ -38,7 +38,9 @@ public abstract class DrawableEmitter<TComponent> : IPlugin, IExtractor
     /// <summary>The world that it was started in.</summary>
     protected World World => Running.Output.World;
 
-    /// <summary>Where one entity has drawables of several emitters, lower orders come first. Sprites have -1, and labels 100.</summary>
+    /// <summary>
+    /// Where one entity has drawables of several emitters, lower orders come first. Sprites have -1, and labels 100.
+    /// </summary>
     protected virtual int Order => 0;
 
     string IExtractor.Name => typeof(TComponent).Name;
@@ -71,7 +73,9 @@ public abstract class DrawableEmitter<TComponent> : IPlugin, IExtractor
     /// <summary>Adds all that the entity's component draws. It must make no structural change.</summary>
     protected abstract void Emit(Entity entity, in TComponent component, DrawableWriter output);
 
-    /// <summary>Runs before each frame is drawn, and before a pick. An override must call this, which does the emitting.</summary>
+    /// <summary>
+    /// Runs before each frame is drawn, and before a pick. An override must call this, which does the emitting.
+    /// </summary>
     protected virtual void Update()
     {
         var (parts, changes, output) = Running;
@@ -96,13 +100,18 @@ public abstract class DrawableEmitter<TComponent> : IPlugin, IExtractor
         changes.Clear();
     }
 
-    /// <summary>Sees the entities that are about to be emitted, in that order, for work that is best done on many at once.</summary>
+    /// <summary>
+    /// Sees the entities that are about to be emitted, in that order, for work that is best done on many at once.
+    /// </summary>
     protected virtual void Prepare(ReadOnlySpan<Entity> entities)
     {
     }
 
-    /// <summary>A short cut for the changed entities whose drawables need only new numbers. Returns the ids of the rest.</summary>
-    private protected virtual ReadOnlySpan<int> RewriteInPlace(ChangeFeed<TComponent> changes, DrawableWriter output) => changes.Ids;
+    /// <summary>
+    /// A short cut for the changed entities whose drawables need only new numbers. Returns the ids of the rest.
+    /// </summary>
+    private protected virtual ReadOnlySpan<int> RewriteInPlace(ChangeFeed<TComponent> changes, DrawableWriter output) =>
+        changes.Ids;
 
     /// <summary>Returns those that have the component, and takes the drawables of the rest away.</summary>
     private Span<Entity> GatherBatch(ReadOnlySpan<int> ids, ChangeFeed<TComponent> changes, DrawableWriter output)

@@ -39,14 +39,16 @@ public sealed class DrawableWriter
 
     internal Entity Entity => _entity != 0
         ? World.EntityAt(_entity)
-        : throw new InvalidOperationException("A DrawableWriter works only inside the Emit call that it was passed to.");
+        : throw new InvalidOperationException(
+            "A DrawableWriter works only inside the Emit call that it was passed to.");
 
     /// <summary>Draws a shape.</summary>
     public void Add(in Drawable drawable) => Add(drawable, KeyOf(drawable), []);
 
     /// <summary>
     /// Draws a shape with values of its own for one uniform, which is far lighter than a <see cref="Uniforms"/>. Given
-    /// several times the elements that the shader declares, it is drawn once for each such group; given none, not at all.
+    /// several times the elements that the shader declares, it is drawn once for each such group; given none, not at
+    /// all.
     /// </summary>
     /// <param name="drawable">What to draw.</param>
     /// <param name="uniform">The uniform's name.</param>
@@ -95,7 +97,9 @@ public sealed class DrawableWriter
         _entity = entity;
         _keepsTheRest = false;
         _previous = default;
-        for (var part = _parts.FirstOf(entity); part.Exists && _parts[part].Kind.Key.Emitter < _emitter; part = _parts[part].Next)
+        for (var part = _parts.FirstOf(entity);
+            part.Exists && _parts[part].Kind.Key.Emitter < _emitter;
+            part = _parts[part].Next)
         {
             _previous = part;
         }
@@ -115,13 +119,17 @@ public sealed class DrawableWriter
     {
         if (drawable.Shape is null)
         {
-            throw new ArgumentException($"A drawable of {Entity} has no shape. Give its constructor one.", nameof(drawable));
+            throw new ArgumentException(
+                $"A drawable of {Entity} has no shape. Give its constructor one.", nameof(drawable));
         }
 
-        if (drawable.Bounds is { } box && box != Bounds.Empty && (box.IsEmpty || !float.IsFinite(box.Size.LengthSquared())))
+        if (drawable.Bounds is { } box &&
+            box != Bounds.Empty &&
+            (box.IsEmpty || !float.IsFinite(box.Size.LengthSquared())))
         {
             throw new ArgumentException(
-                $"A drawable of {Entity} cannot have {box}: bounds are finite, with Min at most Max.", nameof(drawable));
+                $"A drawable of {Entity} cannot have {box}: bounds are finite, with Min at most Max.",
+                nameof(drawable));
         }
 
         var traits = PartTraits.None;
@@ -146,7 +154,8 @@ public sealed class DrawableWriter
         if (!ReferenceEquals(uniform, _lastName) || uniform is null)
         {
             ArgumentException.ThrowIfNullOrEmpty(uniform);
-            if (uniform is "uModelMatrix" or "uModelviewMatrix" or "uNormalMatrix" or "uViewMatrix" or "uProjectionMatrix")
+            if (uniform is "uModelMatrix" or "uModelviewMatrix" or "uNormalMatrix" or "uViewMatrix" or
+                "uProjectionMatrix")
             {
                 throw new ArgumentException(
                     $"{uniform} follows from transforms and cameras, so a drawable of {Entity} cannot give it. " +

@@ -34,7 +34,8 @@ public sealed class LevelsOfDetail : IStartsPlugin
             if (levels[i].Shape is null || !(levels[i].UpTo > from))
             {
                 throw new ArgumentException(
-                    $"Level {i}, up to {levels[i].UpTo}, needs a shape and a distance beyond {from}. List the nearest first.",
+                    $"Level {i}, up to {levels[i].UpTo}, needs a shape and a distance beyond {from}. " +
+                    $"List the nearest first.",
                     nameof(levels));
             }
 

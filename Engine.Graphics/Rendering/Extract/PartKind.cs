@@ -68,7 +68,8 @@ internal struct PartKey : IEquatable<PartKey>
 
     public override readonly bool Equals(object? obj) => obj is PartKey other && Matches(other);
 
-    public override readonly int GetHashCode() => HashCode.Combine(Shape, Material, Uniforms, FirstTexture.Texture, Distance);
+    public override readonly int GetHashCode() =>
+        HashCode.Combine(Shape, Material, Uniforms, FirstTexture.Texture, Distance);
 }
 
 /// <summary>One <see cref="PartKey"/> in one scene, shared by all the parts that have it.</summary>
@@ -88,7 +89,9 @@ internal sealed class PartKind(in PartKey key)
     /// <summary>How many parts it has.</summary>
     public int Count { get; set; }
 
-    /// <summary>Whether a game can edit its uniforms, and so have its parts resolved again. That of quads is the engine's own.</summary>
+    /// <summary>
+    /// Whether a game can edit its uniforms, and so have its parts resolved again. That of quads is the engine's own.
+    /// </summary>
     public bool ListsParts => !Has(PartTraits.IsQuad);
 
     /// <summary>The head of the list of its parts.</summary>
@@ -105,6 +108,9 @@ internal sealed class PartKind(in PartKey key)
     private static (int, Texture[])[] ListTextures(in PartKey key)
     {
         NamedTexture[] all = [key.FirstTexture, key.SecondTexture];
-        return [.. all.Where(named => named.Texture is not null).Select(named => (named.NameId, new[] { named.Texture! }))];
+        return
+        [
+            .. all.Where(named => named.Texture is not null).Select(named => (named.NameId, new[] { named.Texture! })),
+        ];
     }
 }

@@ -62,7 +62,8 @@ internal sealed class PartStore(Scene scene)
         }
 
         var corners = MemoryMarshal.Cast<UInt4, Vector2>(scene.Values.Read(part.Row.After(1), 1));
-        return new(new(Vector2.MinNative(corners[0], corners[1]), 0), new(Vector2.MaxNative(corners[0], corners[1]), 0));
+        return new(
+            new(Vector2.MinNative(corners[0], corners[1]), 0), new(Vector2.MaxNative(corners[0], corners[1]), 0));
     }
 
     /// <summary>The entity's last quads with a sort layer, which quads without one stay above.</summary>
@@ -116,15 +117,17 @@ internal sealed class PartStore(Scene scene)
     }
 
     /// <summary>
-    /// For quads. Threads may call it at once for different entities, and the caller tells the views. False, with nothing
-    /// changed, if other items may depend on the layer.
+    /// For quads. Threads may call it at once for different entities, and the caller tells the views. False, with
+    /// nothing changed, if other items may depend on the layer.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySetSortLayerFromAnyThread(PartId id, int sortLayer)
     {
         ref var part = ref _parts[id];
         var entity = part.Entity;
-        if (Tree.Is(entity, NodeTraits.Branch) || Tree.NextCopy(entity) != 0 || !scene.Items.TrySetOnlySortLayer(new(entity), id, sortLayer))
+        if (Tree.Is(entity, NodeTraits.Branch) ||
+            Tree.NextCopy(entity) != 0 ||
+            !scene.Items.TrySetOnlySortLayer(new(entity), id, sortLayer))
         {
             return false;
         }
@@ -144,8 +147,11 @@ internal sealed class PartStore(Scene scene)
         _firstOfEntity.Reserve(scene.Hierarchy.World.SlotCount);
     }
 
-    /// <summary>Sets the entity's part after <paramref name="previous"/>, reusing one of the same emitter, and returns it.</summary>
-    public PartId Put(Entity entity, PartId previous, in PartKey key, ReadOnlySpan<UInt4> values, in Bounds bounds, int sortLayer)
+    /// <summary>
+    /// Sets the entity's part after <paramref name="previous"/>, reusing one of the same emitter, and returns it.
+    /// </summary>
+    public PartId Put(
+        Entity entity, PartId previous, in PartKey key, ReadOnlySpan<UInt4> values, in Bounds bounds, int sortLayer)
     {
         var id = After(entity.Id, previous);
         if (!id.Exists || !_parts[id].Kind.Key.Matches(key))
@@ -210,7 +216,9 @@ internal sealed class PartStore(Scene scene)
         }
     }
 
-    /// <summary>Forgets the kinds that have had no parts since the last call, and so lets go of their resources.</summary>
+    /// <summary>
+    /// Forgets the kinds that have had no parts since the last call, and so lets go of their resources.
+    /// </summary>
     public void Sweep()
     {
         _lastKind = null;

@@ -33,7 +33,8 @@ internal sealed class CameraPictures(FrameContext frame, View camera)
     public bool IsTargetUntouched { get; private set; }
 
     private static ShaderProgram CopyProgram => field ??= new EffectPass(
-        "copy", "uniform sampler2D uColor; in vec2 vAt; out vec4 color; void main() { color = texture(uColor, vAt); }").Program;
+        "copy",
+        "uniform sampler2D uColor; in vec2 vAt; out vec4 color; void main() { color = texture(uColor, vAt); }").Program;
 
     private Int2 ViewSize => new(camera.Viewport.Width, camera.Viewport.Height);
 
@@ -51,7 +52,8 @@ internal sealed class CameraPictures(FrameContext frame, View camera)
         {
             throw new GraphicsException(
                 $"The camera of {camera.Entity} has effects, which need a target with one colour attachment, and its " +
-                $"{camera.Target} has {camera.Target.ColorArray.Length}. Give the effects to a camera that shows the result.");
+                $"{camera.Target} has {camera.Target.ColorArray.Length}. " +
+                $"Give the effects to a camera that shows the result.");
         }
 
         var samples = camera.Target.Samples;
@@ -95,7 +97,9 @@ internal sealed class CameraPictures(FrameContext frame, View camera)
         }
     }
 
-    /// <summary>Points a view at a pooled target, or at the camera's own for null, and returns what it must clear.</summary>
+    /// <summary>
+    /// Points a view at a pooled target, or at the camera's own for null, and returns what it must clear.
+    /// </summary>
     public ViewClears Aim(View view, RenderTarget? target)
     {
         view.CopyFrom(camera);
@@ -169,15 +173,18 @@ internal sealed class CameraPictures(FrameContext frame, View camera)
         }
     }
 
-    // A camera with no background draws over what is there. A multisampled stand-in cannot be blitted to, hence two steps.
+    // A camera with no background draws over what is there. A multisampled stand-in cannot be blitted to, hence two
+    // steps.
     private void CopyWhatTargetShows(RenderTarget standIn)
     {
         ClearOnly(null);
         var copy = Take(null, DepthUse.None);
-        var from = new TextureRegion(camera.Viewport, camera.Target.ColorArray[0].Layer, camera.Target.ColorArray[0].Level);
+        var from =
+            new TextureRegion(camera.Viewport, camera.Target.ColorArray[0].Layer, camera.Target.ColorArray[0].Level);
         var to = new TextureRegion(new(0, 0, copy.Width, copy.Height));
         var copyOnDevice = TargetMirror.Sync(copy, frame.Cache).Colors[0].Texture;
-        frame.Cache.Device.Blit(camera.TargetOnDevice.Colors[0].Texture, from, copyOnDevice, to, Filter.Nearest, flipsRows: false);
+        frame.Cache.Device.Blit(
+            camera.TargetOnDevice.Colors[0].Texture, from, copyOnDevice, to, Filter.Nearest, flipsRows: false);
         Copy(copy.Texture, standIn);
         frame.Targets.Return(copy);
     }

@@ -3,7 +3,9 @@ using Engine.Graphics.Imaging;
 
 namespace Engine.Graphics.Rendering.Passes;
 
-/// <summary>A camera's passes, in the order that they run. It starts with one each for shadows, the scene and the overlay.</summary>
+/// <summary>
+/// A camera's passes, in the order that they run. It starts with one each for shadows, the scene and the overlay.
+/// </summary>
 public sealed class PassList : Collection<RenderPass>
 {
     internal PassList()
@@ -36,7 +38,9 @@ public sealed class PassList : Collection<RenderPass>
         }
     }
 
-    /// <summary>The place of the last pass that needs the camera's picture in a texture of its own; -1 if none does.</summary>
+    /// <summary>
+    /// The place of the last pass that needs the camera's picture in a texture of its own; -1 if none does.
+    /// </summary>
     internal int FindLastOffTarget()
     {
         for (var place = Count - 1; place >= 0; place--)
@@ -44,7 +48,9 @@ public sealed class PassList : Collection<RenderPass>
             var needsTexture = this[place] switch
             {
                 { IsEnabled: false } => false,
-                EffectPass effect => ColorFormat is not null || effect.ReadsPicture(PassTarget.Color) || effect.ReadsPicture(PassTarget.Depth),
+                EffectPass effect => ColorFormat is not null ||
+                    effect.ReadsPicture(PassTarget.Color) ||
+                    effect.ReadsPicture(PassTarget.Depth),
                 ScenePass { Target: null } => ColorFormat is not null,
                 _ => false,
             };

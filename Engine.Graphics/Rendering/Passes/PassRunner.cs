@@ -78,7 +78,8 @@ internal sealed class PassRunner
         var scene = _frame.Scene;
         var camera = active.Camera;
         var target = camera?.Target ?? screen;
-        var viewport = camera?.PixelViewport(new(screen.Width, screen.Height)) ?? new(0, 0, target.Width, target.Height);
+        var viewport =
+            camera?.PixelViewport(new(screen.Width, screen.Height)) ?? new(0, 0, target.Width, target.Height);
         if (viewport.IsEmpty)
         {
             return false;
@@ -105,7 +106,8 @@ internal sealed class PassRunner
         _camera.Uniforms.OfWorld = scene.Uniforms.Root.Source;
         _camera.Uniforms.OfCamera = camera?.Uniforms;
         _camera.ApplyMatrixUniforms();
-        if (_camera.Uniforms.Find(UniformNames.SnapsToPixels) is { Type: UniformType.Int, Count: 1 } snaps && snaps.Rows[0].X != 0)
+        if (_camera.Uniforms.Find(UniformNames.SnapsToPixels) is { Type: UniformType.Int, Count: 1 } snaps &&
+            snaps.Rows[0].X != 0)
         {
             _camera.SnapToPixels();
         }
@@ -165,7 +167,8 @@ internal sealed class PassRunner
     }
 
     private bool IsDepthRead() =>
-        _passes.HasEnabled(0, _lastOffTarget, static pass => pass is EffectPass effect && effect.ReadsPicture(PassTarget.Depth));
+        _passes.HasEnabled(
+            0, _lastOffTarget, static pass => pass is EffectPass effect && effect.ReadsPicture(PassTarget.Depth));
 
     private uint LayersOf(ScenePass pass) => pass.Layers?.Mask ?? _camera.Layers;
 
@@ -274,13 +277,16 @@ internal sealed class PassRunner
         }
         catch (Exception error) when (CallList.IsGamesFault(error))
         {
-            throw new GraphicsException($"Cannot draw the {effect} of the camera of {_camera.Entity}: {error.Message}", error);
+            throw new GraphicsException(
+                $"Cannot draw the {effect} of the camera of {_camera.Entity}: {error.Message}", error);
         }
 
         _pictures.Replace(effect.Writes, target);
     }
 
-    /// <summary>Null for the camera's own target. A pass cannot draw into what it reads, so it may need a new one.</summary>
+    /// <summary>
+    /// Null for the camera's own target. A pass cannot draw into what it reads, so it may need a new one.
+    /// </summary>
     private RenderTarget? ChooseTarget(EffectPass effect, int place, RenderTarget? present)
     {
         if (effect.Target is null && place >= _lastOffTarget)
@@ -288,7 +294,8 @@ internal sealed class PassRunner
             return null;
         }
 
-        var readsPresent = effect.ReadsPicture(effect.Writes) || (effect.Target is null && effect.ReadsPicture(PassTarget.Depth));
+        var readsPresent =
+            effect.ReadsPicture(effect.Writes) || (effect.Target is null && effect.ReadsPicture(PassTarget.Depth));
         if (present is not null && !readsPresent && effect.Blend != Blend.Opaque)
         {
             return present;

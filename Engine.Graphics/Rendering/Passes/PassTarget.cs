@@ -22,7 +22,8 @@ public sealed class PassTarget
         if (name is Color or Depth)
         {
             throw new ArgumentException(
-                $"{name} is the camera's own picture. Choose another name, or leave the pass's Target null.", nameof(name));
+                $"{name} is the camera's own picture. Choose another name, or leave the pass's Target null.",
+                nameof(name));
         }
 
         Name = name;
@@ -37,16 +38,20 @@ public sealed class PassTarget
         get;
         init => field = value is > 0 and <= 4
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, $"The scale of pass target {Name} must be above 0 and at most 4.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, $"The scale of pass target {Name} must be above 0 and at most 4.");
     } = 1;
 
-    /// <summary>A height in pixels that replaces <see cref="Scale"/>. The width then follows the view's shape.</summary>
+    /// <summary>
+    /// A height in pixels that replaces <see cref="Scale"/>. The width then follows the view's shape.
+    /// </summary>
     public int? Height
     {
         get;
         init => field = value is null or (>= 1 and <= 8192)
             ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), value, $"The height of pass target {Name} must lie in 1..8192.");
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, $"The height of pass target {Name} must lie in 1..8192.");
     }
 
     /// <summary>How its pixels are stored; null for the same as the camera's picture.</summary>
@@ -56,8 +61,10 @@ public sealed class PassTarget
         init => field = RequireColor(value);
     }
 
-    internal static PixelFormat? RequireColor(PixelFormat? format) => format is { IsDepth: true } or { IsCompressed: true }
-        ? throw new ArgumentException($"Passes cannot draw colour into {format}. Use a format such as Rgba8 or Rgba16Float.", nameof(format))
+    internal static PixelFormat? RequireColor(PixelFormat? format) => format is { IsDepth: true } or
+    { IsCompressed: true }
+        ? throw new ArgumentException(
+            $"Passes cannot draw colour into {format}. Use a format such as Rgba8 or Rgba16Float.", nameof(format))
         : format;
 
     internal Int2 SizeFor(PixelRect viewport)

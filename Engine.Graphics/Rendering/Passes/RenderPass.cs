@@ -27,7 +27,9 @@ public abstract class RenderPass
     public override string ToString() => $"{GetType().Name} \"{Name}\"";
 }
 
-/// <summary>Draws the shadow maps that the camera's scene needs. Without it, nothing casts a shadow in that camera.</summary>
+/// <summary>
+/// Draws the shadow maps that the camera's scene needs. Without it, nothing casts a shadow in that camera.
+/// </summary>
 public sealed class ShadowPass() : RenderPass("shadows")
 {
     /// <inheritdoc/>

@@ -59,7 +59,9 @@ internal sealed class TargetPool : IDisposable
         }
     }
 
-    /// <summary>Frees what is idle. A frame that needed a new size, as while a window is resized, keeps little else.</summary>
+    /// <summary>
+    /// Frees what is idle. A frame that needed a new size, as while a window is resized, keeps little else.
+    /// </summary>
     public void EndFrame()
     {
         var oldestKept = _frame - (_hasGrown ? 2 : IdleFrames);

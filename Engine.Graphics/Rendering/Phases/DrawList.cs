@@ -17,7 +17,9 @@ internal enum PhaseSet : byte
     All = Scene | Overlay,
 }
 
-/// <summary>What one view draws: the items that it sees, each in its phase. It is kept from frame to frame and patched.</summary>
+/// <summary>
+/// What one view draws: the items that it sees, each in its phase. It is kept from frame to frame and patched.
+/// </summary>
 internal sealed class DrawList : IVisibilityListener
 {
     private readonly PhaseContext _context;

@@ -63,7 +63,9 @@ internal sealed class InstanceTable
         return Words.Slice(first, count);
     }
 
-    /// <summary>Replaces all from <paramref name="first"/> on. What stays the same at either end does not count as changed.</summary>
+    /// <summary>
+    /// Replaces all from <paramref name="first"/> on. What stays the same at either end does not count as changed.
+    /// </summary>
     public void ReplaceFrom(int first, ReadOnlySpan<int> words)
     {
         var before = Words[first..];

@@ -31,7 +31,9 @@ internal sealed unsafe class InstanceWriter : IParallelJob
 
     public void StartDraw() => _serial++;
 
-    /// <summary>Adds a run of one batch's items, and lets that batch's later ones go to <see cref="AddKnown"/>.</summary>
+    /// <summary>
+    /// Adds a run of one batch's items, and lets that batch's later ones go to <see cref="AddKnown"/>.
+    /// </summary>
     public void AddRun(ReadOnlySpan<ItemId> run, int textureSet, InstanceLayout layout, Scene scene)
     {
         var batch = scene.Items.BatchOf(run[0]);

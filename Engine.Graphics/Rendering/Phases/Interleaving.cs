@@ -46,9 +46,11 @@ internal struct Interleaving(ItemList flat, ItemList others, Scene scene, SortVi
         var flatItem = flat.Items[_nextFlat];
         var otherItem = others.Items[_nextOther];
         return !IsInView(otherItem) ||
-            (IsInView(flatItem) && view.Covers(scene, flatItem, flat.Keys[_nextFlat], otherItem, others.Keys[_nextOther]));
+            (IsInView(flatItem) &&
+                view.Covers(scene, flatItem, flat.Keys[_nextFlat], otherItem, others.Keys[_nextOther]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly bool IsInView(ItemId item) => !frustum.HasValue || scene.Index.IsSeen(item, frustum.GetValueOrDefault());
+    private readonly bool IsInView(ItemId item) =>
+        !frustum.HasValue || scene.Index.IsSeen(item, frustum.GetValueOrDefault());
 }

@@ -104,7 +104,9 @@ internal sealed class ItemList
         Resize(kept);
     }
 
-    /// <summary>Takes in the items of another sorted list. It works from the back, so that each of its own moves once.</summary>
+    /// <summary>
+    /// Takes in the items of another sorted list. It works from the back, so that each of its own moves once.
+    /// </summary>
     public void Merge(ItemList added, Scene scene)
     {
         var unmoved = Count;

@@ -18,7 +18,8 @@ internal sealed class ItemSorter(DrawOrder order) : IParallelJob
 
     public bool SortsByY(Scene scene) => order == DrawOrder.Layered && scene.Items.HasItemsSortedByY;
 
-    public void Sort(ItemList list, PhaseContext context) => Sort(list, context.Scene, context.SortView, context.Sorter);
+    public void Sort(ItemList list, PhaseContext context) =>
+        Sort(list, context.Scene, context.SortView, context.Sorter);
 
     public void Sort(ItemList list, Scene scene, in SortView view, RadixSorter sorter)
     {

@@ -6,7 +6,9 @@ using Engine.Graphics.Shapes;
 
 namespace Engine.Graphics.Rendering.Phases;
 
-/// <summary>The opaque instances that one draw command has: a stretch of the instance table, with room to spare.</summary>
+/// <summary>
+/// The opaque instances that one draw command has: a stretch of the instance table, with room to spare.
+/// </summary>
 internal struct Region
 {
     /// <summary>The first batch that had a place in it.</summary>
@@ -28,7 +30,8 @@ internal readonly record struct Bucket(int Region, int TextureSet);
 /// <summary>Decides which opaque batches share a region, and in what order regions are drawn.</summary>
 internal sealed class OpaqueBuckets : IComparer<int>
 {
-    // A state's first texture sets get draws of their own. Later ones share, which takes a slower variant of the shader.
+    // A state's first texture sets get draws of their own. Later ones share, which takes a slower variant of the
+    // shader.
     private const int SetsDrawnAloneWithMultiDraw = 64;
     private const int SetsDrawnAlone = 16;
     private const int SetsInSharedGroup = 8;
@@ -51,7 +54,9 @@ internal sealed class OpaqueBuckets : IComparer<int>
 
     public Buffer<Region> Regions { get; } = new();
 
-    /// <summary>The numbers of the regions, so that draws with the same program, state and textures are together.</summary>
+    /// <summary>
+    /// The numbers of the regions, so that draws with the same program, state and textures are together.
+    /// </summary>
     public ReadOnlySpan<int> InDrawingOrder => _order.Span;
 
     public void Clear()

@@ -99,7 +99,9 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
 
     private Bucket BucketOf(ItemId item, Batch batch, PhaseContext context)
     {
-        var segment = segmentStarts.Count == 0 ? 0 : segmentStarts.PlaceFor(item, 0, segmentStarts.Count, context.Scene);
+        var segment = segmentStarts.Count == 0
+            ? 0
+            : segmentStarts.PlaceFor(item, 0, segmentStarts.Count, context.Scene);
         return _buckets.Find(batch, segment, context);
     }
 
@@ -130,7 +132,9 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
         Table.Stamps.MarkAll();
     }
 
-    /// <summary>A view of part of a world fills its table with regions that have moved, so it takes that room at once.</summary>
+    /// <summary>
+    /// A view of part of a world fills its table with regions that have moved, so it takes that room at once.
+    /// </summary>
     private void ReserveForRoaming(Scene scene)
     {
         const int MostReserved = 1 << 18;
@@ -197,7 +201,8 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
         Table.Resize(firstWord + (capacity * width));
         if (region.Count > 0)
         {
-            Table.Words.Slice(region.FirstWord, region.Count * width).CopyTo(Table.Edit(firstWord, region.Count * width));
+            Table.Words.Slice(region.FirstWord, region.Count * width)
+                .CopyTo(Table.Edit(firstWord, region.Count * width));
         }
 
         var firstSlot = _itemAtSlot.Count;
@@ -253,7 +258,8 @@ internal sealed class OpaqueRegions(int tableNumber, ItemList segmentStarts)
             var last = _itemAtSlot[region.FirstSlot + region.Count];
             _itemAtSlot[region.FirstSlot + place.Index] = last;
             _places[last] = place;
-            Arrays.CopyFew(Table.Words.Slice(region.FirstWord + (region.Count * width), width), Table.Edit(hole, width));
+            Arrays.CopyFew(
+                Table.Words.Slice(region.FirstWord + (region.Count * width), width), Table.Edit(hole, width));
         }
     }
 

@@ -45,7 +45,9 @@ internal sealed class OrderedDraws(int table)
         Finish();
     }
 
-    /// <summary>Drops the commands that a change from a place on may alter, and returns the place to go on from.</summary>
+    /// <summary>
+    /// Drops the commands that a change from a place on may alter, and returns the place to go on from.
+    /// </summary>
     public int Rewind(int firstChanged)
     {
         var kept = _commands.Count;
@@ -75,7 +77,9 @@ internal sealed class OrderedDraws(int table)
         _groups.Keep(_groupCount);
         _groupSerial++;
         _writer.StartDraw();
-        _firstRewritten = kept == 0 ? 0 : _commands.Last.FirstWord + (_commands.Last.Count * _commands.Last.Layout.Width);
+        _firstRewritten = kept == 0
+            ? 0
+            : _commands.Last.FirstWord + (_commands.Last.Count * _commands.Last.Layout.Width);
         return kept == 0 ? 0 : _sources.Last.FirstItem + _sources.Last.Items;
     }
 
@@ -116,7 +120,9 @@ internal sealed class OrderedDraws(int table)
     public void Finish() => _tables[0].ReplaceFrom(_firstRewritten, _writer.Words.Span);
 
     private bool CanBeCutAt(int command, int place) =>
-        _sources[command].IsLongRun && !_commands[command].Batch.Repeats && place - _sources[command].FirstItem >= LongRun;
+        _sources[command].IsLongRun &&
+        !_commands[command].Batch.Repeats &&
+        place - _sources[command].FirstItem >= LongRun;
 
     private int StartOfGroup(int command)
     {

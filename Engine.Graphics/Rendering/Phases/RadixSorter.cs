@@ -4,7 +4,9 @@ using Engine.Graphics.Rendering.Retained;
 
 namespace Engine.Graphics.Rendering.Phases;
 
-/// <summary>A stable sort of items by 64-bit keys, lowest first. It works only on the bits in which the keys differ.</summary>
+/// <summary>
+/// A stable sort of items by 64-bit keys, lowest first. It works only on the bits in which the keys differ.
+/// </summary>
 internal sealed class RadixSorter
 {
     private const int MostDigitBits = 11;
@@ -117,7 +119,8 @@ internal sealed class RadixSorter
         }
     }
 
-    private void SortByDigit(Digit digit, Span<ulong> keys, Span<ItemId> items, Span<ulong> toKeys, Span<ItemId> toItems)
+    private void SortByDigit(
+        Digit digit, Span<ulong> keys, Span<ItemId> items, Span<ulong> toKeys, Span<ItemId> toItems)
     {
         var starts = FindStarts(digit, keys);
         for (var i = 0; i < keys.Length; i++)

@@ -2,7 +2,9 @@ using Engine.Graphics.Rendering.Retained;
 
 namespace Engine.Graphics.Rendering.Phases;
 
-/// <summary>A clear, or <see cref="Count"/> instances of one shape whose words start at <see cref="FirstWord"/>.</summary>
+/// <summary>
+/// A clear, or <see cref="Count"/> instances of one shape whose words start at <see cref="FirstWord"/>.
+/// </summary>
 internal struct DrawCommand
 {
     /// <summary>Gives the state and the shape. Instances may be from other batches that have the same.</summary>

@@ -51,7 +51,9 @@ internal readonly record struct SortView
         };
     }
 
-    /// <summary>Whether a flat, layered item lies in front of one that is sorted by distance, and so must be drawn after it.</summary>
+    /// <summary>
+    /// Whether a flat, layered item lies in front of one that is sorted by distance, and so must be drawn after it.
+    /// </summary>
     public bool Covers(Scene scene, ItemId flat, ulong flatKey, ItemId other, ulong otherKey)
     {
         if (LooksAlongZ)
@@ -79,7 +81,9 @@ internal readonly record struct SortView
         return Vector3.Normalize(Vector3.Cross(columns.X.AsVector3(), columns.Y.AsVector3()));
     }
 
-    /// <summary>Pictures that lie on one ancestor's picture are sorted by its place, so that no angle of view reorders them.</summary>
+    /// <summary>
+    /// Pictures that lie on one ancestor's picture are sorted by its place, so that no angle of view reorders them.
+    /// </summary>
     private static Vector3 OriginOnSheet(Scene scene, ItemId item, Vector3 origin)
     {
         var sheet = scene.Items.FlatAnchorsOf(item).Sheet;

@@ -61,7 +61,9 @@ internal sealed class SortedItems(DrawOrder order)
         // A list holds one key for each item, and these have two.
         if (_sorter.SortsByY(scene))
         {
-            return _inTree.Added.Count == 0 && scene.Moves.Position == _movesSeen && scene.SortChanges.Position == _sortChangesSeen;
+            return _inTree.Added.Count == 0 &&
+                scene.Moves.Position == _movesSeen &&
+                scene.SortChanges.Position == _sortChangesSeen;
         }
 
         // The items with new keys join those that were added.
@@ -98,7 +100,9 @@ internal sealed class SortedItems(DrawOrder order)
         return isFew;
     }
 
-    /// <summary>Lists its items at the nodes of a journal. False if they are so many that sorting all costs less.</summary>
+    /// <summary>
+    /// Lists its items at the nodes of a journal. False if they are so many that sorting all costs less.
+    /// </summary>
     private bool TryList(EditJournal nodes, long position, Scene scene)
     {
         var changed = _inTree.Added;

@@ -87,7 +87,9 @@ internal sealed class TextureGroup(int number)
         _switchedCount = 0;
     }
 
-    /// <summary>Takes in the textures of another batch with the same state. False, with nothing changed, if they do not fit.</summary>
+    /// <summary>
+    /// Takes in the textures of another batch with the same state. False, with nothing changed, if they do not fit.
+    /// </summary>
     public bool TryAdd(TextureSet textures, out int set)
     {
         var wanted = textures.Slots;

@@ -3,14 +3,18 @@ using Engine.Graphics.Rendering.Retained;
 
 namespace Engine.Graphics.Rendering.Phases;
 
-/// <summary>Items kept in tree order. An item that gets a new place in the tree leaves and comes back, so the rest never move.</summary>
+/// <summary>
+/// Items kept in tree order. An item that gets a new place in the tree leaves and comes back, so the rest never move.
+/// </summary>
 internal sealed class TreeOrderedItems
 {
     private readonly BitSet _members = new();
 
     public ItemList List { get; } = new();
 
-    /// <summary>Those added since <see cref="ForgetEdits"/>. After <see cref="Commit"/> they are in tree order.</summary>
+    /// <summary>
+    /// Those added since <see cref="ForgetEdits"/>. After <see cref="Commit"/> they are in tree order.
+    /// </summary>
     public ItemList Added { get; } = new();
 
     /// <summary>Those removed since <see cref="ForgetEdits"/>. Some may have been added again.</summary>

@@ -59,7 +59,9 @@ internal sealed class Batch(BatchId id, BatchKey key)
 
     public bool Repeats => key.Repetition.Rows != 0;
 
-    /// <summary>The row of each uniform that could be per instance, and then the number of repeats if it has any.</summary>
+    /// <summary>
+    /// The row of each uniform that could be per instance, and then the number of repeats if it has any.
+    /// </summary>
     public int RecordLength { get; } = (key.State.Use?.RecordLength ?? 0) + (key.Repetition.Rows != 0 ? 1 : 0);
 
     /// <summary>Whether the nearest of its items wins whatever their order, so that they may be regrouped.</summary>
@@ -74,7 +76,9 @@ internal sealed class Batch(BatchId id, BatchKey key)
     /// <summary>The point of its shape that is sorted by distance.</summary>
     public Vector3 ShapeCenter { get; private set; }
 
-    /// <summary>Whether some of its items have been sorted by bounds of their own, in place of <see cref="ShapeCenter"/>.</summary>
+    /// <summary>
+    /// Whether some of its items have been sorted by bounds of their own, in place of <see cref="ShapeCenter"/>.
+    /// </summary>
     public bool HasOwnCenters { get; set; }
 
     /// <summary>Counts the items that the same views draw.</summary>
@@ -101,7 +105,8 @@ internal sealed class Batch(BatchId id, BatchKey key)
         State: { IgnoresCamera: false, Render: { IsOpaque: true, FillsView: true } },
     };
 
-    public bool IsDrawnBy(uint layers, bool isShadow) => (key.Audience.Layers & layers) != 0 && (CastsShadow || !isShadow);
+    public bool IsDrawnBy(uint layers, bool isShadow) =>
+        (key.Audience.Layers & layers) != 0 && (CastsShadow || !isShadow);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<ValueRow> Record(int index) => _records.AsSpan(index * RecordLength, RecordLength);

@@ -7,7 +7,9 @@ namespace Engine.Graphics.Rendering.Retained;
 /// <summary>A scene's batches, by key and by id.</summary>
 internal sealed class BatchStore
 {
-    /// <summary>A batch that empties is kept this many frames, so that things which come and go allocate nothing.</summary>
+    /// <summary>
+    /// A batch that empties is kept this many frames, so that things which come and go allocate nothing.
+    /// </summary>
     public const int IdleFrames = 128;
 
     private readonly Dictionary<BatchKey, Batch> _byKey = [];
@@ -31,7 +33,9 @@ internal sealed class BatchStore
     /// <summary>Rises when a batch is made or forgotten.</summary>
     public long Version { get; private set; }
 
-    /// <summary>Rises when batches are forgotten, or the columns that instances need change. Views then start again.</summary>
+    /// <summary>
+    /// Rises when batches are forgotten, or the columns that instances need change. Views then start again.
+    /// </summary>
     public long LayoutVersion { get; set; }
 
     public bool HasLinesOrPoints => _linesAndPoints > 0;

@@ -20,7 +20,9 @@ internal sealed class BillboardGroups(Scene scene)
     private readonly BitSet _new = new();
     private SparseColumn<Follower> _byNode = new();
 
-    /// <summary>The lengths of a billboard's axes. A mirrored one is upside down if its Y points down, and else flipped across.</summary>
+    /// <summary>
+    /// The lengths of a billboard's axes. A mirrored one is upside down if its Y points down, and else flipped across.
+    /// </summary>
     public static Vector3 ScaleOf(in Matrix4x4 matrix)
     {
         var scale = new Vector3(matrix.X.Length(), matrix.Y.Length(), matrix.Z.Length());
@@ -97,7 +99,8 @@ internal sealed class BillboardGroups(Scene scene)
         var leader = scene.Transforms.Matrices[follower.Leader].ToMatrix();
         var scale = ScaleOf(leader);
         var inWorld = own.Translation - leader.Translation;
-        var facing = new Vector3(Along(inWorld, leader.X, scale.X), Along(inWorld, leader.Y, scale.Y), Along(inWorld, leader.Z, scale.Z));
+        var facing = new Vector3(
+            Along(inWorld, leader.X, scale.X), Along(inWorld, leader.Y, scale.Y), Along(inWorld, leader.Z, scale.Z));
         ReadOnlySpan<Vector4> rows = [new(inWorld, 0), new(facing, 0)];
         scene.Values.WriteIfDifferent(follower.Row, MemoryMarshal.Cast<Vector4, UInt4>(rows));
 

@@ -72,7 +72,9 @@ internal sealed class BoundComponent<TComponent, TValue>(World world, string nam
         _wasInterrupted = false;
     }
 
-    /// <summary>The feed lists those that lost the component, and those that a pick saw before the game was done.</summary>
+    /// <summary>
+    /// The feed lists those that lost the component, and those that a pick saw before the game was done.
+    /// </summary>
     private void FollowListedEntities(ValueTable table, ValueTable.Allocator allocator, Inheritance resolver)
     {
         foreach (var entity in _feed.Ids)

@@ -54,7 +54,9 @@ internal sealed class CameraRelatives(Scene scene)
         WriteRows();
     }
 
-    /// <summary>The camera's highest ancestor with a small subtree, which may be itself. None if the camera is alone.</summary>
+    /// <summary>
+    /// The camera's highest ancestor with a small subtree, which may be itself. None if the camera is alone.
+    /// </summary>
     private NodeId FindAnchor(NodeId camera)
     {
         var anchor = 0;
@@ -159,7 +161,8 @@ internal sealed class CameraRelatives(Scene scene)
             scene.Values.Write(_rows.After(node - first), 1)[0] = Unsafe.BitCast<Vector4, UInt4>(new(lost, 0));
         }
 
-        scene.Values.WriteIfDifferent(_header, [count == 0 ? default : new((uint)_rows.Value, (uint)first, (uint)count, 0)]);
+        scene.Values.WriteIfDifferent(
+            _header, [count == 0 ? default : new((uint)_rows.Value, (uint)first, (uint)count, 0)]);
     }
 
     private void Grow(int count)

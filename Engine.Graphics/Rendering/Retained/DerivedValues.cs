@@ -7,7 +7,9 @@ internal enum DerivationKind
     /// <summary>The spec's combine function takes the inherited value and the own one.</summary>
     Combine,
 
-    /// <summary>The same, where the inherited value is one of <see cref="ViewValues"/>, which a view may lack.</summary>
+    /// <summary>
+    /// The same, where the inherited value is one of <see cref="ViewValues"/>, which a view may lack.
+    /// </summary>
     CombineWithView,
 
     /// <summary>The spec's generate function takes the own value alone.</summary>
@@ -28,7 +30,9 @@ internal enum DerivationKind
 internal readonly record struct Derivation(
     DerivationKind Kind, UniformSpec? Spec, int Rows, ValueRow Inherited, ValueRow Own, int OwnRows, int OwnOffset = 0);
 
-/// <summary>Values that are combined, generated or pieced together. Each is kept once, and follows its inputs.</summary>
+/// <summary>
+/// Values that are combined, generated or pieced together. Each is kept once, and follows its inputs.
+/// </summary>
 internal sealed class DerivedValues(ValueTable table)
 {
     private readonly ValueTable.Allocator _allocator = new(table);

@@ -154,7 +154,8 @@ internal sealed class InputResolver(
             var row = RowOf(part, UniformNames.IdOf(part.Name), default);
             if (row.Exists)
             {
-                gathered = derived.RowOf(new(DerivationKind.Overlay, null, uniform.TotalRows, gathered, row, part.TotalRows, offset));
+                gathered = derived.RowOf(
+                    new(DerivationKind.Overlay, null, uniform.TotalRows, gathered, row, part.TotalRows, offset));
             }
             else if (part.Default is null)
             {
@@ -200,7 +201,9 @@ internal sealed class InputResolver(
 
         if (spec.Combine is null)
         {
-            return scope[binding].IsOne(spec.Type) ? scope[binding].Row : throw Mistyped(binding, spec.Name, spec.Type, 0);
+            return scope[binding].IsOne(spec.Type)
+                ? scope[binding].Row
+                : throw Mistyped(binding, spec.Name, spec.Type, 0);
         }
 
         var viewRow = isSetByViews ? views.RowOf(nameId, spec.Type, 1, null) : default;

@@ -1,6 +1,8 @@
 namespace Engine.Graphics.Rendering.Retained;
 
-/// <summary>The words that a vertex shader reads for each instance: its node, then a row for each per-instance uniform.</summary>
+/// <summary>
+/// The words that a vertex shader reads for each instance: its node, then a row for each per-instance uniform.
+/// </summary>
 internal sealed class InstanceLayout
 {
     public InstanceLayout(ulong mask, int[] columnsByUniform)

@@ -17,7 +17,9 @@ internal struct Item
     public int Index;
 }
 
-/// <summary>The distances from the camera at which an item is drawn, measured to a node. The default has no limit.</summary>
+/// <summary>
+/// The distances from the camera at which an item is drawn, measured to a node. The default has no limit.
+/// </summary>
 internal readonly record struct DistanceLimit(NodeId Origin, float Min, float Max)
 {
     public bool IsSet => Origin != 0;
@@ -116,7 +118,9 @@ internal sealed class ItemStore(BatchStore batches)
         _firstOfNode.Reserve(nodes);
     }
 
-    /// <summary>Sets the node's item after <paramref name="previous"/>, or its first for none, and returns it.</summary>
+    /// <summary>
+    /// Sets the node's item after <paramref name="previous"/>, or its first for none, and returns it.
+    /// </summary>
     public ItemId Put(NodeId node, ItemId previous, Batch batch, ReadOnlySpan<ValueRow> record, in ItemExtras extras)
     {
         var item = After(node, previous);
@@ -176,7 +180,9 @@ internal sealed class ItemStore(BatchStore batches)
     /// <summary>Lets threads call <see cref="TrySetOnlySortLayer"/> at once, for different nodes.</summary>
     public void ReserveSortLayers() => _sortLayers.Reserve(IdLimit);
 
-    /// <summary>False, with nothing changed, unless the node has one item, and that shows this part. The caller tells the views.</summary>
+    /// <summary>
+    /// False, with nothing changed, unless the node has one item, and that shows this part. The caller tells the views.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySetOnlySortLayer(NodeId node, PartId part, int layer)
     {
@@ -264,7 +270,8 @@ internal sealed class ItemStore(BatchStore batches)
     /// <summary>Returns whether they differ from those that it had.</summary>
     private bool SetExtras(ItemId item, in ItemExtras extras)
     {
-        var before = new ItemExtras(_parts[item], _sortLayers[item], _sortedWith[item], _limits[item], _flatAnchors[item]);
+        var before =
+            new ItemExtras(_parts[item], _sortLayers[item], _sortedWith[item], _limits[item], _flatAnchors[item]);
         if (before == extras)
         {
             return false;

@@ -100,7 +100,9 @@ internal sealed class ProgramUse
     /// <summary>How many draw states have it.</summary>
     public int StateCount { get; set; }
 
-    /// <summary>Takes in an item's row for a uniform, and returns whether instances must now be laid out anew.</summary>
+    /// <summary>
+    /// Takes in an item's row for a uniform, and returns whether instances must now be laid out anew.
+    /// </summary>
     public bool NoteRow(int uniform, ValueRow row)
     {
         var bit = 1UL << uniform;

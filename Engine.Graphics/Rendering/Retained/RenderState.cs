@@ -54,10 +54,17 @@ internal sealed class RenderState
         _pipeline = pipeline;
     }
 
-    private static bool LeavesViewAlone(in StateTable table) => table is { Viewport: null, Scissor: null, DepthRange: null };
+    private static bool LeavesViewAlone(in StateTable table) =>
+        table is { Viewport: null, Scissor: null, DepthRange: null };
 
     private static bool HidesAllBehind(in PipelineState state) =>
-        state is { DepthTest: true, DepthWrite: true, DepthFunction: CompareFunction.Less, ColorMask: ColorChannels.All } &&
+        state is
+        {
+            DepthTest: true,
+            DepthWrite: true,
+            DepthFunction: CompareFunction.Less,
+            ColorMask: ColorChannels.All,
+        } &&
         state.Blend == Blend.Opaque &&
         state.FrontStencil == Stencil.Off &&
         state.BackStencil == Stencil.Off;
@@ -90,7 +97,8 @@ internal sealed class RenderState
         if (MixesConstants(state.Blend))
         {
             throw new GraphicsException(
-                $"{state.Blend} weighs colour by both the blend colour and its alpha, which not every backend can do. " +
+                $"{state.Blend} weighs colour by both the blend colour and its alpha, which not every backend can " +
+                $"do. " +
                 "Use one of the two.");
         }
 
@@ -117,8 +125,12 @@ internal sealed class RenderState
         Enum.IsDefined(state.DepthFunction);
 
     private static bool IsValid(Blend blend) =>
-        Enum.IsDefined(blend.SourceColor) && Enum.IsDefined(blend.DestinationColor) && Enum.IsDefined(blend.ColorEquation) &&
-        Enum.IsDefined(blend.SourceAlpha) && Enum.IsDefined(blend.DestinationAlpha) && Enum.IsDefined(blend.AlphaEquation);
+        Enum.IsDefined(blend.SourceColor) &&
+        Enum.IsDefined(blend.DestinationColor) &&
+        Enum.IsDefined(blend.ColorEquation) &&
+        Enum.IsDefined(blend.SourceAlpha) &&
+        Enum.IsDefined(blend.DestinationAlpha) &&
+        Enum.IsDefined(blend.AlphaEquation);
 
     private static bool IsValid(Stencil stencil) =>
         Enum.IsDefined(stencil.Function) &&

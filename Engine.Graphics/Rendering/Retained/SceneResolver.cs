@@ -255,7 +255,9 @@ internal sealed partial class SceneResolver : Inheritance
         public bool IsWithCamera;
         public QuadAncestry Quads;
 
-        /// <summary>Of this node alone. Its uniforms are not in scope, since a sibling may have done its work.</summary>
+        /// <summary>
+        /// Of this node alone. Its uniforms are not in scope, since a sibling may have done its work.
+        /// </summary>
         public bool IsPlainLeaf;
 
         /// <summary>The depth of the uniform scope before this node's values.</summary>

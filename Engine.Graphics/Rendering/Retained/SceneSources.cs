@@ -21,7 +21,9 @@ internal sealed class SceneSources(World world)
 
     public ChangeFeed<SortByY> SortsByY { get; } = new(world);
 
-    /// <summary>Says what to resolve again. State tables are left to the resolver, which can often change them in place.</summary>
+    /// <summary>
+    /// Says what to resolve again. State tables are left to the resolver, which can often change them in place.
+    /// </summary>
     public void Update(Inheritance resolver)
     {
         InvalidateEntities(Shapes, resolver);

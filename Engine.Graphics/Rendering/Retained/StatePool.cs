@@ -19,7 +19,8 @@ internal sealed class StatePool(NodeTree tree)
     private readonly HashSet<RenderState> _wanted = new(capacity: 16);
 
     // A few materials mostly take turns, as a bar and a name do over each unit.
-    private readonly (RenderState? Inherited, Material? Material, RenderState Result)[] _recent = new (RenderState?, Material?, RenderState)[4];
+    private readonly (RenderState? Inherited, Material? Material, RenderState Result)[] _recent =
+        new (RenderState?, Material?, RenderState)[4];
     private int _oldestRecent;
 
     /// <summary>Rises when states have changed in place, so that their pipelines must be looked up again.</summary>
@@ -94,7 +95,9 @@ internal sealed class StatePool(NodeTree tree)
         return Want(pin.StateFor(default));
     }
 
-    /// <summary>Takes in a table that was written, and returns whether all below it is up to date without a visit.</summary>
+    /// <summary>
+    /// Takes in a table that was written, and returns whether all below it is up to date without a visit.
+    /// </summary>
     public bool TryChangeInPlace(int entity, in StateTable own)
     {
         var isShared = tree.NextCopy(entity) != 0;
@@ -118,7 +121,9 @@ internal sealed class StatePool(NodeTree tree)
 
     public void Forget(int entity) => _pins.Remove(entity);
 
-    /// <summary>Forgets the states that no batch has and nothing has asked for lately, as an animated one leaves.</summary>
+    /// <summary>
+    /// Forgets the states that no batch has and nothing has asked for lately, as an animated one leaves.
+    /// </summary>
     public void Sweep(BatchStore batches)
     {
         foreach (var batch in batches.All)

@@ -11,7 +11,9 @@ internal sealed class TextureSet : IInterned<TextureSet>
     private Texture?[] _slots = [];
     private int _count;
 
-    /// <summary>Fills a slot that an item does not read, and that others in its draw may so fill as they like.</summary>
+    /// <summary>
+    /// Fills a slot that an item does not read, and that others in its draw may so fill as they like.
+    /// </summary>
     public static Texture Unused { get; } = new(new Image(1, 1)) { BuiltInLabel = "unused" };
 
     /// <summary>Null where the view supplies the texture.</summary>

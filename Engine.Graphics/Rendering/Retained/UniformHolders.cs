@@ -17,7 +17,9 @@ internal sealed class UniformHolders
 
     public int FirstOf(int entity) => _firstOfEntity[entity];
 
-    /// <summary>A hint that the lists of these entities are about to change. Asking for all first lets the waits overlap.</summary>
+    /// <summary>
+    /// A hint that the lists of these entities are about to change. Asking for all first lets the waits overlap.
+    /// </summary>
     public void Anticipate(ReadOnlySpan<int> entities)
     {
         // More would push the first out of the cache before they are used.

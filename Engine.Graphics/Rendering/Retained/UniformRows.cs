@@ -12,7 +12,9 @@ internal readonly record struct UniformsChange(bool IsReshaped, bool HasMoved);
 
 /// <summary>Where one <see cref="Uniforms"/> has its values in one scene's table.</summary>
 /// <param name="source">The uniforms.</param>
-/// <param name="changed">The scene's list of those to copy. It stands for the scene, so that no world is kept alive.</param>
+/// <param name="changed">
+/// The scene's list of those to copy. It stands for the scene, so that no world is kept alive.
+/// </param>
 internal sealed class UniformRows(Uniforms source, List<UniformRows> changed)
 {
     private static readonly Lock _attachLock = new();

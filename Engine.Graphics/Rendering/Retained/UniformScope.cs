@@ -176,7 +176,8 @@ internal sealed class UniformScope(DerivedValues derived)
         {
             ref var binding = ref _bindings[at];
             row = derived.RowOf(new(
-                DerivationKind.Overlay, null, uniform.TotalRows, row, binding.Row, binding.Count * rowsEach, binding.First * rowsEach));
+                DerivationKind.Overlay, null, uniform.TotalRows, row, binding.Row, binding.Count * rowsEach,
+                binding.First * rowsEach));
             binding.FoldedFor = uniform;
             binding.FoldedRow = row;
         }

@@ -8,7 +8,9 @@ using Engine.Graphics.Rendering.Extract;
 
 namespace Engine.Graphics.Rendering.Retained;
 
-/// <summary>Follows all that sets uniforms in a world: copies changed values to the table, and says what to resolve again.</summary>
+/// <summary>
+/// Follows all that sets uniforms in a world: copies changed values to the table, and says what to resolve again.
+/// </summary>
 internal sealed class UniformTracker : IDisposable
 {
     private readonly World _world;

@@ -6,7 +6,9 @@ using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Retained;
 
-/// <summary>The uniforms that apply at the root of one view. Each of these overrides those before it, element by element.</summary>
+/// <summary>
+/// The uniforms that apply at the root of one view. Each of these overrides those before it, element by element.
+/// </summary>
 internal sealed class ViewUniforms
 {
     private readonly Uniforms?[] _layers = new Uniforms?[4];
@@ -64,7 +66,9 @@ internal sealed class ViewUniforms
         return entry is not null;
     }
 
-    /// <summary>Writes the elements that are set over <paramref name="rows"/>, and returns whether there were any.</summary>
+    /// <summary>
+    /// Writes the elements that are set over <paramref name="rows"/>, and returns whether there were any.
+    /// </summary>
     public bool Overlay(int nameId, UniformType type, Span<UInt4> rows)
     {
         var isSet = false;

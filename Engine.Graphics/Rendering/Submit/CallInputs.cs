@@ -75,7 +75,8 @@ internal sealed class CallInputs(ResourceCache cache)
     }
 
     /// <summary>The uniforms that all instances of a command share.</summary>
-    public ReadOnlySpan<byte> Block(Scene scene, in DrawCommand command, TranslatedProgram program, View view, PixelRect viewport)
+    public ReadOnlySpan<byte> Block(
+        Scene scene, in DrawCommand command, TranslatedProgram program, View view, PixelRect viewport)
     {
         var state = command.Batch.State;
         var use = state.Use!;
@@ -140,7 +141,8 @@ internal sealed class CallInputs(ResourceCache cache)
         {
             var index = BitOperations.TrailingZeroCount(uniforms);
             var uniform = use.Interface.Uniforms[index];
-            var premultiplies = (variant.Features & VariantKey.PremultipliesPictures) != 0 && uniform.Name == use.Program.SwitchedTexture;
+            var premultiplies = (variant.Features & VariantKey.PremultipliesPictures) != 0 &&
+                uniform.Name == use.Program.SwitchedTexture;
             for (var element = 0; element < Math.Max(1, uniform.ArrayLength); element++)
             {
                 var slot = uniform.TextureSlot + element;

@@ -7,7 +7,9 @@ using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Submit;
 
-/// <summary>One of a phase's commands with its device objects, or several that differ only in shape as one multi-draw.</summary>
+/// <summary>
+/// One of a phase's commands with its device objects, or several that differ only in shape as one multi-draw.
+/// </summary>
 internal struct Call
 {
     /// <summary>The first of its commands.</summary>
@@ -46,7 +48,8 @@ internal sealed class CallList(RenderPhase phase)
 
     public DeviceBuffer IndirectCommands => _indirectOnDevice.Buffer;
 
-    public long Bytes => _indirectOnDevice.Bytes + (_instances[0]?.Bytes ?? 0) + (_instances is [_, { } second] ? second.Bytes : 0);
+    public long Bytes =>
+        _indirectOnDevice.Bytes + (_instances[0]?.Bytes ?? 0) + (_instances is [_, { } second] ? second.Bytes : 0);
 
     public DeviceBuffer Instances(int table) => _instances[table]!.Buffer;
 
@@ -54,7 +57,8 @@ internal sealed class CallList(RenderPhase phase)
     public static GraphicsException Blame(Scene scene, in DrawCommand command, Exception error)
     {
         var program = command.Batch.State.Use!.Program;
-        return new($"Cannot draw {scene.EntityOf(command.Sample)} with program \"{program.Label}\": {error.Message}", error);
+        return new(
+            $"Cannot draw {scene.EntityOf(command.Sample)} with program \"{program.Label}\": {error.Message}", error);
     }
 
     /// <summary>Whether an error is about what a game gave, and so should name the entity.</summary>
@@ -75,7 +79,8 @@ internal sealed class CallList(RenderPhase phase)
         }
 
         var inputs = new Inputs(
-            phase.Version, cache.ShapeEdits, scene.Resolver.States.Version, programs.Epoch, view.TargetOnDevice.Layout, view.IsMirrored);
+            phase.Version, cache.ShapeEdits, scene.Resolver.States.Version, programs.Epoch, view.TargetOnDevice.Layout,
+            view.IsMirrored);
         if (inputs == _preparedFor)
         {
             return;
@@ -116,7 +121,8 @@ internal sealed class CallList(RenderPhase phase)
         return new(command.Layout.Mask, target.Colors.Length, switched, sets, command.Textures.Features);
     }
 
-    private void ListCalls(Scene scene, in Inputs inputs, bool usesMultiDraw, ResourceCache cache, ProgramCache programs)
+    private void ListCalls(
+        Scene scene, in Inputs inputs, bool usesMultiDraw, ResourceCache cache, ProgramCache programs)
     {
         _calls.Clear();
         _indirect.Clear();

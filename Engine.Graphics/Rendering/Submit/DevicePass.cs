@@ -79,7 +79,8 @@ internal sealed class DevicePass(ResourceCache cache, ProgramCache programs) : I
         {
             Close();
             var earlier = _waitingClear;
-            _waitingClear = new(clear.Color ?? earlier.Color, clear.Depth ?? earlier.Depth, clear.Stencil ?? earlier.Stencil);
+            _waitingClear =
+                new(clear.Color ?? earlier.Color, clear.Depth ?? earlier.Depth, clear.Stencil ?? earlier.Stencil);
             return;
         }
 

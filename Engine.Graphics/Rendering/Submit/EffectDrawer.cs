@@ -24,7 +24,12 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
     /// <param name="blend">How it mixes with the target.</param>
     /// <param name="clears">What to clear first.</param>
     public void Draw(
-        DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend, in ViewClears clears)
+        DeviceScene scene,
+        View view,
+        ShaderProgram program,
+        Dictionary<string, Texture> pictures,
+        Blend blend,
+        in ViewClears clears)
     {
         if (pass.WarmUp is { } warmUp)
         {
@@ -38,11 +43,23 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
 
     public void Dispose() => _geometry?.Dispose();
 
-    private void Warm(WarmUp warmUp, DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend) =>
-        warmUp.WarmEffect(program, view, blend, () => DrawTriangle(scene, view, program, pictures, blend, default), cache.Device);
+    private void Warm(
+        WarmUp warmUp,
+        DeviceScene scene,
+        View view,
+        ShaderProgram program,
+        Dictionary<string, Texture> pictures,
+        Blend blend) =>
+        warmUp.WarmEffect(
+            program, view, blend, () => DrawTriangle(scene, view, program, pictures, blend, default), cache.Device);
 
     private void DrawTriangle(
-        DeviceScene scene, View view, ShaderProgram program, Dictionary<string, Texture> pictures, Blend blend, in ViewClears clears)
+        DeviceScene scene,
+        View view,
+        ShaderProgram program,
+        Dictionary<string, Texture> pictures,
+        Blend blend,
+        in ViewClears clears)
     {
         var device = cache.Device;
         (device as DeviceFilter)?.OnEffect(view, program);
@@ -86,7 +103,8 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
     }
 
     private static GraphicsException Missing(ProgramUniform uniform) => new(uniform.Type.IsTexture
-        ? $"nothing gives {uniform.Name} a texture. Set it in the effect's Uniforms, or have an earlier pass draw into a PassTarget of that name."
+        ? $"nothing gives {uniform.Name} a texture. " +
+            $"Set it in the effect's Uniforms, or have an earlier pass draw into a PassTarget of that name."
         : $"nothing sets uniform {uniform.Name}. Set it in the Uniforms of the effect, its camera or the world.");
 
     private void Count()
@@ -99,7 +117,8 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
         pass.Counts.TextureBinds += _textures.Count;
     }
 
-    private void GatherInputs(View view, ShaderProgram program, TranslatedProgram translated, Dictionary<string, Texture> pictures)
+    private void GatherInputs(
+        View view, ShaderProgram program, TranslatedProgram translated, Dictionary<string, Texture> pictures)
     {
         var uniforms = program.Interface.Uniforms;
         for (var i = 0; i < uniforms.Length; i++)
@@ -128,7 +147,8 @@ internal sealed class EffectDrawer(ResourceCache cache, ProgramCache programs, D
     {
         if (picture is not null && uniform is not { Type: UniformType.Texture, ArrayLength: 0 })
         {
-            throw new GraphicsException($"{uniform.Name} is the picture of an earlier pass, so declare it as one sampler2D.");
+            throw new GraphicsException(
+                $"{uniform.Name} is the picture of an earlier pass, so declare it as one sampler2D.");
         }
 
         for (var element = 0; element < Math.Max(1, uniform.ArrayLength); element++)

@@ -18,10 +18,13 @@ internal sealed class PartialClear(ProgramCache programs) : IDisposable
     /// <summary>Leaves the viewport, scissor, pipeline and geometry changed.</summary>
     public void Draw(View view, PixelRect area, in ClearValues clear)
     {
-        var (device, target) = (programs.Device, view.TargetOnDevice.Layout);
+        var device = programs.Device;
+        var target = view.TargetOnDevice.Layout;
         var program = ProgramFor(target);
         var variant = programs.VariantFor(program, new(PerInstance: 0, target.Colors.Length));
-        var stencil = clear.Stencil is { } value ? new(CompareFunction.Always, value, StencilOperation.Replace) : Stencil.Off;
+        var stencil = clear.Stencil is { } value
+            ? new(CompareFunction.Always, value, StencilOperation.Replace)
+            : Stencil.Off;
         var state = new PipelineState
         {
             Blend = Blend.Opaque,

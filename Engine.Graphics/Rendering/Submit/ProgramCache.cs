@@ -46,7 +46,9 @@ internal sealed class ProgramCache(Device device) : IDeviceLimits, IDisposable
         return state.Use.Interface.InstanceableMask & ~state.FromView;
     }
 
-    /// <summary>The variant for a state's draws. It may have more texture sets and features than the key asks for.</summary>
+    /// <summary>
+    /// The variant for a state's draws. It may have more texture sets and features than the key asks for.
+    /// </summary>
     public ProgramVariant VariantFor(DrawState state, VariantKey key)
     {
         var program = state.Use!.Program;
@@ -59,7 +61,10 @@ internal sealed class ProgramCache(Device device) : IDeviceLimits, IDisposable
         // A game that ships its shaders must be able to draw scenes that it did not meet while they were gathered.
         if (Device.IsCachingForShipping && !_variants.ContainsKey((program.Interface, key)))
         {
-            var forAnyValues = forAnyTextures with { PerInstance = program.Interface.InstanceableMask & ~state.FromView };
+            var forAnyValues = forAnyTextures with
+            {
+                PerInstance = program.Interface.InstanceableMask & ~state.FromView,
+            };
             Device.CacheProgram(program.Translate(Device.Dialect, forAnyTextures).Description);
             Device.CacheProgram(program.Translate(Device.Dialect, forAnyValues).Description);
         }
@@ -93,7 +98,9 @@ internal sealed class ProgramCache(Device device) : IDeviceLimits, IDisposable
         return pipeline;
     }
 
-    /// <summary>Call between frames. Animated state would fill it without end, so now and then it starts again.</summary>
+    /// <summary>
+    /// Call between frames. Animated state would fill it without end, so now and then it starts again.
+    /// </summary>
     public void Trim()
     {
         if (_hasNewOwners)

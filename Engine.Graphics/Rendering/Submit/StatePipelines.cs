@@ -9,7 +9,13 @@ namespace Engine.Graphics.Rendering.Submit;
 
 /// <summary>What a state is drawn with, besides its own contents.</summary>
 internal readonly record struct PipelinePurpose(
-    ProgramCache Programs, int Epoch, TargetLayout Target, VertexLayout Vertices, Topology Topology, VariantKey Variant, bool IsViewMirrored)
+    ProgramCache Programs,
+    int Epoch,
+    TargetLayout Target,
+    VertexLayout Vertices,
+    Topology Topology,
+    VariantKey Variant,
+    bool IsViewMirrored)
 {
     // Layouts are interned, so identity is enough, and far quicker.
     public bool Matches(in PipelinePurpose other) =>
@@ -75,7 +81,8 @@ internal sealed class StatePipelines
     {
         var front = state.FrontStencil;
         var back = state.BackStencil;
-        var differ = front.Reference != back.Reference || front.ReadMask != back.ReadMask || front.WriteMask != back.WriteMask;
+        var differ =
+            front.Reference != back.Reference || front.ReadMask != back.ReadMask || front.WriteMask != back.WriteMask;
         return differ && state.Cull == CullMode.None;
     }
 
@@ -130,7 +137,8 @@ internal sealed class StatePipelines
         {
             var first = target.Colors is [var format, ..] ? format.ToString() : "absent";
             throw new GraphicsException(
-                $"AlphaToCoverage needs alpha in the target's first colour texture, which is {first}. Use Rgba8 or Rgba16Float.");
+                $"AlphaToCoverage needs alpha in the target's first colour texture, which is {first}. " +
+                $"Use Rgba8 or Rgba16Float.");
         }
     }
 

@@ -9,7 +9,9 @@ namespace Engine.Graphics.Rendering.Submit;
 /// <summary>The values and textures that a view gives a program.</summary>
 internal static class ViewInputs
 {
-    /// <summary>Whether the view, or else the shader's initialiser, gives a value. It throws for one of the wrong type.</summary>
+    /// <summary>
+    /// Whether the view, or else the shader's initialiser, gives a value. It throws for one of the wrong type.
+    /// </summary>
     public static bool Gives(View view, ProgramUniform uniform, int nameId) =>
         view.Uniforms.Sets(nameId, uniform.Type, Math.Max(1, uniform.ArrayLength)) ||
         uniform.Default is not null ||
@@ -21,7 +23,8 @@ internal static class ViewInputs
     /// <param name="uniform">What to write.</param>
     /// <param name="nameId">Its name.</param>
     /// <param name="rows">Where to write it.</param>
-    public static void Write(View view, PixelRect viewport, bool ignoresCamera, ProgramUniform uniform, int nameId, Span<UInt4> rows)
+    public static void Write(
+        View view, PixelRect viewport, bool ignoresCamera, ProgramUniform uniform, int nameId, Span<UInt4> rows)
     {
         if (nameId == UniformNames.View)
         {

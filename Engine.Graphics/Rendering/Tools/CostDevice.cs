@@ -11,14 +11,19 @@ internal enum CostStage
     Pixels,
 }
 
-/// <summary>Stops a frame's work after one stage, so that the stages' costs can be told apart. It shows nothing, so it never waits for the display.</summary>
+/// <summary>
+/// Stops a frame's work after one stage, so that the stages' costs can be told apart. It shows nothing, so it never
+/// waits for the display.
+/// </summary>
 internal sealed class CostDevice(Device inner, CostStage last) : DeviceFilter(inner)
 {
     private static readonly PixelRect _onePixel = new(0, 0, 1, 1);
 
-    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) => base.BeginPass(framebuffer, last == CostStage.Pixels ? clear : default);
+    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) =>
+        base.BeginPass(framebuffer, last == CostStage.Pixels ? clear : default);
 
-    public override void SetViewport(PixelRect area, float nearDepth, float farDepth) => base.SetViewport(last == CostStage.Pixels ? area : _onePixel, nearDepth, farDepth);
+    public override void SetViewport(PixelRect area, float nearDepth, float farDepth) =>
+        base.SetViewport(last == CostStage.Pixels ? area : _onePixel, nearDepth, farDepth);
 
     public override void SetScissor(PixelRect area) => base.SetScissor(last == CostStage.Pixels ? area : _onePixel);
 

@@ -6,7 +6,9 @@ using Engine.Graphics.Shaders;
 
 namespace Engine.Graphics.Rendering.Tools;
 
-/// <summary>Stands before a device for one frame, to watch or drop its calls. Ordinary frames do not go through one.</summary>
+/// <summary>
+/// Stands before a device for one frame, to watch or drop its calls. Ordinary frames do not go through one.
+/// </summary>
 internal abstract class DeviceFilter(Device inner) : Device
 {
     public override DeviceCapabilities Capabilities => inner.Capabilities;
@@ -40,31 +42,45 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override bool Supports(in TextureDescription description) => inner.Supports(description);
 
-    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) => inner.CreateBuffer(kind, size, usage, label);
+    public override DeviceBuffer CreateBuffer(BufferKind kind, int size, BufferUsage usage, string label) =>
+        inner.CreateBuffer(kind, size, usage, label);
 
-    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) => inner.WriteBuffer(buffer, offset, data);
+    public override void WriteBuffer(DeviceBuffer buffer, int offset, ReadOnlySpan<byte> data) =>
+        inner.WriteBuffer(buffer, offset, data);
 
-    public override int WriteRanges(DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
+    public override int WriteRanges(
+        DeviceBuffer buffer, ReadOnlySpan<byte> table, ReadOnlySpan<(int Start, int End)> ranges) =>
         inner.WriteRanges(buffer, table, ranges);
 
-    public override DeviceTexture CreateTexture(in TextureDescription description, string label) => inner.CreateTexture(description, label);
+    public override DeviceTexture CreateTexture(in TextureDescription description, string label) =>
+        inner.CreateTexture(description, label);
 
-    public override void WriteTexture(DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) =>
+    public override void WriteTexture(
+        DeviceTexture texture, in TextureRegion region, ReadOnlySpan<byte> data, int rowBytes) =>
         inner.WriteTexture(texture, region, data, rowBytes);
 
-    public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination) => inner.ReadTexture(texture, region, destination);
+    public override void ReadTexture(DeviceTexture texture, in TextureRegion region, Span<byte> destination) =>
+        inner.ReadTexture(texture, region, destination);
 
-    public override void Blit(DeviceTexture source, in TextureRegion from, DeviceTexture target, in TextureRegion to, Filter filter, bool flipsRows) =>
+    public override void Blit(
+        DeviceTexture source,
+        in TextureRegion from,
+        DeviceTexture target,
+        in TextureRegion to,
+        Filter filter,
+        bool flipsRows) =>
         inner.Blit(source, from, target, to, filter, flipsRows);
 
     public override DeviceTransfer CreateTransfer(int size, bool isDownload) => inner.CreateTransfer(size, isDownload);
 
-    public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target) => inner.Download(texture, region, target);
+    public override void Download(DeviceTexture texture, in TextureRegion region, DeviceTransfer target) =>
+        inner.Download(texture, region, target);
 
     public override void Upload(DeviceTransfer source, int rowBytes, DeviceTexture texture, in TextureRegion region) =>
         inner.Upload(source, rowBytes, texture, region);
 
-    public override DeviceTexture WrapTexture(uint name, in TextureDescription description) => inner.WrapTexture(name, description);
+    public override DeviceTexture WrapTexture(uint name, in TextureDescription description) =>
+        inner.WrapTexture(name, description);
 
     public override uint NativeNameOf(DeviceTexture texture) => inner.NativeNameOf(texture);
 
@@ -80,26 +96,33 @@ internal abstract class DeviceFilter(Device inner) : Device
 
     public override DeviceProgram CreateProgram(ProgramDescription description) => inner.CreateProgram(description);
 
-    public override DevicePipeline CreatePipeline(in PipelineDescription description) => inner.CreatePipeline(description);
+    public override DevicePipeline CreatePipeline(in PipelineDescription description) =>
+        inner.CreatePipeline(description);
 
-    public override DeviceGeometry CreateGeometry(VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
+    public override DeviceGeometry CreateGeometry(
+        VertexLayout layout, ReadOnlySpan<VertexSource> streams, DeviceBuffer? indices, int indexBytes) =>
         inner.CreateGeometry(layout, streams, indices, indexBytes);
 
-    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) => inner.CreateFramebuffer(colors, depth);
+    public override DeviceFramebuffer CreateFramebuffer(ReadOnlySpan<Attachment> colors, Attachment? depth) =>
+        inner.CreateFramebuffer(colors, depth);
 
-    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) => inner.BeginPass(framebuffer, clear);
+    public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) =>
+        inner.BeginPass(framebuffer, clear);
 
-    public override void SetViewport(PixelRect area, float nearDepth, float farDepth) => inner.SetViewport(area, nearDepth, farDepth);
+    public override void SetViewport(PixelRect area, float nearDepth, float farDepth) =>
+        inner.SetViewport(area, nearDepth, farDepth);
 
     public override void SetScissor(PixelRect area) => inner.SetScissor(area);
 
-    public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values) => inner.SetTables(instances, transforms, values);
+    public override void SetTables(DeviceBuffer instances, DeviceBuffer transforms, DeviceBuffer values) =>
+        inner.SetTables(instances, transforms, values);
 
     public override void SetPipeline(DevicePipeline pipeline) => inner.SetPipeline(pipeline);
 
     public override void SetUniforms(ReadOnlySpan<byte> block) => inner.SetUniforms(block);
 
-    public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler) => inner.SetTexture(slot, texture, sampler);
+    public override void SetTexture(int slot, DeviceTexture texture, DeviceSampler sampler) =>
+        inner.SetTexture(slot, texture, sampler);
 
     public override void SetGeometry(DeviceGeometry geometry) => inner.SetGeometry(geometry);
 

@@ -8,7 +8,8 @@ namespace Engine.Graphics.Rendering.Tools;
 /// <summary>Lets a frame compile, upload and fail as it would, but changes no pixel and shows nothing.</summary>
 internal sealed class DryRunDevice(Device inner, Action<View, DeviceView, PhaseSet>? onView) : DeviceFilter(inner)
 {
-    public override void OnView(View view, DeviceView onDevice, PhaseSet phases) => onView?.Invoke(view, onDevice, phases);
+    public override void OnView(View view, DeviceView onDevice, PhaseSet phases) =>
+        onView?.Invoke(view, onDevice, phases);
 
     public override void BeginPass(DeviceFramebuffer framebuffer, in ClearValues clear) { }
 

@@ -8,7 +8,9 @@ using Engine.Graphics.Shaders.Glsl;
 
 namespace Engine.Graphics.Rendering.Tools;
 
-/// <summary>Puts edited programs in the place of a world's own, once they have been seen to compile and to draw it.</summary>
+/// <summary>
+/// Puts edited programs in the place of a world's own, once they have been seen to compile and to draw it.
+/// </summary>
 internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposable
 {
     private const int KeptVersions = 4;
@@ -43,17 +45,23 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
         }
     }
 
-    /// <summary>Builds a program from its texts as they are now. A failure leaves it as it was, with its error set.</summary>
+    /// <summary>
+    /// Builds a program from its texts as they are now. A failure leaves it as it was, with its error set.
+    /// </summary>
     public void Rebuild(EditableProgram edited)
     {
-        var (program, good) = (edited.Program, edited.Program.Linked);
+        var program = edited.Program;
+        var good = edited.Program.Linked;
         try
         {
             var linked = edited.Link();
 
             // Entities that are out of view, or yet to come, would not compile it in the dry run.
             renderer.Activate();
-            var description = linked.Translate(renderer.Device.Dialect, LinkedProgram.AlwaysPerInstance(linked.Interface), linked.Outputs.Keys.LastOrDefault() + 1).Description;
+            var description = linked.Translate(
+                renderer.Device.Dialect,
+                LinkedProgram.AlwaysPerInstance(linked.Interface),
+                linked.Outputs.Keys.LastOrDefault() + 1).Description;
             renderer.Device.CreateProgram(description).Dispose();
             program.Linked = linked;
             renderer.DryRun(world);
@@ -79,7 +87,9 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
     public bool TryUndoCauseOf(GraphicsException error)
     {
         var edited = _programs.Values.FirstOrDefault(
-            edited => edited.Replaced.Count > 0 && error.Message.Contains($"program \"{edited.Program.Label}\"", StringComparison.OrdinalIgnoreCase));
+            edited =>
+                edited.Replaced.Count > 0 &&
+                error.Message.Contains($"program \"{edited.Program.Label}\"", StringComparison.OrdinalIgnoreCase));
         if (edited is not null)
         {
             edited.Program.Linked = edited.Replaced[^1];
@@ -105,7 +115,11 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
             // The disk wins over edits made elsewhere.
             for (var i = 0; i < edited.Files.Count; i++)
             {
-                edited.Files[i] = edited.Files[i] with { Text = changes.GetValueOrDefault(edited.Files[i], edited.Files[i].Text), Draft = null };
+                edited.Files[i] = edited.Files[i] with
+                {
+                    Text = changes.GetValueOrDefault(edited.Files[i], edited.Files[i].Text),
+                    Draft = null,
+                };
             }
 
             Rebuild(edited);
@@ -129,13 +143,15 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
         {
             if (program is not null && _inUse.Add(program) && !_programs.ContainsKey(program))
             {
-                (_programs[program], hasChanged) = (new(program), true);
+                _programs[program] = new(program);
+                hasChanged = true;
             }
         }
 
         foreach (var (program, edited) in _programs)
         {
-            hasChanged |= !_inUse.Contains(program) && edited is { Replaced.Count: 0, Error: null } && _programs.Remove(program);
+            hasChanged |=
+                !_inUse.Contains(program) && edited is { Replaced.Count: 0, Error: null } && _programs.Remove(program);
         }
 
         if (hasChanged)
@@ -161,5 +177,7 @@ internal sealed class ShaderReloader(Renderer renderer, World world) : IDisposab
         return false;
     }
 
-    private void WatchFiles() => _poller.Watch([.. _programs.Values.SelectMany(edited => edited.Files).Where(file => file.Assets is FolderAssetSource)]);
+    private void WatchFiles() =>
+        _poller.Watch(
+            [.. _programs.Values.SelectMany(edited => edited.Files).Where(file => file.Assets is FolderAssetSource)]);
 }

@@ -17,7 +17,8 @@ internal sealed class SourcePoller : IDisposable
     public void Watch(SourceFile[] files) => _watched = files;
 
     /// <summary>The new texts that the latest poll found, if there has been one since the last call.</summary>
-    public Dictionary<SourceFile, string?>? TakeChanges() => _changes is null ? null : Interlocked.Exchange(ref _changes, null);
+    public Dictionary<SourceFile, string?>? TakeChanges() =>
+        _changes is null ? null : Interlocked.Exchange(ref _changes, null);
 
     public void Dispose() => _timer.Dispose();
 
@@ -38,7 +39,8 @@ internal sealed class SourcePoller : IDisposable
             }
 
             // Files that are still being written differ from one poll to the next.
-            var isSettled = found.All(change => previous.TryGetValue(change.Key, out var before) && before == change.Value);
+            var isSettled =
+                found.All(change => previous.TryGetValue(change.Key, out var before) && before == change.Value);
             Volatile.Write(ref _changes, isSettled ? found : NoChanges());
             previous = found;
         }

@@ -167,7 +167,8 @@ internal sealed class BoxNode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Load(in Column<float> column, int slot) => Vector128.LoadUnsafe(in column[0], (nuint)slot);
+    private static Vector128<float> Load(in Column<float> column, int slot) =>
+        Vector128.LoadUnsafe(in column[0], (nuint)slot);
 
     private float Least(in Column<float> column)
     {

@@ -69,7 +69,8 @@ internal sealed partial class BoxTree
         }
     }
 
-    private void FindSeenInChildren(BoxNode node, uint seen, uint planes, in Frustum frustum, Vector3? eye, BitSet found)
+    private void FindSeenInChildren(
+        BoxNode node, uint seen, uint planes, in Frustum frustum, Vector3? eye, BitSet found)
     {
         Span<uint> slotsCrossing = stackalloc uint[Frustum.PlaneCount];
         for (var left = planes; left != 0; left &= left - 1)

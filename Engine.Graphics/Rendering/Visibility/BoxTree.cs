@@ -35,7 +35,8 @@ internal sealed partial class BoxTree
     public bool Contains(int id) => _places[id] != 0;
 
     /// <summary>A hint that the id is about to be removed.</summary>
-    public void Anticipate(int id) => _nodes[_places[id] >> BoxNode.SlotBits]?.Anticipate(_places[id] & (BoxNode.Capacity - 1));
+    public void Anticipate(int id) =>
+        _nodes[_places[id] >> BoxNode.SlotBits]?.Anticipate(_places[id] & (BoxNode.Capacity - 1));
 
     /// <summary>Makes room for the ids below <paramref name="count"/>.</summary>
     public void Reserve(int count) => _places.Reserve(count);
@@ -218,7 +219,9 @@ internal sealed partial class BoxTree
         ShrinkAncestors(node, removed);
     }
 
-    /// <summary>Hands the few entries of a leaf to other leaves, so that a world that thins out needs fewer nodes.</summary>
+    /// <summary>
+    /// Hands the few entries of a leaf to other leaves, so that a world that thins out needs fewer nodes.
+    /// </summary>
     private void Dissolve(BoxNode leaf)
     {
         Span<BoxEntry> entries = stackalloc BoxEntry[leaf.Count];

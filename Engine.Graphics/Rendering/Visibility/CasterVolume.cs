@@ -2,7 +2,10 @@ using Engine.Core.Maths;
 
 namespace Engine.Graphics.Rendering.Visibility;
 
-/// <summary>Where a thing must be for parallel light to cast its shadow into a camera's view: that view, swept towards the light.</summary>
+/// <summary>
+/// Where a thing must be for parallel light to cast its shadow into a camera's view: that view, swept towards the
+/// light.
+/// </summary>
 internal sealed class CasterVolume
 {
     // Filters and biases read a shadow map this far from the point that they shade.
@@ -27,7 +30,8 @@ internal sealed class CasterVolume
                 continue;
             }
 
-            // Light does not enter through this plane. With each through which it does, it makes one that lies along the light.
+            // Light does not enter through this plane. With each through which it does, it makes one that lies along
+            // the light.
             _planes.Add(camera[i]);
             for (var other = 0; other < Frustum.PlaneCount; other++)
             {

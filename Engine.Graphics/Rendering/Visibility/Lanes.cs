@@ -8,7 +8,8 @@ internal static class Lanes
 {
     /// <summary>In each lane, the dot product of that lane's (x, y, z) with the one vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<float> Dot(Vector128<float> x, Vector128<float> y, Vector128<float> z, Vector128<float> vector)
+    public static Vector128<float> Dot(
+        Vector128<float> x, Vector128<float> y, Vector128<float> z, Vector128<float> vector)
     {
         var sum = x * Vector128.Shuffle(vector, Vector128.Create(0));
         sum = Vector128.MultiplyAddEstimate(y, Vector128.Shuffle(vector, Vector128.Create(1)), sum);

@@ -11,7 +11,9 @@ internal interface IVisibilityListener
     void Left(ItemId item);
 }
 
-/// <summary>The items that one view sees, kept from frame to frame so that only the differences are passed on.</summary>
+/// <summary>
+/// The items that one view sees, kept from frame to frame so that only the differences are passed on.
+/// </summary>
 internal sealed class VisibleSet(IVisibilityListener listener)
 {
     // In pixels: how far what is drawn may reach beyond its bounds. Sprites snap, and lines and points have width.
@@ -36,10 +38,14 @@ internal sealed class VisibleSet(IVisibilityListener listener)
     public static Vector2 MarginFor(Scene scene, Vector2 viewportSize) =>
         new Vector2(2 * (scene.Items.HasLinesOrPoints ? LineMargin : SnapMargin)) / viewportSize;
 
-    /// <summary>Whether the scene still remembers every edit since the last update. If not, call <see cref="Reset"/>.</summary>
+    /// <summary>
+    /// Whether the scene still remembers every edit since the last update. If not, call <see cref="Reset"/>.
+    /// </summary>
     public bool CanFollow(Scene scene) => scene.Items.Edits.Remembers(_editsSeen);
 
-    /// <summary>Forgets what it sees without telling the listener. The next update reports everything as entering.</summary>
+    /// <summary>
+    /// Forgets what it sees without telling the listener. The next update reports everything as entering.
+    /// </summary>
     public void Reset(Scene scene)
     {
         _seen.Clear();

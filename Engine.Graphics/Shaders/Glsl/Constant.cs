@@ -22,17 +22,26 @@ internal sealed record Constant(double[] Numbers, bool IsInteger)
             return type.IsInteger ? (uint)(long)value : BitConverter.SingleToUInt32Bits((float)value);
         }
 
-        return [.. Numbers.Chunk(type.Width).Select(row => new UInt4(Word(row, 0), Word(row, 1), Word(row, 2), Word(row, 3)))];
+        return
+        [
+            .. Numbers.Chunk(type.Width)
+                .Select(row => new UInt4(Word(row, 0), Word(row, 1), Word(row, 2), Word(row, 3))),
+        ];
     }
 }
 
-/// <summary>Works out conditions, array lengths and initialisers: literals, named constants, operators and constructors.</summary>
+/// <summary>
+/// Works out conditions, array lengths and initialisers: literals, named constants, operators and constructors.
+/// </summary>
 internal sealed class ConstantReader
 {
     private const int MaxDepth = 128;
     private const int MaxNumbers = 1 << 18;
     private static readonly string[][] _precedence =
-        [["||"], ["^^"], ["&&"], ["|"], ["^"], ["&"], ["==", "!="], ["<", ">", "<=", ">="], ["<<", ">>"], ["+", "-"], ["*", "/", "%"]];
+        [
+            ["||"], ["^^"], ["&&"], ["|"], ["^"], ["&"], ["==", "!="], ["<", ">", "<=", ">="], ["<<", ">>"], ["+", "-"],
+            ["*", "/", "%"],
+        ];
 
     private readonly Token[] _tokens;
     private readonly Func<string, Constant?> _find;
@@ -40,7 +49,11 @@ internal sealed class ConstantReader
     private int _depth;
     private bool _hasFailed;
 
-    private ConstantReader(Token[] tokens, Func<string, Constant?> find) => (_tokens, _find) = (tokens, find);
+    private ConstantReader(Token[] tokens, Func<string, Constant?> find)
+    {
+        _tokens = tokens;
+        _find = find;
+    }
 
     private string Next => _hasFailed ? "" : _tokens.TextAt(_at);
 
@@ -98,12 +111,19 @@ internal sealed class ConstantReader
         {
             var symbol = _tokens[_at++].Text;
             var right = Binary(level + 1);
-            var (a, b, isInteger) = (left.Numbers, right.Numbers, left.IsInteger && right.IsInteger);
+            var a = left.Numbers;
+            var b = right.Numbers;
+            var isInteger = left.IsInteger && right.IsInteger;
 
             // Between two lists of numbers, a product might be that of matrices.
             left = a.Length > 1 && b.Length > 1 && (a.Length != b.Length || symbol == "*")
                 ? Fail()
-                : new([.. Enumerable.Range(0, Math.Max(a.Length, b.Length)).Select(i => Apply(symbol, a[i % a.Length], b[i % b.Length], isInteger))], isInteger);
+                : new(
+                    [
+                        .. Enumerable.Range(0, Math.Max(a.Length, b.Length))
+                            .Select(i => Apply(symbol, a[i % a.Length], b[i % b.Length], isInteger)),
+                    ],
+                    isInteger);
         }
 
         return left;
@@ -132,14 +152,17 @@ internal sealed class ConstantReader
         _depth--;
         return value;
 
-        static Constant Each(Constant value, Converter<double, double> change) => value with { Numbers = Array.ConvertAll(value.Numbers, change) };
+        static Constant Each(Constant value, Converter<double, double> change) =>
+            value with { Numbers = Array.ConvertAll(value.Numbers, change) };
     }
 
     private Constant Literal(string text)
     {
         if (text is ['0', 'x' or 'X', .. var digits])
         {
-            return uint.TryParse(digits.TrimEnd('u', 'U'), NumberStyles.AllowHexSpecifier, null, out var hex) ? Constant.Integer(hex) : Fail();
+            return uint.TryParse(digits.TrimEnd('u', 'U'), NumberStyles.AllowHexSpecifier, null, out var hex)
+                ? Constant.Integer(hex)
+                : Fail();
         }
 
         text = text.TrimEnd('u', 'U', 'f', 'F');
@@ -173,7 +196,9 @@ internal sealed class ConstantReader
             return Fail();
         }
 
-        var all = isArray || numbers.Count == count ? numbers : Enumerable.Range(0, count).Select(i => type.Rows == 1 || i % (type.Rows + 1) == 0 ? numbers[0] : 0);
+        var all = isArray || numbers.Count == count
+            ? numbers
+            : Enumerable.Range(0, count).Select(i => type.Rows == 1 || i % (type.Rows + 1) == 0 ? numbers[0] : 0);
         return new([.. all.Select(number => type.IsInteger ? Math.Truncate(number) : number)], type.IsInteger);
     }
 }

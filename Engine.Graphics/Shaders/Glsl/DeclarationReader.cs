@@ -26,7 +26,9 @@ internal sealed class DeclarationReader(bool isVertex)
             }
             else if (at == tokens.Length - 1)
             {
-                throw tokens[at].Origin.Fault($"the source ends in mid-declaration, after '{tokens[at].Text}'. Is a ';' missing, or a '}}' too many");
+                throw tokens[at].Origin.Fault(
+                    $"the source ends in mid-declaration, after '{tokens[at].Text}'. " +
+                    $"Is a ';' missing, or a '}}' too many");
             }
         }
     }
@@ -57,8 +59,13 @@ internal sealed class DeclarationReader(bool isVertex)
         if (Function.NameAt(tokens) is var name and >= 0)
         {
             // Without this, a declaration that lacks its ';' would vanish into the function after it.
-            var extra = Array.FindIndex(tokens[..name].ToArray(), token => token.Text is "uniform" or "in" or "out" or "attribute" or "varying");
-            Declarations.Add(extra < 0 ? new Function(tokens[name].Text, tokens[name].Origin, [.. tokens]) : throw tokens[extra].Origin.Fault("this declaration lacks its ';'"));
+            var extra = Array.FindIndex(
+                tokens[..name].ToArray(),
+                token => token.Text is "uniform" or "in" or "out" or "attribute" or "varying");
+            Declarations.Add(
+                extra < 0
+                    ? new Function(tokens[name].Text, tokens[name].Origin, [.. tokens])
+                    : throw tokens[extra].Origin.Fault("this declaration lacks its ';'"));
             return;
         }
 
@@ -66,7 +73,9 @@ internal sealed class DeclarationReader(bool isVertex)
         Declarations.AddRange(variables);
         foreach (var constant in variables.Where(variable => variable.Storage == Storage.Constant))
         {
-            Constants[constant.Name] = TryEvaluate(constant.Tokens) is { } value ? value with { IsInteger = UniformTypes.FromGlsl(constant.Type)?.IsInteger ?? false } : null;
+            Constants[constant.Name] = TryEvaluate(constant.Tokens) is { } value
+                ? value with { IsInteger = UniformTypes.FromGlsl(constant.Type)?.IsInteger ?? false }
+                : null;
         }
     }
 
@@ -93,7 +102,9 @@ internal sealed class DeclarationReader(bool isVertex)
             at = tokens.Closing(open);
             Structs[type] = ReadMembers(tokens[open..(at + 1)]);
             var origin = common.Origin;
-            Declarations.Add(new Verbatim(origin, [new("struct", origin), new(type, origin), .. tokens[open..(at + 1)], new(";", origin)]));
+            Declarations.Add(
+                new Verbatim(
+                    origin, [new("struct", origin), new(type, origin), .. tokens[open..(at + 1)], new(";", origin)]));
         }
         else if (type == "buffer" && tokens.TextAt(at + 2) == "{")
         {
@@ -106,7 +117,14 @@ internal sealed class DeclarationReader(bool isVertex)
 
         var rest = tokens[(at + 1)..];
         var typeLength = ReadLength(ref rest);
-        return rest.IsEmpty ? [] : [.. rest.SplitAt(",").Select(declarator => ReadDeclarator(declarator, common with { Type = type, ArrayLength = typeLength }))];
+        return rest.IsEmpty
+            ? []
+            :
+            [
+                .. rest.SplitAt(",")
+                    .Select(declarator =>
+                        ReadDeclarator(declarator, common with { Type = type, ArrayLength = typeLength })),
+            ];
     }
 
     private List<Variable> ReadMembers(ReadOnlySpan<Token> braced)
@@ -143,11 +161,13 @@ internal sealed class DeclarationReader(bool isVertex)
         {
             if (instance?.ArrayLength > 0 && member.ArrayLength > 0)
             {
-                throw member.Origin.Fault($"{member.Name} cannot be an array inside an array of blocks. Use an array of structs");
+                throw member.Origin.Fault(
+                    $"{member.Name} cannot be an array inside an array of blocks. Use an array of structs");
             }
 
             // Names follow OpenGL's, except that the engine's own inputs are found in any block.
-            var isBare = !isVarying && (instance is null || ShaderInputRegistry.Global.FindUniform(member.Name) is not null);
+            var isBare =
+                !isVarying && (instance is null || ShaderInputRegistry.Global.FindUniform(member.Name) is not null);
 
             // OpenGL matches loose varyings by name, so both stages must arrive at the same one.
             var keepsName = instance is null && (!isVarying || name == "gl_PerVertex");
@@ -180,15 +200,24 @@ internal sealed class DeclarationReader(bool isVertex)
                     common = common with { Storage = Storage.Uniform };
                     break;
                 case "in" or "attribute" or "out" or "varying":
-                    common = common with { Storage = tokens[at].Text == "out" || (tokens[at].Text == "varying" && isVertex) ? Storage.Output : Storage.Input };
+                    common = common with
+                    {
+                        Storage = tokens[at].Text == "out" || (tokens[at].Text == "varying" && isVertex)
+                            ? Storage.Output
+                            : Storage.Input,
+                    };
                     break;
                 case "flat" or "noperspective" or "centroid":
                     common = common with { Interpolation = $"{common.Interpolation}{tokens[at].Text} " };
                     break;
                 case "layout" when tokens.TextAt(at + 1) == "(":
                     var close = tokens.Closing(at + 1);
-                    var location = tokens[(at + 2)..close].SplitAt(",").Find(part => part is [{ Text: "location" }, { Text: "=" }, ..]);
-                    (common, at) = (location is null ? common : common with { Location = Integer(location.AsSpan(2), common.Origin, "a location", 0, 1024) }, close);
+                    var location = tokens[(at + 2)..close].SplitAt(",")
+                        .Find(part => part is [{ Text: "location" }, { Text: "=" }, ..]);
+                    common = location is null
+                        ? common
+                        : common with { Location = Integer(location.AsSpan(2), common.Origin, "a location", 0, 1024) };
+                    at = close;
                     break;
                 case not ("smooth" or "invariant" or "highp" or "mediump" or "lowp"):
                     return (common, at);
@@ -218,10 +247,19 @@ internal sealed class DeclarationReader(bool isVertex)
                 return common with { Name = name.Text };
             }
 
-            length = open >= 0 ? initializer.AsSpan((open + 1)..initializer.Closing(open)).SplitAt(",").Count : throw name.Origin.Fault($"array {name.Text} needs a length");
+            length = open >= 0
+                ? initializer.AsSpan((open + 1)..initializer.Closing(open)).SplitAt(",").Count
+                : throw name.Origin.Fault($"array {name.Text} needs a length");
         }
 
-        return common with { Name = name.Text, Path = name.Text, Origin = name.Origin, Tokens = initializer, ArrayLength = length };
+        return common with
+        {
+            Name = name.Text,
+            Path = name.Text,
+            Origin = name.Origin,
+            Tokens = initializer,
+            ArrayLength = length,
+        };
     }
 
     /// <summary>0 with no brackets, and -1 for empty ones.</summary>
@@ -233,7 +271,9 @@ internal sealed class DeclarationReader(bool isVertex)
         }
 
         var close = tokens.Closing(0);
-        var length = close == 1 ? -1 : Integer(tokens[1..close], tokens[0].Origin, "an array's length", 1, MaxArrayLength);
+        var length = close == 1
+            ? -1
+            : Integer(tokens[1..close], tokens[0].Origin, "an array's length", 1, MaxArrayLength);
         tokens = tokens[(close + 1)..];
         return length;
     }

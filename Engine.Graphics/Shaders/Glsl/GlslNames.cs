@@ -12,7 +12,8 @@ internal static partial class GlslNames
     {
         "main" => "engine_main",
         "texture2D" or "texture3D" or "textureCube" or "texture2DArray" or "shadow2DEXT" when isCalled => "texture",
-        "texture2DLod" or "texture3DLod" or "textureCubeLod" or "texture2DLodEXT" or "textureCubeLodEXT" when isCalled => "textureLod",
+        "texture2DLod" or "texture3DLod" or "textureCubeLod" or "texture2DLodEXT" or "textureCubeLodEXT" when isCalled =>
+            "textureLod",
         "texture2DProj" or "texture3DProj" when isCalled => "textureProj",
         "texture2DGradEXT" or "textureCubeGradEXT" when isCalled => "textureGrad",
         "gl_FragColor" => "engine_FragData[0]",
@@ -24,10 +25,12 @@ internal static partial class GlslNames
 
         // Free in older versions, and keywords or functions in later ones.
         _ when !isCalled && (name == "clamp" || BuiltInFunctions.Find(name)?.Since > 100) => name + "_",
-        "smooth" or "flat" or "noperspective" or "layout" or "texture1D" or "textureBuffer" when !isCalled => name + "_",
+        "smooth" or "flat" or "noperspective" or "layout" or "texture1D" or "textureBuffer" when !isCalled =>
+            name + "_",
         "subroutine" or "coherent" or "restrict" or "readonly" or "writeonly" or "common" or "partition" => name + "_",
         "samplerShadow" or "subpassInput" or "image1D" or "image2D" or "image3D" or "imageCube" => name + "_",
-        "sample" or "sampler" or "buffer" or "shared" or "patch" or "resource" or "precise" or "active" or "filter" => name + "_",
+        "sample" or "sampler" or "buffer" or "shared" or "patch" or "resource" or "precise" or "active" or "filter" =>
+            name + "_",
         _ => name,
     };
 

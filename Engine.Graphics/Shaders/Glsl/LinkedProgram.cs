@@ -21,7 +21,9 @@ internal sealed class LinkedProgram
 
     public LinkedProgram(string label, Stage vertex, Stage fragment, ShaderInputRegistry? declared)
     {
-        (_label, Vertex, Fragment) = (label, vertex, fragment);
+        _label = label;
+        Vertex = vertex;
+        Fragment = fragment;
         Registry = declared is null ? new() : new ShaderInputRegistry().Include(declared);
         var linker = new UniformLinker(Registry, vertex, fragment);
         VertexUniforms = linker.VertexUses;
@@ -39,11 +41,14 @@ internal sealed class LinkedProgram
             ShapesDepth = fragment.Used.Overlaps(["discard", "gl_FragDepth", "gl_FragDepthEXT", "gl_SampleMask"]),
         };
         Registry.Seal();
-        var blockRows = uniforms.Where((uniform, i) => !uniform.Type.IsTexture && (AlwaysPerInstance(Interface) & (1UL << i)) == 0).Sum(uniform => uniform.TotalRows);
+        var blockRows = uniforms.Where((uniform, i) =>
+            !uniform.Type.IsTexture && (AlwaysPerInstance(Interface) & (1UL << i)) == 0)
+            .Sum(uniform => uniform.TotalRows);
         if (blockRows > MaxBlockRows)
         {
             throw new ShaderException(
-                $"Program \"{label}\" has {blockRows} vectors of uniforms, and {MaxBlockRows} fit. Long arrays do not count if only the vertex shader reads them, by index; or use a texture.");
+                $"Program \"{label}\" has {blockRows} vectors of uniforms, and {MaxBlockRows} fit. " +
+                $"Long arrays do not count if only the vertex shader reads them, by index; or use a texture.");
         }
     }
 
@@ -64,16 +69,21 @@ internal sealed class LinkedProgram
 
     public int VaryingSlots { get; private set; }
 
-    /// <summary>By colour attachment: the expression that the fragment shader leaves for it, and its number of channels.</summary>
+    /// <summary>
+    /// By colour attachment: the expression that the fragment shader leaves for it, and its number of channels.
+    /// </summary>
     public SortedDictionary<int, (string Value, int Width)> Outputs { get; } = [];
 
     /// <summary>By colour attachment.</summary>
     public NumberKind[] OutputKinds { get; } = new NumberKind[MaxOutputs];
 
-    public bool FragmentNeedsTransform => Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Path));
+    public bool FragmentNeedsTransform =>
+        Fragment.Variables(Storage.Uniform).Any(variable => UniformLinker.FollowsTransform(variable.Path));
 
     public static ulong AlwaysPerInstance(ProgramInterface program) =>
-        program.InstanceableMask & program.Uniforms.Index().Aggregate(0UL, (mask, pair) => pair.Item.TotalRows > MaxSharedRows ? mask | (1UL << pair.Index) : mask);
+        program.InstanceableMask &
+        program.Uniforms.Index().Aggregate(
+            0UL, (mask, pair) => pair.Item.TotalRows > MaxSharedRows ? mask | (1UL << pair.Index) : mask);
 
     public TranslatedProgram Translate(GlslDialect dialect, ulong perInstance, int colorTargets) =>
         Translate(dialect, new VariantKey(perInstance, colorTargets));
@@ -96,7 +106,9 @@ internal sealed class LinkedProgram
             ColorTargets = Math.Min(key.ColorTargets, Outputs.Keys.LastOrDefault() + 1),
             SwitchedTextures = switches ? key.SwitchedTextures : 0,
             TextureSets = switches ? key.TextureSets : 1,
-            Features = Vertex.ReadsFeatures || Fragment.ReadsFeatures ? key.Features : key.Features & VariantKey.RefinesPlaces,
+            Features = Vertex.ReadsFeatures || Fragment.ReadsFeatures
+                ? key.Features
+                : key.Features & VariantKey.RefinesPlaces,
         };
     }
 
@@ -140,16 +152,21 @@ internal sealed class LinkedProgram
     {
         if (Fragment.ClipDistanceCount > 0 && Vertex.ClipDistanceCount == 0)
         {
-            throw new Origin(Fragment.Name, 1).Fault($"{ClipDistances.Name} is read here, but {Vertex.Name} does not set it");
+            throw new Origin(Fragment.Name, 1).Fault(
+                $"{ClipDistances.Name} is read here, but {Vertex.Name} does not set it");
         }
 
         foreach (var input in Fragment.Variables(Storage.Input))
         {
             var output = Vertex.Variables(Storage.Output).FirstOrDefault(other => other.Path == input.Path) ??
-                throw input.Origin.Fault($"{input.Path} is read here, but {Vertex.Name} has no output of that name. Stages are matched by name");
+                throw input.Origin.Fault(
+                    $"{input.Path} is read here, but {Vertex.Name} has no output of that name. " +
+                    $"Stages are matched by name");
             if (output.TypeWithLength != input.TypeWithLength || Fragment.Reader.Structs.ContainsKey(input.Type))
             {
-                throw input.Origin.Fault($"{input.Path} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. Both must be the same scalar, vector or matrix");
+                throw input.Origin.Fault(
+                    $"{input.Path} is {input.TypeWithLength} here and {output.TypeWithLength} in {output.Origin}. " +
+                    $"Both must be the same scalar, vector or matrix");
             }
 
             var declared = input.Interpolation.Length > 0 ? input.Interpolation : output.Interpolation;
@@ -158,7 +175,9 @@ internal sealed class LinkedProgram
             VaryingSlots += input.Slots;
             if (VaryingSlots + (FragmentNeedsTransform ? 3 : 0) > MaxVaryingSlots)
             {
-                throw input.Origin.Fault($"{input.Path} is one too many: at most {MaxVaryingSlots} vectors pass between stages, and reading a model matrix here takes 3. Pack them into vec4s");
+                throw input.Origin.Fault(
+                    $"{input.Path} is one too many: at most {MaxVaryingSlots} vectors pass between stages, and " +
+                    $"reading a model matrix here takes 3. Pack them into vec4s");
             }
         }
     }
@@ -167,15 +186,20 @@ internal sealed class LinkedProgram
     {
         foreach (var output in Fragment.Variables(Storage.Output))
         {
-            var width = UniformTypes.FromGlsl(output.Type) is { IsTexture: false, Rows: 1 } type && output.Type[0] != 'b'
+            var width = UniformTypes.FromGlsl(output.Type) is { IsTexture: false, Rows: 1 } type &&
+                output.Type[0] != 'b'
                 ? type.Width
-                : throw output.Origin.Fault($"output {output.Name} must be a float, an int, a uint or a vector of them");
+                : throw output.Origin.Fault(
+                    $"output {output.Name} must be a float, an int, a uint or a vector of them");
             var first = output.Location ?? (Outputs.Count == 0 ? 0 : Outputs.Keys.Max() + 1);
             for (var element = 0; element < output.Slots; element++)
             {
-                if (first + element >= MaxOutputs || !Outputs.TryAdd(first + element, (output.ArrayLength > 0 ? $"{output.Name}[{element}]" : output.Name, width)))
+                if (first + element >= MaxOutputs ||
+                    !Outputs.TryAdd(
+                        first + element, (output.ArrayLength > 0 ? $"{output.Name}[{element}]" : output.Name, width)))
                 {
-                    throw output.Origin.Fault($"output {output.Name} needs a location of its own, from 0 to {MaxOutputs - 1}");
+                    throw output.Origin.Fault(
+                        $"output {output.Name} needs a location of its own, from 0 to {MaxOutputs - 1}");
                 }
 
                 OutputKinds[first + element] = NumberKinds.OfGlsl(output.Type);
@@ -187,7 +211,11 @@ internal sealed class LinkedProgram
             foreach (var (at, token) in tokens.Index().Where(pair => pair.Item.Text is "gl_FragColor" or "gl_FragData"))
             {
                 var index = token.Text == "gl_FragColor" ? 0 : Fragment.Reader.Integer(
-                    tokens.TextAt(at + 1) == "[" ? tokens.AsSpan((at + 2)..tokens.Closing(at + 1)) : [], token.Origin, "the index of gl_FragData", 0, MaxOutputs - 1);
+                    tokens.TextAt(at + 1) == "[" ? tokens.AsSpan((at + 2)..tokens.Closing(at + 1)) : [],
+                    token.Origin,
+                    "the index of gl_FragData",
+                    0,
+                    MaxOutputs - 1);
                 Outputs[index] = ($"engine_FragData[{index}]", 4);
             }
         }
@@ -195,27 +223,39 @@ internal sealed class LinkedProgram
 
     private ProgramAttribute[] LinkAttributes()
     {
-        var (attributes, location) = (new List<ProgramAttribute>(), 0);
+        var attributes = new List<ProgramAttribute>();
+        var location = 0;
         foreach (var input in Vertex.Variables(Storage.Input))
         {
-            var type = UniformTypes.FromGlsl(input.Type) is { IsTexture: false } known && input.ArrayLength == 0 && input.Type[0] != 'b'
+            var type = UniformTypes.FromGlsl(input.Type) is { IsTexture: false } known &&
+                input.ArrayLength == 0 &&
+                input.Type[0] != 'b'
                 ? known
-                : throw input.Origin.Fault($"attribute {input.Name} cannot be {input.TypeWithLength}. Use a number, a vector or a square matrix");
+                : throw input.Origin.Fault(
+                    $"attribute {input.Name} cannot be {input.TypeWithLength}. " +
+                    $"Use a number, a vector or a square matrix");
             attributes.Add(new(input.Name, type, location));
-            var declared = Registry.Attributes.Concat(Registry.Uniforms).FirstOrDefault(other => other.Name == input.Name);
+            var declared =
+                Registry.Attributes.Concat(Registry.Uniforms).FirstOrDefault(other => other.Name == input.Name);
             if (declared is null)
             {
                 Registry.AddAttribute(new(input.Name, type, ""));
             }
-            else if (Registry.FindUniform(input.Name) is not null || declared.Type.Rows != type.Rows || declared.Type.IsInteger != type.IsInteger)
+            else if (Registry.FindUniform(input.Name) is not null ||
+                declared.Type.Rows != type.Rows ||
+                declared.Type.IsInteger != type.IsInteger)
             {
-                throw input.Origin.Fault($"attribute {input.Name} is {input.Type} here, but {(Registry.FindUniform(input.Name) is null ? "" : "uniform ")}{declared.Type.GlslName} in the registry");
+                throw input.Origin.Fault(
+                    $"attribute {input.Name} is {input.Type} here, but " +
+                    $"{(Registry.FindUniform(input.Name) is null ? "" : "uniform ")}{declared.Type.GlslName} in the " +
+                    $"registry");
             }
 
             location += type.Rows;
             if (location > MaxAttributeSlots)
             {
-                throw input.Origin.Fault($"{input.Name} is one too many: a program has at most {MaxAttributeSlots} vectors of attributes");
+                throw input.Origin.Fault(
+                    $"{input.Name} is one too many: a program has at most {MaxAttributeSlots} vectors of attributes");
             }
         }
 
@@ -231,7 +271,10 @@ internal sealed class LinkedProgram
             var words = FragmentUniforms.Exists(use => use.Index == i) ? uniform.TotalRows * uniform.Type.Width : 0;
             var isCopiedWhole = (uniform.TotalRows > MaxSharedRows || uniform.Parts is not null) &&
                 (words > 0 || VertexUniforms.Exists(use => use.Index == i && !use.IsIndexed));
-            if (!uniform.Type.IsTexture && !UniformLinker.ComesFromCamera(uniform.Name) && !isCopiedWhole && words <= freeWords)
+            if (!uniform.Type.IsTexture &&
+                !UniformLinker.ComesFromCamera(uniform.Name) &&
+                !isCopiedWhole &&
+                words <= freeWords)
             {
                 mask |= 1UL << i;
                 freeWords -= words;

@@ -16,7 +16,8 @@ internal sealed class Macros
 
     public void Undefine(string name) => _defined.Remove(name);
 
-    public void Define(string name, int value, Origin origin) => _defined[name] = (null, [new(value.ToString(CultureInfo.InvariantCulture), origin)]);
+    public void Define(string name, int value, Origin origin) =>
+        _defined[name] = (null, [new(value.ToString(CultureInfo.InvariantCulture), origin)]);
 
     /// <summary>Takes what follows <c>#define</c>.</summary>
     public void Define(ReadOnlySpan<Token> line, Origin origin)
@@ -27,7 +28,9 @@ internal sealed class Macros
         }
 
         var close = line is [_, { Text: "(", FollowsSpace: false }, ..] ? line.Closing(1) : 0;
-        _defined[name.Text] = (close == 0 ? null : [.. line[2..close].ToArray().Where(token => token.IsName).Select(token => token.Text)], [.. line[(close + 1)..]]);
+        _defined[name.Text] = (
+            close == 0 ? null : [.. line[2..close].ToArray().Where(token => token.IsName).Select(token => token.Text)],
+            [.. line[(close + 1)..]]);
     }
 
     public void Expand(ReadOnlySpan<Token> input, List<Token> output, int depth = 0)
@@ -37,12 +40,19 @@ internal sealed class Macros
             var token = input[at];
             if (++_steps > MaxSteps || depth > MaxDepth)
             {
-                throw token.Origin.Fault($"macros here nest more than {MaxDepth} deep, or the shader grows past {MaxSteps} tokens. Simplify it");
+                throw token.Origin.Fault(
+                    $"macros here nest more than {MaxDepth} deep, or the shader grows past {MaxSteps} tokens. " +
+                    $"Simplify it");
             }
 
-            if (!_defined.TryGetValue(token.Text, out var macro) || _expanding.Contains(token.Text) || (macro.Parameters is not null && input.TextAt(at + 1) != "("))
+            if (!_defined.TryGetValue(token.Text, out var macro) ||
+                _expanding.Contains(token.Text) ||
+                (macro.Parameters is not null && input.TextAt(at + 1) != "("))
             {
-                output.Add(token.Text == "__LINE__" ? token with { Text = token.Origin.Line.ToString(CultureInfo.InvariantCulture) } : token);
+                output.Add(
+                    token.Text == "__LINE__"
+                        ? token with { Text = token.Origin.Line.ToString(CultureInfo.InvariantCulture) }
+                        : token);
                 continue;
             }
 
@@ -51,13 +61,18 @@ internal sealed class Macros
             {
                 var close = input.Closing(at + 1);
                 arguments = close == at + 2 && macro.Parameters.Length == 0 ? [] : input[(at + 2)..close].SplitAt(",");
-                at = arguments.Count == macro.Parameters.Length ? close : throw token.Origin.Fault($"macro {token.Text} takes {macro.Parameters.Length} arguments, not {arguments.Count}");
+                at = arguments.Count == macro.Parameters.Length
+                    ? close
+                    : throw token.Origin.Fault(
+                        $"macro {token.Text} takes {macro.Parameters.Length} arguments, not {arguments.Count}");
             }
 
             var replaced = Substitute(macro.Body, macro.Parameters ?? [], arguments, token.Origin, depth);
 
             // A macro that stands for another's name takes that one's arguments from what follows.
-            if (replaced.Count > 0 && input.TextAt(at + 1) == "(" && _defined.GetValueOrDefault(replaced[^1].Text).Parameters is not null)
+            if (replaced.Count > 0 &&
+                input.TextAt(at + 1) == "(" &&
+                _defined.GetValueOrDefault(replaced[^1].Text).Parameters is not null)
             {
                 var close = input.Closing(at + 1);
                 replaced.AddRange(input[(at + 1)..(close + 1)]);
@@ -70,12 +85,15 @@ internal sealed class Macros
         }
     }
 
-    private List<Token> Substitute(ReadOnlySpan<Token> body, string[] parameters, List<Token[]> arguments, Origin origin, int depth)
+    private List<Token> Substitute(
+        ReadOnlySpan<Token> body, string[] parameters, List<Token[]> arguments, Origin origin, int depth)
     {
         var result = new List<Token>();
         for (var at = 0; at < body.Length; at++)
         {
-            var (start, parameter, isPasted) = (result.Count, Array.IndexOf(parameters, body[at].Text), body.TextAt(at - 1) == "##");
+            var start = result.Count;
+            var parameter = Array.IndexOf(parameters, body[at].Text);
+            var isPasted = body.TextAt(at - 1) == "##";
             if (parameter >= 0 && !isPasted && body.TextAt(at + 1) != "##")
             {
                 Expand(arguments[parameter], result, depth + 1);

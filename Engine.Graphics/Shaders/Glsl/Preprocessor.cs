@@ -12,7 +12,10 @@ internal sealed class Preprocessor
 
     // What these add to older GLSL is in every version that the engine writes.
     private static readonly string[] _builtInExtensions =
-        ["GL_OES_", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_EXT_draw_", "GL_ARB_explicit_", "GL_ARB_separate_", "GL_ARB_draw_", "GL_GOOGLE_include"];
+        [
+            "GL_OES_", "GL_EXT_shader_texture_lod", "GL_EXT_frag_depth", "GL_EXT_draw_", "GL_ARB_explicit_",
+            "GL_ARB_separate_", "GL_ARB_draw_", "GL_GOOGLE_include",
+        ];
 
     private readonly AssetSource? _assets;
     private readonly LightingFeatures _lighting;
@@ -49,7 +52,8 @@ internal sealed class Preprocessor
     {
         if ((_characters += Math.Min(text.Length, MaxCharacters) + 1024) > MaxCharacters)
         {
-            throw new Origin(name, 1).Fault($"with its includes the shader is longer than {MaxCharacters} characters. Shorten it");
+            throw new Origin(name, 1).Fault(
+                $"with its includes the shader is longer than {MaxCharacters} characters. Shorten it");
         }
 
         _open.Add(name);
@@ -90,7 +94,12 @@ internal sealed class Preprocessor
         var (word, origin, _) = line[1];
         if (word is "if" or "ifdef" or "ifndef")
         {
-            var holds = isLive && (word == "if" ? Holds(line) : _macros.IsDefined(line.ElementAtOrDefault(2).Text ?? throw origin.Fault($"#{word} needs a name")) == (word == "ifdef"));
+            var holds = isLive &&
+                (word == "if"
+                    ? Holds(line)
+                    : _macros.IsDefined(
+                        line.ElementAtOrDefault(2).Text ?? throw origin.Fault($"#{word} needs a name")) ==
+                        (word == "ifdef"));
             conditions.Push(new(origin, holds, IsSettled: holds || !isLive));
         }
         else if (word is "elif" or "else" or "endif")
@@ -112,14 +121,17 @@ internal sealed class Preprocessor
         while (tokens.FindIndex(token => token.Text == "defined") is var at and >= 0)
         {
             var length = tokens.ElementAtOrDefault(at + 1).Text == "(" ? 3 : 1;
-            var name = at + length < tokens.Count ? tokens[at + ((length + 1) / 2)] : throw line[0].Origin.Fault("'defined' needs a name");
+            var name = at + length < tokens.Count
+                ? tokens[at + ((length + 1) / 2)]
+                : throw line[0].Origin.Fault("'defined' needs a name");
             tokens[at] = name with { Text = _macros.IsDefined(name.Text) ? "1" : "0" };
             tokens.RemoveRange(at + 1, length);
         }
 
         var expanded = new List<Token>();
         _macros.Expand([.. tokens], expanded);
-        return (ConstantReader.TryRead([.. expanded], _ => Constant.Integer(0)) ?? throw line[0].Origin.Fault("this condition is not an integer expression")).Numbers[0] != 0;
+        return (ConstantReader.TryRead([.. expanded], _ => Constant.Integer(0))
+            ?? throw line[0].Origin.Fault("this condition is not an integer expression")).Numbers[0] != 0;
     }
 
     private void Obey(Token directive, ReadOnlySpan<Token> rest, string path)
@@ -154,7 +166,9 @@ internal sealed class Preprocessor
 
     private void SetVersion(string number, string profile, Origin origin)
     {
-        StatedVersion = int.TryParse(number, out var parsed) ? new(parsed, profile) : throw origin.Fault("#version needs a number");
+        StatedVersion = int.TryParse(number, out var parsed)
+            ? new(parsed, profile)
+            : throw origin.Fault("#version needs a number");
         _macros.Define("__VERSION__", parsed, origin);
         foreach (var macro in StatedVersion.Macros())
         {
@@ -168,7 +182,10 @@ internal sealed class Preprocessor
         {
             if (_includedOnce.Add(quoted))
             {
-                Read(quoted == LightingInclude.Name ? LightingInclude.TextFor(_lighting) : FrameGlsl.Text, quoted, quoted);
+                Read(
+                    quoted == LightingInclude.Name ? LightingInclude.TextFor(_lighting) : FrameGlsl.Text,
+                    quoted,
+                    quoted);
             }
 
             return;
@@ -177,7 +194,8 @@ internal sealed class Preprocessor
         if (quoted is not (['"', _, .., '"'] or ['<', _, .., '>']) || _assets is null)
         {
             throw origin.Fault(_assets is null
-                ? $"cannot include {quoted}, as this source has no files around it. Use ShaderSource.Load, or give ShaderSource.FromString an asset source"
+                ? $"cannot include {quoted}, as this source has no files around it. " +
+                    $"Use ShaderSource.Load, or give ShaderSource.FromString an asset source"
                 : "an include needs a file name in quotes");
         }
 
@@ -185,17 +203,24 @@ internal sealed class Preprocessor
         try
         {
             var beside = AssetSource.Normalize(from[..(from.LastIndexOf('/') + 1)] + quoted[1..^1]);
-            path = _assets.Exists(beside) || quoted.Contains("..", StringComparison.Ordinal) || !_assets.Exists(quoted[1..^1]) ? beside : AssetSource.Normalize(quoted[1..^1]);
+            path = _assets.Exists(beside) ||
+                quoted.Contains("..", StringComparison.Ordinal) ||
+                !_assets.Exists(quoted[1..^1])
+                ? beside
+                : AssetSource.Normalize(quoted[1..^1]);
             text = Included.GetValueOrDefault(path) ?? (Included[path] = _assets.ReadText(path));
         }
-        catch (Exception error) when (error is IOException or ArgumentException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception error)
+            when (error is IOException or ArgumentException or UnauthorizedAccessException or InvalidDataException)
         {
             throw new ShaderException($"{origin}: cannot include {quoted}. {error.Message}", error);
         }
 
         if (_open.Count > MaxIncludeDepth)
         {
-            throw origin.Fault($"includes nest more than {MaxIncludeDepth} deep: {string.Join(" > ", _open.Distinct().Append(path))}. Break the loop, or add #pragma once");
+            throw origin.Fault(
+                $"includes nest more than {MaxIncludeDepth} deep: " +
+                $"{string.Join(" > ", _open.Distinct().Append(path))}. Break the loop, or add #pragma once");
         }
 
         if (!_includedOnce.Contains(path))

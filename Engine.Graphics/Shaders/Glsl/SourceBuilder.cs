@@ -10,7 +10,9 @@ internal sealed class SourceBuilder
 
     public List<string?> Origins { get; } = [];
 
-    /// <summary>Adds to the current line, or starts one if this is from another line of the author's, or from none.</summary>
+    /// <summary>
+    /// Adds to the current line, or starts one if this is from another line of the author's, or from none.
+    /// </summary>
     public void Add(string text, Origin? origin = null)
     {
         if (origin is null || origin != _current)

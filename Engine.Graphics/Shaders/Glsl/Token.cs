@@ -35,13 +35,19 @@ internal readonly record struct Token(string Text, Origin Origin, bool FollowsSp
 
 internal static class Tokens
 {
-    private static readonly string[] _operators = ["<<=", ">>=", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "^^", "++", "--", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##"];
+    private static readonly string[] _operators =
+    [
+        "<<=", ">>=", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "^^", "++", "--", "+=", "-=", "*=", "/=", "%=",
+        "&=", "|=", "^=", "##",
+    ];
 
     /// <summary>The tokens of each line that has some. Comments are dropped, and continued lines joined.</summary>
     public static IEnumerable<List<Token>> Lines(string text, string file)
     {
         text = text.TrimStart('\uFEFF').ReplaceLineEndings("\n") + "\n";
-        var (origin, line, followsSpace) = (new Origin(file, 1), new List<Token>(), true);
+        var origin = new Origin(file, 1);
+        var line = new List<Token>();
+        var followsSpace = true;
         for (var at = 0; at < text.Length;)
         {
             var (length, isToken) = Measure(text.AsSpan(at), origin);
@@ -55,8 +61,11 @@ internal static class Tokens
                 line = [];
             }
 
-            origin = text.AsSpan(at, length).Count('\n') is var passed and > 0 ? new(file, origin.Line + passed) : origin;
-            (at, followsSpace) = (at + length, !isToken);
+            origin = text.AsSpan(at, length).Count('\n') is var passed and > 0
+                ? new(file, origin.Line + passed)
+                : origin;
+            at = at + length;
+            followsSpace = !isToken;
         }
 
         if (line.Count > 0)
@@ -80,7 +89,8 @@ internal static class Tokens
     }
 
     /// <summary>The place after a token or, if that opens a bracket, after the one that closes it.</summary>
-    public static int After(this ReadOnlySpan<Token> tokens, int at) => (tokens[at].Nesting > 0 ? tokens.Closing(at) : at) + 1;
+    public static int After(this ReadOnlySpan<Token> tokens, int at) =>
+        (tokens[at].Nesting > 0 ? tokens.Closing(at) : at) + 1;
 
     /// <summary>The arguments or parameters inside the bracket at <paramref name="open"/>.</summary>
     public static List<Token[]> ListAt(this ReadOnlySpan<Token> tokens, int open)
@@ -109,7 +119,8 @@ internal static class Tokens
         return parts;
     }
 
-    public static string TextAt(this ReadOnlySpan<Token> tokens, int at) => (uint)at < tokens.Length ? tokens[at].Text : "";
+    public static string TextAt(this ReadOnlySpan<Token> tokens, int at) =>
+        (uint)at < tokens.Length ? tokens[at].Text : "";
 
     private static (int Length, bool IsToken) Measure(ReadOnlySpan<char> rest, Origin origin)
     {
@@ -118,7 +129,9 @@ internal static class Tokens
             case ['/', '/', ..]:
                 return (rest.IndexOf('\n'), false);
             case ['/', '*', ..]:
-                return rest[2..].IndexOf("*/") is var end and >= 0 ? (end + 4, false) : throw origin.Fault("this comment is never closed");
+                return rest[2..].IndexOf("*/") is var end and >= 0
+                    ? (end + 4, false)
+                    : throw origin.Fault("this comment is never closed");
             case ['\\', '\n', ..]:
                 return (2, false);
             case ['"', ..] when rest[1..].IndexOfAny('"', '\n') is var quote && rest[quote + 1] == '"':
@@ -130,7 +143,9 @@ internal static class Tokens
         var isNumber = char.IsAsciiDigit(rest[0]) || (rest[0] == '.' && char.IsAsciiDigit(rest[1]));
         var isDecimal = isNumber && rest[1] is not ('x' or 'X');
         var length = 0;
-        while (char.IsAsciiLetterOrDigit(rest[length]) || rest[length] == '_' || (isDecimal && (rest[length] == '.' || (rest[length] is '+' or '-' && rest[length - 1] is 'e' or 'E'))))
+        while (char.IsAsciiLetterOrDigit(rest[length]) ||
+            rest[length] == '_' ||
+            (isDecimal && (rest[length] == '.' || (rest[length] is '+' or '-' && rest[length - 1] is 'e' or 'E'))))
         {
             length++;
         }

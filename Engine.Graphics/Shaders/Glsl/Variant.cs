@@ -62,7 +62,9 @@ internal sealed class Variant
 
     public int[] BlockOffsets { get; }
 
-    /// <summary>The rows of shared uniforms, and one with a zero and then the place that the view measures from.</summary>
+    /// <summary>
+    /// The rows of shared uniforms, and one with a zero and then the place that the view measures from.
+    /// </summary>
     public int BlockRows { get; }
 
     /// <summary>On OpenGL the last row gives way if the uniforms need all the room.</summary>

@@ -38,7 +38,8 @@ internal sealed class OptionsMenu
     public void Update() => _fullscreen.IsOn = _window.IsFullscreen;
 
     // Squared, so that the middle of the slider sounds about half as loud.
-    private static Slider VolumeSlider(AudioBus bus) => new(bus.Name, MathF.Sqrt(bus.Volume), amount => bus.Volume = amount * amount);
+    private static Slider VolumeSlider(AudioBus bus) =>
+        new(bus.Name, MathF.Sqrt(bus.Volume), amount => bus.Volume = amount * amount);
 
     private static Button RebindButton(string name, InputAction action)
     {

@@ -1,6 +1,8 @@
 namespace Game.Sample.Game.Scenery;
 
-/// <summary>Everything that the game shows, generated. Entities that share a shape and a material share a draw call.</summary>
+/// <summary>
+/// Everything that the game shows, generated. Entities that share a shape and a material share a draw call.
+/// </summary>
 internal sealed class Art
 {
     public Material Hull { get; } = Material.From(new() { Shading = Shading.Matte, IsFaceted = true });
@@ -28,16 +30,28 @@ internal sealed class Art
 
     /// <summary>One tile of the floor.</summary>
     public Texture Tile { get; } = new(
-        Paint(64, at => Color.Lerp(new(0.13f, 0.15f, 0.25f), new(0.2f, 0.27f, 0.42f), Math.Clamp((Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) - 0.93f) * 25, 0, 1))),
+        Paint(
+            64,
+            at => Color.Lerp(
+                new(0.13f, 0.15f, 0.25f),
+                new(0.2f, 0.27f, 0.42f),
+                Math.Clamp((Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) - 0.93f) * 25, 0, 1))),
         new() { MipFilter = Filter.Nearest },
         mipmaps: true);
 
     /// <summary>A dark rounded box with a bright edge.</summary>
     public NinePatch Frame { get; } = new(
-        Paint(33, at => (at.Length() * 16.5f) is var radius && radius < 13 ? new(0.03f, 0.04f, 0.1f, 0.82f) : new(0.35f, 0.8f, 1, Math.Clamp(15.5f - radius, 0, 0.9f))), new(16, 16, 1, 1));
+        Paint(
+            33,
+            at =>
+                (at.Length() * 16.5f) is var radius && radius < 13
+                    ? new(0.03f, 0.04f, 0.1f, 0.82f)
+                    : new(0.35f, 0.8f, 1, Math.Clamp(15.5f - radius, 0, 0.9f))),
+        new(16, 16, 1, 1));
 
     /// <summary>A white bar with round ends.</summary>
-    public NinePatch Bar { get; } = new(Paint(13, at => Color.White with { A = Math.Clamp(6.5f * (1.05f - at.Length()), 0, 1) }), new(6, 6, 1, 1));
+    public NinePatch Bar { get; } =
+        new(Paint(13, at => Color.White with { A = Math.Clamp(6.5f * (1.05f - at.Length()), 0, 1) }), new(6, 6, 1, 1));
 
     /// <summary>A square picture from the colour at each point, from -1 to 1 across and down.</summary>
     public static Image Paint(int size, Func<Vector2, Color> colorAt)
@@ -45,7 +59,10 @@ internal sealed class Art
         var image = new Image(size, size);
         for (var i = 0; i < size * size; i++)
         {
-            image.SetPixel(i % size, i / size, colorAt((((new Vector2(i % size, i / size) * 2) + Vector2.One) / size) - Vector2.One));
+            image.SetPixel(
+                i % size,
+                i / size,
+                colorAt((((new Vector2(i % size, i / size) * 2) + Vector2.One) / size) - Vector2.One));
         }
 
         return image;
@@ -53,11 +70,24 @@ internal sealed class Art
 
     // The camera never sees an underside, so it has none.
     private static Shape Arrowhead(float halfWidth, float height, float length) => new(
-        Positions([new(0, 0, -0.6f * length), new(-halfWidth, 0, 0.4f * length), new(halfWidth, 0, 0.4f * length), new(0, height, 0.2f * length)]),
+        Positions(
+        [
+            new(0, 0, -0.6f * length),
+            new(-halfWidth, 0, 0.4f * length),
+            new(halfWidth, 0, 0.4f * length),
+            new(0, height, 0.2f * length),
+        ]),
         IndexBuffer.Create<ushort>([0, 1, 3, 0, 3, 2, 1, 2, 3]));
 
     private static Shape FlatRing(float inner) =>
-        new(Positions([.. Enumerable.Range(0, 194).Select(i => Plan.Direction(i / 2 * MathF.Tau / 96) * (i % 2 == 0 ? 1 : inner))]), primitive: Primitive.TriangleStrip);
+        new(
+            Positions(
+            [
+                .. Enumerable.Range(0, 194)
+                    .Select(i => Plan.Direction(i / 2 * MathF.Tau / 96) * (i % 2 == 0 ? 1 : inner)),
+            ]),
+            primitive: Primitive.TriangleStrip);
 
-    private static VertexBuffer Positions(Vector3[] corners) => VertexBuffer.Create<Vector3>(corners, new VertexFormat().Add<Vector3>("aVertex"));
+    private static VertexBuffer Positions(Vector3[] corners) =>
+        VertexBuffer.Create<Vector3>(corners, new VertexFormat().Add<Vector3>("aVertex"));
 }

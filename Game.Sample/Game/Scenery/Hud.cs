@@ -1,6 +1,8 @@
 namespace Game.Sample.Game.Scenery;
 
-/// <summary>The panels and labels, laid out for a screen 720 pixels high. <see cref="Root"/> scales them to the real one.</summary>
+/// <summary>
+/// The panels and labels, laid out for a screen 720 pixels high. <see cref="Root"/> scales them to the real one.
+/// </summary>
 internal sealed class Hud
 {
     public const float BarWidth = 220, BarHeight = 14;
@@ -38,9 +40,19 @@ internal sealed class Hud
 
     public Entity Banner { get; }
 
-    private Entity AddPanel(Entity parent, Panel panel, float x, float y) => _world.Create(panel, Transform.At(x, y)).SetParent(parent);
+    private Entity AddPanel(Entity parent, Panel panel, float x, float y) =>
+        _world.Create(panel, Transform.At(x, y)).SetParent(parent);
 
     private Entity AddLabel(Entity parent, Placement placement, float x, float y, float size, Color color) => _world
-        .Create(new Label("") { Font = _font, Placement = placement, Size = size, Color = color, Outline = new(color, size > 30 ? 0.02f : 0) }, Transform.At(x, y))
+        .Create(
+            new Label("")
+            {
+                Font = _font,
+                Placement = placement,
+                Size = size,
+                Color = color,
+                Outline = new(color, size > 30 ? 0.02f : 0),
+            },
+            Transform.At(x, y))
         .SetParent(parent);
 }

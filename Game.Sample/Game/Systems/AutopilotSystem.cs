@@ -5,7 +5,8 @@ internal sealed class AutopilotSystem(Session session) : ISystem
 {
     public void Update(World world, GameTime time)
     {
-        var (controls, ship) = (session.Controls, session.ShipPosition);
+        var controls = session.Controls;
+        var ship = session.ShipPosition;
         controls.Confirm |= session.Stage == Stage.Title || session is { Stage: Stage.Over, SinceEnd: > 4 };
         var threat = (session.Enemies.Nearest ?? ship) - ship;
         var toCourse = (8 * Plan.Direction(session.Clock * 0.7f)) - ship;

@@ -9,11 +9,13 @@ internal sealed class CameraSystem(Entity camera, Session session) : ISystem
 
     public void Update(World world, GameTime time)
     {
-        var (isInGame, ease) = (session.Stage is Stage.Playing or Stage.Paused, Plan.Ease(3, time.Delta));
+        var isInGame = session.Stage is Stage.Playing or Stage.Paused;
+        var ease = Plan.Ease(3, time.Delta);
         _focus = Vector3.Lerp(_focus, isInGame ? 0.7f * session.ShipPosition : new(0, 0, 5), ease);
         _offset = Vector3.Lerp(_offset, isInGame ? _close : _far, ease);
         session.Shake = Math.Min(session.Shake, 1.5f) * (1 - Plan.Ease(7, time.Delta));
-        var focus = _focus + (session.Shake * session.Preferences.Shake * 0.5f * Plan.Direction((float)(time.Total * 55 % Math.Tau)));
+        var focus = _focus +
+            (session.Shake * session.Preferences.Shake * 0.5f * Plan.Direction((float)(time.Total * 55 % Math.Tau)));
         camera.Set(Transform.LookAt(focus + _offset, focus));
     }
 }

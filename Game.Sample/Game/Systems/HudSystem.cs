@@ -10,11 +10,14 @@ internal sealed class HudSystem(Hud hud, Window window, Session session) : ISyst
 
     public void Update(World world, GameTime time)
     {
-        hud.Root.Set(Transform.Identity.Scaled(Math.Min(window.Size.X / 900f, window.Size.Y / 720f) / window.ScreenScale));
+        hud.Root.Set(
+            Transform.Identity.Scaled(Math.Min(window.Size.X / 900f, window.Size.Y / 720f) / window.ScreenScale));
         ref var bar = ref hud.HealthBar.Get<Panel>();
         var share = (float)session.Health / Session.FullHealth;
-        (bar.Size, bar.Color) = (new(Hud.BarWidth * share, Hud.BarHeight), Color.Lerp(new(1, 0.2f, 0.2f), new(0.3f, 1, 0.6f), share));
-        hud.Banner.SetEnabled(session is { Stage: Stage.Playing, WaveTime: < 2.5f }).Get<Label>().Opacity = Math.Clamp(2.5f - session.WaveTime, 0, 1);
+        (bar.Size, bar.Color) =
+            (new(Hud.BarWidth * share, Hud.BarHeight), Color.Lerp(new(1, 0.2f, 0.2f), new(0.3f, 1, 0.6f), share));
+        hud.Banner.SetEnabled(session is { Stage: Stage.Playing, WaveTime: < 2.5f }).Get<Label>().Opacity =
+            Math.Clamp(2.5f - session.WaveTime, 0, 1);
         if (_score != session.Score)
         {
             hud.Score.Get<Label>().Text = $"{_score = session.Score:N0}";

@@ -13,7 +13,8 @@ internal sealed class PickupSystem(Session session, Spawner spawner) : ISystem
         world.InlineEntityQuery<Collector, Pickup, Transform>(_pickups, ref collector);
     }
 
-    private readonly struct Collector(Session session, Spawner spawner, float seconds) : IForEachWithEntity<Pickup, Transform>
+    private readonly struct Collector(Session session, Spawner spawner, float seconds)
+        : IForEachWithEntity<Pickup, Transform>
     {
         public void Update(Entity entity, ref Pickup pickup, ref Transform transform)
         {

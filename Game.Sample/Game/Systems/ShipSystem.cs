@@ -15,7 +15,8 @@ internal sealed class ShipSystem(Session session) : ISystem
         if (move != Vector3.Zero)
         {
             var bank = Quaternion.CreateFromAxisAngle(Vector3.UnitZ, -0.9f * Vector3.Dot(move, transform.Right));
-            transform.Rotation = Quaternion.Normalize(Quaternion.Slerp(transform.Rotation, Plan.Facing(move) * bank, Plan.Ease(10, time.Delta)));
+            transform.Rotation = Quaternion.Normalize(
+                Quaternion.Slerp(transform.Rotation, Plan.Facing(move) * bank, Plan.Ease(10, time.Delta)));
         }
     }
 }

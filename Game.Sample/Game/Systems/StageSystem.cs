@@ -33,13 +33,20 @@ internal sealed class StageSystem(Session session, Spawner spawner) : ISystem
         world.Destroy(Queries.Temporary);
         world.Destroy(new QueryDescription().WithAny<Pickup, Shot>());
         session.Ship.Set(Transform.Identity).Set(default(Velocity)).SetEnabled(true);
-        (session.Stage, session.Score, session.Wave, session.WaveTime) = (Stage.Playing, 0, 1, 0);
-        (session.Health, session.Bombs, session.Weapon, session.Controls.Bomb) = (Session.FullHealth, 3, 2, false);
+        session.Stage = Stage.Playing;
+        session.Score = 0;
+        session.Wave = 1;
+        session.WaveTime = 0;
+        session.Health = Session.FullHealth;
+        session.Bombs = 3;
+        session.Weapon = 2;
+        session.Controls.Bomb = false;
     }
 
     private void End()
     {
-        (session.Stage, session.BestScore, session.Shake, session.SinceEnd) = (Stage.Over, Math.Max(session.BestScore, session.Score), 1.5f, 0);
+        (session.Stage, session.BestScore, session.Shake, session.SinceEnd) =
+            (Stage.Over, Math.Max(session.BestScore, session.Score), 1.5f, 0);
         spawner.Sparks(session.ShipPosition, new(0.5f, 0.85f, 1), 250, 35);
         session.Ship.Set(default(Velocity)).SetEnabled(false);
     }

@@ -14,7 +14,8 @@ internal sealed class SwarmSystem : ISystem
     public SwarmSystem(Session session) => (_session, _circle, _hunt) = (session, Circle, Hunt);
 
     public static float LaneRadius(float lane, float angle, float clock) =>
-        21 + (lane * (5 + (2.5f * MathF.Sin((3 * angle) + (0.5f * clock))))) + (2.6f * MathF.Sin((5 * angle) - (0.4f * clock)));
+        21 + (lane * (5 + (2.5f * MathF.Sin((3 * angle) + (0.5f * clock))))) +
+        (2.6f * MathF.Sin((5 * angle) - (0.4f * clock)));
 
     public void Update(World world, GameTime time)
     {
@@ -38,7 +39,8 @@ internal sealed class SwarmSystem : ISystem
             var position = transforms[i].Position;
             var outwards = Plan.Unit(position);
             var offLane = LaneRadius(lanes[i].Lane, MathF.Atan2(position.Z, position.X), _clock) - position.Length();
-            var wanted = (new Vector3(-outwards.Z, 0, outwards.X) * enemies[i].Speed) + (outwards * Math.Clamp(3 * offLane, -7, 7));
+            var wanted = (new Vector3(-outwards.Z, 0, outwards.X) * enemies[i].Speed) +
+                (outwards * Math.Clamp(3 * offLane, -7, 7));
             velocities[i].Value = Vector3.Lerp(velocities[i].Value, wanted, ease);
             transforms[i].Rotation = Plan.Facing(velocities[i].Value);
         }
@@ -52,10 +54,14 @@ internal sealed class SwarmSystem : ISystem
         var ease = Plan.Ease(1.8f, _delta);
         for (var i = 0; i < chunk.Count; i++)
         {
-            // Each weaves in its own rhythm, so that they do not fly as one point. With no ship to hunt they circle its wreck.
+            // Each weaves in its own rhythm, so that they do not fly as one point. With no ship to hunt they circle its
+            // wreck.
             var ahead = Plan.Unit(_ship - transforms[i].Position);
             var weave = _session.Stage == Stage.Playing ? 0.8f * MathF.Sin((2 * _clock) + (40 * enemies[i].Speed)) : 3;
-            velocities[i].Value = Vector3.Lerp(velocities[i].Value, Plan.Unit(ahead + (weave * new Vector3(ahead.Z, 0, -ahead.X))) * enemies[i].Speed * 1.3f, ease);
+            velocities[i].Value = Vector3.Lerp(
+                velocities[i].Value,
+                Plan.Unit(ahead + (weave * new Vector3(ahead.Z, 0, -ahead.X))) * enemies[i].Speed * 1.3f,
+                ease);
             transforms[i].Rotation = Plan.Facing(velocities[i].Value);
         }
     }

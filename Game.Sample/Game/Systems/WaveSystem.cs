@@ -15,8 +15,11 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
         var missing = Drones + (DronesPerWave * Math.Min(session.Wave, 10)) - present;
         for (var i = present == 0 ? missing : Math.Min(missing, MostReinforcements); i > 0; i--)
         {
-            var (lane, angle) = (session.Between(-1, 1), session.Between(0, MathF.Tau));
-            spawner.Drone(Plan.Direction(angle) * (present == 0 ? SwarmSystem.LaneRadius(lane, angle, 0) : Plan.ArenaRadius), lane);
+            var lane = session.Between(-1, 1);
+            var angle = session.Between(0, MathF.Tau);
+            spawner.Drone(
+                Plan.Direction(angle) * (present == 0 ? SwarmSystem.LaneRadius(lane, angle, 0) : Plan.ArenaRadius),
+                lane);
         }
 
         if (session.Stage != Stage.Playing)
@@ -26,7 +29,8 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
 
         if ((session.WaveTime += time.Delta) > WaveSeconds)
         {
-            (session.Wave, session.WaveTime) = (session.Wave + 1, 0);
+            session.Wave = session.Wave + 1;
+            session.WaveTime = 0;
         }
 
         session.RaidClock += time.Delta * (1 + (0.15f * session.Wave));
@@ -39,7 +43,8 @@ internal sealed class WaveSystem(Session session, Spawner spawner) : ISystem
 
     private void Raid(World world)
     {
-        var (side, wave) = (session.AnyDirection(), session.Wave);
+        var side = session.AnyDirection();
+        var wave = session.Wave;
         world.GetEntities(Queries.Circling, _circling);
         foreach (var drone in _circling)
         {

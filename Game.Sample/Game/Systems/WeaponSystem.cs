@@ -12,8 +12,10 @@ internal sealed class WeaponSystem(Session session, Spawner spawner) : ISystem
 
     public void Update(World world, GameTime time)
     {
-        var (ship, controls) = (session.Ship.Read<Transform>(), session.Controls);
-        var aim = Plan.Unit(controls.Aim != Vector3.Zero ? controls.Aim : session.Enemies.Nearest - ship.Position ?? ship.Forward);
+        var ship = session.Ship.Read<Transform>();
+        var controls = session.Controls;
+        var aim = Plan.Unit(
+            controls.Aim != Vector3.Zero ? controls.Aim : session.Enemies.Nearest - ship.Position ?? ship.Forward);
         _turret.Get<Transform>().Rotation = Quaternion.Inverse(ship.Rotation) * Plan.Facing(aim);
         session.Cooldown -= time.Delta;
         if (session.Cooldown <= 0)
@@ -22,7 +24,8 @@ internal sealed class WeaponSystem(Session session, Spawner spawner) : ISystem
             spawner.Announce(CueKind.Shot, ship.Position + aim);
             for (var barrel = 0; barrel < session.Weapon; barrel++)
             {
-                var angle = MathF.Atan2(aim.Z, aim.X) + (Spread * (barrel - ((session.Weapon - 1) / 2f))) + session.Between(-0.03f, 0.03f);
+                var angle = MathF.Atan2(aim.Z, aim.X) + (Spread * (barrel - ((session.Weapon - 1) / 2f))) +
+                    session.Between(-0.03f, 0.03f);
                 spawner.Shot(ship.Position + aim, Plan.Direction(angle));
             }
         }

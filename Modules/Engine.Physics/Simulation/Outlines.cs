@@ -94,8 +94,10 @@ internal static class Outlines
         {
             for (var j = i + 2; j < corners.Count; j++)
             {
-                var (a, b) = (corners[i], At(corners, i + 1));
-                var (c, d) = (corners[j], At(corners, j + 1));
+                var a = corners[i];
+                var b = At(corners, i + 1);
+                var c = corners[j];
+                var d = At(corners, j + 1);
                 if (Turn(a, b, c) * Turn(a, b, d) < 0 && Turn(c, d, a) * Turn(c, d, b) < 0)
                 {
                     return true;
@@ -137,7 +139,9 @@ internal static class Outlines
     {
         for (var i = 0; i < corners.Count; i++)
         {
-            var (a, b, c) = (At(corners, i - 1), corners[i], At(corners, i + 1));
+            var a = At(corners, i - 1);
+            var b = corners[i];
+            var c = At(corners, i + 1);
             bool IsInside(Vector2 p) =>
                 p != a && p != b && p != c && Turn(a, b, p) >= 0 && Turn(b, c, p) >= 0 && Turn(c, a, p) >= 0;
 

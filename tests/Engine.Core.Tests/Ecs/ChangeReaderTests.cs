@@ -46,7 +46,8 @@ public sealed class ChangeReaderTests : IDisposable
         }
 
         entities[1].Destroy();
-        Assert.Equal([new(entities[1], ChangeKind.Removed, new(1)), new(entities[2], ChangeKind.Added, new(1))], Read());
+        Assert.Equal(
+            [new(entities[1], ChangeKind.Removed, new(1)), new(entities[2], ChangeKind.Added, new(1))], Read());
     }
 
     [Fact]

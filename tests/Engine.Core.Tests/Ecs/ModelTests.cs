@@ -39,7 +39,8 @@ public class ModelTests
         }
     }
 
-    private static void Apply(Entity entity, Expected expected, Dictionary<Entity, Expected> model, int operation, int value)
+    private static void Apply(
+        Entity entity, Expected expected, Dictionary<Entity, Expected> model, int operation, int value)
     {
         switch (operation)
         {
@@ -49,7 +50,8 @@ public class ModelTests
                 break;
             case 1:
                 entity.Set(new Health(value));
-                (expected.Health, expected.IsChanged) = (value, true);
+                expected.Health = value;
+                expected.IsChanged = true;
                 break;
             case 2:
                 entity.World.Commands.Set(entity, new Speed(value));
@@ -74,7 +76,8 @@ public class ModelTests
         }
     }
 
-    private static void ApplyInBulk(World world, Dictionary<Entity, Expected> model, List<Entity> handles, Random random)
+    private static void ApplyInBulk(
+        World world, Dictionary<Entity, Expected> model, List<Entity> handles, Random random)
     {
         var fast = new QueryDescription().WithAll<Speed>();
         var matching = model.Where(pair => pair.Value.Speed is not null).ToList();
@@ -105,13 +108,23 @@ public class ModelTests
     {
         Assert.Equal(model.Count, world.EntityCount);
         Assert.DoesNotContain(model, pair => (pair.Value.Health, pair.Value.Speed, pair.Value.Tag) != (
-            pair.Key.TryGet<Health>(out var health) ? health.Value : null, pair.Key.TryGet<Speed>(out var speed) ? speed.Value : null, pair.Key.TryGet<Tag>(out var tag) ? tag.Text : null));
+            pair.Key.TryGet<Health>(out var health) ? health.Value : null,
+            pair.Key.TryGet<Speed>(out var speed) ? speed.Value : null,
+            pair.Key.TryGet<Tag>(out var tag) ? tag.Text : null));
         List<(int, long)> visited = [];
         world.Query((Entity entity, in Speed speed) => visited.Add((entity.Id, speed.Value)));
-        Assert.True(model.Where(pair => pair.Value.Speed is not null).Select(pair => (pair.Key.Id, pair.Value.Speed.Value)).Order().SequenceEqual(visited.Order()));
+        Assert.True(
+            model.Where(pair => pair.Value.Speed is not null)
+                .Select(pair => (pair.Key.Id, pair.Value.Speed.Value))
+                .Order()
+                .SequenceEqual(visited.Order()));
         List<Entity> reported = [];
         world.GetEntities(changed, reported);
-        Assert.True(model.Where(pair => pair.Value is { IsChanged: true, Health: not null }).Select(pair => pair.Key.Id).Order().SequenceEqual(reported.Select(entity => entity.Id).Order()));
+        Assert.True(
+            model.Where(pair => pair.Value is { IsChanged: true, Health: not null })
+                .Select(pair => pair.Key.Id)
+                .Order()
+                .SequenceEqual(reported.Select(entity => entity.Id).Order()));
         model.Values.ToList().ForEach(expected => expected.IsChanged = false);
     }
 

@@ -10,7 +10,9 @@ public sealed class QueryTests : IDisposable
     [Fact]
     public void AllAnyAndNoneSelectEntities()
     {
-        Entity plain = _world.Create(new Health(1)), fast = _world.Create(new Health(1), new Speed(1)), tagged = _world.Create(new Tag("a"));
+        Entity plain = _world.Create(new Health(1));
+        Entity fast = _world.Create(new Health(1), new Speed(1));
+        Entity tagged = _world.Create(new Tag("a"));
         Assert.Equal([plain], Matching(_healthy.WithNone<Speed>()));
         Assert.Equal([fast, tagged], Matching(new QueryDescription().WithAny<Speed, Tag>()));
         Assert.Equal([plain, fast], Matching(_healthy));
@@ -24,7 +26,9 @@ public sealed class QueryTests : IDisposable
         var both = _healthy.WithAll<Speed>();
         var job = default(Heal);
         _world.Query((ref Health health) => health.Value += 1);
-        _world.Query(both, (Entity entity, ref Health health, in Speed speed) => health.Value += 10 * (int)entity.Read<Speed>().Value);
+        _world.Query(
+            both,
+            (Entity entity, ref Health health, in Speed speed) => health.Value += 10 * (int)entity.Read<Speed>().Value);
         _world.InlineQuery<Heal, Health>(_healthy, ref job);
         _world.ParallelQuery(_healthy, (ref Health health) => health.Value += 1000);
         _world.ParallelChunkQuery(_healthy, chunk =>
@@ -46,8 +50,16 @@ public sealed class QueryTests : IDisposable
         _world.Query((Entity entity, ref Health health) =>
         {
             visits++;
-            Action[] changes = [entity.Destroy, () => entity.Add(new Speed(1)), () => entity.Remove<Health>(), () => _world.Create(new Health(1))];
-            Assert.All(changes, change => Assert.Contains("Commands", Assert.Throws<InvalidOperationException>(change).Message));
+            Action[] changes =
+            [
+                entity.Destroy,
+                () => entity.Add(new Speed(1)),
+                () => entity.Remove<Health>(),
+                () => _world.Create(new Health(1)),
+            ];
+            Assert.All(
+                changes,
+                change => Assert.Contains("Commands", Assert.Throws<InvalidOperationException>(change).Message));
             _world.Commands.Destroy(entity);
         });
         _world.Commands.Playback();
@@ -59,7 +71,8 @@ public sealed class QueryTests : IDisposable
     {
         _world.CreateMany(10_000, new Health(1));
         Assert.Throws<FormatException>(() => _world.Query((ref Health health) => throw new FormatException()));
-        Assert.Throws<FormatException>(() => _world.ParallelQuery(_healthy, (ref Health health) => throw new FormatException()));
+        Assert.Throws<FormatException>(() =>
+            _world.ParallelQuery(_healthy, (ref Health health) => throw new FormatException()));
         _world.Destroy(_healthy);
         Assert.Equal(0, _world.EntityCount);
     }
@@ -68,7 +81,8 @@ public sealed class QueryTests : IDisposable
     public void ParallelQueriesCanRecordCommands()
     {
         _world.CreateMany(20_000, new Health(1));
-        _world.ParallelQuery(_healthy, (Entity entity, ref Health health) => _world.Commands.Set(entity, new Speed(entity.Id)));
+        _world.ParallelQuery(
+            _healthy, (Entity entity, ref Health health) => _world.Commands.Set(entity, new Speed(entity.Id)));
         _world.Commands.Playback();
         Assert.Equal(20_000, Matching(_healthy).Count(entity => entity.Read<Speed>().Value == entity.Id));
     }
@@ -87,7 +101,8 @@ public sealed class QueryTests : IDisposable
         ];
         foreach (var call in unsafeCalls)
         {
-            var error = Assert.Throws<InvalidOperationException>(() => _world.ParallelChunkQuery(_healthy, _ => call()));
+            var error =
+                Assert.Throws<InvalidOperationException>(() => _world.ParallelChunkQuery(_healthy, _ => call()));
             Assert.Contains("parallel query", error.Message);
             call();
         }
@@ -112,7 +127,8 @@ public sealed class QueryTests : IDisposable
     [Fact]
     public void AddedAndRemovedFiltersReportEachEventOnce()
     {
-        var (added, removed) = (new QueryDescription().WithAdded<Speed>(), new QueryDescription().WithRemoved<Speed>());
+        var added = new QueryDescription().WithAdded<Speed>();
+        var removed = new QueryDescription().WithRemoved<Speed>();
         var entity = _world.Create(new Health(1));
         Assert.Empty(Matching(added).Concat(Matching(removed)));
         entity.Add(new Speed(1));

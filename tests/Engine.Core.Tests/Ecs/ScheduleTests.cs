@@ -24,8 +24,11 @@ public sealed class ScheduleTests : IDisposable
     [Fact]
     public void FixedStepsCarryTheRemainderAndCannotSnowball()
     {
-        var (steps, fraction) = (0, 0f);
-        var schedule = new Schedule(_world) { FixedStep = 0.25f }.Add("fixed", _ => steps++, Phase.FixedUpdate).Add("frame", time => fraction = time.FixedFraction);
+        var steps = 0;
+        var fraction = 0f;
+        var schedule = new Schedule(_world) { FixedStep = 0.25f }
+            .Add("fixed", _ => steps++, Phase.FixedUpdate)
+            .Add("frame", time => fraction = time.FixedFraction);
         schedule.Run(0.625f);
         Assert.Equal((2, 0.5f), (steps, fraction));
         schedule.Run(0.125f);
@@ -57,7 +60,10 @@ public sealed class ScheduleTests : IDisposable
     public void EachSystemSeesTheCommandsOfTheOneBefore()
     {
         var seen = 0;
-        new Schedule(_world).Add("spawn", _ => _world.Commands.Create(new Health(1))).Add("count", _ => seen = _world.EntityCount).Run(0);
+        new Schedule(_world)
+            .Add("spawn", _ => _world.Commands.Create(new Health(1)))
+            .Add("count", _ => seen = _world.EntityCount)
+            .Run(0);
         Assert.Equal(1, seen);
     }
 

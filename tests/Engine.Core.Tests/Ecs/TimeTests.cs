@@ -8,7 +8,8 @@ public sealed class TimeTests : IDisposable
     private int _steps;
 
     public TimeTests() =>
-        _schedule = new Schedule(_world).Add("step", _ => _steps++, Phase.FixedUpdate).Add("frame", time => _frame = time);
+        _schedule =
+            new Schedule(_world).Add("step", _ => _steps++, Phase.FixedUpdate).Add("frame", time => _frame = time);
 
     public void Dispose() => _world.Dispose();
 
@@ -69,7 +70,8 @@ public sealed class TimeTests : IDisposable
         entity.Get<Transform>().Position.X = 100;
         Assert.Equal([100, 102], new[] { 0.25f, 0.75f }.Select(ShownAfter));
 
-        _schedule.Add("jump", _ => entity.Set(Transform.At(-50, 0)).Set(new InterpolatedTransform()), Phase.FixedUpdate);
+        _schedule.Add(
+            "jump", _ => entity.Set(Transform.At(-50, 0)).Set(new InterpolatedTransform()), Phase.FixedUpdate);
         Assert.Equal(-50, ShownAfter(1.25f));
 
         float ShownAfter(float seconds)

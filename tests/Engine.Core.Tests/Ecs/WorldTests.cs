@@ -14,7 +14,15 @@ public sealed class WorldTests : IDisposable
         var heir = _world.Create(new Health(2));
         Assert.Equal(stale.Id, heir.Id);
         Assert.False(stale.IsAlive);
-        Action[] uses = [() => stale.Get<Health>(), () => stale.Set(new Health(3)), () => stale.Add(new Speed(1)), () => stale.Remove<Health>(), stale.Destroy, () => stale.SetParent(heir)];
+        Action[] uses =
+        [
+            () => stale.Get<Health>(),
+            () => stale.Set(new Health(3)),
+            () => stale.Add(new Speed(1)),
+            () => stale.Remove<Health>(),
+            stale.Destroy,
+            () => stale.SetParent(heir),
+        ];
         Assert.All(uses, use => Assert.Contains("destroyed", Assert.Throws<InvalidOperationException>(use).Message));
         Assert.Equal(new Health(2), heir.Read<Health>());
         Assert.False(heir.Has<Speed>());
@@ -25,7 +33,8 @@ public sealed class WorldTests : IDisposable
     {
         var entities = Enumerable.Range(0, 5).Select(i => _world.Create(new Health(i))).ToArray();
         Assert.False(entities[2].Remove<Speed>());
-        Assert.Contains("Call Set", Assert.Throws<InvalidOperationException>(() => entities[2].Add(new Health(99))).Message);
+        Assert.Contains(
+            "Call Set", Assert.Throws<InvalidOperationException>(() => entities[2].Add(new Health(99))).Message);
         Assert.Equal([0, 1, 2, 3, 4], entities.Select(entity => entity.Read<Health>().Value));
     }
 
@@ -52,7 +61,8 @@ public sealed class WorldTests : IDisposable
         var old = new World();
         var stranger = old.Create(new Health(1));
         var own = _world.Create(new Health(2));
-        Assert.Contains("another world", Assert.Throws<InvalidOperationException>(() => _world.Destroy(stranger)).Message);
+        Assert.Contains(
+            "another world", Assert.Throws<InvalidOperationException>(() => _world.Destroy(stranger)).Message);
         old.Dispose();
         using var newer = new World();
         var young = newer.Create(new Health(3));
@@ -67,7 +77,9 @@ public sealed class WorldTests : IDisposable
     {
         var created = new Entity[10_000];
         _world.CreateMany(created, new Health(7), new Tag("a"));
-        Assert.Equal(created.Length, created.Distinct().Count(entity => entity.Read<Health>().Value == 7 && entity.Read<Tag>().Text == "a"));
+        Assert.Equal(
+            created.Length,
+            created.Distinct().Count(entity => entity.Read<Health>().Value == 7 && entity.Read<Tag>().Text == "a"));
     }
 
     [Fact]
@@ -81,7 +93,8 @@ public sealed class WorldTests : IDisposable
     [Fact]
     public void CommandsApplyInRecordedOrderSoEditThenDestroySucceeds()
     {
-        var (doomed, kept) = (_world.Create(new Health(1)), _world.Create(new Health(1)));
+        var doomed = _world.Create(new Health(1));
+        var kept = _world.Create(new Health(1));
         var commands = new CommandBuffer(_world);
         commands.Set(doomed, new Speed(1));
         commands.Destroy(doomed);
@@ -93,14 +106,17 @@ public sealed class WorldTests : IDisposable
         commands.SetParent(promised, kept);
         Assert.False(promised.IsAlive);
         commands.Playback();
-        Assert.Equal((false, 3, 5, kept), (doomed.IsAlive, kept.Read<Health>().Value, promised.Read<Speed>().Value, promised.Parent));
+        Assert.Equal(
+            (false, 3, 5, kept),
+            (doomed.IsAlive, kept.Read<Health>().Value, promised.Read<Speed>().Value, promised.Parent));
     }
 
     [Fact]
     public void ARemovalLogGivesTheLastValue()
     {
         using var log = _world.TrackRemovals<Health>();
-        var (stripped, destroyed) = (_world.Create(new Health(1)), _world.Create(new Health(2)));
+        var stripped = _world.Create(new Health(1));
+        var destroyed = _world.Create(new Health(2));
         stripped.Remove<Health>();
         destroyed.Destroy();
         List<(Entity, int)> seen = [];

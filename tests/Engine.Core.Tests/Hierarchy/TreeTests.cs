@@ -11,7 +11,9 @@ public sealed class TreeTests : IDisposable
     public void ChildrenKeepTheirOrderAndAreFoundByName()
     {
         var root = _world.Create();
-        var (a, b, c) = (Named("a").SetParent(root), Named("b").SetParent(root), Named("c").SetParent(root));
+        var a = Named("a").SetParent(root);
+        var b = Named("b").SetParent(root);
+        var c = Named("c").SetParent(root);
         c.MoveBefore(a);
         Assert.Equal([c, a, b], root.Children);
         Assert.Equal([root], _world.Roots);
@@ -27,7 +29,13 @@ public sealed class TreeTests : IDisposable
         var c = Named("c").SetParent(b);
         var elsewhere = Named("elsewhere");
         b.AddParent(elsewhere);
-        Action[] cycles = [() => a.SetParent(a), () => a.SetParent(c), () => a.AddParent(c), () => elsewhere.SetParent(c)];
+        Action[] cycles =
+        [
+            () => a.SetParent(a),
+            () => a.SetParent(c),
+            () => a.AddParent(c),
+            () => elsewhere.SetParent(c),
+        ];
         Assert.All(cycles, cycle => Assert.Matches("\"(a|elsewhere)\"", Assert.ThrowsAny<Exception>(cycle).Message));
         Assert.Equal((Entity.None, a, b), (a.Parent, b.Parent, c.Parent));
     }
@@ -47,7 +55,9 @@ public sealed class TreeTests : IDisposable
         {
             inherited.Update();
             Assert.Contains(heir.Id, new[] { dead.Id, grandchild.Id });
-            Assert.Equal((Entity.None, true, Vector3.Zero, 0), (heir.Parent, heir.IsActive, heir.WorldPosition, inherited[heir].Value));
+            Assert.Equal(
+                (Entity.None, true, Vector3.Zero, 0),
+                (heir.Parent, heir.IsActive, heir.WorldPosition, inherited[heir].Value));
             Assert.Empty(heir.Children);
         }
 
@@ -118,14 +128,23 @@ public sealed class TreeTests : IDisposable
         var random = new Random(seed);
         var hierarchy = HierarchySystem.Of(_world);
         var parents = new Dictionary<Entity, Entity>();
-        Transform Pose() => Transform.At(random.NextSingle(), random.NextSingle()).Rotated(Vector3.One, Angle.Degrees(random.Next(360))).Scaled(random.Next(4) == 0 ? -1 : 1);
-        IEnumerable<Entity> Upwards(Entity entity) => entity == Entity.None ? [] : Upwards(parents[entity]).Prepend(entity);
+        Transform Pose() =>
+            Transform.At(random.NextSingle(), random.NextSingle())
+                .Rotated(Vector3.One, Angle.Degrees(random.Next(360)))
+                .Scaled(random.Next(4) == 0 ? -1 : 1);
+        IEnumerable<Entity> Upwards(Entity entity) =>
+            entity == Entity.None ? [] : Upwards(parents[entity]).Prepend(entity);
         for (var frame = 0; frame < 150; frame++)
         {
             for (var edits = random.Next(frame % 10 == 0 ? 400 : 6); edits > 0; edits--)
             {
-                Entity Any() => random.Next(parents.Count + 1) is var index && index < parents.Count ? parents.Keys.ElementAt(index) : Entity.None;
-                var (entity, other, operation) = (Any(), Any(), random.Next(12));
+                Entity Any() =>
+                    random.Next(parents.Count + 1) is var index && index < parents.Count
+                        ? parents.Keys.ElementAt(index)
+                        : Entity.None;
+                var entity = Any();
+                var other = Any();
+                var operation = random.Next(12);
                 if (entity == Entity.None || operation < 3)
                 {
                     parents[_world.Create(Pose()).SetParent(other)] = other;
@@ -136,7 +155,9 @@ public sealed class TreeTests : IDisposable
                 }
                 else if (operation == 6 && random.Next(4) == 0)
                 {
-                    parents.Keys.Where(below => Upwards(below).Contains(entity)).ToList().ForEach(below => parents.Remove(below));
+                    parents.Keys.Where(below => Upwards(below).Contains(entity))
+                        .ToList()
+                        .ForEach(below => parents.Remove(below));
                     entity.Destroy();
                 }
                 else
@@ -149,9 +170,14 @@ public sealed class TreeTests : IDisposable
             Assert.Equal(parents.Count, _world.EntityCount);
             foreach (var entity in parents.Keys)
             {
-                var expected = Upwards(entity).Aggregate(Matrix4x4.Identity, (matrix, above) => above.TryGet<Transform>(out var own) ? matrix * own.ToMatrix() : matrix);
+                var expected = Upwards(entity).Aggregate(
+                    Matrix4x4.Identity,
+                    (matrix, above) => above.TryGet<Transform>(out var own) ? matrix * own.ToMatrix() : matrix);
                 var error = hierarchy.Transforms.Matrices[entity.Id].ToMatrix() - expected;
-                Assert.True(error.X.Length() + error.W.Length() < 1e-2 && hierarchy.Tree.Is(entity.Id, NodeTraits.Mirrored) == expected.GetDeterminant() < 0, $"frame {frame}, {entity}");
+                Assert.True(
+                    error.X.Length() + error.W.Length() < 1e-2 &&
+                    hierarchy.Tree.Is(entity.Id, NodeTraits.Mirrored) == expected.GetDeterminant() < 0,
+                    $"frame {frame}, {entity}");
             }
         }
     }

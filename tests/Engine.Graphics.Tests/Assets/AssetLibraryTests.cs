@@ -132,7 +132,8 @@ public sealed class AssetLibraryTests : IDisposable
     [Fact]
     public void TheMaterialOfAVariantHasAName()
     {
-        var mapping = "'extensions': { 'KHR_materials_variants': { 'mappings': [{ 'material': 1, 'variants': [0] }] } }";
+        var mapping =
+            "'extensions': { 'KHR_materials_variants': { 'mappings': [{ 'material': 1, 'variants': [0] }] } }";
         var writer = new GltfWriter()
             .Set("materials", "[{}, { 'doubleSided': true }]")
             .Set("extensions", "{ 'KHR_materials_variants': { 'variants': [{ 'name': 'Red' }] } }")

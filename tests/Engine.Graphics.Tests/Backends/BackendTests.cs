@@ -20,7 +20,10 @@ public class BackendTests
 
         // macOS has no debug output for OpenGL, and Vulkan's layer is a separate install.
         Machine.Needs(messages.Count > 0, $"{backend} gives no validation messages here.");
-        Assert.Contains(messages, message => message.Contains(backend == Backend.OpenGL ? "GL_INVALID_VALUE" : "VUID-VkSamplerCreateInfo-maxLod"));
+        Assert.Contains(
+            messages,
+            message =>
+                message.Contains(backend == Backend.OpenGL ? "GL_INVALID_VALUE" : "VUID-VkSamplerCreateInfo-maxLod"));
     }
 
     [Fact]
@@ -29,7 +32,8 @@ public class BackendTests
         Machine.Needs(Glslang.Find() is not null, "glslang is not installed.");
         using var folder = new TempFolder();
         var program = ShaderProgram.Flat.Translate(GlslDialect.Vulkan, 0, 1).Description;
-        Assert.Throws<GraphicsException>(() => new SpirvCache(folder.Root, null).Get(program)).Names(InstallAdvice.Here.Glslang, "flat");
+        Assert.Throws<GraphicsException>(() => new SpirvCache(folder.Root, null).Get(program))
+            .Names(InstallAdvice.Here.Glslang, "flat");
         var built = new SpirvCache(folder.Root, Glslang.Find()).Get(program);
         var files = Directory.GetFiles(folder.Root);
         Assert.Equal(2, files.Length);

@@ -12,11 +12,18 @@ public class DeviceLifeTests
     [Fact]
     public void BackendsAreTriedInOrderAndEveryFailureIsNamed()
     {
-        var options = new DeviceOptions { Backends = [Backend.Vulkan, Backend.OpenGL], ShaderCacheFolder = Path.GetTempPath() };
+        var options = new DeviceOptions
+        {
+            Backends = [Backend.Vulkan, Backend.OpenGL],
+            ShaderCacheFolder = Path.GetTempPath(),
+        };
         static Backend Fail(DeviceOptions tried) => throw new GraphicsException($"no {tried.Backend} here");
         Assert.Equal(Backend.Vulkan, DeviceFactory.OpenFirst(options, tried => tried.Backend));
-        Assert.Equal(Backend.OpenGL, DeviceFactory.OpenFirst(options, tried => tried.Backend == Backend.Vulkan ? Fail(tried) : tried.Backend));
-        Assert.Throws<GraphicsException>(() => DeviceFactory.OpenFirst(options, Fail)).Names("no Vulkan here", "no OpenGL here");
+        Assert.Equal(
+            Backend.OpenGL,
+            DeviceFactory.OpenFirst(options, tried => tried.Backend == Backend.Vulkan ? Fail(tried) : tried.Backend));
+        Assert.Throws<GraphicsException>(() => DeviceFactory.OpenFirst(options, Fail))
+            .Names("no Vulkan here", "no OpenGL here");
         Assert.Throws<ArgumentException>(() => new DeviceOptions { Backends = [] });
     }
 
@@ -92,7 +99,9 @@ public class DeviceLifeTests
     public void TheLargestBlockOfUniformsFitsWhatOpenGL33Promises()
     {
         var program = new ShaderProgram(
-            "full", "void main() { gl_Position = vec4(0.0); }", "uniform vec4 uAll[255]; void main() { gl_FragColor = uAll[int(gl_FragCoord.x)]; }");
+            "full",
+            "void main() { gl_Position = vec4(0.0); }",
+            "uniform vec4 uAll[255]; void main() { gl_FragColor = uAll[int(gl_FragCoord.x)]; }");
         var source = program.Translate(GlslDialect.OpenGL33, 0, 1).Description.Vertex.Source;
         Assert.Contains("engine_rows[255];", source);
     }
@@ -101,7 +110,8 @@ public class DeviceLifeTests
     private static extern ref Queue<nint> FencesOf(GLDevice device);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void UploadAndDrop(Renderer renderer) => TextureMirror.Sync(Texture.ForTarget(2048, 2048), renderer.Cache);
+    private static void UploadAndDrop(Renderer renderer) =>
+        TextureMirror.Sync(Texture.ForTarget(2048, 2048), renderer.Cache);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Own(Action released, bool dispose)

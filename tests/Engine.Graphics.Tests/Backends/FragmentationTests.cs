@@ -66,6 +66,7 @@ public class FragmentationTests
 
         var pixels = new byte[side * side];
         pixels.AsSpan().Fill(shade);
-        entity.Set(new Sprite(new(new Image(side, side, PixelFormat.R8, pixels))) { Size = new(1, 8), Color = new(1, 0, 0) });
+        entity.Set(
+            new Sprite(new(new Image(side, side, PixelFormat.R8, pixels))) { Size = new(1, 8), Color = new(1, 0, 0) });
     }
 }

@@ -4,7 +4,9 @@ using Engine.Graphics.Rendering.Submit;
 
 namespace Engine.Graphics.Tests.Backends;
 
-/// <summary>Tables are edited while the device is held two frames behind, and read back through a vertex shader.</summary>
+/// <summary>
+/// Tables are edited while the device is held two frames behind, and read back through a vertex shader.
+/// </summary>
 public class UploadTests
 {
     private const int Side = 64;
@@ -43,7 +45,9 @@ public class UploadTests
                 probe.Edit(random, frame);
             }
 
-            var (transfers, bytes, waited) = (device.Transfers, cache.UploadedBytes, device.WaitedFence);
+            var transfers = device.Transfers;
+            var bytes = cache.UploadedBytes;
+            var waited = device.WaitedFence;
             probe.Draw();
             Assert.Equal(waited, device.WaitedFence);
             if (frame > 3)
@@ -71,7 +75,9 @@ public class UploadTests
             : Engine.Graphics.Backends.DeviceFactory.Create(options, null);
     }
 
-    /// <summary>Draws one point for each pixel. Its record picks a node, whose matrix gives its place and colour.</summary>
+    /// <summary>
+    /// Draws one point for each pixel. Its record picks a node, whose matrix gives its place and colour.
+    /// </summary>
     private sealed class Probe : IDisposable
     {
         private const int RecordWords = 16;
@@ -119,7 +125,10 @@ public class UploadTests
         private int NodesPerPixel => _nodes.Length / (Side * Side);
 
         public void Edit(Random random, int frame) =>
-            Show(frame % 2 == 0 && random.Next(50) == 0 ? (Side * Side) - 1 : random.Next(Side * Side), random.Next(NodesPerPixel), random.Next(1000));
+            Show(
+                frame % 2 == 0 && random.Next(50) == 0 ? (Side * Side) - 1 : random.Next(Side * Side),
+                random.Next(NodesPerPixel),
+                random.Next(1000));
 
         public void Draw()
         {
@@ -142,7 +151,8 @@ public class UploadTests
             var image = new Image(Side, Side, PixelFormat.Rgba32Float);
             _cache.Device.ReadTexture(Target.Colors[0].Texture, new(new(0, 0, Side, Side)), image.Data.Write<byte>());
             var expected = Enumerable.Range(0, Side * Side).Select(pixel => _nodes[_records[pixel * RecordWords]]);
-            Assert.Equal(expected.Select(node => new Vector4(node.X.X, node.Z.W, 0, 1)), image.Data.Read<Vector4>().ToArray());
+            Assert.Equal(
+                expected.Select(node => new Vector4(node.X.X, node.Z.W, 0, 1)), image.Data.Read<Vector4>().ToArray());
         }
 
         public void Dispose()

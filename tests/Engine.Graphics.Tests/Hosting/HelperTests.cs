@@ -9,22 +9,36 @@ public class HelperTests
     [Theory, BothBackends]
     public void PickingFindsTheEntityThatEachPixelShows(Backend backend) => Gpu.Run(backend, scene =>
     {
-        var (random, world) = (new Random(3), scene.World);
-        var camera = world.Create(Camera.Perspective(Angle.Degrees(60), far: float.PositiveInfinity), Transform.LookAt(new(1, 2, 4), Vector3.Zero));
+        var random = new Random(3);
+        var world = scene.World;
+        var camera = world.Create(
+            Camera.Perspective(Angle.Degrees(60), far: float.PositiveInfinity),
+            Transform.LookAt(new(1, 2, 4), Vector3.Zero));
         camera.Read<Camera>().Background = Color.Black;
         for (var i = 1; i <= 12; i++)
         {
-            var pose = Transform.At(3 * (new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - new Vector3(0.5f))).Rotated(Vector3.One, Angle.Degrees(50 * i));
-            world.Create(i % 2 == 0 ? Shape.Box() : Shape.Cylinder(), pose.Scaled(1, 0.5f, 1.5f), Color.FromBytes((byte)i, 0, 0)).SetEnabled(i != 5);
+            var pose = Transform.At(
+                3 * (new Vector3(random.NextSingle(), random.NextSingle(), random.NextSingle()) - new Vector3(0.5f)))
+                .Rotated(Vector3.One, Angle.Degrees(50 * i));
+            world.Create(
+                i % 2 == 0 ? Shape.Box() : Shape.Cylinder(), pose.Scaled(1, 0.5f, 1.5f), Color.FromBytes((byte)i, 0, 0))
+                .SetEnabled(i != 5);
         }
 
-        var (image, agreeing, hits) = (scene.Draw(), 0, 0);
+        var image = scene.Draw();
+        var agreeing = 0;
+        var hits = 0;
         for (var i = 0; i < 64 * 64; i += 3)
         {
             var pixel = new Vector2(i % 64, i / 64) + new Vector2(0.5f);
             var isHit = world.TryPick(camera.ScreenToRay(pixel, new(64, 64)), out var hit);
-            (agreeing, hits) = (agreeing + (image.GetPixel(i % 64, i / 64) == (isHit ? hit.Entity.Read<Color>() : Color.Black) ? 1 : 0), hits + (isHit ? 1 : 0));
-            Assert.True(!isHit || (camera.TryWorldToScreen(hit.Point, new(64, 64), out var back) && Vector2.Distance(back, pixel) < 0.01f));
+            agreeing =
+                agreeing + (image.GetPixel(i % 64, i / 64) == (isHit ? hit.Entity.Read<Color>() : Color.Black) ? 1 : 0);
+            hits = hits + (isHit ? 1 : 0);
+            Assert.True(
+                !isHit ||
+                (camera.TryWorldToScreen(hit.Point, new(64, 64), out var back) &&
+                    Vector2.Distance(back, pixel) < 0.01f));
         }
 
         Assert.InRange(agreeing, 1360, 1366);
@@ -36,10 +50,12 @@ public class HelperTests
     public void PickingTakesTheTopmostSprite()
     {
         using var world = new World();
-        var (camera, texture) = (world.Create(Camera.PixelExact(2)), new Texture(Solid(Color.Red, 8)));
+        var camera = world.Create(Camera.PixelExact(2));
+        var texture = new Texture(Solid(Color.Red, 8));
         var top = world.Create(new Sprite(texture) { SortLayer = 1 }, Transform.At(4, 0));
         var under = world.Create(new Sprite(texture));
-        Entity At(float x) => world.TryPick(camera.ScreenToRay(new(x, 50), new(100, 100)), out var hit) ? hit.Entity : Entity.None;
+        Entity At(float x) =>
+            world.TryPick(camera.ScreenToRay(new(x, 50), new(100, 100)), out var hit) ? hit.Entity : Entity.None;
         Assert.Equal([Entity.None, under, top], [At(41), At(43), At(51)]);
     }
 

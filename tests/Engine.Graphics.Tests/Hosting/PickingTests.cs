@@ -32,7 +32,11 @@ public class PickingTests
 
             // The rasteriser rounds corners to a fine grid. A quad that cuts a solid is drawn up to a pixel into it.
             var slack = entities.IndexOf(entity) % 9 < 2 && entity != Entity.None ? 1 : 0.02f;
-            Vector2[] around = [new(-1, -1), new(1, -1), new(-1, 1), Vector2.One, Vector2.UnitX, -Vector2.UnitX, Vector2.UnitY, -Vector2.UnitY];
+            Vector2[] around =
+            [
+                new(-1, -1), new(1, -1), new(-1, 1), Vector2.One, Vector2.UnitX, -Vector2.UnitX, Vector2.UnitY,
+                -Vector2.UnitY,
+            ];
             if (entity != entities[number] && !around.Any(way => PickAt(middle + (slack * way)) == entities[number]))
             {
                 wrong.Add($"{entities.IndexOf(entity)} for {number}");
@@ -42,14 +46,17 @@ public class PickingTests
         Assert.True(wrong.Count <= 6, $"It picked {string.Join(", ", wrong.CountBy(pair => pair))}.");
         Assert.InRange(picked.Count, 30, 100);
 
-        Entity PickAt(Vector2 pixel) => camera.TryPickPixel(pixel, scene.Renderer.Size, out var hit) ? hit.Entity : Entity.None;
+        Entity PickAt(Vector2 pixel) =>
+            camera.TryPickPixel(pixel, scene.Renderer.Size, out var hit) ? hit.Entity : Entity.None;
     });
 
     [Fact]
     public void ABareRayFindsBillboardsAsItsCameraShowsThem()
     {
         using var world = new World();
-        var camera = world.Create(Camera.Perspective(Angle.Degrees(90)), Transform.LookAt(new(10, 0, 0), default).Rotated(Vector3.UnitX, Angle.Degrees(90)));
+        var camera = world.Create(
+            Camera.Perspective(Angle.Degrees(90)),
+            Transform.LookAt(new(10, 0, 0), default).Rotated(Vector3.UnitX, Angle.Degrees(90)));
         var bar = world.Create(new Sprite(White) { Size = new(8, 1), Placement = Placement.Billboard });
         Assert.True(world.TryPick(camera.ScreenToRay(new(65, 50), new(100, 100)), out var hit));
         Assert.Equal(bar, hit.Entity);
@@ -84,7 +91,8 @@ public class PickingTests
         Assert.Equal(near, Pick(new() { MaxDistance = 4.6f }));
         Assert.Equal(Entity.None, Pick(new() { MaxDistance = 4.4f }));
         Assert.Throws<ArgumentOutOfRangeException>(() => new PickOptions { MaxDistance = float.NaN });
-        Assert.Throws<InvalidOperationException>(() => Pick(new() { Filter = _ => world.TryPick(_down, out var _) })).Names("filter");
+        Assert.Throws<InvalidOperationException>(() => Pick(new() { Filter = _ => world.TryPick(_down, out var _) }))
+            .Names("filter");
         Assert.Equal(0, Allocations.Measure(() => Pick(default)));
 
         Entity Pick(PickOptions options) => world.TryPick(_down, options, out var hit) ? hit.Entity : Entity.None;
@@ -113,7 +121,14 @@ public class PickingTests
         var camera = world.Create(Camera.Orthographic(100), Transform.At(0, 0, 10));
         var own = new Material(Fixtures.Showing("", "vec4(1)"));
         Entity[] row = [.. Enumerable.Range(0, 30).Select(i => world.Create(Transform.At(3 * i, 0)))];
-        Array.ForEach(row, entity => _ = (entity.Id % 3) switch { 0 => entity.Add(Block(Red, 1)), 1 => entity.Add(Shape.Box()), _ => entity.Add(Shape.Box()).Add(own) });
+        Array.ForEach(
+            row,
+            entity => _ = (entity.Id % 3) switch
+            {
+                0 => entity.Add(Block(Red, 1)),
+                1 => entity.Add(Shape.Box()),
+                _ => entity.Add(Shape.Box()).Add(own),
+            });
         List<Entity> found = [camera];
         world.FindInSphere(new(9, 0, 0), 2.6f, found);
         Assert.Equal(row[2..5], found);
@@ -146,7 +161,11 @@ public class PickingTests
     private static List<Entity> Scatter(World world, Random random)
     {
         var holed = new Texture(Paint(3, 2, (x, y) => x == y ? Color.Transparent : Color.White), Sampler.NearestClamp);
-        var glass = new Material(ShaderProgram.Flat) { Order = DrawOrder.BackToFront, State = new() { DepthWrite = false } };
+        var glass = new Material(ShaderProgram.Flat)
+        {
+            Order = DrawOrder.BackToFront,
+            State = new() { DepthWrite = false },
+        };
         float Within(float reach) => ((2 * random.NextSingle()) - 1) * reach;
         List<Entity> entities = [Entity.None];
         for (var number = 1; number <= 90; number++)
@@ -154,7 +173,13 @@ public class PickingTests
             var color = new Color(number / 255f, 1, 0);
             var pose = Transform.At(Within(7), Within(7), Within(4)).Scaled(random.Next(4) == 0 ? -1 : 1, 1, 1);
             var turned = pose.Rotated(Vector3.Normalize(new(1, Within(2), 1)), Angle.Degrees(Within(180)));
-            var sprite = new Sprite(holed) { Color = color, Size = new(2.3f), SortLayer = random.Next(3), FlipY = number % 2 == 0 };
+            var sprite = new Sprite(holed)
+            {
+                Color = color,
+                Size = new(2.3f),
+                SortLayer = random.Next(3),
+                FlipY = number % 2 == 0,
+            };
             entities.Add((number % 9) switch
             {
                 0 => world.Create(Shape.Box(1.5f), color, turned),
@@ -163,8 +188,15 @@ public class PickingTests
                 3 => world.Create(sprite, turned),
                 4 or 5 => world.Create(sprite, new SortByY(), pose with { Position = pose.Position with { Z = 0 } }),
                 6 => world.Create(sprite with { Placement = Placement.Billboard }, turned),
-                7 => world.Create(sprite with { Placement = Placement.Billboard }, Transform.At(1, 1)).SetParent(entities[^1]),
-                _ => world.Create(sprite with { Placement = Placement.Screen(random.NextSingle(), random.NextSingle()), Size = new(6), Pivot = Vector2.Zero }),
+                7 => world.Create(sprite with { Placement = Placement.Billboard }, Transform.At(1, 1))
+                    .SetParent(entities[^1]),
+                _ => world.Create(
+                    sprite with
+                    {
+                        Placement = Placement.Screen(random.NextSingle(), random.NextSingle()),
+                        Size = new(6),
+                        Pivot = Vector2.Zero,
+                    }),
             });
         }
 

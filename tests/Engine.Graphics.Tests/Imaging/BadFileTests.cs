@@ -17,12 +17,14 @@ public class BadFileTests
     [InlineData("These are words, not a picture.", "unknown")]
     [InlineData("\u00FF\u00D8\u00FF\u00F7\0\u000B\b\0\u0001\0\u0001\u0001\u0001\u0011\0", "JPEG-LS is not supported")]
     [InlineData("\u00FF\u00D8\u00FF\u00DE\0\u0002", "hierarchical JPEG is not supported")]
-    [InlineData("\u00FF\u00D8\u00FF\u00C0\0\u000B\b\0\0\0\u0001\u0001\u0001\u0011\0", "after its pixels is not supported")]
+    [InlineData(
+        "\u00FF\u00D8\u00FF\u00C0\0\u000B\b\0\0\0\u0001\u0001\u0001\u0011\0", "after its pixels is not supported")]
     [InlineData("P6\n1 1\n255\nabc", "Netpbm is not supported")]
     [InlineData("\0\0\u0001\0\u0001\0  \0\0\u0001\0 \0\u0001\0\0\0\u0016\0\0\0x", "ICO or CUR is not supported")]
     [InlineData("\0\0\0 ftypavif\0\0\0\0", "AVIF is not supported")]
     [InlineData("version https://git-lfs.github.com/spec/v1", "git lfs pull")]
-    public void ErrorNamesTheFileAndTheCause(string content, string cause) => AssertRefused(Encoding.Latin1.GetBytes(content), cause);
+    public void ErrorNamesTheFileAndTheCause(string content, string cause) =>
+        AssertRefused(Encoding.Latin1.GetBytes(content), cause);
 
     [Fact]
     public void BasisKtx2IsNamed()
@@ -51,7 +53,8 @@ public class BadFileTests
     public void MissingFileAndFolderAreNamed()
     {
         using var folder = new TempFolder();
-        Assert.Contains("absent.png", Assert.Throws<FileNotFoundException>(() => Image.Load(folder["absent.png"])).Message);
+        Assert.Contains(
+            "absent.png", Assert.Throws<FileNotFoundException>(() => Image.Load(folder["absent.png"])).Message);
         Assert.Contains("is a folder", Assert.Throws<IOException>(() => Image.Load(folder.Root)).Message);
     }
 
@@ -97,8 +100,15 @@ public class BadFileTests
         byte[] bmp = [.. SampleFiles.All["bmp"]], jpeg = [.. SampleFiles.All["jpg"]];
         SampleFiles.Words(side, side).CopyTo(bmp, 18);
         SampleFiles.BigWords(side * 0x10001).CopyTo(jpeg, jpeg.AsSpan().IndexOf([(byte)0xFF, (byte)0xC0]) + 5);
-        byte[][] files = [bmp, jpeg, SampleFiles.Dds(28, side, side, new byte[64]), [0x89, .. "RAW"u8, 1, 0, 0, 0, .. SampleFiles.Words(side, side)]];
-        Assert.All(files, file => Assert.InRange(Allocations.Measure(() => AssertRefused(file, cause), runs: 1), 0, 100_000));
+        byte[][] files =
+        [
+            bmp,
+            jpeg,
+            SampleFiles.Dds(28, side, side, new byte[64]),
+            [0x89, .. "RAW"u8, 1, 0, 0, 0, .. SampleFiles.Words(side, side)],
+        ];
+        Assert.All(
+            files, file => Assert.InRange(Allocations.Measure(() => AssertRefused(file, cause), runs: 1), 0, 100_000));
     }
 
     [Fact]
@@ -116,16 +126,20 @@ public class BadFileTests
     [Fact, Fuzzed]
     public void MutatedCorpusFilesGiveAnImageOrImageException()
     {
-        foreach (var file in new DirectoryInfo(TestData.Find("corpus/images")).EnumerateFiles("*", SearchOption.AllDirectories))
+        foreach (var file in new DirectoryInfo(TestData.Find("corpus/images"))
+            .EnumerateFiles("*", SearchOption.AllDirectories))
         {
-            if (file.Length < 25_000 && file.Extension is not ("" or ".txt" or ".md" or ".conf" or ".rgba" or ".LICENSE"))
+            if (file.Length < 25_000 &&
+                file.Extension is not ("" or ".txt" or ".md" or ".conf" or ".rgba" or ".LICENSE"))
             {
                 Mutate(File.ReadAllBytes(file.FullName), file.Name, file.Extension == ".png" ? 10 : 60);
             }
         }
     }
 
-    /// <summary>Checksums stop most mutants of a PNG early, so these have random contents and right checksums.</summary>
+    /// <summary>
+    /// Checksums stop most mutants of a PNG early, so these have random contents and right checksums.
+    /// </summary>
     [Fact, Fuzzed]
     public void RandomPngGivesAnImageOrImageException()
     {
@@ -140,10 +154,17 @@ public class BadFileTests
                 deflater.Write(Bytes(random.Next(1000)));
             }
 
-            byte[] header = [.. SampleFiles.BigWords(random.Next(12), random.Next(12)), (byte)(1 << random.Next(5)), (byte)random.Next(7), 0, 0, (byte)random.Next(2)];
+            byte[] header =
+            [
+                .. SampleFiles.BigWords(random.Next(12), random.Next(12)), (byte)(1 << random.Next(5)),
+                (byte)random.Next(7), 0, 0, (byte)random.Next(2),
+            ];
             byte[] file =
             [
-                .. PngDecoder.Signature, .. Chunk("IHDR"u8, header), .. Chunk("PLTE"u8, Bytes(random.Next(30))), .. Chunk("tRNS"u8, Bytes(random.Next(8))),
+                .. PngDecoder.Signature,
+                .. Chunk("IHDR"u8, header),
+                .. Chunk("PLTE"u8, Bytes(random.Next(30))),
+                .. Chunk("tRNS"u8, Bytes(random.Next(8))),
                 .. Chunk("IDAT"u8, packed.ToArray()), .. Chunk("IEND"u8, []),
             ];
             return Record.Exception(() => Image.Decode(file, "random"));
@@ -184,7 +205,13 @@ public class BadFileTests
             {
                 // Half of the edits fall in the header, where sizes and offsets are.
                 var at = random.Next(random.Next(2) == 0 ? Math.Min(160, file.Length) : file.Length);
-                file[at] = (byte)(random.Next(4) switch { 0 => 0, 1 => 255, 2 => file[at] ^ (1 << random.Next(8)), _ => random.Next(256) });
+                file[at] = (byte)(random.Next(4) switch
+                {
+                    0 => 0,
+                    1 => 255,
+                    2 => file[at] ^ (1 << random.Next(8)),
+                    _ => random.Next(256),
+                });
             }
 
             var error = Record.Exception(() =>
@@ -202,6 +229,7 @@ public class BadFileTests
         var error = Assert.Throws<ImageException>(() => ImageFile.Decode(file, "art/bad.img", limits));
         Assert.Equal("art/bad.img", error.FileName);
         Assert.Contains("'art/bad.img'", error.Message);
-        Assert.True(error.Message.Contains(cause, StringComparison.Ordinal), $"With {file.Length} bytes: {error.Message}");
+        Assert.True(
+            error.Message.Contains(cause, StringComparison.Ordinal), $"With {file.Length} bytes: {error.Message}");
     }
 }

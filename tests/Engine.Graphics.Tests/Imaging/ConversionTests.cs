@@ -26,7 +26,8 @@ public class ConversionTests
     [Fact]
     public void EveryPairAgreesWithCopyingPixelByPixel()
     {
-        var formats = Enum.GetValues<PixelFormat>().Where(format => !format.IsCompressed && !format.IsDeviceOnly).ToArray();
+        var formats =
+            Enum.GetValues<PixelFormat>().Where(format => !format.IsCompressed && !format.IsDeviceOnly).ToArray();
         foreach (var (from, to) in formats.SelectMany(from => formats.Select(to => (from, to))))
         {
             var source = Pictures.Noise(37, 2, PixelFormat.Rgba16).Convert(from);
@@ -50,15 +51,24 @@ public class ConversionTests
 
     [Fact]
     public void RedIsExtractedFromBlocks() =>
-        Assert.Equal([255], Pictures.Rgba(1, 255, 0, 255, 255).Convert(PixelFormat.Dxt5).Convert(PixelFormat.R8).Pixels.ToArray());
+        Assert.Equal(
+            [255],
+            Pictures.Rgba(1, 255, 0, 255, 255).Convert(PixelFormat.Dxt5).Convert(PixelFormat.R8).Pixels.ToArray());
 
     [Fact]
     public void MisuseNamesTheValue()
     {
         Assert.Contains("0x4", Assert.Throws<ArgumentOutOfRangeException>(() => new Image(0, 4)).Message);
-        Assert.Contains("16 bytes, but 3", Assert.Throws<ArgumentException>(() => new Image(2, 2, PixelFormat.Rgba8, new byte[3])).Message);
-        Assert.Contains("(2, 0)", Assert.Throws<ArgumentOutOfRangeException>(() => new Image(2, 2).GetPixel(2, 0)).Message);
-        Assert.Contains("Dxt1", Assert.Throws<InvalidOperationException>(() => new Image(4, 4, PixelFormat.Dxt1).SetPixel(0, 0, Color.Red)).Message);
-        Assert.Contains("2x2", Assert.Throws<ArgumentOutOfRangeException>(() => new Image(2, 2).Crop(new(1, 1, 2, 1))).Message);
+        Assert.Contains(
+            "16 bytes, but 3",
+            Assert.Throws<ArgumentException>(() => new Image(2, 2, PixelFormat.Rgba8, new byte[3])).Message);
+        Assert.Contains(
+            "(2, 0)", Assert.Throws<ArgumentOutOfRangeException>(() => new Image(2, 2).GetPixel(2, 0)).Message);
+        Assert.Contains(
+            "Dxt1",
+            Assert.Throws<InvalidOperationException>(() =>
+                new Image(4, 4, PixelFormat.Dxt1).SetPixel(0, 0, Color.Red)).Message);
+        Assert.Contains(
+            "2x2", Assert.Throws<ArgumentOutOfRangeException>(() => new Image(2, 2).Crop(new(1, 1, 2, 1))).Message);
     }
 }

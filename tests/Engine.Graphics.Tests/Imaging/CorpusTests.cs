@@ -25,7 +25,8 @@ public class CorpusTests
     [Fact]
     public void JpegFilesMatchImageMagick()
     {
-        var paths = Files("jpeg", "*.jpg").Where(path => !path.Contains("Landscape", StringComparison.Ordinal)).ToArray();
+        var paths =
+            Files("jpeg", "*.jpg").Where(path => !path.Contains("Landscape", StringComparison.Ordinal)).ToArray();
         foreach (var (path, expected) in paths.Zip(OtherDecoders.Magick(paths, "-colorspace", "sRGB")))
         {
             Pictures.AssertClose(expected, Image.Load(path), 3, path);
@@ -36,7 +37,8 @@ public class CorpusTests
     public void EveryExifOrientationComesOutUpright()
     {
         var paths = Files("jpeg/exif", "*.jpg");
-        foreach (var (path, expected) in paths.Zip(OtherDecoders.Magick(paths, "-auto-orient", "+repage", "-crop", "300x200+700+500", "+repage")))
+        foreach (var (path, expected) in paths.Zip(
+            OtherDecoders.Magick(paths, "-auto-orient", "+repage", "-crop", "300x200+700+500", "+repage")))
         {
             var image = Image.Load(path);
             Assert.Equal((1800, 1200), (image.Width, image.Height));
@@ -49,7 +51,8 @@ public class CorpusTests
     [InlineData("tga", "*.tga", @"_[bt]l_r..\.tga$", ".png", 0)]
     [InlineData("pic", "*.pic", @"(-uncompressed)?\.pic$", ".png", 0)]
     [InlineData("compressed/dds", "*.dds", @"\.dds$", ".png", 1)]
-    public void FilesMatchTheirExpectedPictures(string folder, string pattern, string part, string replacement, int levels)
+    public void FilesMatchTheirExpectedPictures(
+        string folder, string pattern, string part, string replacement, int levels)
     {
         foreach (var path in Files(folder, pattern))
         {
@@ -65,10 +68,20 @@ public class CorpusTests
         foreach (var path in Files("gif", "*.conf"))
         {
             var text = File.ReadAllText(path);
-            string[] Values(string key) => [.. Regex.Matches(text, $@"^{key} = (\S+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+            string[] Values(string key) =>
+            [
+                .. Regex.Matches(text, $@"^{key} = (\S+)", RegexOptions.Multiline)
+                    .Select(match => match.Groups[1].Value),
+            ];
             var file = ImageFile.Load(Path.ChangeExtension(path, "gif"));
-            Assert.Equal(Values("pixels").Select(name => File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(path), name))), file.Layers.Select(frame => frame.Pixels.ToArray()));
-            Assert.Equal(Values("delay").DefaultIfEmpty("0").Select(delay => TimeSpan.FromMilliseconds(10 * int.Parse(delay, CultureInfo.InvariantCulture))), file.FrameDelays);
+            Assert.Equal(
+                Values("pixels").Select(name => File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(path), name))),
+                file.Layers.Select(frame => frame.Pixels.ToArray()));
+            Assert.Equal(
+                Values("delay")
+                    .DefaultIfEmpty("0")
+                    .Select(delay => TimeSpan.FromMilliseconds(10 * int.Parse(delay, CultureInfo.InvariantCulture))),
+                file.FrameDelays);
             Assert.Equal(Values("loop-count")[0] == "infinite" ? int.MaxValue : 0, file.RepeatCount);
         }
     }
@@ -79,7 +92,9 @@ public class CorpusTests
     public void HdrFilesMatchStbAsFloats(string name)
     {
         var file = File.ReadAllBytes(TestData.Find("corpus/images/hdr/" + name));
-        Assert.Equal(ImageResultFloat.FromMemory(file, ColorComponents.RedGreenBlue).Data, Image.Decode(file, name).Data.Read<float>());
+        Assert.Equal(
+            ImageResultFloat.FromMemory(file, ColorComponents.RedGreenBlue).Data,
+            Image.Decode(file, name).Data.Read<float>());
     }
 
     [Theory]
@@ -91,7 +106,8 @@ public class CorpusTests
     [InlineData("PVRTCI_4bpp_RGBA", PixelFormat.Pvrtc4Bpp, 45)]
     public void Ktx2FilesShowTheirSourcePicture(string name, PixelFormat format, double decibels)
     {
-        var source = OtherDecoders.Stb(File.ReadAllBytes(TestData.Find("corpus/images/compressed/ktx2/ferris_512.png")));
+        var source =
+            OtherDecoders.Stb(File.ReadAllBytes(TestData.Find("corpus/images/compressed/ktx2/ferris_512.png")));
         var image = Image.Load(TestData.Find($"corpus/images/compressed/ktx2/{name}.ktx2"));
         Assert.Equal(format, image.Format);
 
@@ -117,7 +133,9 @@ public class CorpusTests
         foreach (var path in Files("compressed/pvr-pkm", "*.pvr"))
         {
             var levels = ImageFile.Load(path).Levels;
-            Assert.Equal(Enumerable.Range(0, 11).Select(level => (1024 >> level, Math.Max(1, 512 >> level))), levels.Select(level => (level[0].Width, level[0].Height)));
+            Assert.Equal(
+                Enumerable.Range(0, 11).Select(level => (1024 >> level, Math.Max(1, 512 >> level))),
+                levels.Select(level => (level[0].Width, level[0].Height)));
             Pictures.AssertPsnr(levels[0][0].Convert(PixelFormat.Rgba8).Halve(), levels[1][0], 27, path);
         }
     }

@@ -30,7 +30,10 @@ public class DecodingTests
     {
         using var folder = new TempFolder();
         var path = WriteWithMagick(folder, Pictures.Scene(67, 45, PixelFormat.Rgba8), extension, options);
-        Pictures.AssertClose(OtherDecoders.Magick([path])[0].Premultiply(), Image.Load(path).Convert(PixelFormat.Rgba16).Premultiply(), 0);
+        Pictures.AssertClose(
+            OtherDecoders.Magick([path])[0].Premultiply(),
+            Image.Load(path).Convert(PixelFormat.Rgba16).Premultiply(),
+            0);
     }
 
     [Theory]
@@ -58,7 +61,8 @@ public class DecodingTests
     {
         using var folder = new TempFolder();
         var source = Pictures.Scene(67, 45);
-        Pictures.AssertPsnr(source, Image.Load(WriteWithMagick(folder, source, "jpg", "-colorspace CMYK -quality 98")), 40);
+        Pictures.AssertPsnr(
+            source, Image.Load(WriteWithMagick(folder, source, "jpg", "-colorspace CMYK -quality 98")), 40);
     }
 
     [Fact]
@@ -67,7 +71,8 @@ public class DecodingTests
         using var folder = new TempFolder();
         var source = Pictures.Noise(33, 9, PixelFormat.Rgba16);
         File.WriteAllBytes(folder["pixels"], source.Pixels);
-        OtherDecoders.RunMagick("-size", "33x9", "-depth", "16", "-endian", "LSB", "rgba:" + folder["pixels"], folder["deep.png"]);
+        OtherDecoders.RunMagick(
+            "-size", "33x9", "-depth", "16", "-endian", "LSB", "rgba:" + folder["pixels"], folder["deep.png"]);
         Pictures.AssertSame(source, Image.Load(folder["deep.png"]));
     }
 
@@ -79,10 +84,18 @@ public class DecodingTests
     public void ExifOrientationIsApplied(byte orientation, byte[] brightCorners)
     {
         var plain = Pictures.Grey(2, 0, 255).Resize(32, 16, ResizeFilter.Nearest).Encode(ImageFileFormat.Jpeg);
-        byte[] exif = [0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation, .. new byte[6]];
+        byte[] exif =
+        [
+            0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, orientation,
+            .. new byte[6],
+        ];
         var image = Image.Decode([.. plain[..2], .. exif, .. plain[2..]], "photo.jpg");
         Assert.Equal(orientation > 4 ? 16 : 32, image.Width);
-        Assert.Equal(brightCorners, image.Convert(PixelFormat.R8).Resize(2, 2, ResizeFilter.Nearest).Pixels.ToArray().Select(value => (byte)(value / 128)));
+        Assert.Equal(
+            brightCorners,
+            image.Convert(PixelFormat.R8).Resize(2, 2, ResizeFilter.Nearest).Pixels
+                .ToArray()
+                .Select(value => (byte)(value / 128)));
     }
 
     [Theory]
@@ -94,14 +107,19 @@ public class DecodingTests
     {
         var source = Pictures.Noise(3, 2, format);
         byte[] little = [0x89, .. "RAW"u8, 1, 0, code, 0, .. SampleFiles.Words(3, 2), .. source.Pixels];
-        byte[] big = [0x89, .. "RAW"u8, 0, 1, 0, code, .. SampleFiles.BigWords(3, 2), .. source.Pixels.ToArray().Chunk(pixelBytes).SelectMany(Enumerable.Reverse)];
+        byte[] big =
+        [
+            0x89, .. "RAW"u8, 0, 1, 0, code, .. SampleFiles.BigWords(3, 2),
+            .. source.Pixels.ToArray().Chunk(pixelBytes).SelectMany(Enumerable.Reverse),
+        ];
         Pictures.AssertSame(source, Image.Decode(little, "little"));
         Pictures.AssertSame(source, Image.Decode(big, "big"));
         Assert.Equal(little, source.Encode(ImageFileFormat.IonRaw));
     }
 
     [Fact]
-    public void HdrKeepsValuesAboveOne() => Assert.Equal(new Color(4, 2, 3 / 32f), Image.Decode(SampleFiles.All["hdr"], "sky").GetPixel(3, 0));
+    public void HdrKeepsValuesAboveOne() =>
+        Assert.Equal(new Color(4, 2, 3 / 32f), Image.Decode(SampleFiles.All["hdr"], "sky").GetPixel(3, 0));
 
     [Fact]
     public void GifFramesAreWholePicturesWithDelays()
@@ -116,35 +134,48 @@ public class DecodingTests
     [Fact]
     public void DdsCubeGivesEachFaceItsMipLevels()
     {
-        byte[] faces = [.. Enumerable.Range(0, 6).SelectMany(face => Enumerable.Repeat((byte)face, 4).Append((byte)(10 + face)))];
+        byte[] faces =
+        [
+            .. Enumerable.Range(0, 6).SelectMany(face => Enumerable.Repeat((byte)face, 4).Append((byte)(10 + face))),
+        ];
         var file = ImageFile.Decode(SampleFiles.Dds(61, 2, 2, faces, levels: 2, cube: true), "sky");
         Assert.Equal(ImageFileKind.Cube, file.Kind);
-        Assert.Equal([0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15], file.Levels.SelectMany(level => level).Select(face => (int)face.Pixels[^1]));
+        Assert.Equal(
+            [0, 1, 2, 3, 4, 5, 10, 11, 12, 13, 14, 15],
+            file.Levels.SelectMany(level => level).Select(face => (int)face.Pixels[^1]));
     }
 
     [Fact]
     public void KtxDropsRowPaddingAndTurnsUpright()
     {
-        var file = ImageFile.Decode(SampleFiles.Ktx(0x1401, 0x1909, 3, 2, "S=r,T=u", [1, 2, 3, 0, 4, 5, 6, 0], [7, 0, 0, 0]), "padded");
+        var file = ImageFile.Decode(
+            SampleFiles.Ktx(0x1401, 0x1909, 3, 2, "S=r,T=u", [1, 2, 3, 0, 4, 5, 6, 0], [7, 0, 0, 0]), "padded");
         Pictures.AssertSame(Pictures.Grey(3, 4, 5, 6, 1, 2, 3), file.Levels[0][0]);
         Pictures.AssertSame(Pictures.Grey(1, 7), file.Levels[1][0]);
     }
 
     [Fact]
     public void Ktx2LevelsComeLargestFirst() =>
-        Assert.Equal([[1, 2, 3, 4], [5]], ImageFile.Decode(SampleFiles.Ktx2(9, 2, 2, [1, 2, 3, 4], [5]), "mips").Levels.Select(level => level[0].Pixels.ToArray()));
+        Assert.Equal(
+            [[1, 2, 3, 4], [5]],
+            ImageFile.Decode(SampleFiles.Ktx2(9, 2, 2, [1, 2, 3, 4], [5]), "mips").Levels
+                .Select(level => level[0].Pixels.ToArray()));
 
     [Fact]
     public void PvrVolumeHalvesItsSlices()
     {
-        var file = ImageFile.Decode(SampleFiles.Pvr([.. "l\0\0\0"u8, 8, 0, 0, 0], 2, 1, [1, 2, 3, 4, 5], depth: 2, levels: 2), "fog");
+        var file = ImageFile.Decode(
+            SampleFiles.Pvr([.. "l\0\0\0"u8, 8, 0, 0, 0], 2, 1, [1, 2, 3, 4, 5], depth: 2, levels: 2), "fog");
         Assert.Equal(ImageFileKind.Volume, file.Kind);
-        Assert.Equal([[1, 2], [3, 4], [5]], file.Levels.SelectMany(level => level).Select(slice => slice.Pixels.ToArray()));
+        Assert.Equal(
+            [[1, 2], [3, 4], [5]], file.Levels.SelectMany(level => level).Select(slice => slice.Pixels.ToArray()));
     }
 
     [Fact]
     public void PkmKeepsItsBlocksAndUnpaddedSize() =>
-        Pictures.AssertSame(new(11, 7, PixelFormat.Etc1, SampleFiles.All["pkm"].AsSpan(16)), Image.Decode(SampleFiles.All["pkm"], "tile"));
+        Pictures.AssertSame(
+            new(11, 7, PixelFormat.Etc1, SampleFiles.All["pkm"].AsSpan(16)),
+            Image.Decode(SampleFiles.All["pkm"], "tile"));
 
     [Fact]
     public void AccentedAndCjkPathsWork()

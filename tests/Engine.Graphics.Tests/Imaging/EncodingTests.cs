@@ -7,7 +7,8 @@ namespace Engine.Graphics.Tests.Imaging;
 
 public class EncodingTests
 {
-    public static MatrixTheoryData<int, PixelFormat> OddRows => new([1, 3, 257], [PixelFormat.Luminance8, PixelFormat.LuminanceAlpha8, PixelFormat.Rgb8, PixelFormat.Rgba8]);
+    public static MatrixTheoryData<int, PixelFormat> OddRows =>
+        new([1, 3, 257], [PixelFormat.Luminance8, PixelFormat.LuminanceAlpha8, PixelFormat.Rgb8, PixelFormat.Rgba8]);
 
     [Theory]
     [MemberData(nameof(OddRows))]
@@ -23,7 +24,12 @@ public class EncodingTests
     public void LibpngReadsDeepAndLargeFiles()
     {
         using var folder = new TempFolder();
-        Image[] sources = [Pictures.Noise(33, 9, PixelFormat.Rgb16), Pictures.Noise(600, 500, PixelFormat.Rgba8), Pictures.Scene(700, 601)];
+        Image[] sources =
+        [
+            Pictures.Noise(33, 9, PixelFormat.Rgb16),
+            Pictures.Noise(600, 500, PixelFormat.Rgba8),
+            Pictures.Scene(700, 601),
+        ];
         for (var i = 0; i < sources.Length; i++)
         {
             sources[i].Save(folder[$"{i}.png"]);
@@ -48,11 +54,18 @@ public class EncodingTests
     [InlineData(PixelFormat.Dxt1, CompressionFormat.Bc1WithAlpha, PixelFormat.Rgb8, 37)]
     [InlineData(PixelFormat.Dxt3, CompressionFormat.Bc2, PixelFormat.Rgba8, 36)]
     [InlineData(PixelFormat.Dxt5, CompressionFormat.Bc3, PixelFormat.Rgba8, 38)]
-    public void AnotherDecoderReadsDxtBlocks(PixelFormat format, CompressionFormat theirs, PixelFormat plain, double decibels)
+    public void AnotherDecoderReadsDxtBlocks(
+        PixelFormat format, CompressionFormat theirs, PixelFormat plain, double decibels)
     {
         var source = Pictures.Scene(253, 255, plain);
         var blocks = source.Convert(format);
-        var decoded = Pictures.Rgba(253, [.. new BcDecoder().DecodeRaw(blocks.Pixels.ToArray(), 253, 255, theirs).SelectMany(pixel => new[] { pixel.r, pixel.g, pixel.b, pixel.a })]);
+        var decoded = Pictures.Rgba(
+            253,
+            [
+                .. new BcDecoder()
+                    .DecodeRaw(blocks.Pixels.ToArray(), 253, 255, theirs)
+                    .SelectMany(pixel => new[] { pixel.r, pixel.g, pixel.b, pixel.a }),
+            ]);
         Pictures.AssertPsnr(source, decoded, decibels, $"{format}");
         Pictures.AssertClose(decoded, blocks, 1);
     }
@@ -83,7 +96,9 @@ public class EncodingTests
     [InlineData(16, 8)]
     [InlineData(24, 24)]
     public void PvrtcSaysWhichSizesItTakes(int width, int height) =>
-        Assert.Contains("power-of-two square of 8", Assert.Throws<ArgumentException>(() => new Image(width, height).Convert(PixelFormat.Pvrtc2Bpp)).Message);
+        Assert.Contains(
+            "power-of-two square of 8",
+            Assert.Throws<ArgumentException>(() => new Image(width, height).Convert(PixelFormat.Pvrtc2Bpp)).Message);
 
     [Fact]
     public void FailedSaveLeavesTheOldFileWhole()
@@ -98,7 +113,8 @@ public class EncodingTests
     [Fact]
     public void SaveRefusesAnUnknownExtensionOrQuality()
     {
-        Assert.Contains(".png", Assert.Throws<ArgumentException>(() => SampleFiles.Picture.Save("picture.webp")).Message);
+        Assert.Contains(
+            ".png", Assert.Throws<ArgumentException>(() => SampleFiles.Picture.Save("picture.webp")).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => SampleFiles.Picture.Encode(ImageFileFormat.Jpeg, quality: 0));
     }
 }

@@ -12,9 +12,11 @@ public class GpuImageTests
     {
         var source = Pictures.Noise(12, 8, PixelFormat.Rgba8);
         using var texture = new Texture(source, Sampler.NearestClamp);
-        Pictures.AssertSame(source.Resize(36, 200, ResizeFilter.Nearest), scene.Renderer.RenderToImage(texture, 36, 200));
+        Pictures.AssertSame(
+            source.Resize(36, 200, ResizeFilter.Nearest), scene.Renderer.RenderToImage(texture, 36, 200));
         texture.Sampler = Sampler.LinearClamp;
-        Pictures.AssertClose(source.Resize(31, 17, weightByAlpha: false), scene.Renderer.RenderToImage(texture, 31, 17), 2);
+        Pictures.AssertClose(
+            source.Resize(31, 17, weightByAlpha: false), scene.Renderer.RenderToImage(texture, 31, 17), 2);
     });
 
     [Theory, BothBackends]
@@ -27,7 +29,9 @@ public class GpuImageTests
             using var texture = new Texture(kind, layers, Sampler.NearestClamp);
             for (var layer = 0; layer < 6; layer++)
             {
-                Pictures.AssertSame(layers[layer].Resize(8, 12, ResizeFilter.Nearest), scene.Renderer.RenderToImage(texture, 8, 12, layer));
+                Pictures.AssertSame(
+                    layers[layer].Resize(8, 12, ResizeFilter.Nearest),
+                    scene.Renderer.RenderToImage(texture, 8, 12, layer));
             }
         }
     });
@@ -37,10 +41,15 @@ public class GpuImageTests
     {
         var bright = new Image(1, 1, PixelFormat.Rgb32Float);
         bright.SetPixel(0, 0, new(40, 0.001f, 2));
-        foreach (var source in (Image[])[bright, Pictures.Noise(16, 16, PixelFormat.Srgba8), Pictures.Noise(2, 2, PixelFormat.Depth16)])
+        foreach (var source in (Image[])[
+            bright,
+            Pictures.Noise(16, 16, PixelFormat.Srgba8),
+            Pictures.Noise(2, 2, PixelFormat.Depth16),
+        ])
         {
             using var texture = new Texture(source, Sampler.NearestClamp);
-            Pictures.AssertClose(source, scene.Renderer.RenderToImage(texture, source.Width, source.Height), 0, $"{source.Format}");
+            Pictures.AssertClose(
+                source, scene.Renderer.RenderToImage(texture, source.Width, source.Height), 0, $"{source.Format}");
         }
     });
 
@@ -66,8 +75,12 @@ public class GpuImageTests
     public void RenderingRefusesAMissingLayerOrSize(Backend backend) => Gpu.Run(backend, scene =>
     {
         using var texture = new Texture(SampleFiles.Picture);
-        Assert.Contains("no layer 1", Assert.Throws<ArgumentOutOfRangeException>(() => scene.Renderer.RenderToImage(texture, 4, 4, layer: 1)).Message);
-        Assert.Contains("0x4", Assert.Throws<ArgumentException>(() => scene.Renderer.RenderToImage(texture, 0, 4)).Message);
+        Assert.Contains(
+            "no layer 1",
+            Assert.Throws<ArgumentOutOfRangeException>(
+                () => scene.Renderer.RenderToImage(texture, 4, 4, layer: 1)).Message);
+        Assert.Contains(
+            "0x4", Assert.Throws<ArgumentException>(() => scene.Renderer.RenderToImage(texture, 0, 4)).Message);
     });
 
     [Theory, BothBackends]
@@ -85,13 +98,18 @@ public class GpuImageTests
         }
     });
 
-    /// <summary>Random DXT blocks reach every mode. Random bits are not all ETC1, so those come from the encoder.</summary>
+    /// <summary>
+    /// Random DXT blocks reach every mode. Random bits are not all ETC1, so those come from the encoder.
+    /// </summary>
     [Theory, BothBackends]
     public void DriverSamplesBlocksAsTheEngineDecodesThem(Backend backend) => Gpu.Run(backend, scene =>
     {
-        foreach (var format in Enum.GetValues<PixelFormat>().Where(format => format is { IsCompressed: true, IsAstc: false, IsFloat: false }))
+        foreach (var format in Enum.GetValues<PixelFormat>()
+            .Where(format => format is { IsCompressed: true, IsAstc: false, IsFloat: false }))
         {
-            var blocks = format == PixelFormat.Etc1 ? Pictures.Noise(64, 32, PixelFormat.Rgb8).Convert(format) : Pictures.Noise(64, 32, format);
+            var blocks = format == PixelFormat.Etc1
+                ? Pictures.Noise(64, 32, PixelFormat.Rgb8).Convert(format)
+                : Pictures.Noise(64, 32, format);
             for (var at = 0; format.Linear == PixelFormat.Bc7 && at < blocks.Data.Length; at += 16)
             {
                 // A first byte of zero is a reserved mode.
@@ -124,11 +142,16 @@ public class GpuImageTests
         foreach (var format in (PixelFormat[])[PixelFormat.Dxt1, PixelFormat.Dxt5, PixelFormat.Etc1])
         {
             var chain = Pictures.Scene(22, 13).Convert(format).BuildMipChain();
-            using var texture = new Texture(TextureKind.Flat, [.. chain.Select(level => (IReadOnlyList<Image>)[level])]);
+            using var texture =
+                new Texture(TextureKind.Flat, [.. chain.Select(level => (IReadOnlyList<Image>)[level])]);
             for (var level = 0; level < chain.Length; level++)
             {
                 texture.Sampler = Sampler.NearestClamp with { MinLod = level, MaxLod = level };
-                Pictures.AssertClose(chain[level], scene.Renderer.RenderToImage(texture, chain[level].Width, chain[level].Height), 2, $"{format} level {level}");
+                Pictures.AssertClose(
+                    chain[level],
+                    scene.Renderer.RenderToImage(texture, chain[level].Width, chain[level].Height),
+                    2,
+                    $"{format} level {level}");
             }
         }
     });
@@ -136,9 +159,16 @@ public class GpuImageTests
     [Fact]
     public void CorpusEtcFilesDecodeAsTheDriverSamplesThem()
     {
-        var paths = Directory.GetFiles(TestData.Find("corpus/images/compressed"), "etc1*", new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive });
+        var paths = Directory.GetFiles(
+            TestData.Find("corpus/images/compressed"),
+            "etc1*",
+            new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive });
         Assert.NotEmpty(paths);
-        Gpu.Run(Backend.OpenGL, scene => Assert.All(paths.Select(Image.Load), blocks => Pictures.AssertSame(Sample(scene, blocks).Pixels, blocks.Convert(PixelFormat.Rgba8))));
+        Gpu.Run(
+            Backend.OpenGL,
+            scene => Assert.All(
+                paths.Select(Image.Load),
+                blocks => Pictures.AssertSame(Sample(scene, blocks).Pixels, blocks.Convert(PixelFormat.Rgba8))));
     }
 
     /// <summary>The driver takes Etc1 blocks as ETC2, so it can check the decoder of those files too.</summary>
@@ -146,12 +176,17 @@ public class GpuImageTests
     public void Etc2DecodesAsTheDriverSamplesIt() => Gpu.Run(Backend.OpenGL, scene =>
     {
         var blocks = Pictures.Noise(128, 128, PixelFormat.Etc1);
-        Pictures.AssertClose(Sample(scene, blocks).Pixels, Image.Decode(SampleFiles.Ktx2(147, 128, 128, blocks.Pixels.ToArray()), "etc2"), 0);
+        Pictures.AssertClose(
+            Sample(scene, blocks).Pixels,
+            Image.Decode(SampleFiles.Ktx2(147, 128, 128, blocks.Pixels.ToArray()), "etc2"),
+            0);
     });
 
     private static (Image Pixels, bool StayedCompressed) Sample(TestScene scene, Image blocks)
     {
         using var texture = new Texture(blocks, Sampler.NearestClamp);
-        return (scene.Renderer.RenderToImage(texture, blocks.Width, blocks.Height), TextureMirror.Sync(texture, scene.Renderer.Cache).Texture.Description.Format.IsCompressed);
+        return (
+            scene.Renderer.RenderToImage(texture, blocks.Width, blocks.Height),
+            TextureMirror.Sync(texture, scene.Renderer.Cache).Texture.Description.Format.IsCompressed);
     }
 }

@@ -13,7 +13,8 @@ public class NinePatchTests
         "..#.#..."));
 
     [Fact]
-    public void RunsStretchInProportion() => Pictures.AssertSame(Draw("abbcddeef", "ghhijjkkl", "ghhijjkkl", "mnnoppqqr"), TwoRuns.BuildImage(9, 4));
+    public void RunsStretchInProportion() =>
+        Pictures.AssertSame(Draw("abbcddeef", "ghhijjkkl", "ghhijjkkl", "mnnoppqqr"), TwoRuns.BuildImage(9, 4));
 
     [Fact]
     public void MinimumSizeDropsTheRuns()
@@ -43,10 +44,12 @@ public class NinePatchTests
 
     [Fact]
     public void CentreCanBeGivenWithoutMarks() =>
-        Pictures.AssertSame(Draw("abbc", "deef", "deef"), new NinePatch(Draw("abc", "def"), new(1, 1, 1, 1)).BuildImage(4, 3));
+        Pictures.AssertSame(
+            Draw("abbc", "deef", "deef"), new NinePatch(Draw("abc", "def"), new(1, 1, 1, 1)).BuildImage(4, 3));
 
     [Fact]
-    public void TooSmallAPictureIsRefused() => Assert.Contains("3x3", Assert.Throws<ArgumentException>(() => new NinePatch(new Image(2, 5))).Message);
+    public void TooSmallAPictureIsRefused() =>
+        Assert.Contains("3x3", Assert.Throws<ArgumentException>(() => new NinePatch(new Image(2, 5))).Message);
 
     [Fact]
     public void TooltipMatchesIonsPicture() => Pictures.AssertClose(
@@ -54,10 +57,13 @@ public class NinePatchTests
         NinePatch.Load(TestData.Find("corpus/images/ninepatch/ion/tooltip.9.png")).BuildImage(120, 48), 0);
 
     [Fact]
-    public void AndroidPatchesKeepTheirPictureAtNaturalSize() => Assert.All(Directory.GetFiles(TestData.Find("corpus/images/ninepatch/android"), "*.png"), path =>
+    public void AndroidPatchesKeepTheirPictureAtNaturalSize() => Assert.All(Directory.GetFiles(
+        TestData.Find("corpus/images/ninepatch/android"), "*.png"), path =>
     {
         var marked = OtherDecoders.Stb(File.ReadAllBytes(path));
-        var (patch, width, height) = (NinePatch.Load(path), marked.Width - 2, marked.Height - 2);
+        var patch = NinePatch.Load(path);
+        var width = marked.Width - 2;
+        var height = marked.Height - 2;
         Assert.True(patch.MinimumSize.X < width && patch.MinimumSize.Y < height);
         Pictures.AssertClose(marked.Crop(new(1, 1, width, height)), patch.BuildImage(width, height), 0);
     });

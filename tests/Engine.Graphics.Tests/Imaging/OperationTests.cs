@@ -29,7 +29,9 @@ public class OperationTests
     {
         var source = Pictures.Scene(70, 37, format);
         var turned = source.RotateClockwise();
-        Assert.All(Enumerable.Range(0, 70 * 37), i => Assert.Equal(source.GetPixel(i % 70, i / 70), turned.GetPixel(36 - (i / 70), i % 70)));
+        Assert.All(
+            Enumerable.Range(0, 70 * 37),
+            i => Assert.Equal(source.GetPixel(i % 70, i / 70), turned.GetPixel(36 - (i / 70), i % 70)));
     }
 
     [Theory]
@@ -42,12 +44,14 @@ public class OperationTests
         using var folder = new TempFolder();
         var source = Pictures.Scene(90, 60);
         source.Save(folder["source.png"]);
-        var expected = OtherDecoders.Magick([folder["source.png"]], "-filter", theirs, "-resize", $"{width}x{height}!")[0];
+        var expected =
+            OtherDecoders.Magick([folder["source.png"]], "-filter", theirs, "-resize", $"{width}x{height}!")[0];
         Pictures.AssertClose(expected, source.Resize(width, height, filter), 1);
     }
 
     [Fact]
-    public void HalvingAnOddSizeCountsEveryPixel() => Pictures.AssertSame(Pictures.Grey(1, 30), Pictures.Grey(3, 0, 0, 90).Halve());
+    public void HalvingAnOddSizeCountsEveryPixel() =>
+        Pictures.AssertSame(Pictures.Grey(1, 30), Pictures.Grey(3, 0, 0, 90).Halve());
 
     [Fact]
     public void SrgbIsMixedInLinearLight()
@@ -76,7 +80,9 @@ public class OperationTests
     {
         var source = Pictures.Scene(width, height);
         var chain = source.Convert(format).BuildMipChain();
-        Assert.Equal(Enumerable.Range(0, 5).Select(level => (width >> level, Math.Max(1, height >> level), format)), chain.Select(level => (level.Width, level.Height, level.Format)));
+        Assert.Equal(
+            Enumerable.Range(0, 5).Select(level => (width >> level, Math.Max(1, height >> level), format)),
+            chain.Select(level => (level.Width, level.Height, level.Format)));
         Pictures.AssertPsnr(source.Halve(), chain[0].Halve(), 24);
         Pictures.AssertClose(source.Resize(1, 1, ResizeFilter.Box), chain[^1], 8);
     }

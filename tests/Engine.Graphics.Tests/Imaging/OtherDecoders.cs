@@ -9,7 +9,8 @@ namespace Engine.Graphics.Tests.Imaging;
 /// <summary>Decoders that share no code with the engine's.</summary>
 internal static class OtherDecoders
 {
-    private static readonly Lazy<string> MagickProgram = new(() => ((string[])["magick", "convert"]).FirstOrDefault(IsMagick));
+    private static readonly Lazy<string> MagickProgram =
+        new(() => ((string[])["magick", "convert"]).FirstOrDefault(IsMagick));
 
     public static Image Stb(byte[] file)
     {
@@ -17,14 +18,19 @@ internal static class OtherDecoders
         return new(result.Width, result.Height, PixelFormat.Rgba8, result.Data);
     }
 
-    /// <summary>ImageMagick's reading of each file's first picture, upright and at 16 bits. One process reads them all.</summary>
+    /// <summary>
+    /// ImageMagick's reading of each file's first picture, upright and at 16 bits. One process reads them all.
+    /// </summary>
     public static Image[] Magick(IEnumerable<string> paths, params string[] options)
     {
         using var folder = new TempFolder();
         var sizes = RunMagick([
-            .. paths.Select(path => path + "[0]"), .. options, "-auto-orient", "-set", "colorspace", "sRGB", "-format", "%w %h ", "-write", "info:-",
+            .. paths.Select(path => path + "[0]"), .. options, "-auto-orient", "-set", "colorspace", "sRGB", "-format",
+            "%w %h ", "-write", "info:-",
             "-depth", "16", "-endian", "LSB", "+adjoin", "rgba:" + folder["%d"]]);
-        return [.. sizes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(side => int.Parse(side, CultureInfo.InvariantCulture)).Chunk(2)
+        return [.. sizes.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(side => int.Parse(side, CultureInfo.InvariantCulture))
+            .Chunk(2)
             .Select((size, i) => new Image(size[0], size[1], PixelFormat.Rgba16, File.ReadAllBytes(folder[$"{i}"])))];
     }
 

@@ -29,9 +29,11 @@ internal static class Pictures
         return new(width, height, format, bytes);
     }
 
-    public static Image Grey(int width, params byte[] pixels) => new(width, pixels.Length / width, PixelFormat.Luminance8, pixels);
+    public static Image Grey(int width, params byte[] pixels) =>
+        new(width, pixels.Length / width, PixelFormat.Luminance8, pixels);
 
-    public static Image Rgba(int width, params byte[] pixels) => new(width, pixels.Length / 4 / width, PixelFormat.Rgba8, pixels);
+    public static Image Rgba(int width, params byte[] pixels) =>
+        new(width, pixels.Length / 4 / width, PixelFormat.Rgba8, pixels);
 
     public static void AssertSame(Image expected, Image actual)
     {
@@ -46,11 +48,16 @@ internal static class Pictures
         Assert.True(worst <= levels + 0.001, $"{name} differs by {worst:F3} levels, and {levels} are allowed.");
     }
 
-    /// <summary>The peak signal-to-noise ratio is at least <paramref name="decibels"/>. It counts alpha if the expected picture has any.</summary>
+    /// <summary>
+    /// The peak signal-to-noise ratio is at least <paramref name="decibels"/>. It counts alpha if the expected picture
+    /// has any.
+    /// </summary>
     public static void AssertPsnr(Image expected, Image actual, double decibels, string name = "")
     {
         var channels = expected.Format.HasAlpha ? 4 : 3;
-        var psnr = 10 * Math.Log10(255.0 * 255 / Differences(expected, actual).Where((_, i) => i % 4 < channels).Average(error => (double)error * error));
+        var psnr = 10 * Math.Log10(
+            255.0 * 255 /
+            Differences(expected, actual).Where((_, i) => i % 4 < channels).Average(error => (double)error * error));
         TestContext.Current.TestOutputHelper.WriteLine($"{name}: {psnr:F1} dB");
         Assert.True(psnr >= decibels, $"{name} has a PSNR of {psnr:F1} dB, below {decibels}.");
     }

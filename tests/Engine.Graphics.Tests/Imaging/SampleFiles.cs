@@ -16,11 +16,22 @@ internal static class SampleFiles
     /// <summary>Files that hold <see cref="Picture"/> exactly.</summary>
     public static Dictionary<string, byte[]> Lossless { get; } = new()
     {
-        ["png"] = ByStb((writer, pixels, stream) => writer.WritePng(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
-        ["bmp"] = ByStb((writer, pixels, stream) => writer.WriteBmp(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
-        ["tga"] = ByStb((writer, pixels, stream) => writer.WriteTga(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
-        ["psd"] = [.. "8BPS"u8, 0, 1, .. new byte[6], 0, 3, .. BigWords(8, 12), 0, 8, 0, 3, .. new byte[14], .. Plane(0), .. Plane(1), .. Plane(2)],
-        ["pic"] = [0x53, 0x80, 0xF6, 0x34, .. new byte[84], .. "PICT"u8, 0, 12, 0, 8, .. new byte[8], 0, 8, 0, 0xE0, .. Picture.Pixels],
+        ["png"] =
+            ByStb((writer, pixels, stream) => writer.WritePng(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
+        ["bmp"] =
+            ByStb((writer, pixels, stream) => writer.WriteBmp(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
+        ["tga"] =
+            ByStb((writer, pixels, stream) => writer.WriteTga(pixels, 12, 8, ColorComponents.RedGreenBlue, stream)),
+        ["psd"] =
+        [
+            .. "8BPS"u8, 0, 1, .. new byte[6], 0, 3, .. BigWords(8, 12), 0, 8, 0, 3, .. new byte[14], .. Plane(0),
+            .. Plane(1), .. Plane(2),
+        ],
+        ["pic"] =
+        [
+            0x53, 0x80, 0xF6, 0x34, .. new byte[84], .. "PICT"u8, 0, 12, 0, 8, .. new byte[8], 0, 8, 0, 0xE0,
+            .. Picture.Pixels,
+        ],
         ["raw"] = [0x89, .. "RAW"u8, 1, 0, 0, 0, .. Words(12, 8), .. Picture.Convert(PixelFormat.Rgba8).Pixels],
         ["dds"] = Dds(28, 12, 8, Picture.Convert(PixelFormat.Rgba8).Pixels),
         ["ktx"] = Ktx(0x1401, 0x1907, 12, 8, "S=r,T=d", Picture.Pixels.ToArray()),
@@ -34,8 +45,16 @@ internal static class SampleFiles
     public static Dictionary<string, byte[]> All { get; } = new(Lossless)
     {
         ["jpg"] = Picture.Encode(ImageFileFormat.Jpeg),
-        ["hdr"] = [.. "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 8\n"u8, 2, 2, 0, 8, 136, 128, 136, 64, 8, 0, 1, 2, 3, 4, 5, 6, 7, 136, 131],
-        ["gif"] = [.. "GIF89a"u8, 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. GifFrame(x: 0, index: 0, delay: 5), .. GifFrame(x: 1, index: 1, delay: 20), 0x3B],
+        ["hdr"] =
+        [
+            .. "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 8\n"u8, 2, 2, 0, 8, 136, 128, 136, 64, 8, 0, 1, 2, 3, 4,
+            5, 6, 7, 136, 131,
+        ],
+        ["gif"] =
+        [
+            .. "GIF89a"u8, 2, 0, 1, 0, 0x80, 0, 0, 255, 0, 0, 0, 0, 255, .. GifFrame(x: 0, index: 0, delay: 5),
+            .. GifFrame(x: 1, index: 1, delay: 20), 0x3B,
+        ],
         ["lossy.webp"] = WebpEncoder.EncodeLossy(
             Pictures.Scene(12, 8, PixelFormat.Rgba8).Pixels, 12, 8, WebpFormat.Rgba32),
         ["rgb9e5.ktx2"] = Ktx2(123, 2, 1, Words(unchecked((int)0x80010100), unchecked((int)0x94000000))),
@@ -50,25 +69,52 @@ internal static class SampleFiles
 
     public static byte[] Words(params int[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 
-    public static byte[] BigWords(params int[] values) => [.. values.SelectMany(value => BitConverter.GetBytes(value).Reverse())];
+    public static byte[] BigWords(params int[] values) =>
+        [.. values.SelectMany(value => BitConverter.GetBytes(value).Reverse())];
 
-    public static byte[] Dds(int dxgiFormat, int width, int height, ReadOnlySpan<byte> data, int levels = 1, bool cube = false, int layers = 1) =>
+    public static byte[] Dds(
+        int dxgiFormat,
+        int width,
+        int height,
+        ReadOnlySpan<byte> data,
+        int levels = 1,
+        bool cube = false,
+        int layers = 1) =>
     [
-        .. "DDS "u8, .. Words(124, 0x21007, height, width, 0, 0, levels), .. new byte[44], .. Words(32, 4), .. "DX10"u8, .. new byte[40],
+        .. "DDS "u8, .. Words(124, 0x21007, height, width, 0, 0, levels), .. new byte[44], .. Words(32, 4), .. "DX10"u8,
+        .. new byte[40],
         .. Words(dxgiFormat, 3, cube ? 4 : 0, layers, 0), .. data,
     ];
 
     public static byte[] Ktx(int type, int format, int width, int height, string orientation, params byte[][] levels) =>
     [
-        0xAB, .. "KTX 11"u8, 0xBB, 13, 10, 26, 10, .. Words(0x04030201, type, 1, format, format, format, width, height, 0, 0, 1, levels.Length, 28, 23),
-        .. Encoding.ASCII.GetBytes($"KTXorientation\0{orientation}\0\0"), .. levels.SelectMany(level => Words(level.Length).Concat(level)),
+        0xAB,
+        .. "KTX 11"u8,
+        0xBB,
+        13,
+        10,
+        26,
+        10,
+        .. Words(0x04030201, type, 1, format, format, format, width, height, 0, 0, 1, levels.Length, 28, 23),
+        .. Encoding.ASCII.GetBytes($"KTXorientation\0{orientation}\0\0"),
+        .. levels.SelectMany(level => Words(level.Length).Concat(level)),
     ];
 
     /// <summary>The levels are stored smallest first, as the format asks.</summary>
     public static byte[] Ktx2(int vulkanFormat, int width, int height, params byte[][] levels) =>
     [
-        0xAB, .. "KTX 20"u8, 0xBB, 13, 10, 26, 10, .. Words(vulkanFormat, 1, width, height, 0, 0, 1, levels.Length, 0), .. new byte[32],
-        .. levels.SelectMany((level, i) => Words(80 + (24 * levels.Length) + levels.Skip(i + 1).Sum(smaller => smaller.Length), 0, level.Length, 0, level.Length, 0)),
+        0xAB,
+        .. "KTX 20"u8,
+        0xBB,
+        13,
+        10,
+        26,
+        10,
+        .. Words(vulkanFormat, 1, width, height, 0, 0, 1, levels.Length, 0),
+        .. new byte[32],
+        .. levels.SelectMany((level, i) => Words(
+            80 + (24 * levels.Length) + levels.Skip(i + 1).Sum(smaller => smaller.Length), 0, level.Length, 0,
+            level.Length, 0)),
         .. levels.Reverse().SelectMany(level => level),
     ];
 
@@ -118,7 +164,8 @@ internal static class SampleFiles
         return packed.ToArray();
     }
 
-    public static byte[] Pvr(byte[] format, int width, int height, ReadOnlySpan<byte> data, int depth = 1, int levels = 1) =>
+    public static byte[] Pvr(
+        byte[] format, int width, int height, ReadOnlySpan<byte> data, int depth = 1, int levels = 1) =>
         [.. "PVR\x03"u8, .. Words(0), .. format, .. Words(0, 0, height, width, depth, 1, 1, levels, 0), .. data];
 
     /// <summary>One pixel: the 3-bit codes for clear, the index and end.</summary>

@@ -16,7 +16,9 @@ public sealed class GlassTests
         scene.Draw().Shows(32, 16, Shown(0.8f, 0.4f, 0.8f)).Shows(32, 48, Color.Black);
 
         // Thickness grows with the entity, to twice the attenuation distance.
-        pane.Set(Material.From(_glass with { Thickness = 0.1f, AttenuationColor = Shown(0.5f, 1, 0), AttenuationDistance = 0.15f }));
+        pane.Set(
+            Material.From(
+                _glass with { Thickness = 0.1f, AttenuationColor = Shown(0.5f, 1, 0), AttenuationDistance = 0.15f }));
         pane.Set(Transform.Identity.Scaled(3));
         scene.Draw().Shows(32, 16, Shown(0.2f, 0.8f, 0));
         Assert.Equal(0, Allocations.Measure(() => scene.Renderer.Draw(scene.World)));

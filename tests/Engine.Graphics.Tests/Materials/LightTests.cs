@@ -9,7 +9,8 @@ public sealed class LightTests
     public void ASceneWithNoLightIsVisibleAndColoursShareADraw(Backend backend) => Gpu.Run(backend, scene =>
     {
         scene.AddCamera();
-        var (group, square) = (scene.World.Create(Material.Lit()), Shape.Rectangle());
+        var group = scene.World.Create(Material.Lit());
+        var square = Shape.Rectangle();
         scene.World.Create(square, Color.Red, Transform.At(-0.5f, 0)).SetParent(group);
         scene.World.Create(square, Color.Blue, Transform.At(0.5f, 0)).SetParent(group);
         var unlit = scene.Draw();
@@ -83,11 +84,20 @@ public sealed class LightTests
     {
         var camera = scene.World.Create(Camera.Perspective(Angle.Degrees(60)), Transform.Identity);
         camera.Read<Camera>().Background = Color.Black;
-        scene.World.Create(Shape.Rectangle(0.2f, 0.2f), Color.Gray, new StateTable { DepthWrite = false }, Transform.At(-0.45f, 0, -1));
+        scene.World.Create(
+            Shape.Rectangle(0.2f, 0.2f),
+            Color.Gray,
+            new StateTable { DepthWrite = false },
+            Transform.At(-0.45f, 0, -1));
         Color[] colors = [Color.Red, Color.Cyan, Color.Green, Color.Magenta, Color.Blue, Color.Yellow];
-        var sky = scene.World.Create(new Skybox(new(TextureKind.Cube, [.. colors.Select(color => Row(color))], Sampler.NearestClamp)));
+        var sky = scene.World.Create(
+            new Skybox(new(TextureKind.Cube, [.. colors.Select(color => Row(color))], Sampler.NearestClamp)));
         scene.Draw().Shows(6, 32, Color.Gray);
-        foreach (var (i, direction) in new Vector3[] { new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0.1f), new(0, -1, 0.1f), new(0, 0, -1), new(0, 0, 1) }.Index())
+        foreach (var (i, direction) in new Vector3[]
+        {
+            new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0.1f), new(0, -1, 0.1f), new(0, 0, -1), new(0, 0, 1),
+        }
+            .Index())
         {
             camera.Set(Transform.LookAt(default, direction));
             scene.Draw().Shows(colors[i]);
@@ -101,7 +111,8 @@ public sealed class LightTests
     public void APanoramaIsShownAndReflectedTheRightWayRound(Backend backend) => Gpu.Run(backend, scene =>
     {
         // From behind, round by the left: blue, red, green ahead, yellow on the right, and blue again.
-        var strip = Row(Color.Blue, Color.Red, Color.Red, Color.Green, Color.Green, Color.Yellow, Color.Yellow, Color.Blue);
+        var strip =
+            Row(Color.Blue, Color.Red, Color.Red, Color.Green, Color.Green, Color.Yellow, Color.Yellow, Color.Blue);
         var sky = Skybox.FromPanorama(strip.Resize(128, 64, ResizeFilter.Nearest));
         scene.World.Create(sky, new AmbientLight(Color.White, 1) { Environment = sky.Texture });
         scene.AddCamera();
@@ -125,9 +136,15 @@ public sealed class LightTests
     [Fact]
     public void BadValuesAreRefusedByName()
     {
-        Assert.Contains("Roughness cannot be 2", Assert.Throws<ArgumentOutOfRangeException>(() => new Surface { Roughness = 2 }).Message);
-        Assert.Contains("Intensity cannot be NaN", Assert.Throws<ArgumentOutOfRangeException>(() => new AmbientLight(Color.White, float.NaN)).Message);
-        Assert.Contains("range cannot be 0", Assert.Throws<ArgumentOutOfRangeException>(() => new PointLight(Color.White, 1, 0)).Message);
+        Assert.Contains(
+            "Roughness cannot be 2",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new Surface { Roughness = 2 }).Message);
+        Assert.Contains(
+            "Intensity cannot be NaN",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new AmbientLight(Color.White, float.NaN)).Message);
+        Assert.Contains(
+            "range cannot be 0",
+            Assert.Throws<ArgumentOutOfRangeException>(() => new PointLight(Color.White, 1, 0)).Message);
         Assert.Contains("Cube", Assert.Throws<ArgumentException>(() => new Skybox(Stripes(Color.Red))).Message);
     }
 }

@@ -53,5 +53,6 @@ public sealed class OwnShaderTests
 
     [Fact]
     public void AFaultInASnippetNamesItAndItsLine() =>
-        Assert.Throws<ShaderException>(() => Material.From(new() { ColorCode = "\n#error no\n" })).Names("ColorCode", "2");
+        Assert.Throws<ShaderException>(() => Material.From(new() { ColorCode = "\n#error no\n" }))
+            .Names("ColorCode", "2");
 }

@@ -12,10 +12,15 @@ public sealed class ShadowTests
     public void EachBatchOfCastersCostsOneDrawAndAnEntityCanOptOut(Backend backend) => Gpu.Run(backend, scene =>
     {
         Light(scene).Add(new CastsShadow(false));
-        var (group, square) = (scene.World.Create(Material.Lit()), Shape.Rectangle(0.4f, 0.4f));
+        var group = scene.World.Create(Material.Lit());
+        var square = Shape.Rectangle(0.4f, 0.4f);
         var first = scene.World.Create(square, Color.Red, Transform.At(0, 0.5f, 0.5f)).SetParent(group);
         scene.World.Create(square, Color.Blue, Transform.At(0.5f, 0, 0.5f)).SetParent(group);
-        var batched = scene.Draw().Shows(16, 32, Color.Black).Shows(32, 48, Color.Black).Shows(16, 48, _sunlit).Shows(32, 16, _sunlit with { G = 0, B = 0 });
+        var batched = scene.Draw()
+            .Shows(16, 32, Color.Black)
+            .Shows(32, 48, Color.Black)
+            .Shows(16, 48, _sunlit)
+            .Shows(32, 16, _sunlit with { G = 0, B = 0 });
         Assert.Equal(scene.Renderer.Device.HasMultiDraw ? 2 : 3, scene.Renderer.Statistics.DrawCalls);
         scene.Renderer.IsBatching = false;
         Assert.Equal(0, PixelAssert.Differing(batched, scene.Draw()));
@@ -35,8 +40,14 @@ public sealed class ShadowTests
     public void HolesLetLightThroughAndGlassCastsNothing(Backend backend) => Gpu.Run(backend, scene =>
     {
         Light(scene);
-        var surface = new Surface { Shading = Shading.Unlit, ColorMap = Stripes(Color.Red, Color.Transparent), AlphaMode = AlphaMode.Mask };
-        var caster = scene.World.Create(Shape.Rectangle(1, 0.4f), Material.From(surface), Transform.At(0.5f, 0.5f, 0.5f));
+        var surface = new Surface
+        {
+            Shading = Shading.Unlit,
+            ColorMap = Stripes(Color.Red, Color.Transparent),
+            AlphaMode = AlphaMode.Mask,
+        };
+        var caster =
+            scene.World.Create(Shape.Rectangle(1, 0.4f), Material.From(surface), Transform.At(0.5f, 0.5f, 0.5f));
         scene.Draw().Shows(24, 32, Color.Black).Shows(40, 32, _sunlit);
         caster.Set(Material.From(surface with { AlphaMode = AlphaMode.Blend }));
         scene.Draw().Shows(24, 32, _sunlit);
@@ -48,7 +59,8 @@ public sealed class ShadowTests
         Light(scene);
         var program = new ShaderProgram(
             "lifted",
-            "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; void main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex + 3.0, 1.0); }",
+            "uniform mat4 uProjectionMatrix, uModelviewMatrix; in vec3 aVertex; " +
+            "void main() { gl_Position = uProjectionMatrix * uModelviewMatrix * vec4(aVertex + 3.0, 1.0); }",
             "out vec4 color; void main() { color = vec4(1.0); }");
         scene.World.Create(Shape.Rectangle(0.4f, 0.4f), new Material(program));
         scene.Draw().Shows(Color.Black).Shows(48, 32, _sunlit);
@@ -57,14 +69,18 @@ public sealed class ShadowTests
     [Theory, BothBackends]
     public void AFloorDoesNotShadeItselfAtAnyAngleOrDistance(Backend backend) => Gpu.Run(backend, scene =>
     {
-        scene.World.Create(Camera.Perspective(Angle.Degrees(60), 0.1f, float.PositiveInfinity), Transform.LookAt(new(0, 3, 8), default));
+        scene.World.Create(
+            Camera.Perspective(Angle.Degrees(60), 0.1f, float.PositiveInfinity),
+            Transform.LookAt(new(0, 3, 8), default));
         scene.World.Create(Shape.Box(new Vector3(400, 1, 400)), Material.Lit(), Transform.At(0, -0.5f));
         var sun = scene.AddSun(Vector3.UnitY);
         var light = sun.Read<DirectionalLight>();
         foreach (var (height, isSoft) in new[] { (50f, false), (1, false), (0.15f, false), (1, true), (0.15f, true) })
         {
             sun.Set(Transform.LookAt(new(1, height, 0.3f), default));
-            (light.CastsShadows, light.HasSoftShadows, light.ShadowMapSize) = (false, isSoft, 1024);
+            light.CastsShadows = false;
+            light.HasSoftShadows = isSoft;
+            light.ShadowMapSize = 1024;
             var plain = scene.Draw();
             light.CastsShadows = true;
             Assert.Equal(0, PixelAssert.Differing(plain, scene.Draw(), 1));
@@ -98,7 +114,12 @@ public sealed class ShadowTests
         foreach (var distance in new[] { 190f, 60, 20, 5 })
         {
             stand.Set(Transform.Identity.Scaled(distance));
-            scene.Draw().Shows(28, 26, Color.Black).Shows(34, 38, Color.Black).Shows(17, 32, lit).Shows(46, 32, lit).Shows(32, 18, lit);
+            scene.Draw()
+                .Shows(28, 26, Color.Black)
+                .Shows(34, 38, Color.Black)
+                .Shows(17, 32, lit)
+                .Shows(46, 32, lit)
+                .Shows(32, 18, lit);
         }
 
         // Moving by exactly one pixel must move the picture and change nothing in it.
@@ -118,7 +139,10 @@ public sealed class ShadowTests
         scene.World.Create(lamp, Transform.At(0, 0, 0.8f)).SetParent(room);
         var plain = scene.Draw();
         lamp.CastsShadows = true;
-        Vector3[] directions = [new(0, 0, 1), new(0, 0, -1), new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0.01f), new(0, -1, 0.01f), new(1, 1, 1)];
+        Vector3[] directions =
+        [
+            new(0, 0, 1), new(0, 0, -1), new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0.01f), new(0, -1, 0.01f), new(1, 1, 1),
+        ];
         foreach (var direction in directions)
         {
             room.Set(Transform.LookAt(new(5, 6, 7), new Vector3(5, 6, 7) + direction));
@@ -134,7 +158,13 @@ public sealed class ShadowTests
         scene.World.Create(Shape.Rectangle(0.3f, 0.3f), Transform.At(0, 0, 0.5f));
         var sunlit = 1 / MathF.Sqrt(3);
         void AddSpot(Color color, float x) => scene.World.Create(
-            new SpotLight(color, 1, range: 50) { CastsShadows = true, ShadowMapSize = 64, InnerAngle = Angle.Degrees(40), OuterAngle = Angle.Degrees(45) },
+            new SpotLight(color, 1, range: 50)
+            {
+                CastsShadows = true,
+                ShadowMapSize = 64,
+                InnerAngle = Angle.Degrees(40),
+                OuterAngle = Angle.Degrees(45),
+            },
             Transform.LookAt(new(x, 0, 1), new(-x / 2, 0, 0)));
         AddSpot(Color.Red, -0.5f);
         AddSpot(Color.Blue, 0.5f);

@@ -28,16 +28,32 @@ public sealed class SurfaceTests
     {
         // Seen and lit head on, the model's highlight is the reflectance over 4 times the fourth power of roughness.
         scene.AddSun(Vector3.UnitZ);
-        scene.AddWall(Material.From(new() { Color = Shown(0.8f, 0, 0), Metallic = 1, Roughness = 1, MetallicRoughnessMap = Stripes(new(0, 0.4f, 0), new(0, 0.8f, 1)) }));
+        scene.AddWall(
+            Material.From(new()
+            {
+                Color = Shown(0.8f, 0, 0),
+                Metallic = 1,
+                Roughness = 1,
+                MetallicRoughnessMap = Stripes(new(0, 0.4f, 0), new(0, 0.8f, 1)),
+            }));
         var gloss = 0.04f / (4 * MathF.Pow(0.4f, 4));
-        scene.Draw().Shows(16, 32, Shown((0.8f * 0.96f) + gloss, gloss, gloss)).Shows(48, 32, Shown(0.8f / (4 * MathF.Pow(0.8f, 4)), 0, 0));
+        scene.Draw()
+            .Shows(16, 32, Shown((0.8f * 0.96f) + gloss, gloss, gloss))
+            .Shows(48, 32, Shown(0.8f / (4 * MathF.Pow(0.8f, 4)), 0, 0));
     });
 
     [Theory, BothBackends]
     public void ANormalMapsRedPointsRightAndItsGreenUp(Backend backend) => Gpu.Run(backend, scene =>
     {
-        var wall = scene.AddWall(Material.From(new() { Shading = Shading.Matte, NormalMap = Stripes(new(0.8f, 0.502f, 0.9f), new(0.502f, 0.8f, 0.9f)) }));
-        var (sun, tilted, level) = (scene.AddSun(new(0.6f, 0, 0.8f)), Shown(1), Shown(0.64f));
+        var wall = scene.AddWall(
+            Material.From(new()
+            {
+                Shading = Shading.Matte,
+                NormalMap = Stripes(new(0.8f, 0.502f, 0.9f), new(0.502f, 0.8f, 0.9f)),
+            }));
+        var sun = scene.AddSun(new(0.6f, 0, 0.8f));
+        var tilted = Shown(1);
+        var level = Shown(0.64f);
         scene.Draw().Shows(16, 32, tilted).Shows(48, 32, level);
         sun.Set(Transform.LookAt(new(0, 0.6f, 0.8f), default));
         scene.Draw().Shows(16, 32, level).Shows(48, 32, tilted);
@@ -76,12 +92,23 @@ public sealed class SurfaceTests
         scene.AddSun(Vector3.UnitZ);
         var black = new Surface { Color = Color.Black, Roughness = 0.6f };
         var peak = 1 / (4 * MathF.Pow(0.6f, 4));
-        var wall = scene.AddWall(Material.From(black with { IndexOfRefraction = 3, Specular = 0.8f, SpecularColor = Shown(1, 0.5f, 0) }));
+        var wall = scene.AddWall(
+            Material.From(black with { IndexOfRefraction = 3, Specular = 0.8f, SpecularColor = Shown(1, 0.5f, 0) }));
         scene.Draw().Shows(Shown(0.2f * peak, 0.1f * peak, 0));
 
         var halves = Stripes(new(1, 1, 0, 0.6f), new(0, 1, 1, 0.2f));
-        wall.Set(Material.From(black with { IndexOfRefraction = 0, Specular = 0.5f, SpecularMap = halves, SpecularColorMap = halves }));
-        scene.Draw().Shows(16, 32, Shown(0.3f * peak, 0.3f * peak, 0)).Shows(48, 32, Shown(0, 0.1f * peak, 0.1f * peak));
+        wall.Set(
+            Material.From(
+                black with
+                {
+                    IndexOfRefraction = 0,
+                    Specular = 0.5f,
+                    SpecularMap = halves,
+                    SpecularColorMap = halves,
+                }));
+        scene.Draw()
+            .Shows(16, 32, Shown(0.3f * peak, 0.3f * peak, 0))
+            .Shows(48, 32, Shown(0, 0.1f * peak, 0.1f * peak));
 
         // The varnish stays flat over a bent surface.
         var bumpy = black with { Specular = 0, NormalMap = Stripes(new Color(1, 0.5f, 0.6f)) };
@@ -96,7 +123,12 @@ public sealed class SurfaceTests
         scene.AddSun(new(0.6f, 0, 0.8f));
         var parent = scene.World.Create(Transform.Identity);
         var ball = scene.World.Create(Shape.Sphere(), Material.Lit(), Transform.Identity).SetParent(parent);
-        foreach (var (outer, inner) in new (Vector3, Vector3)[] { (new(1), new(1, 1, 0)), (new(-1, 1, 1), new(1, 1, 0)), (new(1, 1, 0), new(1, -1, 1)) })
+        foreach (var (outer, inner) in new (Vector3, Vector3)[]
+        {
+            (new(1), new(1, 1, 0)),
+            (new(-1, 1, 1), new(1, 1, 0)),
+            (new(1, 1, 0), new(1, -1, 1)),
+        })
         {
             parent.Get<Transform>().Scale = outer;
             ball.Get<Transform>().Scale = inner;
@@ -104,7 +136,8 @@ public sealed class SurfaceTests
         }
 
         parent.Destroy();
-        scene.World.Create(Shape.Rectangle(1e12f, 1e12f), Material.Lit(), Transform.Identity.Scaled(-1e-12f, 1e-12f, 1e-12f));
+        scene.World.Create(
+            Shape.Rectangle(1e12f, 1e12f), Material.Lit(), Transform.Identity.Scaled(-1e-12f, 1e-12f, 1e-12f));
         scene.Draw().Shows(Shown(0.8f));
     });
 
@@ -112,24 +145,53 @@ public sealed class SurfaceTests
     public void ASurfaceWithEveryMapAndFeatureStillFitsAProgram()
     {
         var map = new SurfaceMap(Stripes(Color.White));
-        var surface = new Surface { Clearcoat = 1, Transmission = 1, HasVertexColors = true, AlphaMode = AlphaMode.Mask };
-        foreach (var (i, property) in typeof(Surface).GetProperties().Where(property => property.PropertyType == typeof(SurfaceMap)).Index())
+        var surface = new Surface
+        {
+            Clearcoat = 1,
+            Transmission = 1,
+            HasVertexColors = true,
+            AlphaMode = AlphaMode.Mask,
+        };
+        foreach (var (i, property) in typeof(Surface).GetProperties()
+            .Where(property => property.PropertyType == typeof(SurfaceMap))
+            .Index())
         {
             property.SetValue(surface, map with { Transform = Matrix3x2.CreateScale(i) });
         }
 
-        var material = Material.From(surface with { MeshFeatures = SurfaceFeatures.Tangents | SurfaceFeatures.Morphs | SurfaceFeatures.Joints32 });
-        var all = LightingFeatures.SunShadows | LightingFeatures.LampShadows | LightingFeatures.Environment | LightingFeatures.Fog;
+        var material = Material.From(
+            surface with
+            {
+                MeshFeatures = SurfaceFeatures.Tangents | SurfaceFeatures.Morphs | SurfaceFeatures.Joints32,
+            });
+        var all = LightingFeatures.SunShadows | LightingFeatures.LampShadows | LightingFeatures.Environment |
+            LightingFeatures.Fog;
         var inputs = material.Program.Specialize((int)all).Interface.Uniforms.Select(input => input.Name);
-        Assert.Equal(8, inputs.Count(material.Uniforms.Names.Where(name => name.EndsWith("Map", StringComparison.Ordinal)).Contains));
+        Assert.Equal(
+            8,
+            inputs.Count(
+                material.Uniforms.Names.Where(name => name.EndsWith("Map", StringComparison.Ordinal)).Contains));
     }
 
     [Fact]
     public void AProgramHasOnlyTheInputsThatItUses()
     {
-        string[] InputsOf(Material material) => [.. material.Program.Interface.Uniforms.Select(input => input.Name).Concat(material.Program.Interface.Attributes.Select(input => input.Name)).Order()];
-        Assert.Equal(["aNormal", "aVertex", "uBaseColor", "uLightGrid", "uLights", "uLightTable", "uLightView", "uProjectionMatrix", "uViewMatrix"], InputsOf(Material.Lit()));
-        Assert.Equal(["aVertex", "uBaseColor", "uProjectionMatrix", "uViewMatrix"], InputsOf(Material.From(new() { Shading = Shading.Unlit, NormalMap = Stripes(Color.Blue) })));
-        Assert.Same(Material.Lit().Program, Material.From(new() { Shading = Shading.Matte, Color = Color.Red }).Program);
+        string[] InputsOf(Material material) =>
+        [
+            .. material.Program.Interface.Uniforms.Select(input => input.Name)
+                .Concat(material.Program.Interface.Attributes.Select(input => input.Name))
+                .Order(),
+        ];
+        Assert.Equal(
+            [
+                "aNormal", "aVertex", "uBaseColor", "uLightGrid", "uLights", "uLightTable", "uLightView",
+                "uProjectionMatrix", "uViewMatrix",
+            ],
+            InputsOf(Material.Lit()));
+        Assert.Equal(
+            ["aVertex", "uBaseColor", "uProjectionMatrix", "uViewMatrix"],
+            InputsOf(Material.From(new() { Shading = Shading.Unlit, NormalMap = Stripes(Color.Blue) })));
+        Assert.Same(
+            Material.Lit().Program, Material.From(new() { Shading = Shading.Matte, Color = Color.Red }).Program);
     }
 }

@@ -6,14 +6,26 @@ namespace Engine.Graphics.Tests.Models;
 
 public sealed class AnimationTests
 {
-    /// <summary>A square whose top edge follows the joint "arm". "raise" lifts that by 0.5, and "widen" morphs the right edge out by 0.5.</summary>
+    /// <summary>
+    /// A square whose top edge follows the joint "arm". "raise" lifts that by 0.5, and "widen" morphs the right edge
+    /// out by 0.5.
+    /// </summary>
     internal static GltfWriter Puppet() => new GltfWriter()
         .Add<ushort>("VEC4", [0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0])
         .Add("VEC4", [1f, 0, 0, 0, 1, 0, 0, 0, 0.5f, 0, 0, 0, 1, 0, 0, 0])
         .Add("MAT4", [1f, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1])
-        .Add("SCALAR", [0f, 1]).Add("VEC3", [0f, 1, 0, 0, 1.5f, 0]).Add("VEC3", [0f, 0, 0, 0.5f, 0, 0, 0.5f, 0, 0, 0, 0, 0]).Add("SCALAR", [0f, 0, 0, 1])
-        .Set("meshes", $"[{{ 'primitives': [{{ {GltfWriter.Square}, 'JOINTS_0': 4, 'WEIGHTS_0': 5 }}, 'material': 0, 'targets': [{{ 'POSITION': 1 }}, {{ 'POSITION': 9 }}] }}] }}]")
-        .Set("nodes", "[{ 'name': 'skin', 'mesh': 0, 'skin': 0, 'translation': [9, 9, 9] }, { 'children': [2] }, { 'name': 'arm', 'translation': [0, 1, 0] }]")
+        .Add("SCALAR", [0f, 1])
+        .Add("VEC3", [0f, 1, 0, 0, 1.5f, 0])
+        .Add("VEC3", [0f, 0, 0, 0.5f, 0, 0, 0.5f, 0, 0, 0, 0, 0])
+        .Add("SCALAR", [0f, 0, 0, 1])
+        .Set(
+            "meshes",
+            $"[{{ 'primitives': [{{ {GltfWriter.Square}, 'JOINTS_0': 4, 'WEIGHTS_0': 5 }}, 'material': " +
+            $"0, 'targets': [{{ 'POSITION': 1 }}, {{ 'POSITION': 9 }}] }}] }}]")
+        .Set(
+            "nodes",
+            "[{ 'name': 'skin', 'mesh': 0, 'skin': 0, 'translation': [9, 9, 9] }, { 'children': [2] }, { 'name': " +
+            "'arm', 'translation': [0, 1, 0] }]")
         .Set("skins", "[{ 'joints': [1, 2], 'inverseBindMatrices': 6 }]")
         .Set("scenes", "[{ 'nodes': [0] }]")
         .Set("animations", $"[{Clip("raise", 2, "translation", 7, 8)}, {Clip("widen", 0, "weights", 7, 10)}]");
@@ -29,14 +41,22 @@ public sealed class AnimationTests
     public void KeysAreInterpolatedAsTheFileSays(string interpolation, float time, float x)
     {
         float[] keys = interpolation == "CUBICSPLINE" ? [99, 1, 3, -2, 5, 99] : [1, 5];
-        var writer = new GltfWriter().Add("SCALAR", [1f, 3]).Add("VEC3", [.. keys.SelectMany(key => new[] { key, 0, 0 })]);
-        Assert.Equal(x, Posed(writer.Set("animations", $"[{Clip("move", 0, "translation", 4, 5, interpolation)}]"), time).Position.X, 1e-3f);
+        var writer =
+            new GltfWriter().Add("SCALAR", [1f, 3]).Add("VEC3", [.. keys.SelectMany(key => new[] { key, 0, 0 })]);
+        Assert.Equal(
+            x,
+            Posed(
+                writer.Set("animations", $"[{Clip("move", 0, "translation", 4, 5, interpolation)}]"), time).Position.X,
+            1e-3f);
     }
 
     [Fact]
     public void RotationsTakeTheShortArcAtAnEvenPace()
     {
-        var writer = new GltfWriter().Add("SCALAR", [0f, 1]).Add("VEC4", [0, 0, 0, 1, 0, 0, -MathF.Sqrt(0.75f), -0.5f]).Set("animations", $"[{Clip("turn", 0, "rotation", 4, 5)}]");
+        var writer = new GltfWriter()
+            .Add("SCALAR", [0f, 1])
+            .Add("VEC4", [0, 0, 0, 1, 0, 0, -MathF.Sqrt(0.75f), -0.5f])
+            .Set("animations", $"[{Clip("turn", 0, "rotation", 4, 5)}]");
         Assert.True(Vector3.Distance(new(MathF.Sqrt(0.75f), 0.5f, 0), Posed(writer, 0.25f).Right) < 1e-4f);
     }
 
@@ -46,7 +66,9 @@ public sealed class AnimationTests
         using var world = new World();
         var model = Puppet().Load();
         var root = model.Spawn(world);
-        var (animator, arm, weights) = (root.Read<Animator>(), root.Find("arm"), root.Find("skin").Read<MorphWeights>());
+        var animator = root.Read<Animator>();
+        var arm = root.Find("arm");
+        var weights = root.Find("skin").Read<MorphWeights>();
         void After(float seconds, float height, float weight = 0)
         {
             world.Animate(seconds);
@@ -74,8 +96,11 @@ public sealed class AnimationTests
         arm.Destroy();
         animator.Play("raise");
         world.Animate(0.1f);
-        Assert.Contains("\"raise\", \"widen\"", Assert.Throws<KeyNotFoundException>(() => animator.Play("run")).Message);
-        Assert.Contains("another model", Assert.Throws<ArgumentException>(() => animator.Play(Puppet().Load().Animations[0])).Message);
+        Assert.Contains(
+            "\"raise\", \"widen\"", Assert.Throws<KeyNotFoundException>(() => animator.Play("run")).Message);
+        Assert.Contains(
+            "another model",
+            Assert.Throws<ArgumentException>(() => animator.Play(Puppet().Load().Animations[0])).Message);
         Assert.Equal((0.25f, 0.75f), (model.Bounds.Max.Y, model.MeasureBounds(model.Animations[0]).Max.Y));
     }
 
@@ -84,12 +109,22 @@ public sealed class AnimationTests
     {
         scene.AddCamera();
         using var model = Puppet().Load();
-        var (left, right) = (model.Spawn(scene.World, Transform.At(-0.7f, 0)), model.Spawn(scene.World, Transform.At(0.1f, 0)).Add(Color.Red));
-        scene.Draw().Shows(10, 26, Color.White).Shows(10, 14, Color.Black).Shows(41, 26, Color.Red).Shows(54, 32, Color.Black);
+        var left = model.Spawn(scene.World, Transform.At(-0.7f, 0));
+        var right = model.Spawn(scene.World, Transform.At(0.1f, 0)).Add(Color.Red);
+        scene.Draw()
+            .Shows(10, 26, Color.White)
+            .Shows(10, 14, Color.Black)
+            .Shows(41, 26, Color.Red)
+            .Shows(54, 32, Color.Black);
         left.Read<Animator>().Play("raise", loop: false);
         right.Read<Animator>().Play("widen", loop: false);
         scene.World.Animate(1);
-        scene.Draw().Shows(15, 10, Color.White).Shows(10, 6, Color.Black).Shows(22, 32, Color.Black).Shows(54, 32, Color.Red).Shows(36, 14, Color.Black);
+        scene.Draw()
+            .Shows(15, 10, Color.White)
+            .Shows(10, 6, Color.Black)
+            .Shows(22, 32, Color.Black)
+            .Shows(54, 32, Color.Red)
+            .Shows(36, 14, Color.Black);
         Assert.Equal(1, scene.Renderer.Statistics.DrawCalls);
 
         var frame = 0;
@@ -121,8 +156,10 @@ public sealed class AnimationTests
         Assert.Equal(app.Systems.FixedStep, animator.Time);
     });
 
-    private static string Clip(string name, int node, string path, int input, int output, string interpolation = "LINEAR") =>
-        $"{{ 'name': '{name}', 'channels': [{{ 'sampler': 0, 'target': {{ 'node': {node}, 'path': '{path}' }} }}], 'samplers': [{{ 'input': {input}, 'output': {output}, 'interpolation': '{interpolation}' }}] }}";
+    private static string Clip(
+        string name, int node, string path, int input, int output, string interpolation = "LINEAR") =>
+        $"{{ 'name': '{name}', 'channels': [{{ 'sampler': 0, 'target': {{ 'node': {node}, 'path': '{path}' }} }}], " +
+        $"'samplers': [{{ 'input': {input}, 'output': {output}, 'interpolation': '{interpolation}' }}] }}";
 
     private static Transform Posed(GltfWriter writer, float time)
     {

@@ -87,7 +87,13 @@ public sealed class GltfExtensionTests
         Assert.Equal(0.75f, model.Bounds.Max.Y, 0.001f);
 
         Assert.Equal(["red", "glass", "unmapped"], model.Variants);
-        foreach (var (variant, color) in new[] { ("red", Color.Red), ("unmapped", Color.White), ("red", Color.Red), (null, Color.White) })
+        foreach (var (variant, color) in new[]
+        {
+            ("red", Color.Red),
+            ("unmapped", Color.White),
+            ("red", Color.Red),
+            (null, Color.White),
+        })
         {
             model.SetVariant(root, variant);
             scene.Draw().Shows(16, 40, color).Shows(48, 10, color);
@@ -170,7 +176,12 @@ public sealed class GltfExtensionTests
         var withFractions = Regex.Replace(text, @"(?<=[:\[,])(\d+)(?=[,\]}])", "$1.0").Replace("5126.0", "5.126e3");
         Assert.Contains("\"count\":4.0", withFractions);
         Assert.Equal(expected, new MemoryAssets().With("m.gltf", withFractions).Load("m.gltf").Bounds);
-        foreach (var encoding in new[] { Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false) })
+        foreach (var encoding in new[]
+        {
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+        })
         {
             byte[] bytes = [.. encoding.Preamble, .. encoding.GetBytes(text)];
             Assert.Equal(expected, new MemoryAssets().With("m.gltf", bytes).Load("m.gltf").Bounds);
@@ -200,12 +211,20 @@ public sealed class GltfExtensionTests
         const string Unlit = "'extensions': { 'KHR_materials_unlit': {} }";
         var assets = new GltfWriter().WithTexture("a.png")
             .Set("textures", "[{ 'source': 0, 'sampler': 0 }, { 'source': 0 }]")
-            .Set("materials", $"[{string.Join(',', "01".Select(i => $"{{ 'pbrMetallicRoughness': {{ 'baseColorTexture': {{ 'index': {i} }} }}, {Unlit} }}"))}]")
-            .Set("meshes", $"[{string.Join(',', "01".Select(i => $"{{ 'primitives': [{{ {GltfWriter.Square} }}, 'material': {i} }}] }}"))}]")
+            .Set(
+                "materials",
+                $"[{string.Join(',', "01".Select(i => $"{{ 'pbrMetallicRoughness': {{ 'baseColorTexture': {{ 'index': {i} }} }}, {Unlit} }}"))}]")
+            .Set(
+                "meshes",
+                $"[{string.Join(',', "01".Select(i => $"{{ 'primitives': [{{ {GltfWriter.Square} }}, 'material': {i} }}] }}"))}]")
             .Set("nodes", "[{ 'mesh': 0, 'translation': [-0.5, 0, 0] }, { 'name': 'later', 'mesh': 1 }]")
             .ToAssets().With("a.png", Fixtures.Solid(Color.Red).Encode());
         using var model = assets.Load("m.gltf", new() { WipesPixels = true });
-        bool[] Wiped() => [.. model.Nodes.Select(node => node.Parts[0].Material.Uniforms.GetTexture("uColorMap").Images[0][0].Data.IsWiped)];
+        bool[] Wiped() =>
+        [
+            .. model.Nodes.Select(node =>
+                node.Parts[0].Material.Uniforms.GetTexture("uColorMap").Images[0][0].Data.IsWiped),
+        ];
         var later = model.Spawn(scene.World).Find("later").SetEnabled(false);
         scene.Draw().Shows(16, 32, Color.Red);
         Assert.Equal([true, false], Wiped());

@@ -15,11 +15,13 @@ public sealed class GltfLoadingTests
         using var folder = new TempFolder();
         var writer = new GltfWriter().WithTexture("caf%C3%A9%20%E6%9C%A8/my%20skin+1.tga");
         Directory.CreateDirectory(folder["café 木"]);
-        File.WriteAllBytes(folder["café 木/my skin+1.tga"], [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, 255, 0, 0]);
+        File.WriteAllBytes(
+            folder["café 木/my skin+1.tga"], [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 24, 0, 255, 0, 0]);
         File.WriteAllBytes(folder["the data.bin"], writer.Buffer);
         File.WriteAllText(folder["模型.gltf"], writer.ToText("the%20data.bin"), new System.Text.UTF8Encoding(true));
         var model = Model.Load(folder["模型.gltf"]);
-        Assert.Equal(Color.Blue, model.Nodes[0].Parts[0].Material.Uniforms.GetTexture("uColorMap").Images[0][0].GetPixel(0, 0));
+        Assert.Equal(
+            Color.Blue, model.Nodes[0].Parts[0].Material.Uniforms.GetTexture("uColorMap").Images[0][0].GetPixel(0, 0));
         Assert.Equal(("模型", Bounds.Around(default, new(0.5f, 0.5f, 0))), (model.Name, model.Bounds));
     }
 
@@ -29,8 +31,10 @@ public sealed class GltfLoadingTests
         var assets = new GltfWriter().WithTexture("my%20skin.png").ToAssets();
         Assert.Contains("'my skin.png' is missing", assets.Refusal("m.gltf"));
         Assert.Contains("the file is named 'My Skin.png'", assets.With("My Skin.png", _png).Refusal("m.gltf"));
-        Assert.Matches("my skin.png.*AVIF", assets.With("my skin.png", "\0\0\0\u001Cftypavif and more").Refusal("m.gltf"));
-        Assert.Contains("my skin.png", Assert.Single(assets.Load("m.gltf", new() { SkipsBadTextures = true }).Warnings));
+        Assert.Matches(
+            "my skin.png.*AVIF", assets.With("my skin.png", "\0\0\0\u001Cftypavif and more").Refusal("m.gltf"));
+        Assert.Contains(
+            "my skin.png", Assert.Single(assets.Load("m.gltf", new() { SkipsBadTextures = true }).Warnings));
     }
 
     [Fact]
@@ -38,21 +42,37 @@ public sealed class GltfLoadingTests
     {
         var writer = new GltfWriter().Set("extensionsUsed", "['KHR_materials_unlit', 'KHR_draco_mesh_compression']");
         Assert.Contains("KHR_draco_mesh_compression", Assert.Single(writer.Load().Warnings));
-        Assert.Contains("requires 'KHR_draco_mesh_compression'", writer.Set("extensionsRequired", "['KHR_draco_mesh_compression']").ToAssets().Refusal("m.gltf"));
+        Assert.Contains(
+            "requires 'KHR_draco_mesh_compression'",
+            writer.Set("extensionsRequired", "['KHR_draco_mesh_compression']").ToAssets().Refusal("m.gltf"));
     }
 
     [Fact]
     public void OptionalExtensionsFallBackOnTheCoreFormat()
     {
         var model = new GltfWriter().WithTexture("a.png").Add("SCALAR", [0f])
-            .Set("extensionsUsed", "['KHR_materials_pbrSpecularGlossiness', 'KHR_animation_pointer', 'EXT_texture_webp']")
-            .Set("images", "[{ 'uri': 'absent.webp' }, { 'uri': 'a.png' }]").Set("textures", "[{ 'source': 1, 'extensions': { 'EXT_texture_webp': { 'source': 0 } } }]")
-            .Set("materials", "[{ 'extensions': { 'KHR_materials_pbrSpecularGlossiness': { 'diffuseFactor': [0, 1, 0, 1], 'diffuseTexture': { 'index': 0 }, 'glossinessFactor': 0 } } }]")
-            .Set("animations", "[{ 'samplers': [{ 'input': 4, 'output': 4 }], 'channels': [{ 'sampler': 0, 'target': { 'path': 'pointer', 'extensions': { 'KHR_animation_pointer': { 'pointer': '/materials/0/alphaCutoff' } } } }] }]")
+            .Set(
+                "extensionsUsed",
+                "['KHR_materials_pbrSpecularGlossiness', 'KHR_animation_pointer', 'EXT_texture_webp']")
+            .Set("images", "[{ 'uri': 'absent.webp' }, { 'uri': 'a.png' }]")
+            .Set("textures", "[{ 'source': 1, 'extensions': { 'EXT_texture_webp': { 'source': 0 } } }]")
+            .Set(
+                "materials",
+                "[{ 'extensions': { 'KHR_materials_pbrSpecularGlossiness': { 'diffuseFactor': " +
+                "[0, 1, 0, 1], 'diffuseTexture': { 'index': 0 }, 'glossinessFactor': 0 } } }]")
+            .Set(
+                "animations",
+                "[{ 'samplers': [{ 'input': 4, 'output': 4 }], 'channels': [{ 'sampler': 0, 'target': { 'path': " +
+                "'pointer', 'extensions': { 'KHR_animation_pointer': { 'pointer': " +
+                "'/materials/0/alphaCutoff' } } } }] }]")
             .ToAssets().With("a.png", _png).Load("m.gltf");
         var uniforms = model.Nodes[0].Parts[0].Material.Uniforms;
-        Assert.Equal((new(0, 1, 0, 1), 0, 1), (uniforms.Get<Vector4>("uColorFactor"), uniforms.Get<float>("uMetallic"), uniforms.Get<float>("uRoughness")));
-        Assert.Equal((2, true, 0), (model.Warnings.Count, uniforms.Contains("uColorMap"), model.Animations[0].Tracks.Length));
+        Assert.Equal(
+            (new(0, 1, 0, 1), 0, 1),
+            (uniforms.Get<Vector4>("uColorFactor"), uniforms.Get<float>("uMetallic"),
+                uniforms.Get<float>("uRoughness")));
+        Assert.Equal(
+            (2, true, 0), (model.Warnings.Count, uniforms.Contains("uColorMap"), model.Animations[0].Tracks.Length));
     }
 
     [Fact]
@@ -61,14 +81,25 @@ public sealed class GltfLoadingTests
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["models"]);
         File.WriteAllBytes(folder["outside.png"], _png);
-        string[] links = OperatingSystem.IsWindows() ? [] : [File.CreateSymbolicLink(folder["models/link.png"], "../outside.png").Name];
-        foreach (var uri in (string[])[new Uri(folder["outside.png"]).AbsolutePath, new Uri(folder["outside.png"]).AbsoluteUri, "%2E%2E%5Coutside.png", .. links, "../outside.png"])
+        string[] links = OperatingSystem.IsWindows()
+            ? []
+            : [File.CreateSymbolicLink(folder["models/link.png"], "../outside.png").Name];
+        foreach (var uri in (string[])[
+            new Uri(folder["outside.png"]).AbsolutePath,
+            new Uri(folder["outside.png"]).AbsoluteUri,
+            "%2E%2E%5Coutside.png",
+            .. links,
+            "../outside.png",
+        ])
         {
             File.WriteAllText(folder["models/m.gltf"], new GltfWriter().WithTexture(uri).ToText());
-            Assert.Contains("lies outside", Assert.Throws<ModelException>(() => Model.Load(folder["models/m.gltf"])).Message);
+            Assert.Contains(
+                "lies outside", Assert.Throws<ModelException>(() => Model.Load(folder["models/m.gltf"])).Message);
         }
 
-        Assert.True(Model.Load(AssetSource.Folder(folder.Root), "models/m.gltf").Nodes[0].Parts[0].Material.Uniforms.Contains("uColorMap"));
+        Assert.True(
+            Model.Load(AssetSource.Folder(folder.Root), "models/m.gltf").Nodes[0].Parts[0].Material.Uniforms
+                .Contains("uColorMap"));
     }
 
     [Theory]
@@ -80,7 +111,12 @@ public sealed class GltfLoadingTests
     [InlineData("accessors", "[{ 'bufferView': 0, 'type': 'VEC3', 'componentType': 5126, 'count': 400 }]", "run past")]
     [InlineData("accessors", "[{ 'type': 'VEC3', 'componentType': 5126, 'count': 2000000000 }]", "2 GiB")]
     public void ADamagedFileIsRefusedWithTheCause(string part, string json, string cause) => Assert.Contains(
-        cause, new GltfWriter().Set("meshes", "[{ 'primitives': [{ 'attributes': { 'POSITION': 0 } }] }]").Set(part, json).ToAssets().Refusal("m.gltf"));
+        cause,
+        new GltfWriter()
+            .Set("meshes", "[{ 'primitives': [{ 'attributes': { 'POSITION': 0 } }] }]")
+            .Set(part, json)
+            .ToAssets()
+            .Refusal("m.gltf"));
 
     [Fact]
     public void EveryTruncationOfAGlbIsRefused()
@@ -106,7 +142,8 @@ public sealed class GltfLoadingTests
     [Fact]
     public void AVeryDeepTreeLoadsAndSpawns()
     {
-        var chain = string.Concat(Enumerable.Range(1, 19_999).Select(child => $"{{ 'children': [{child}], 'translation': [1, 0, 0] }}, "));
+        var chain = string.Concat(
+            Enumerable.Range(1, 19_999).Select(child => $"{{ 'children': [{child}], 'translation': [1, 0, 0] }}, "));
         using var world = new World();
         var root = new GltfWriter().Set("nodes", $"[{chain} {{ 'name': 'tip', 'mesh': 0 }}]").Load().Spawn(world);
         Assert.Equal(19_999, root.Find("tip").WorldPosition.X);
@@ -115,30 +152,47 @@ public sealed class GltfLoadingTests
     [Fact]
     public async Task LoadingRunsOffTheThreadWithRisingProgressAndCanBeCancelled()
     {
-        var (assets, steps) = (new GltfWriter().WithTexture("a.png").ToAssets().With("a.png", _png), new List<(float Fraction, int Thread)>());
+        var assets = new GltfWriter().WithTexture("a.png").ToAssets().With("a.png", _png);
+        var steps = new List<(float Fraction, int Thread)>();
         Task<Model>? loading = null;
-        var caller = new Thread(() => loading = Model.LoadAsync(assets, "m.gltf", progress: new Relay(fraction => steps.Add((fraction, Environment.CurrentManagedThreadId)))));
+        var caller = new Thread(() => loading = Model.LoadAsync(
+            assets,
+            "m.gltf",
+            progress: new Relay(fraction => steps.Add((fraction, Environment.CurrentManagedThreadId)))));
         caller.Start();
         caller.Join();
         Assert.Single((await loading!).Nodes);
-        Assert.True(steps is [(0, _), _, _, .., (1, _)] && steps.SequenceEqual(steps.Order()) && steps.All(step => step.Thread != caller.ManagedThreadId));
+        Assert.True(
+            steps is [(0, _), _, _, .., (1, _)] &&
+            steps.SequenceEqual(steps.Order()) &&
+            steps.All(step => step.Thread != caller.ManagedThreadId));
 
         using var stop = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Model.LoadAsync(assets, "m.gltf", progress: new Relay(_ => stop.Cancel()), cancellation: stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Model.LoadAsync(assets, "m.gltf", progress: new Relay(_ => stop.Cancel()), cancellation: stop.Token));
     }
 
     [Fact, Fuzzed]
     public void MutatedFilesLoadAndPlayOrAreRefused()
     {
-        var (random, loaded) = (new Random(7), 0);
+        var random = new Random(7);
+        var loaded = 0;
         string[] values = ["-1", "0", "1", "2", "5", "9", "70000", "1e30", "0.5", "null", "\"x\"", "[]", "{}"];
-        static IEnumerable<JsonNode> All(JsonNode? node) => node is null ? [] : (node is JsonObject map ? map.Select(pair => pair.Value) : node as JsonArray ?? []).SelectMany(All).Append(node);
+        static IEnumerable<JsonNode> All(JsonNode? node) =>
+            node is null
+                ? []
+                : (node is JsonObject map ? map.Select(pair => pair.Value) : node as JsonArray ?? [])
+                    .SelectMany(All)
+                    .Append(node);
         for (var run = 0; run < Fuzzing.Runs(600); run++)
         {
             var writer = run % 3 == 0 ? GltfExtensionTests.Stage() : AnimationTests.Puppet();
             var nodes = All(writer.Json).SkipLast(1).ToArray();
-            var (victim, value) = (nodes[random.Next(nodes.Length)], JsonNode.Parse(values[random.Next(values.Length)]));
-            _ = victim.Parent is JsonArray list ? list[victim.GetElementIndex()] = value : victim.Parent![victim.GetPropertyName()] = value;
+            var victim = nodes[random.Next(nodes.Length)];
+            var value = JsonNode.Parse(values[random.Next(values.Length)]);
+            _ = victim.Parent is JsonArray list
+                ? list[victim.GetElementIndex()] = value
+                : victim.Parent![victim.GetPropertyName()] = value;
             try
             {
                 using var world = new World();

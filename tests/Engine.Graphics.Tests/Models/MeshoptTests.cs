@@ -127,7 +127,9 @@ public sealed class MeshoptTests
         var keys = Enumerable.Range(0, 5).ToArray();
         return new GltfWriter()
             .Add<float>("VEC3", [.. points.SelectMany(point => new[] { point.X, point.Y, random.NextSingle() })])
-            .Add<float>("VEC3", [.. MemoryMarshal.Cast<Vector3, float>([.. points.Select(point => NormalAt(point.X, point.Y))])])
+            .Add<float>(
+                "VEC3",
+                [.. MemoryMarshal.Cast<Vector3, float>([.. points.Select(point => NormalAt(point.X, point.Y))])])
             .Add<ushort>("SCALAR", [.. sheet.Concat(strays).Select(index => (ushort)index)])
             .Add<ushort>("SCALAR", [.. strays.Select(index => (ushort)index)])
             .Add<float>("SCALAR", [.. keys.Select(key => (float)key)])

@@ -7,7 +7,8 @@ public class BatchingTests
     public static MatrixTheoryData<Backend, int> Seeds => new(Enum.GetValues<Backend>(), Enumerable.Range(1, 6));
 
     [Theory, MemberData(nameof(Seeds))]
-    public void RetainedBatchesMatchPlainTreeOrderOverRandomEdits(Backend backend, int seed) => WithCamera(backend, scene =>
+    public void RetainedBatchesMatchPlainTreeOrderOverRandomEdits(
+        Backend backend, int seed) => WithCamera(backend, scene =>
     {
         var edited = new RandomScene(scene.World, seed);
         var mostDrawn = 0;
@@ -36,7 +37,11 @@ public class BatchingTests
         var root = scene.World.Create(new Material(Showing("uniform float uGlow;", "vec4(uGlow, 0, 0, 1)")));
         for (var i = 0; i < 64; i++)
         {
-            scene.World.Create(Square, Transform.At(((i + 0.5f) / 32) - 1, 0).Scaled(1 / 32f, 1, 1), new Uniforms().Set("uGlow", i / 255f)).SetParent(root);
+            scene.World.Create(
+                Square,
+                Transform.At(((i + 0.5f) / 32) - 1, 0).Scaled(1 / 32f, 1, 1),
+                new Uniforms().Set("uGlow", i / 255f))
+                .SetParent(root);
         }
 
         var image = scene.Draw();
@@ -46,20 +51,38 @@ public class BatchingTests
 
     [Theory, MemberData(nameof(Seeds))]
     public void ALargeOpaqueSceneIsPatchedToWhatANewOneWouldDraw(Backend backend, int seed) =>
-        AssertPatchedLikeNew(backend, world => new Crowd(world, seed).EditFrame, counts => (counts.Shapes, counts.Culled));
+        AssertPatchedLikeNew(
+            backend, world => new Crowd(world, seed).EditFrame, counts => (counts.Shapes, counts.Culled));
 
     [Theory, MemberData(nameof(Seeds))]
     public void SpritesGlassAndOverlaysArePatchedToWhatANewSceneWouldDraw(Backend backend, int seed) =>
-        AssertPatchedLikeNew(backend, world => new Glassworks(world, seed).EditFrame, counts => (counts.Shapes, counts.Culled, counts.DrawCalls));
+        AssertPatchedLikeNew(
+            backend,
+            world => new Glassworks(world, seed).EditFrame,
+            counts => (counts.Shapes, counts.Culled, counts.DrawCalls));
 
     [Theory, BothBackends]
     public void ASmallEditAmongSortedShapesUploadsLittleAndAllocatesNothing(Backend backend) => WithCamera(backend, scene =>
     {
-        var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
-        Entity[] panes = [.. Enumerable.Range(0, 20_000).Select(i => scene.World.Create(Square, glass, Transform.At(0, 0, i * 1e-5f).Scaled(0.001f)))];
-        var (texture, step) = (new Texture(new Image(1, 1)), 2e-4f);
+        var glass = new Material(ShaderProgram.Flat)
+        {
+            State = new() { Blend = Blend.Alpha },
+            Order = DrawOrder.BackToFront,
+        };
+        Entity[] panes =
+        [
+            .. Enumerable.Range(0, 20_000)
+                .Select(i => scene.World.Create(Square, glass, Transform.At(0, 0, i * 1e-5f).Scaled(0.001f))),
+        ];
+        var texture = new Texture(new Image(1, 1));
+        var step = 2e-4f;
         scene.Draw();
-        Action[] edits = [() => panes[777].Get<Transform>().Position.Z += step = -step, () => panes[9000].SetParent(scene.World.Create()), () => texture.Sampler = Sampler.NearestClamp];
+        Action[] edits =
+        [
+            () => panes[777].Get<Transform>().Position.Z += step = -step,
+            () => panes[9000].SetParent(scene.World.Create()),
+            () => texture.Sampler = Sampler.NearestClamp,
+        ];
         foreach (var edit in edits)
         {
             edit();
@@ -78,7 +101,11 @@ public class BatchingTests
     [Theory, BothBackends]
     public void ASortedShapeWhoseVerticesMoveIsSortedAgain(Backend backend) => WithCamera(backend, scene =>
     {
-        var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
+        var glass = new Material(ShaderProgram.Flat)
+        {
+            State = new() { Blend = Blend.Alpha },
+            Order = DrawOrder.BackToFront,
+        };
         static Vector3[] At(float z) => [new(-3, -1, z), new(7, -1, z), new(0, 5, z)];
         var corners = VertexBuffer.Create<Vector3>(At(0.5f), new VertexFormat().Add<Vector3>("aVertex"));
         scene.World.Create(new Shape(corners), glass, Color.Red with { A = 0.5f });
@@ -104,7 +131,8 @@ public class BatchingTests
     [Theory, BothBackends]
     public void AShapeWhoseVerticesMoveIntoViewIsDrawn(Backend backend) => WithCamera(backend, scene =>
     {
-        var corners = VertexBuffer.Create<Vector2>([new(5, -1), new(7, -1), new(6, 1)], new VertexFormat().Add<Vector2>("aVertex"));
+        var corners = VertexBuffer.Create<Vector2>(
+            [new(5, -1), new(7, -1), new(6, 1)], new VertexFormat().Add<Vector2>("aVertex"));
         scene.World.Create(new Shape(corners));
         scene.Draw().Shows(Color.Black);
         corners.Update<Vector2>(0, [new(-3, -1), new(7, -1), new(0, 1)]);
@@ -114,7 +142,11 @@ public class BatchingTests
     [Theory, BothBackends]
     public void BackToFrontMaterialsAreSortedByDistance(Backend backend) => WithCamera(backend, scene =>
     {
-        var glass = new Material(ShaderProgram.Flat) { State = new() { Blend = Blend.Alpha }, Order = DrawOrder.BackToFront };
+        var glass = new Material(ShaderProgram.Flat)
+        {
+            State = new() { Blend = Blend.Alpha },
+            Order = DrawOrder.BackToFront,
+        };
         var red = scene.World.Create(Full, glass, Color.Red with { A = 0.5f }, Transform.At(0, 0, 0.5f));
         scene.World.Create(Full, glass, Color.Green with { A = 0.5f });
         scene.Draw().Shows(new(0.5f, 0.25f, 0));
@@ -140,7 +172,8 @@ public class BatchingTests
         Assert.InRange(scene.Renderer.Statistics.UploadedBytes, 1, 4096);
         Assert.Equal(0, Allocations.Measure(() =>
         {
-            scene.World.Query(static (ref Transform transform, ref Color color) => transform.Position.X = color.R = 1 - color.R);
+            scene.World.Query(static (ref Transform transform, ref Color color) =>
+                transform.Position.X = color.R = 1 - color.R);
             entities[0].Destroy();
             entities[0] = scene.World.Create(Square, Transform.Identity, Color.Red).SetParent(entities[1]);
             Draw();
@@ -148,13 +181,15 @@ public class BatchingTests
         }, runs: 6));
     });
 
-    private static void AssertPatchedLikeNew<T>(Backend backend, Func<World, Action<int>> build, Func<FrameStatistics, T> compared) => WithCamera(backend, scene =>
+    private static void AssertPatchedLikeNew<T>(
+        Backend backend, Func<World, Action<int>> build, Func<FrameStatistics, T> compared) => WithCamera(backend, scene =>
     {
         var edit = build(scene.World);
         for (var frame = 1; frame <= 40; frame++)
         {
             edit(frame);
-            var (patched, counts) = (scene.Draw(), scene.Renderer.Statistics);
+            var patched = scene.Draw();
+            var counts = scene.Renderer.Statistics;
             using var fresh = new TestScene(scene.Renderer);
             fresh.AddCamera();
             Enumerable.Range(1, frame).ToList().ForEach(build(fresh.World));

@@ -23,7 +23,10 @@ public class CameraUniformTests
     {
         var (left, right) = SplitScreen(scene);
         var registry = new ShaderInputRegistry().AddUniform<float>("uFade", combine: (above, own) => above * own);
-        scene.World.Create(Full, new Material(Showing("uniform float uFade;", "vec4(uFade, 0, 0, 1)", registry)), new Uniforms().Set("uFade", 0.8f));
+        scene.World.Create(
+            Full,
+            new Material(Showing("uniform float uFade;", "vec4(uFade, 0, 0, 1)", registry)),
+            new Uniforms().Set("uFade", 0.8f));
         left.Uniforms.Set("uFade", 0.5f);
         Expect(scene, 0.4f, 0.8f);
         right.Uniforms.Set("uFade", 0.25f);
@@ -35,7 +38,8 @@ public class CameraUniformTests
 
     private static (Camera Left, Camera Right) SplitScreen(TestScene scene)
     {
-        var (left, right) = (scene.AddCamera(), scene.AddCamera());
+        var left = scene.AddCamera();
+        var right = scene.AddCamera();
         left.Viewport = new(0, 0, 0.5f, 1);
         right.Viewport = new(0.5f, 0, 0.5f, 1);
         return (left, right);

@@ -61,7 +61,8 @@ public class EmitterTests
     public void AnEmitterThatWasNotStartedSaysSo()
     {
         using var world = new World();
-        Assert.Throws<InvalidOperationException>(() => new DotsEmitter().Invalidate(world.Create())).Names("DotsEmitter", "world.Use");
+        Assert.Throws<InvalidOperationException>(() => new DotsEmitter().Invalidate(world.Create()))
+            .Names("DotsEmitter", "world.Use");
     }
 
     private static T Disposed<T>(T resource)

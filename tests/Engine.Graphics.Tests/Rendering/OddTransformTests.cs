@@ -9,13 +9,16 @@ public class OddTransformTests
     {
         var player = scene.World.Create(Transform.Identity);
         var camera = scene.Add(Camera.Perspective(Angle.Degrees(4), 0.01f), Transform.At(0, 1.7f, 0)).SetParent(player);
-        scene.World.Create(Shape.Rectangle(0.004f, 0.004f), Flats.Red, Transform.At(0.005f, 0, -0.3f)).SetParent(camera);
-        scene.World.Create(Shape.Rectangle(0.004f, 0.004f), Flats.Green, Transform.At(-0.005f, 1.7f, -0.3f)).SetParent(player);
+        scene.World.Create(Shape.Rectangle(0.004f, 0.004f), Flats.Red, Transform.At(0.005f, 0, -0.3f))
+            .SetParent(camera);
+        scene.World.Create(Shape.Rectangle(0.004f, 0.004f), Flats.Green, Transform.At(-0.005f, 1.7f, -0.3f))
+            .SetParent(player);
         var atHome = scene.Draw();
         Assert.InRange(atHome.Count(color => color != Color.Black), 200, 400);
         for (var frame = 0; frame < 12; frame++)
         {
-            player.Set(Transform.At(10_000 + (frame * 0.083f), 0, -9000).Rotated(Vector3.UnitY, Angle.Degrees(frame * 7)));
+            player.Set(
+                Transform.At(10_000 + (frame * 0.083f), 0, -9000).Rotated(Vector3.UnitY, Angle.Degrees(frame * 7)));
             Assert.Equal(0, PixelAssert.Differing(atHome, scene.Draw()));
         }
     });

@@ -24,7 +24,8 @@ public class PassTests
     public void AnEffectReadsDepthWithAndWithoutMultisampling(Backend backend) => Gpu.Run(backend, scene =>
     {
         var camera = scene.AddCamera();
-        camera.Passes.Add(Effect("uniform sampler2D uDepth, uColor;", "vec4(texture(uDepth, vAt).r, texture(uColor, vAt).g, 0, 1)"));
+        camera.Passes.Add(
+            Effect("uniform sampler2D uDepth, uColor;", "vec4(texture(uDepth, vAt).r, texture(uColor, vAt).g, 0, 1)"));
         scene.World.Create(Square, Green, Transform.At(-0.5f, 0.5f, 0.5f));
         scene.Draw().Shows(8, 8, new(0.25f, 1, 0)).Shows(56, 56, Red);
         camera.Target = new(32, 32, samples: 4);
@@ -72,7 +73,8 @@ public class PassTests
         var tint = Effect("uniform sampler2D uMask; uniform vec4 uTint;", "uTint * texture(uMask, vAt).a");
         tint.Blend = Blend.Premultiplied;
         tint.Uniforms.Set("uTint", Green);
-        scene.AddCamera().Passes.AddBeforeOverlay(new ScenePass("mask") { Layers = Layers.Of(2), Target = new("uMask") }, tint);
+        scene.AddCamera().Passes.AddBeforeOverlay(
+            new ScenePass("mask") { Layers = Layers.Of(2), Target = new("uMask") }, tint);
         scene.Fill(Blue);
         scene.World.Create(Square, Red, Layers.Of(2));
         scene.Draw().Shows(Green).Shows(2, 2, Blue);

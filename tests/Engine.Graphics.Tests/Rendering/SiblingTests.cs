@@ -60,7 +60,11 @@ public class SiblingTests
         materials[1].Uniforms.Set("uBaseColor", AnyColor());
         Shape[] shapes = [Square, Shape.Rectangle(1, 0.5f)];
         var culls = new StateTable { Cull = CullMode.Back };
-        Entity[] parents = [world.Create(materials[0], AnyColor(), culls), world.Create(materials[2], AnyColor(), culls)];
+        Entity[] parents =
+        [
+            world.Create(materials[0], AnyColor(), culls),
+            world.Create(materials[2], AnyColor(), culls),
+        ];
         Action<Entity>[] differences =
         [
             leaf => leaf.Add(AnyColor()),

@@ -33,7 +33,8 @@ public class StateSweepTests
     {
         var outer = scene.World.Create(new StateTable { DepthTest = false }).SetParent(scene.World.Create());
         var inner = scene.World.Create(new StateTable { Cull = CullMode.Front }).SetParent(outer);
-        var tiles = Enumerable.Range(0, 200).Select(_ => scene.World.Create(Square, Color.Red).SetParent(inner)).ToList();
+        var tiles =
+            Enumerable.Range(0, 200).Select(_ => scene.World.Create(Square, Color.Red).SetParent(inner)).ToList();
         scene.Draw();
         inner.Set(new StateTable { Cull = CullMode.None });
         Rest(scene);

@@ -34,7 +34,10 @@ public class VisibilityTests
                 }
             }
 
-            var frustum = new Frustum(Matrix4x4.CreateLookAt(Anywhere(), Anywhere(), Vector3.UnitY), Matrix4x4.CreatePerspectiveFieldOfView(1, 1, 1, 90), default);
+            var frustum = new Frustum(
+                Matrix4x4.CreateLookAt(Anywhere(), Anywhere(), Vector3.UnitY),
+                Matrix4x4.CreatePerspectiveFieldOfView(1, 1, 1, 90),
+                default);
             var found = new BitSet();
             found.Grow(5000);
             tree.FindSeen(frustum, null, found);
@@ -74,7 +77,8 @@ public class VisibilityTests
         Assert.Equal([1024, 1024, 4096, 4096, 0], InkFrom(1, 9.9f, 10, 19.9f, 20));
         parent.Set(new DrawDistance(max: 15, min: 5));
         Assert.Equal([0, 1024, 4096, 0], InkFrom(4, 5, 14, 15));
-        Assert.Throws<ArgumentException>(() => new LevelsOfDetail(new(Square, 10), new(Full, 5))).Names("Level 1", "nearest first");
+        Assert.Throws<ArgumentException>(() => new LevelsOfDetail(new(Square, 10), new(Full, 5)))
+            .Names("Level 1", "nearest first");
 
         int[] InkFrom(params float[] distances) => Array.ConvertAll(distances, distance =>
         {
@@ -88,11 +92,17 @@ public class VisibilityTests
     {
         var camera = scene.Add(Camera.Orthographic(20), Transform.Identity);
         Shape[] meshes = [.. Enumerable.Range(0, 16).Select(i => Shape.Box(0.5f + (i / 50f)))];
-        Material[] materials = [.. Enumerable.Range(0, 3).Select(i => Material.From(new Surface { ColorMap = new Texture(Solid(Color.White)), Shading = Shading.Unlit }))];
+        Material[] materials =
+        [
+            .. Enumerable.Range(0, 3)
+                .Select(i =>
+                    Material.From(new Surface { ColorMap = new Texture(Solid(Color.White)), Shading = Shading.Unlit })),
+        ];
         var random = new Random(1);
         for (var i = 0; i < 20_000; i++)
         {
-            scene.World.Create(meshes[random.Next(16)], materials[random.Next(3)], Transform.At(i % 1000, (i / 1000) - 10));
+            scene.World.Create(
+                meshes[random.Next(16)], materials[random.Next(3)], Transform.At(i % 1000, (i / 1000) - 10));
         }
 
         var x = 20f;
@@ -113,9 +123,14 @@ public class VisibilityTests
     {
         using var flag = SkinnedFlag.Load();
         var camera = scene.Add(Camera.Perspective(Angle.Degrees(40), 1, 20), background: Color.White);
-        scene.World.Create(new DirectionalLight(Color.White) { CastsShadows = true, ShadowDistance = 20, ShadowMapSize = 1024 }, Transform.LookAt(new(1, 1, 1), default));
-        scene.World.Create(Shape.Rectangle(99, 99, Facing.PositiveY), Material.Lit(Color.White), new CastsShadow(false));
-        Enumerable.Range(0, 400).ToList().ForEach(i => flag.Spawn(scene.World, Transform.At((i % 20 * 2) - 20, 5, (i / 20 * 2) - 20)));
+        scene.World.Create(
+            new DirectionalLight(Color.White) { CastsShadows = true, ShadowDistance = 20, ShadowMapSize = 1024 },
+            Transform.LookAt(new(1, 1, 1), default));
+        scene.World.Create(
+            Shape.Rectangle(99, 99, Facing.PositiveY), Material.Lit(Color.White), new CastsShadow(false));
+        Enumerable.Range(0, 400)
+            .ToList()
+            .ForEach(i => flag.Spawn(scene.World, Transform.At((i % 20 * 2) - 20, 5, (i / 20 * 2) - 20)));
         for (var turn = 0; turn < 6; turn++)
         {
             camera.Set(Transform.LookAt(new(0, 3, 0), new(6 * MathF.Sin(turn), 0, 6 * MathF.Cos(turn))));
@@ -134,7 +149,9 @@ public class VisibilityTests
         var unused = Shape.Box();
         Enumerable.Range(0, 500).ToList().ForEach(i => scene.World.Create(Square, Transform.At(0, 0, i / 1000f)));
         scene.Draw();
-        var view = Scene.Of(scene.World).MirrorOn<Graphics.Rendering.Submit.DeviceScene>(scene.Renderer.Cache).ViewFor(new(new(1), 1), scene.Renderer.Programs);
+        var view = Scene.Of(scene.World)
+            .MirrorOn<Graphics.Rendering.Submit.DeviceScene>(scene.Renderer.Cache)
+            .ViewFor(new(new(1), 1), scene.Renderer.Programs);
         var versions = (view.List.Phases[1].Version, scene.Renderer.Cache.ShapeEdits);
         unused.Bounds = new(new(-2), new(2));
         scene.Draw();

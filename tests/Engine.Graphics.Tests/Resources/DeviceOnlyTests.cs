@@ -61,7 +61,11 @@ public class DeviceOnlyTests
         scene.Draw();
         texture.Update(4, 4, Solid(Color.Blue));
         scene.Draw();
-        scene.Renderer.Read(texture).Shows(0, 0, Color.Red).Shows(7, 7, Color.Blue).Shows(4, 4, Color.White).Shows(7, 0, Color.Transparent);
+        scene.Renderer.Read(texture)
+            .Shows(0, 0, Color.Red)
+            .Shows(7, 7, Color.Blue)
+            .Shows(4, 4, Color.White)
+            .Shows(7, 0, Color.Transparent);
     });
 
     [Theory, BothBackends]
@@ -100,7 +104,9 @@ public class DeviceOnlyTests
         foreach (var kind in Enum.GetValues<TextureKind>())
         {
             var layers = kind == TextureKind.Flat ? 1 : 6;
-            var images = Enumerable.Range(0, layers).Select(layer => Pictures.Noise(32, 4, PixelFormat.Rgba8).Crop(new(4 * layer, 0, 4, 4))).ToArray();
+            var images = Enumerable.Range(0, layers)
+                .Select(layer => Pictures.Noise(32, 4, PixelFormat.Rgba8).Crop(new(4 * layer, 0, 4, 4)))
+                .ToArray();
             using var texture = new Texture(kind, images);
             using var view = texture.WithSwizzle("ar01");
             for (var i = 0; i < 16 * layers; i += 3)
@@ -164,7 +170,8 @@ public class DeviceOnlyTests
         }
 
         var generated = Texture.ForTarget(16, 16, mipmaps: true);
-        Assert.Throws<ArgumentException>(() => new RenderTarget([new(generated) { Level = 1 }])).Names("ForTargetLevels");
+        Assert.Throws<ArgumentException>(() => new RenderTarget([new(generated) { Level = 1 }]))
+            .Names("ForTargetLevels");
     });
 
     [Theory, BothBackends]
@@ -174,7 +181,9 @@ public class DeviceOnlyTests
         if (!scene.Renderer.Capabilities.CanWrapTextures)
         {
             Assert.Throws<NotSupportedException>(() => scene.Renderer.GetNativeTexture(array));
-            Assert.Throws<GraphicsException>(() => scene.Renderer.Read(Texture.FromNative(new NativeTexture(1, 0x0DE1), 4, 4))).Names("CanWrapTextures");
+            Assert.Throws<GraphicsException>(() =>
+                scene.Renderer.Read(Texture.FromNative(new NativeTexture(1, 0x0DE1), 4, 4)))
+                .Names("CanWrapTextures");
             return;
         }
 
@@ -183,7 +192,8 @@ public class DeviceOnlyTests
         Assert.True(((GLDevice)scene.Renderer.Device).Api.IsTexture(native.Name));
         using var wrapped = Texture.FromNative(native, 4, 4, layers: 2, levels: 3);
         scene.Renderer.RenderToImage(wrapped, 1, 1, layer: 1).Shows(Color.Blue);
-        Assert.Throws<ArgumentException>(() => scene.Renderer.Read(Texture.FromNative(native, 4, 4, layers: 3))).Names("3 layers");
+        Assert.Throws<ArgumentException>(() => scene.Renderer.Read(Texture.FromNative(native, 4, 4, layers: 3)))
+            .Names("3 layers");
     });
 
     [Theory, BothBackends]
@@ -209,7 +219,14 @@ public class DeviceOnlyTests
     public void RespecifyingKeepsEveryByteAndStaysOnTheGpu(Backend backend) => Gpu.Run(backend, scene =>
     {
         using var pool = new FramePool(scene.Renderer);
-        PixelFormat[] formats = [PixelFormat.R8, PixelFormat.Rg8, PixelFormat.Bgra8, PixelFormat.R16, PixelFormat.Rgba16];
+        PixelFormat[] formats =
+        [
+            PixelFormat.R8,
+            PixelFormat.Rg8,
+            PixelFormat.Bgra8,
+            PixelFormat.R16,
+            PixelFormat.Rgba16,
+        ];
         foreach (var (from, to) in formats.SelectMany(_ => formats, (from, to) => (from, to)))
         {
             var image = Pictures.Noise(24 / from.BlockBytes, 10, from);

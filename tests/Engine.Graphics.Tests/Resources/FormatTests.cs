@@ -27,7 +27,12 @@ public class FormatTests
         scene.World.Create(camera);
         var source = Spread(4);
         scene.Show(new(source, Sampler.NearestClamp));
-        foreach (var (format, tolerance) in new[] { (PixelFormat.Rgb10A2, 0f), (PixelFormat.Rg11B10Float, 0.035f), (PixelFormat.Rgb9E5, 0.02f) })
+        foreach (var (format, tolerance) in new[]
+        {
+            (PixelFormat.Rgb10A2, 0f),
+            (PixelFormat.Rg11B10Float, 0.035f),
+            (PixelFormat.Rgb9E5, 0.02f),
+        })
         {
             camera.Target = new(8, 8, format);
             scene.Draw();
@@ -44,12 +49,18 @@ public class FormatTests
         var camera = scene.AddCamera();
         var entity = scene.World.Create(Full, new Uniforms());
         var materials = new[] { "i", "u" }.Select(prefix => new Material(new ShaderProgram(
-            "copy", Vertex, $"uniform {prefix}sampler2D uTexture; in vec2 vAt; out {prefix}vec4 color; void main() {{ color = texture(uTexture, vAt); }}"))).ToArray();
+            "copy",
+            Vertex,
+            $"uniform {prefix}sampler2D uTexture; in vec2 vAt; out {prefix}vec4 color; " +
+            $"void main() {{ color = texture(uTexture, vAt); }}")))
+                .ToArray();
         foreach (var format in _all.Where(format => format.IsInteger))
         {
             var image = Pictures.Noise(8, 8, format);
             camera.Target = new(8, 8, format);
-            entity.Set(materials[format.Traits.Numbers == NumberKind.Int ? 0 : 1]).Get<Uniforms>().Set("uTexture", new Texture(image));
+            entity.Set(materials[format.Traits.Numbers == NumberKind.Int ? 0 : 1])
+                .Get<Uniforms>()
+                .Set("uTexture", new Texture(image));
             scene.Draw();
             Assert.Equal(image.Pixels.ToArray(), scene.Renderer.Read(camera.Target.Texture).Pixels.ToArray());
         }
@@ -84,7 +95,8 @@ public class FormatTests
     {
         foreach (var format in new[] { PixelFormat.Bc6H, PixelFormat.Bc6HSigned })
         {
-            var blocks = Solid(new(40, 2, format == PixelFormat.Bc6H ? 0.5f : -0.5f), 8, PixelFormat.Rgb32Float).Convert(format);
+            var blocks =
+                Solid(new(40, 2, format == PixelFormat.Bc6H ? 0.5f : -0.5f), 8, PixelFormat.Rgb32Float).Convert(format);
             using var texture = new Texture(blocks, Sampler.NearestClamp);
             AssertNear(blocks, scene.Renderer.RenderToImage(texture, 8, 8), 0.002f, format);
             Assert.InRange(blocks.GetPixel(5, 5).R, 38, 42);
@@ -101,7 +113,8 @@ public class FormatTests
         foreach (var format in _all.Where(format => format.IsAstc))
         {
             var blocks = (int)format.ByteCount(25, 25) / 16;
-            using var texture = new Texture(new Image(25, 25, format, [.. Enumerable.Repeat(block, blocks).SelectMany(bytes => bytes)]));
+            using var texture = new Texture(
+                new Image(25, 25, format, [.. Enumerable.Repeat(block, blocks).SelectMany(bytes => bytes)]));
             scene.Renderer.Activate();
             if (scene.Renderer.Device.Supports(new(TextureKind.Flat, format, 25, 25, 1, 1, TextureUses.Sampled)))
             {
@@ -109,7 +122,8 @@ public class FormatTests
             }
             else
             {
-                Assert.Throws<GraphicsException>(() => scene.Renderer.RenderToImage(texture, 4, 4)).Names("ASTC", "BC7");
+                Assert.Throws<GraphicsException>(() => scene.Renderer.RenderToImage(texture, 4, 4))
+                    .Names("ASTC", "BC7");
             }
         }
 
@@ -121,7 +135,9 @@ public class FormatTests
     [Theory, BothBackends]
     public void CompressedArraysStayCompressed(Backend backend) => Gpu.Run(backend, scene =>
     {
-        using var texture = new Texture(TextureKind.Array, [Solid(Color.Red, 6).Convert(PixelFormat.Dxt1), Solid(Color.Blue, 6).Convert(PixelFormat.Dxt1)]);
+        using var texture = new Texture(
+            TextureKind.Array,
+            [Solid(Color.Red, 6).Convert(PixelFormat.Dxt1), Solid(Color.Blue, 6).Convert(PixelFormat.Dxt1)]);
         scene.Renderer.RenderToImage(texture, 4, 4, layer: 1).Shows(Color.Blue, tolerance: 5);
         Assert.Equal(64, texture.GpuBytes);
     });
@@ -136,11 +152,17 @@ public class FormatTests
         scene.Fill(new(0, 0, 1), new() { Stencil = Stencil.Off with { Function = CompareFunction.Never } }, z: 0.75f);
         foreach (var (format, shown) in new (PixelFormat, Color)[]
         {
-            (PixelFormat.Depth24, new(0, 0, 1)), (PixelFormat.Depth32FloatStencil8, new(1, 0, 0)), (PixelFormat.Stencil8, new(0, 1, 0)),
+            (PixelFormat.Depth24, new(0, 0, 1)),
+            (PixelFormat.Depth32FloatStencil8, new(1, 0, 0)),
+            (PixelFormat.Stencil8, new(0, 1, 0)),
         })
         {
             ColorAttachment[] colors = [new(Texture.ForTarget(8, 8))];
-            foreach (var target in new RenderTarget[] { new(colors, format, samples: 1), new(colors, Texture.ForTarget(8, 8, format)) })
+            foreach (var target in new RenderTarget[]
+            {
+                new(colors, format, samples: 1),
+                new(colors, Texture.ForTarget(8, 8, format)),
+            })
             {
                 camera.Target = target;
                 scene.Draw();
@@ -208,7 +230,9 @@ public class FormatTests
         {
             var wanted = expected.GetPixel(i % 8, i / 8).ToVector4();
             var got = actual.GetPixel(i % 8, i / 8).ToVector4();
-            Assert.True(Vector4.Distance(wanted, got) <= steps + (share * wanted.Length()), $"{format} pixel {i} is {got}, not {wanted}.");
+            Assert.True(
+                Vector4.Distance(wanted, got) <= steps + (share * wanted.Length()),
+                $"{format} pixel {i} is {got}, not {wanted}.");
         }
     }
 }

@@ -13,14 +13,23 @@ public class GeometryTests
     [Theory, BothBackends]
     public void EveryComponentTypeReachesTheShaderNormalisedOrNot(Backend backend) => WithCamera(backend, scene =>
     {
-        var entity = scene.World.Create(new Material(Passing("in vec4 aValue; uniform float uScale;", "vec4(abs(aValue.xyz) / uScale, 1)")), new Uniforms());
+        var entity = scene.World.Create(
+            new Material(Passing("in vec4 aValue; uniform float uScale;", "vec4(abs(aValue.xyz) / uScale, 1)")),
+            new Uniforms());
         void Check<T>(VertexComponent component, T value, bool normalized, float scale)
             where T : unmanaged
         {
             for (var count = 1; count <= 4; count++)
             {
-                var values = new VertexBuffer(DataContainer.Copy<T>([.. Enumerable.Repeat(value, 4 * count)]), count * Marshal.SizeOf<T>(), new VertexFormat().Add("aValue", component, count, normalized));
-                entity.Set(new Shape([VertexBuffer.Create<Vector2>(_leftHalf, _flat), values], primitive: Primitive.TriangleFan)).Get<Uniforms>().Set("uScale", scale);
+                var values = new VertexBuffer(
+                    DataContainer.Copy<T>([.. Enumerable.Repeat(value, 4 * count)]),
+                    count * Marshal.SizeOf<T>(),
+                    new VertexFormat().Add("aValue", component, count, normalized));
+                entity.Set(
+                    new Shape(
+                        [VertexBuffer.Create<Vector2>(_leftHalf, _flat), values], primitive: Primitive.TriangleFan))
+                    .Get<Uniforms>()
+                    .Set("uScale", scale);
                 scene.Draw().Shows(16, 32, new(0.4f, count > 1 ? 0.4f : 0, count > 2 ? 0.4f : 0));
             }
         }
@@ -42,9 +51,13 @@ public class GeometryTests
     [Theory, BothBackends]
     public void MatrixIntegerAndConstantAttributesKeepTheirValues(Backend backend) => WithCamera(backend, scene =>
     {
-        var bones = VertexBuffer.Create<byte>([51, 51, 51, 51], new VertexFormat().Add("aBone", VertexComponent.Byte, 1));
-        var shape = new Shape([VertexBuffer.Create<Vector2>(_leftHalf, _flat), bones], primitive: Primitive.TriangleFan).SetConstant("aMatrix", Matrix4x4.CreateTranslation(0.4f, 0.6f, 0));
-        scene.World.Create(shape, new Material(Passing("in int aBone; in mat4 aMatrix;", "vec4(float(aBone) / 255.0, aMatrix[3].xy, 1)")));
+        var bones =
+            VertexBuffer.Create<byte>([51, 51, 51, 51], new VertexFormat().Add("aBone", VertexComponent.Byte, 1));
+        var shape = new Shape([VertexBuffer.Create<Vector2>(_leftHalf, _flat), bones], primitive: Primitive.TriangleFan)
+            .SetConstant("aMatrix", Matrix4x4.CreateTranslation(0.4f, 0.6f, 0));
+        scene.World.Create(
+            shape,
+            new Material(Passing("in int aBone; in mat4 aMatrix;", "vec4(float(aBone) / 255.0, aMatrix[3].xy, 1)")));
         scene.Draw().Shows(16, 32, new(0.2f, 0.4f, 0.6f));
         shape.SetConstant("aMatrix", Matrix4x4.Identity);
         scene.Draw().Shows(16, 32, new(0.2f, 0, 0));
@@ -54,15 +67,30 @@ public class GeometryTests
     public void EveryPrimitiveIsDrawnWithEveryIndexSize(Backend backend) => WithCamera(backend, scene =>
     {
         // Pixel centres 32 apart: (16, 48), (48, 48), (48, 16) and (16, 16).
-        var vertices = VertexBuffer.Create<Vector2>([.. new Vector2[] { new(-16, -16), new(16, -16), new(16, 16), new(-16, 16) }.Select(corner => (corner + new Vector2(0.5f, -0.5f)) / 32)], _flat);
+        var vertices = VertexBuffer.Create<Vector2>(
+            [
+                .. new Vector2[] { new(-16, -16), new(16, -16), new(16, 16), new(-16, 16) }
+                    .Select(corner => (corner + new Vector2(0.5f, -0.5f)) / 32),
+            ],
+            _flat);
         var entity = scene.World.Create();
         foreach (var (primitive, order, pixels) in new (Primitive, byte[], int)[]
         {
-            (Primitive.Points, [0, 1, 2, 3], 4), (Primitive.Lines, [0, 1, 2, 3], 64), (Primitive.LineStrip, [0, 1, 2, 3], 96), (Primitive.LineLoop, [0, 1, 2, 3], 128),
-            (Primitive.Triangles, [0, 1, 2, 0, 2, 3], 1024), (Primitive.TriangleStrip, [0, 1, 3, 2], 1024), (Primitive.TriangleFan, [0, 1, 2, 3], 1024),
+            (Primitive.Points, [0, 1, 2, 3], 4),
+            (Primitive.Lines, [0, 1, 2, 3], 64),
+            (Primitive.LineStrip, [0, 1, 2, 3], 96),
+            (Primitive.LineLoop, [0, 1, 2, 3], 128),
+            (Primitive.Triangles, [0, 1, 2, 0, 2, 3], 1024),
+            (Primitive.TriangleStrip, [0, 1, 3, 2], 1024),
+            (Primitive.TriangleFan, [0, 1, 2, 3], 1024),
         })
         {
-            foreach (var indices in new[] { IndexBuffer.Create<byte>(order), IndexBuffer.Create<ushort>([.. order.Select(i => (ushort)i)]), IndexBuffer.Create<uint>([.. order.Select(i => (uint)i)]) })
+            foreach (var indices in new[]
+            {
+                IndexBuffer.Create<byte>(order),
+                IndexBuffer.Create<ushort>([.. order.Select(i => (ushort)i)]),
+                IndexBuffer.Create<uint>([.. order.Select(i => (uint)i)]),
+            })
             {
                 entity.Set(new Shape(vertices, indices, primitive));
 
@@ -79,9 +107,15 @@ public class GeometryTests
     [Theory, BothBackends]
     public void RangesAndExplicitInstancesAreDrawnAsGiven(Backend backend) => WithCamera(backend, scene =>
     {
-        var shifts = VertexBuffer.Create<float>([0.2f, 0.4f], new VertexFormat().Add<float>("aShade"), perInstance: true);
-        var shape = new Shape([VertexBuffer.Create<Vector2>([.. _leftHalf, .. _rightHalf], _flat), shifts], primitive: Primitive.TriangleFan);
-        scene.World.Create(shape, new Material(Passing("in float aShade;", "vec4(aShade, gl_InstanceID, 0, 1)")), new StateTable { DepthTest = false });
+        var shifts =
+            VertexBuffer.Create<float>([0.2f, 0.4f], new VertexFormat().Add<float>("aShade"), perInstance: true);
+        var shape = new Shape(
+            [VertexBuffer.Create<Vector2>([.. _leftHalf, .. _rightHalf], _flat), shifts],
+            primitive: Primitive.TriangleFan);
+        scene.World.Create(
+            shape,
+            new Material(Passing("in float aShade;", "vec4(aShade, gl_InstanceID, 0, 1)")),
+            new StateTable { DepthTest = false });
         shape.SetRanges(new(0, 4, InstanceCount: 1), new(4, 4));
         scene.Draw().Shows(16, 32, new(0.2f, 0, 0)).Shows(48, 32, new(0.4f, 1, 0));
         shape.SetRanges(new(0, 4, IsEnabled: false), new(4, 4));
@@ -92,7 +126,8 @@ public class GeometryTests
     [Theory, BothBackends]
     public void UpdatesCopiesAndMappingsReachTheGpuInOrder(Backend backend) => WithCamera(backend, scene =>
     {
-        var (drawn, spare) = (VertexBuffer.Allocate<Vector2>(4, _flat), VertexBuffer.Create<Vector2>(_leftHalf, _flat));
+        var drawn = VertexBuffer.Allocate<Vector2>(4, _flat);
+        var spare = VertexBuffer.Create<Vector2>(_leftHalf, _flat);
         scene.World.Create(new Shape(drawn, primitive: Primitive.TriangleFan));
         scene.Draw().Shows(16, 32, Color.Black);
         drawn.CopyFrom(spare, 0, 0, 32);
@@ -112,7 +147,8 @@ public class GeometryTests
     [Theory, BothBackends]
     public void BorrowedDataIsFollowedAndWipeableDataIsReleasedAfterUpload(Backend backend) => WithCamera(backend, scene =>
     {
-        var (corners, releases) = (_leftHalf.ToArray(), 0);
+        var corners = _leftHalf.ToArray();
+        var releases = 0;
         var buffer = new VertexBuffer(DataContainer.Borrow<Vector2>(corners), 8, _flat);
         scene.World.Create(new Shape(buffer, primitive: Primitive.TriangleFan));
         scene.Draw().Shows(16, 32, Color.White);
@@ -129,13 +165,20 @@ public class GeometryTests
     [Theory, BothBackends]
     public void OutOfRangeOffsetsSizesAndIndicesNeverReachADriver(Backend backend) => WithCamera(backend, scene =>
     {
-        var (vertices, indices) = (VertexBuffer.Create<Vector2>(_leftHalf, _flat), IndexBuffer.Create<ushort>([0, 1, 2]));
+        var vertices = VertexBuffer.Create<Vector2>(_leftHalf, _flat);
+        var indices = IndexBuffer.Create<ushort>([0, 1, 2]);
         var shape = new Shape(vertices, indices) { Label = "sail" };
         Action[] misuses =
         [
-            () => vertices.Update<Vector2>(1, _leftHalf), () => vertices.Update<Vector3>(0, [default]), () => vertices.CopyFrom(indices, 4, 0, 4), () => vertices.Map<Vector2>(MapAccess.Read, int.MaxValue, 2),
-            () => shape.SetRanges(new VertexRange(1, 3)), () => shape.InstanceCount = -1, () => _ = new Shape(vertices, IndexBuffer.Create<byte>([0, 1, 4])),
-            () => _ = new VertexBuffer(vertices.Data, 4, _flat), () => new Texture(Solid(Color.Red)).Update(2, 2, Solid(Color.Red)),
+            () => vertices.Update<Vector2>(1, _leftHalf),
+            () => vertices.Update<Vector3>(0, [default]),
+            () => vertices.CopyFrom(indices, 4, 0, 4),
+            () => vertices.Map<Vector2>(MapAccess.Read, int.MaxValue, 2),
+            () => shape.SetRanges(new VertexRange(1, 3)),
+            () => shape.InstanceCount = -1,
+            () => _ = new Shape(vertices, IndexBuffer.Create<byte>([0, 1, 4])),
+            () => _ = new VertexBuffer(vertices.Data, 4, _flat),
+            () => new Texture(Solid(Color.Red)).Update(2, 2, Solid(Color.Red)),
         ];
         Assert.All(misuses, misuse => Assert.ThrowsAny<ArgumentException>(misuse));
         scene.World.Create(shape);
@@ -147,13 +190,23 @@ public class GeometryTests
     [Fact]
     public void BuildersFaceOutwardsAndHaveTheSizesAskedFor()
     {
-        (Shape, Vector3)[] solids = [(Shape.Box(new Vector3(1, 2, 3)), new(1, 2, 3)), (Shape.Ellipsoid(new(1, 2, 3), 300, 300), new(1, 2, 3)), (Shape.Cylinder(0, 1, 3, 8, 2, 2), new(2, 3, 2))];
+        (Shape, Vector3)[] solids =
+        [
+            (Shape.Box(new Vector3(1, 2, 3)), new(1, 2, 3)),
+            (Shape.Ellipsoid(new(1, 2, 3), 300, 300), new(1, 2, 3)),
+            (Shape.Cylinder(0, 1, 3, 8, 2, 2), new(2, 3, 2)),
+        ];
         foreach (var (shape, size) in solids)
         {
             var numbers = shape.VertexBuffers[0].Data.Read<float>().ToArray();
             Vector3 At(uint vertex) => new(numbers.AsSpan((int)vertex * shape.VertexBuffers[0].Stride / 4));
             Assert.InRange(Vector3.Distance(size, shape.MeasureBounds().Size), 0, 1e-3);
-            Assert.DoesNotContain(shape.ListTriangles(), corners => Vector3.Dot(Vector3.Cross(At(corners.B) - At(corners.A), At(corners.C) - At(corners.A)), At(corners.A)) < -1e-6);
+            Assert.DoesNotContain(
+                shape.ListTriangles(),
+                corners =>
+                    Vector3.Dot(
+                        Vector3.Cross(At(corners.B) - At(corners.A), At(corners.C) - At(corners.A)),
+                        At(corners.A)) < -1e-6);
         }
 
         Assert.Equal(new Vector3(2, 0, 3), Shape.Rectangle(2, 3, Facing.PositiveY).MeasureBounds().Size);
@@ -161,5 +214,9 @@ public class GeometryTests
     }
 
     private static ShaderProgram Passing(string declarations, string value) =>
-        new("passing", $"in vec3 aVertex; {declarations} out vec4 v; void main() {{ v = {value}; gl_Position = vec4(aVertex, 1.0); }}", "in vec4 v; void main() { gl_FragColor = v; }");
+        new(
+            "passing",
+            $"in vec3 aVertex; {declarations} out vec4 v; void main() {{ v = {value}; " +
+            $"gl_Position = vec4(aVertex, 1.0); }}",
+            "in vec4 v; void main() { gl_FragColor = v; }");
 }

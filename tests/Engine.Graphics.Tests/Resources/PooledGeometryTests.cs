@@ -50,7 +50,8 @@ public class PooledGeometryTests
             BackStencil = Stencil.Off,
             LineWidth = 1,
         };
-        using var pipeline = device.CreatePipeline(new(program, binding.Layout, Topology.Triangles, state, mirror.Layout));
+        using var pipeline =
+            device.CreatePipeline(new(program, binding.Layout, Topology.Triangles, state, mirror.Layout));
         device.BeginPass(mirror.Framebuffer, new(Color.Black, null, null));
         device.SetViewport(new(0, 0, 64, 64), 0, 1);
         device.SetScissor(new(0, 0, 64, 64));
@@ -73,7 +74,8 @@ public class PooledGeometryTests
     {
         var counting = new ShaderProgram(
             "counting",
-            "in vec3 aVertex; out float v; void main() { v = gl_VertexID < 4 ? 1.0 : 0.0; gl_Position = vec4(aVertex, 1.0); }",
+            "in vec3 aVertex; out float v; void main() { v = gl_VertexID < 4 ? 1.0 : 0.0; " +
+            "gl_Position = vec4(aVertex, 1.0); }",
             "in float v; void main() { gl_FragColor = vec4(v, 0.0, 0.0, 1.0); }");
         scene.World.Create(Quad(0.1f, indexed: true), Transform.At(0.8f, 0));
         var shape = Quad(0.5f, indexed: true);
@@ -89,7 +91,8 @@ public class PooledGeometryTests
     public void PooledShapesSurviveTheirNeighboursEditsAndDisposal(Backend backend) => WithCamera(backend, scene =>
     {
         var random = new Random(5);
-        var entities = Enumerable.Range(0, 4).Select(i => scene.World.Create(Transform.At((i - 1.5f) / 2, 0))).ToArray();
+        var entities =
+            Enumerable.Range(0, 4).Select(i => scene.World.Create(Transform.At((i - 1.5f) / 2, 0))).ToArray();
         var sides = new int[4];
         for (var step = 0; step < 40; step++)
         {
@@ -115,12 +118,14 @@ public class PooledGeometryTests
     public void EditsCountOnlyOnDevicesThatHoldACopy(Backend backend) => WithCamera(backend, scene =>
     {
         var cache = scene.Renderer.Cache;
-        var (drawn, unused) = (Quad(1, indexed: true), Quad(1, indexed: true));
+        var drawn = Quad(1, indexed: true);
+        var unused = Quad(1, indexed: true);
         var texture = new Texture(Solid(Color.Red));
         scene.World.Create(drawn);
         scene.Draw();
         scene.Renderer.Read(texture);
-        var (edits, shapeEdits) = (cache.Edits, cache.ShapeEdits);
+        var edits = cache.Edits;
+        var shapeEdits = cache.ShapeEdits;
         unused.Indices.Update<ushort>(0, [1]);
         Assert.Equal(edits, cache.Edits);
         texture.Update(0, 0, Solid(Color.Blue));
@@ -141,9 +146,14 @@ public class PooledGeometryTests
         var replaced = shape.VertexBuffers[0].Data;
         Action[] edits =
         [
-            () => shape.Bounds = shape.MeasureBounds(), () => shape.SetRanges(new VertexRange(0, 3)), () => shape.InstanceCount = 2,
-            () => shape.SetConstant("aSize", 1f), () => shape.SetConstant("aSize", 2f), () => shape.Indices.Data.MarkChanged(),
-            () => shape.VertexBuffers[0].Data = DataContainer.Allocate(32), () => shape.VertexBuffers[0].Data.MarkChanged(),
+            () => shape.Bounds = shape.MeasureBounds(),
+            () => shape.SetRanges(new VertexRange(0, 3)),
+            () => shape.InstanceCount = 2,
+            () => shape.SetConstant("aSize", 1f),
+            () => shape.SetConstant("aSize", 2f),
+            () => shape.Indices.Data.MarkChanged(),
+            () => shape.VertexBuffers[0].Data = DataContainer.Allocate(32),
+            () => shape.VertexBuffers[0].Data.MarkChanged(),
             shape.Indices.Dispose, shape.Dispose,
             () => texture.Sampler = Sampler.NearestClamp, () => texture.Update(0, 0, Solid(Color.Blue)),
         ];
@@ -188,7 +198,14 @@ public class PooledGeometryTests
 
     private static Shape Quad(float reach, bool indexed, int padding = 0)
     {
-        Vector2[] corners = [new(-reach, -reach), new(reach, -reach), new(reach, reach), new(-reach, reach), .. new Vector2[padding]];
+        Vector2[] corners =
+        [
+            new(-reach, -reach),
+            new(reach, -reach),
+            new(reach, reach),
+            new(-reach, reach),
+            .. new Vector2[padding],
+        ];
         ushort[] order = [0, 1, 2, 0, 2, 3];
         return indexed
             ? new(VertexBuffer.Create<Vector2>(corners, _flat), IndexBuffer.Create<ushort>(order))

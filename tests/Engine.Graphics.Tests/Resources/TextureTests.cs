@@ -13,15 +13,22 @@ public class TextureTests
         {
             var image = Solid(new(0.2f, 0.6f, 0.8f, 0.6f), 4, format);
             entity.Get<Uniforms>().Set("uTexture", new Texture(image));
-            scene.Draw().Shows((format.IsSrgb ? image.Convert(PixelFormat.Rgba32Float).SrgbToLinear() : image).GetPixel(0, 0), tolerance: 1.5f);
+            scene.Draw().Shows(
+                (format.IsSrgb ? image.Convert(PixelFormat.Rgba32Float).SrgbToLinear() : image).GetPixel(0, 0),
+                tolerance: 1.5f);
         }
     });
 
     [Theory, BothBackends]
     public void OddWidthsRoundTripTightlyPackedAtEveryPixelSize(Backend backend) => Gpu.Run(backend, scene =>
     {
-        PixelFormat[] formats = [PixelFormat.R8, PixelFormat.Rg8, PixelFormat.Rgb565, PixelFormat.Rgba4444, PixelFormat.Rgb8, PixelFormat.Bgra8, PixelFormat.Rgba16, PixelFormat.Depth16];
-        foreach (var (format, width) in formats.SelectMany(_ => new[] { 1, 3, 257 }, (format, width) => (format, width)))
+        PixelFormat[] formats =
+        [
+            PixelFormat.R8, PixelFormat.Rg8, PixelFormat.Rgb565, PixelFormat.Rgba4444, PixelFormat.Rgb8,
+            PixelFormat.Bgra8, PixelFormat.Rgba16, PixelFormat.Depth16,
+        ];
+        foreach (var (format, width) in formats.SelectMany(
+            _ => new[] { 1, 3, 257 }, (format, width) => (format, width)))
         {
             var image = new Image(width, 3, format);
             new Random(width).NextBytes(image.Data.Write<byte>());
@@ -34,10 +41,17 @@ public class TextureTests
     {
         var texture = new Texture(new Image(2, 1, PixelFormat.R8, [0, 255]));
         var uniforms = new Uniforms().Set("uTexture", texture);
-        scene.World.Create(Full, new Material(Showing("uniform sampler2D uTexture; uniform float uAt;", "texture(uTexture, vec2(uAt))")), uniforms);
+        scene.World.Create(
+            Full,
+            new Material(Showing("uniform sampler2D uTexture; uniform float uAt;", "texture(uTexture, vec2(uAt))")),
+            uniforms);
         foreach (var (sampler, at, red) in new (Sampler, float, float)[]
         {
-            (default, 0.375f, 0.25f), (Sampler.NearestClamp, 0.375f, 0), (default, 1.25f, 0), (Sampler.LinearClamp, 1.75f, 1), (default(Sampler).WithWrap(Wrap.Mirror), 1.75f, 0),
+            (default, 0.375f, 0.25f),
+            (Sampler.NearestClamp, 0.375f, 0),
+            (default, 1.25f, 0),
+            (Sampler.LinearClamp, 1.75f, 1),
+            (default(Sampler).WithWrap(Wrap.Mirror), 1.75f, 0),
             (default(Sampler).WithWrap(Wrap.Mirror), 1.25f, 1),
         })
         {
@@ -58,7 +72,8 @@ public class TextureTests
     [Theory, BothBackends]
     public void MipmapsAreGivenOrGeneratedAndFollowUpdates(Backend backend) => WithCamera(backend, scene =>
     {
-        var given = new Texture(TextureKind.Flat, [[Solid(Color.Red, 128)], [Solid(Color.Green, 64)], [Solid(Color.Blue, 32)]]);
+        var given =
+            new Texture(TextureKind.Flat, [[Solid(Color.Red, 128)], [Solid(Color.Green, 64)], [Solid(Color.Blue, 32)]]);
         var uniforms = scene.Show(given).Read<Uniforms>();
         scene.Draw().Shows(Color.Green, tolerance: 2);
         given.Sampler = new() { MinLod = 2 };
@@ -89,9 +104,16 @@ public class TextureTests
         Image[] layers = [.. Enumerable.Range(0, 6).Select(i => Solid(new(i / 5f, 0, 0)))];
         var program = Showing(
             "uniform sampler2DArray uArray; uniform sampler3D uVolume; uniform samplerCube uCube;",
-            "vec4(texture(uArray, vec3(vAt, 1)).r, texture(uVolume, vec3(vAt, 2.5 / 6.0)).r, texture(uCube, vec3(0, -1, 0)).r, 1)");
+            "vec4(texture(uArray, vec3(vAt, 1)).r, texture(uVolume, vec3(vAt, 2.5 / 6.0)).r, texture(uCube, vec3(0, " +
+            "-1, 0)).r, 1)");
         var array = new Texture(TextureKind.Array, layers, mipmaps: true);
-        scene.World.Create(Full, new Material(program), new Uniforms().Set("uArray", array).Set("uVolume", new Texture(TextureKind.Volume, layers, mipmaps: true)).Set("uCube", new Texture(TextureKind.Cube, layers)));
+        scene.World.Create(
+            Full,
+            new Material(program),
+            new Uniforms()
+                .Set("uArray", array)
+                .Set("uVolume", new Texture(TextureKind.Volume, layers, mipmaps: true))
+                .Set("uCube", new Texture(TextureKind.Cube, layers)));
         scene.Draw().Shows(new(0.2f, 0.4f, 0.6f));
         array.Update(0, 0, Solid(Color.Red), layer: 1);
         scene.Draw().Shows(new(1, 0.4f, 0.6f));
@@ -100,8 +122,15 @@ public class TextureTests
     [Theory, BothBackends]
     public void AVolumeHasItsSmallerLevelsWhereTheDeviceSaysSo(Backend backend) => WithCamera(backend, scene =>
     {
-        var volume = new Texture(TextureKind.Volume, [Solid(Color.Red), Solid(Color.Blue)], new Sampler { MipFilter = Filter.Nearest }, mipmaps: true);
-        scene.World.Create(Full, new Material(Showing("uniform sampler3D uVolume;", "textureLod(uVolume, vec3(vAt, 0.25), 1.0)")), new Uniforms().Set("uVolume", volume));
+        var volume = new Texture(
+            TextureKind.Volume,
+            [Solid(Color.Red), Solid(Color.Blue)],
+            new Sampler { MipFilter = Filter.Nearest },
+            mipmaps: true);
+        scene.World.Create(
+            Full,
+            new Material(Showing("uniform sampler3D uVolume;", "textureLod(uVolume, vec3(vAt, 0.25), 1.0)")),
+            new Uniforms().Set("uVolume", volume));
         if (scene.Renderer.Capabilities.HasVolumeMipmaps)
         {
             scene.Draw().Shows(new(0.5f, 0, 0.5f));
@@ -109,7 +138,9 @@ public class TextureTests
         }
 
         scene.Draw().Shows(Color.Red);
-        Assert.Contains("HasVolumeMipmaps", Assert.Throws<NotSupportedException>(() => scene.Renderer.Read(volume, level: 1)).Message);
+        Assert.Contains(
+            "HasVolumeMipmaps",
+            Assert.Throws<NotSupportedException>(() => scene.Renderer.Read(volume, level: 1)).Message);
     });
 
     [Theory, BothBackends]
@@ -119,7 +150,11 @@ public class TextureTests
         using var scene = new TestScene(new(8, 8, Gpu.Options(backend)));
         using var renderer = scene.Renderer;
         Image[] layers = [.. Enumerable.Range(0, 6).Select(i => Solid(new(i / 5f, 0, 1)).Resize(16, 16))];
-        Texture[] kept = [.. new[] { TextureKind.Volume, TextureKind.Array, TextureKind.Cube }.Select(kind => new Texture(kind, layers, mipmaps: true))];
+        Texture[] kept =
+        [
+            .. new[] { TextureKind.Volume, TextureKind.Array, TextureKind.Cube }.Select(kind =>
+                new Texture(kind, layers, mipmaps: true)),
+        ];
         var target = new RenderTarget(16, 16, samples: 4);
         scene.World.Create(new Camera(_ => Matrix4x4.Identity) { Target = target, Background = Color.Green });
         scene.Draw();
@@ -153,8 +188,14 @@ public class TextureTests
     [Theory, BothBackends]
     public void ShadowSamplersCompareDepth(Backend backend) => WithCamera(backend, scene =>
     {
-        var depth = new Texture(new Image(1, 1, PixelFormat.Depth32Float, BitConverter.GetBytes(0.5f)), Sampler.NearestClamp with { Compare = CompareFunction.Less });
-        scene.World.Create(Full, new Material(Showing("uniform sampler2DShadow uDepth;", "vec4(texture(uDepth, vec3(0.5, 0.5, vAt.x)), 0, 0, 1)")), new Uniforms().Set("uDepth", depth));
+        var depth = new Texture(
+            new Image(1, 1, PixelFormat.Depth32Float, BitConverter.GetBytes(0.5f)),
+            Sampler.NearestClamp with { Compare = CompareFunction.Less });
+        scene.World.Create(
+            Full,
+            new Material(
+                Showing("uniform sampler2DShadow uDepth;", "vec4(texture(uDepth, vec3(0.5, 0.5, vAt.x)), 0, 0, 1)")),
+            new Uniforms().Set("uDepth", depth));
         scene.Draw().Shows(16, 32, Color.Red).Shows(48, 32, Color.Black);
         depth.Sampler = default;
         Assert.Throws<GraphicsException>(scene.Draw).Names("uDepth", "Compare");
@@ -192,7 +233,12 @@ public class TextureTests
         {
             texture.Update(0, 0, Solid(color));
             entity.Set(Transform.At(x, 0));
-            Assert.All([scene.Renderer, vulkan, second], renderer => new TestView(renderer, scene.World).Draw().Shows(32 + (16 * x), 32, color).Shows(32 - (16 * x), 32, Color.Black));
+            Assert.All(
+                [scene.Renderer, vulkan, second],
+                renderer => new TestView(renderer, scene.World)
+                    .Draw()
+                    .Shows(32 + (16 * x), 32, color)
+                    .Shows(32 - (16 * x), 32, Color.Black));
         }
     });
 

@@ -54,7 +54,8 @@ public class LanguageTests
             struct Set { sampler2D masks[2]; };
             uniform Set uSet;
             """,
-            "vec4(coated(2.0, uCoat), look(uCoat.layers[0]), texture(uPlain.image, vAt).r * texture(uSet.masks[1], vAt).r, 1)");
+            "vec4(coated(2.0, uCoat), look(uCoat.layers[0]), texture(uPlain.image, vAt).r * texture(uSet.masks[1], " +
+            "vAt).r, 1)");
         static Texture Gray(float level) => new(Solid(new(level, level, level)));
         var uniforms = new Uniforms()
             .Set("uCoat.level", 0.25f)
@@ -144,7 +145,8 @@ public class LanguageTests
     });
 
     [Theory]
-    [InlineData("100", "GL_ES == 1 && __VERSION__ == 100 && defined GL_FRAGMENT_PRECISION_HIGH && GL_OES_standard_derivatives")]
+    [InlineData(
+        "100", "GL_ES == 1 && __VERSION__ == 100 && defined GL_FRAGMENT_PRECISION_HIGH && GL_OES_standard_derivatives")]
     [InlineData("300 es", "GL_ES == 1 && __VERSION__ == 300 && !defined GL_core_profile")]
     [InlineData("120", "!defined GL_ES && __VERSION__ == 120 && !defined GL_core_profile")]
     [InlineData("330", "!defined GL_ES && GL_core_profile == 1 && !defined GL_compatibility_profile")]
@@ -159,7 +161,9 @@ public class LanguageTests
     [Theory, BothBackends]
     public void ClipDistancesClipAndThenStop(Backend backend) => WithCamera(backend, scene =>
     {
-        var clipping = "vAt = aTexCoords; gl_ClipDistance[0] = aVertex.x; for (int i = 2; i < 3; i++) gl_ClipDistance[i] = aVertex.y;";
+        var clipping =
+            "vAt = aTexCoords; gl_ClipDistance[0] = aVertex.x; for (int i = 2; i < 3; " +
+            "i++) gl_ClipDistance[i] = aVertex.y;";
         var vertex = "out float gl_ClipDistance[3];" + Vertex.Replace("vAt = aTexCoords;", clipping);
         var program = new ShaderProgram(
             "clipped", vertex, "void main() { gl_FragColor = vec4(1, step(0.5, gl_ClipDistance[0]), 0, 1); }");
@@ -176,7 +180,10 @@ public class LanguageTests
     [InlineData("uniform Look { float a; } look; void main() { look.b; }", "look", "members: a")]
     [InlineData("in Other { vec2 vAt; }; void main() { vAt; }", "Other.vAt", "no output")]
     [InlineData("void main() { gl_ClipDistance[0]; }", "gl_ClipDistance", "does not set")]
-    [InlineData("struct S { sampler2D m; }; uniform S s[2]; uniform int i; void main() { s[i].m; }", "sampler in s", "constant")]
+    [InlineData(
+        "struct S { sampler2D m; }; uniform S s[2]; uniform int i; void main() { s[i].m; }",
+        "sampler in s",
+        "constant")]
     public void MisuseIsExplained(string fragment, string first, string second) =>
         Assert.Throws<ShaderException>(() => new ShaderProgram("p", Vertex, fragment)).Names(first, second);
 }

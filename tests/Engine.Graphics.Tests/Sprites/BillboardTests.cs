@@ -10,8 +10,14 @@ public class BillboardTests
     {
         scene.Add(Camera.Orthographic(64), Transform.LookAt(new(5, 1, 2), default));
         var corner = new Texture(Paint(2, 2, (x, y) => x + y == 0 ? Red : Green), Sampler.NearestClamp);
-        var sprite = scene.World.Create(new Sprite(corner) { Size = new(32), Placement = Placement.Billboard }, Transform.Identity);
-        foreach (var (scale, x, y) in (ReadOnlySpan<(Vector3, int, int)>)[(new(1), 24, 24), (new(-1, 1, 1), 40, 24), (new(1, -1, 1), 24, 40), (new(-1, 1, 0), 40, 24)])
+        var sprite = scene.World.Create(
+            new Sprite(corner) { Size = new(32), Placement = Placement.Billboard }, Transform.Identity);
+        foreach (var (scale, x, y) in (ReadOnlySpan<(Vector3, int, int)>)[
+            (new(1), 24, 24),
+            (new(-1, 1, 1), 40, 24),
+            (new(1, -1, 1), 24, 40),
+            (new(-1, 1, 0), 40, 24),
+        ])
         {
             sprite.Set(Transform.Identity.Scaled(scale.X, scale.Y, scale.Z));
             Assert.Equal(256, scene.Draw().Shows(x, y, Red).Count(color => color == Red));
@@ -26,8 +32,10 @@ public class BillboardTests
     {
         var camera = scene.Add(Camera.Orthographic(64), Transform.At(0, 0, 100));
         var unit = scene.World.Create(Transform.Identity);
-        var bar = scene.World.Create(Block(Red, 40) with { Placement = Placement.Billboard }, Transform.At(0, 4)).SetParent(unit);
-        var fill = scene.World.Create(Block(Green, 8) with { Placement = Placement.Billboard }, Transform.At(-12, 0)).SetParent(bar);
+        var bar = scene.World.Create(Block(Red, 40) with { Placement = Placement.Billboard }, Transform.At(0, 4))
+            .SetParent(unit);
+        var fill = scene.World.Create(Block(Green, 8) with { Placement = Placement.Billboard }, Transform.At(-12, 0))
+            .SetParent(bar);
         var first = scene.Draw().Shows(20, 28, Green);
         foreach (var degrees in (float[])[50, 90, 180, 270])
         {

@@ -41,7 +41,8 @@ public class SpriteCrowdTests
             {
                 var texture = TextureOf(layers[i]);
                 var shade = random.Next(64, 256) / 255f;
-                sprites[i].Set(new Sprite(textures[texture]) { SortLayer = layers[i], Color = new(shade, shade, shade) });
+                sprites[i].Set(
+                    new Sprite(textures[texture]) { SortLayer = layers[i], Color = new(shade, shade, shade) });
                 var color = colors[texture];
                 expected.SetPixel(i % Side, i / Side % Side, new(color.R * shade, color.G * shade, color.B * shade));
             }

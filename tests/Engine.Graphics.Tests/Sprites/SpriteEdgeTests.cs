@@ -6,8 +6,10 @@ namespace Engine.Graphics.Tests.Sprites;
 
 public class SpriteEdgeTests
 {
-    private static readonly Blend _multiply = new(BlendFactor.DestinationColor, BlendFactor.Zero, BlendFactor.Zero, BlendFactor.One);
-    private static readonly Blend _screen = new(BlendFactor.One, BlendFactor.OneMinusSourceColor, BlendFactor.Zero, BlendFactor.One);
+    private static readonly Blend _multiply =
+        new(BlendFactor.DestinationColor, BlendFactor.Zero, BlendFactor.Zero, BlendFactor.One);
+    private static readonly Blend _screen =
+        new(BlendFactor.One, BlendFactor.OneMinusSourceColor, BlendFactor.Zero, BlendFactor.One);
 
     [Theory, BothBackends]
     public void ClearTexelsLendNoColourWhenFilteredOrShrunk(Backend backend) => Gpu.Run(backend, scene =>
@@ -16,11 +18,14 @@ public class SpriteEdgeTests
         scene.Add(Camera.Orthographic(64), background: gray);
         var sprite = scene.World.Create(Transform.Identity);
         foreach (var (format, scale, hidden) in (ReadOnlySpan<(PixelFormat, float, Color)>)[
-            (PixelFormat.Rgba8, 1.5f, Color.Transparent), (PixelFormat.Rgba8, 0.2f, new(1, 0, 0, 0)), (PixelFormat.Rgba16Float, 3, Color.Transparent)])
+            (PixelFormat.Rgba8, 1.5f, Color.Transparent),
+            (PixelFormat.Rgba8, 0.2f, new(1, 0, 0, 0)),
+            (PixelFormat.Rgba16Float, 3, Color.Transparent)])
         {
             var image = Paint(32, 32, (x, y) => (x / 3 % 2) + (y / 3 % 2) == 0 ? gray : hidden).Convert(format);
             using var texture = new Texture(image, mipmaps: true);
-            sprite.Set(new Sprite(texture)).Set(Transform.Identity.Rotated(Vector3.UnitZ, Angle.Degrees(25)).Scaled(scale));
+            sprite.Set(new Sprite(texture)).Set(
+                Transform.Identity.Rotated(Vector3.UnitZ, Angle.Degrees(25)).Scaled(scale));
             Assert.Equal(0, PixelAssert.Differing(Fixtures.Solid(gray, 64), scene.Draw(), tolerance: 2));
             Assert.Equal(hidden, scene.Renderer.Read(texture).GetPixel(4, 4));
         }
@@ -46,7 +51,9 @@ public class SpriteEdgeTests
         var behind = new Color(0.4f, 0.4f, 0.4f);
         scene.Add(Camera.PixelExact(), background: behind);
         var sprite = scene.World.Create(new Sprite(new(Fixtures.Solid(new(0.2f, 0.5f, 0.1f, 0.8f)))));
-        foreach (var blend in (Blend[])[Blend.Alpha, Blend.Premultiplied, Blend.Additive, Blend.Opaque, _multiply, _screen])
+        foreach (var blend in (Blend[])[
+            Blend.Alpha, Blend.Premultiplied, Blend.Additive, Blend.Opaque, _multiply, _screen,
+        ])
         {
             var full = Shade(blend, 1);
             Assert.True(Vector3.Distance(full, new(0.4f)) > 0.15f);
@@ -82,8 +89,10 @@ public class SpriteEdgeTests
         foreach (var share in (float[])[0.25f, 0.7f])
         {
             var random = new Random(5);
-            var leaves = new Texture(Paint(256, 256, (_, _) => new(1, 1, 1, random.NextSingle() < share ? 1 : 0)), mipmaps: true);
-            bush.Set(Material.From(new Surface { ColorMap = leaves, AlphaMode = AlphaMode.Mask, Shading = Shading.Unlit }));
+            var leaves = new Texture(
+                Paint(256, 256, (_, _) => new(1, 1, 1, random.NextSingle() < share ? 1 : 0)), mipmaps: true);
+            bush.Set(
+                Material.From(new Surface { ColorMap = leaves, AlphaMode = AlphaMode.Mask, Shading = Shading.Unlit }));
             foreach (var side in (int[])[256, 64, 32])
             {
                 bush.Set(Transform.Identity.Scaled(side / 256f));

@@ -29,12 +29,14 @@ public class SpriteOrderTests
     {
         scene.Add(Camera.Perspective(Angle.Degrees(60)), Transform.LookAt(new(1, 1, 6), default));
         var flat = scene.World.Create(Block(Red, 4) with { SortLayer = 9 }, Transform.Identity);
-        var blended = Material.From(new Surface { Color = Green, Shading = Shading.Unlit, AlphaMode = AlphaMode.Blend });
+        var blended =
+            Material.From(new Surface { Color = Green, Shading = Shading.Unlit, AlphaMode = AlphaMode.Blend });
         scene.World.Create(Shape.Rectangle(4, 4), blended, Transform.At(0, 0, 1));
         scene.Draw().Shows(Green);
         flat.Get<Transform>().Position.Z = 2;
         scene.Draw().Shows(Red);
-        scene.World.Create(Block(Blue, 4) with { Placement = Placement.Billboard, SortLayer = -9 }, Transform.At(0, 0, 3));
+        scene.World.Create(
+            Block(Blue, 4) with { Placement = Placement.Billboard, SortLayer = -9 }, Transform.At(0, 0, 3));
         scene.Draw().Shows(Blue);
     });
 
@@ -59,7 +61,9 @@ public class SpriteOrderTests
         Texture[] textures = [.. Enumerable.Range(0, 8).Select(i => new Texture(Fixtures.Solid(ColorOf(i), 1 + i)))];
         for (var i = 0; i < 6400; i++)
         {
-            scene.World.Create(new Sprite(textures[i % 8]) { Size = new(1, 4), SortLayer = i * 7 % 100 }, Transform.At((i % 64) - 31.5f, 0));
+            scene.World.Create(
+                new Sprite(textures[i % 8]) { Size = new(1, 4), SortLayer = i * 7 % 100 },
+                Transform.At((i % 64) - 31.5f, 0));
         }
 
         var picture = scene.Draw();
@@ -84,8 +88,14 @@ public class SpriteOrderTests
         var plain = new Sprite(halves) { Size = new(16) };
         Sprite[] changes =
         [
-            plain with { FlipX = true }, plain with { FlipY = true }, plain with { Region = new(4, 0, 8, 8) }, plain with { Size = new(30) },
-            plain with { Pivot = Vector2.Zero }, plain with { Texture = White }, plain with { Blend = Blend.Additive }, plain with { SortLayer = -1 },
+            plain with { FlipX = true },
+            plain with { FlipY = true },
+            plain with { Region = new(4, 0, 8, 8) },
+            plain with { Size = new(30) },
+            plain with { Pivot = Vector2.Zero },
+            plain with { Texture = White },
+            plain with { Blend = Blend.Additive },
+            plain with { SortLayer = -1 },
             plain with { Placement = Placement.TopLeft }, plain with { Color = Color.Gray },
         ];
         foreach (var changed in changes)

@@ -92,7 +92,8 @@ public class FrameTests
     [Theory, BothBackends]
     public unsafe void WrappedMemoryIsNotCopiedAndIsReleasedOnce(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (bytes, released) = (GC.AllocateArray<byte>(64, pinned: true), new List<object>());
+        var bytes = GC.AllocateArray<byte>(64, pinned: true);
+        var released = new List<object>();
         fixed (byte* first = bytes)
         {
             var frame = stage.Pool.Wrap(Small, [new((nint)first, 64, 16)], released.Add, "decoder");
@@ -124,10 +125,14 @@ public class FrameTests
         Assert.NotEqual(frame, next);
         Action[] uses =
         [
-            () => frame.Read(), () => frame.Write(), () => frame.View(), () => frame.GetTexture(), () => frame.IsFlipped = true, () => next.CopyTo(frame),
+            () => frame.Read(), () => frame.Write(), () => frame.View(), () => frame.GetTexture(),
+            () => frame.IsFlipped = true, () => next.CopyTo(frame),
             () => stage.Video.Show(frame), () => stage.Renderer.Read(texture), () => stage.Step(),
         ];
-        Assert.All(uses, use => Assert.Contains("released", Assert.Throws<ObjectDisposedException>(use).Message, StringComparison.Ordinal));
+        Assert.All(
+            uses,
+            use => Assert.Contains(
+                "released", Assert.Throws<ObjectDisposedException>(use).Message, StringComparison.Ordinal));
         frame.Dispose();
         Assert.True(next.IsAlive);
     });
@@ -147,9 +152,15 @@ public class FrameTests
         using var texture = Texture.ForTarget(16, 16, PixelFormat.Rg8);
         using var target = stage.Pool.Wrap(texture);
         source.CopyTo(target, Filter.Nearest);
-        (source.Area, target.Area) = (new(4, 0, 4, 4), new(0, 0, 7, 7));
+        source.Area = new(4, 0, 4, 4);
+        target.Area = new(0, 0, 7, 7);
         source.CopyTo(target);
-        stage.Renderer.Read(texture).Shows(0, 0, Green).Shows(6, 6, Green).Shows(7, 7, Color.Black).Shows(15, 0, new(1, 1, 0)).Shows(0, 15, Red);
+        stage.Renderer.Read(texture)
+            .Shows(0, 0, Green)
+            .Shows(6, 6, Green)
+            .Shows(7, 7, Color.Black)
+            .Shows(15, 0, new(1, 1, 0))
+            .Shows(0, 15, Red);
     });
 
     [Theory, BothBackends]
@@ -157,7 +168,11 @@ public class FrameTests
     {
         var bytes = Stage.Noise(5 * 3 * 4);
         using var source = stage.OnGpu(new(5, 3, FrameFormat.Rgba) { RowAlignment = 4 }, bytes);
-        foreach (var description in new FrameDescription[] { new(10, 3, PixelFormat.Rg8), new(6, 10, PixelFormat.R8) { RowAlignment = 16 } })
+        foreach (var description in new FrameDescription[]
+        {
+            new(10, 3, PixelFormat.Rg8),
+            new(6, 10, PixelFormat.R8) { RowAlignment = 16 },
+        })
         {
             using var target = stage.Pool.Rent(description);
             source.CopyBytesTo(target);
@@ -187,9 +202,12 @@ public class FrameTests
             return;
         }
 
-        var (device, releases) = ((GLDevice)stage.Renderer.Device, 0);
-        using var native = (GLTexture)device.CreateTexture(new(TextureKind.Flat, PixelFormat.Rgba8, 4, 4, 1, 1, TextureUses.Sampled), "foreign");
-        Assert.Throws<ArgumentException>(() => stage.Pool.WrapNative(Small with { Width = 5 }, [native.Name], _ => releases++));
+        var device = (GLDevice)stage.Renderer.Device;
+        var releases = 0;
+        using var native = (GLTexture)device.CreateTexture(
+            new(TextureKind.Flat, PixelFormat.Rgba8, 4, 4, 1, 1, TextureUses.Sampled), "foreign");
+        Assert.Throws<ArgumentException>(() =>
+            stage.Pool.WrapNative(Small with { Width = 5 }, [native.Name], _ => releases++));
         Assert.Throws<ArgumentException>(() => stage.Pool.WrapNative(Small, [99999], _ => releases++));
         using (var frame = stage.Pool.WrapNative(Small, [native.Name], _ => releases++))
         {
@@ -213,7 +231,9 @@ public class FrameTests
     public void BadArgumentsAreRefusedAtTheCall(Backend backend) => Stage.Run(backend, stage =>
     {
         var pool = stage.Pool;
-        using Frame frame = pool.Rent(Small), video = pool.Rent(new(4, 4, FrameFormat.Nv12)), image = pool.Wrap(new Texture(new Image(4, 4)));
+        using Frame frame = pool.Rent(Small);
+        using Frame video = pool.Rent(new(4, 4, FrameFormat.Nv12));
+        using Frame image = pool.Wrap(new Texture(new Image(4, 4)));
         using var huge = pool.Rent(new(60000, 1, FrameFormat.Gray8));
         (string Says, Action Call)[] cases =
         [
@@ -240,7 +260,9 @@ public class FrameTests
             ("wraps nothing", frame.MarkChanged),
             ("Material.Video", () => Material.Unlit().Show(frame)),
         ];
-        Assert.All(cases, bad => Assert.Contains(bad.Says, Assert.ThrowsAny<Exception>(bad.Call).Message, StringComparison.Ordinal));
+        Assert.All(
+            cases,
+            bad => Assert.Contains(bad.Says, Assert.ThrowsAny<Exception>(bad.Call).Message, StringComparison.Ordinal));
         Assert.Equal(4, pool.Statistics.Leases);
     });
 }

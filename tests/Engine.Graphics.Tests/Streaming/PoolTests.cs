@@ -40,9 +40,12 @@ public class PoolTests
         }
 
         Frames(100);
-        var (warm, resources) = (stage.Pool.Statistics, stage.Renderer.ResourceCount);
+        var warm = stage.Pool.Statistics;
+        var resources = stage.Renderer.ResourceCount;
         Frames(10_000);
-        Assert.Equal((warm.Created, warm.Deleted, warm.Leases), (stage.Pool.Statistics.Created, stage.Pool.Statistics.Deleted, stage.Pool.Statistics.Leases));
+        Assert.Equal(
+            (warm.Created, warm.Deleted, warm.Leases),
+            (stage.Pool.Statistics.Created, stage.Pool.Statistics.Deleted, stage.Pool.Statistics.Leases));
         Assert.InRange(stage.Pool.Statistics.Reused - warm.Reused, 30_000, 40_000);
         Assert.InRange(stage.Renderer.ResourceCount, 1, resources);
     });
@@ -52,7 +55,8 @@ public class PoolTests
     {
         stage.Renderer.Resize(4, 4);
         stage.Quad.Destroy();
-        var (counts, shared) = (new List<long>(), stage.Renderer.Pool.Statistics.Created);
+        var counts = new List<long>();
+        var shared = stage.Renderer.Pool.Statistics.Created;
         for (var i = 0; i < 2000; i++)
         {
             using var frame = stage.Pool.Rent(Small);
@@ -65,7 +69,9 @@ public class PoolTests
         }
 
         Assert.InRange(counts[10..].Max(), 1, counts[..10].Max());
-        Assert.Equal((2000, 2000, 0), (stage.Pool.Statistics.Created, stage.Pool.Statistics.Deleted, stage.Pool.Statistics.Idle));
+        Assert.Equal(
+            (2000, 2000, 0),
+            (stage.Pool.Statistics.Created, stage.Pool.Statistics.Deleted, stage.Pool.Statistics.Idle));
 
         // The targets' depth buffers came from the renderer's pool, and so did the screen's.
         Assert.InRange(stage.Renderer.Pool.Statistics.Created - shared, 1, 6);
@@ -82,7 +88,8 @@ public class PoolTests
         }
 
         var frame = stage.Pool.Rent(Small);
-        var (view, texture) = (frame.View(), frame.GetTexture());
+        var view = frame.View();
+        var texture = frame.GetTexture();
         frame.Dispose();
         stage.Renderer.Wait();
         Assert.NotSame(texture, Lease(Small));
@@ -113,15 +120,20 @@ public class PoolTests
     [Theory, BothBackends]
     public void IdleResourcesExpireAndStayWithinTheBudget(Backend backend) => Stage.Run(backend, stage =>
     {
-        (stage.Pool.IdleFrames, stage.Pool.MemoryBudget) = (3, 3 * 64);
+        stage.Pool.IdleFrames = 3;
+        stage.Pool.MemoryBudget = 3 * 64;
         var frames = Enumerable.Range(0, 5).Select(_ => stage.Pool.Rent(Small)).ToList();
         var textures = frames.ConvertAll(frame => frame.GetTexture());
         frames.ForEach(frame => frame.Dispose());
         stage.Step(3);
-        Assert.Equal((3, 3 * 64, 2), (stage.Pool.Statistics.Idle, stage.Pool.Statistics.IdleBytes, stage.Pool.Statistics.Deleted));
+        Assert.Equal(
+            (3, 3 * 64, 2),
+            (stage.Pool.Statistics.Idle, stage.Pool.Statistics.IdleBytes, stage.Pool.Statistics.Deleted));
         Assert.Equal([0, 0, 64, 64, 64], textures.ConvertAll(texture => texture.GpuBytes));
         stage.Step();
-        Assert.Equal((0, 0, 0), (stage.Pool.Statistics.Idle, stage.Pool.Statistics.IdleBytes, textures.Sum(texture => texture.GpuBytes)));
+        Assert.Equal(
+            (0, 0, 0),
+            (stage.Pool.Statistics.Idle, stage.Pool.Statistics.IdleBytes, textures.Sum(texture => texture.GpuBytes)));
     });
 
     [Theory, BothBackends]
@@ -146,7 +158,8 @@ public class PoolTests
         var released = new List<object>();
         using var app = Gpu.NewApp(backend);
         var pool = new FramePool(app.Renderer);
-        Frame first = pool.Wrap(Small, new byte[64], released.Add, "private"), second = app.Renderer.Pool.Wrap(Small, new byte[64], released.Add, "shared");
+        Frame first = pool.Wrap(Small, new byte[64], released.Add, "private");
+        Frame second = app.Renderer.Pool.Wrap(Small, new byte[64], released.Add, "shared");
         first.GetTexture();
         app.Renderer.Pool.RentMapped(Small);
         pool.Dispose();
@@ -156,8 +169,14 @@ public class PoolTests
         Assert.Throws<InvalidOperationException>(app.Renderer.Pool.Dispose);
 
         using var foreign = Gpu.RendererFor(backend).Pool.Rent(Small);
-        Assert.Contains("another renderer", Assert.Throws<ArgumentException>(() => second.CopyTo(foreign)).Message, StringComparison.Ordinal);
-        Assert.Contains("another renderer", Assert.Throws<InvalidOperationException>(() => app.Renderer.Read(foreign.GetTexture())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "another renderer",
+            Assert.Throws<ArgumentException>(() => second.CopyTo(foreign)).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "another renderer",
+            Assert.Throws<InvalidOperationException>(() => app.Renderer.Read(foreign.GetTexture())).Message,
+            StringComparison.Ordinal);
         app.Dispose();
         first.Dispose();
         second.Dispose();
@@ -168,7 +187,8 @@ public class PoolTests
     [Theory, BothBackends]
     public void OtherThreadsRentFillAndReleaseButCannotReachTheGpu(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (frames, errors) = (new Frame[4], new Exception[4]);
+        var frames = new Frame[4];
+        var errors = new Exception[4];
         var workers = Enumerable.Range(0, 4).Select(worker => new Thread(() =>
         {
             for (var i = 0; i < 2000; i++)
@@ -184,7 +204,9 @@ public class PoolTests
         stage.Step(5);
         workers.ForEach(worker => worker.Join());
         Assert.All(errors, error => Assert.IsType<InvalidOperationException>(error));
-        Assert.All(frames, (frame, worker) => Assert.Equal(64, stage.Renderer.Read(frame.GetTexture()).Pixels.Count((byte)worker)));
+        Assert.All(
+            frames,
+            (frame, worker) => Assert.Equal(64, stage.Renderer.Read(frame.GetTexture()).Pixels.Count((byte)worker)));
         Assert.Equal(4, stage.Pool.Statistics.Leases);
     });
 
@@ -226,7 +248,13 @@ public class PoolTests
             for (var size = 1; size <= targets; size++)
             {
                 using var frame = renderer.Pool.RentTarget(size, size, samples: 4);
-                level.World.Create(new Camera(_ => Matrix4x4.Identity) { Target = frame.GetTarget(), Order = -1, Layers = Layers.Of(5) });
+                level.World.Create(
+                    new Camera(_ => Matrix4x4.Identity)
+                    {
+                        Target = frame.GetTarget(),
+                        Order = -1,
+                        Layers = Layers.Of(5),
+                    });
                 var video = Material.Video();
                 video.Show(frame);
                 level.World.Create(Shape.Rectangle(size, size), video);
@@ -254,7 +282,8 @@ public class PoolTests
         AllocatedWhileClearingUp();
         Burst(50);
         Assert.Equal(0, AllocatedWhileClearingUp());
-        Assert.Equal((atRest, 0, 0), (renderer.ResourceCount, renderer.Pool.Statistics.Leases, renderer.Pool.Statistics.Idle));
+        Assert.Equal(
+            (atRest, 0, 0), (renderer.ResourceCount, renderer.Pool.Statistics.Leases, renderer.Pool.Statistics.Idle));
     });
 
     [Theory, BothBackends]

@@ -13,7 +13,14 @@ public class QueueTests
     {
         byte[] streamed = null;
         using var queue = new FrameDownloader(stage.Pool, frame => streamed = frame.Read().ToArray(), depth: 0);
-        foreach (var format in new[] { PixelFormat.R8, PixelFormat.Rg8, PixelFormat.Rgb8, PixelFormat.Rgba8, PixelFormat.Rgba16 })
+        foreach (var format in new[]
+        {
+            PixelFormat.R8,
+            PixelFormat.Rg8,
+            PixelFormat.Rgb8,
+            PixelFormat.Rgba8,
+            PixelFormat.Rgba16,
+        })
         {
             foreach (var width in new[] { 1, 2, 3, 5, 63, 257 })
             {
@@ -30,13 +37,16 @@ public class QueueTests
     [Theory, BothBackends]
     public void FramesArriveInOrderAfterTheQueuesDepth(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (painter, arrived) = (stage.AddPainter(default), new List<int>());
+        var painter = stage.AddPainter(default);
+        var arrived = new List<int>();
         using var target = stage.Pool.RentTarget(4, 4);
-        using var queue = new FrameDownloader(stage.Pool, frame => arrived.Add(frame.Read()[0] + (int)frame.Timestamp.Ticks), depth: 3);
+        using var queue = new FrameDownloader(
+            stage.Pool, frame => arrived.Add(frame.Read()[0] + (int)frame.Timestamp.Ticks), depth: 3);
         painter.Target = target.GetTarget();
         void Add(params int[] reds) => Array.ForEach(reds, red =>
         {
-            (painter.Background, target.Timestamp) = (new(red / 255f, 0, 0), new(100 * red));
+            painter.Background = new(red / 255f, 0, 0);
+            target.Timestamp = new(100 * red);
             stage.Step();
             queue.Add(target);
         });
@@ -61,7 +71,8 @@ public class QueueTests
     [Theory, BothBackends]
     public void ByDefaultAFrameArrivesOneCallLaterThroughOneBuffer(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (painter, arrived) = (stage.AddPainter(default), new List<int>());
+        var painter = stage.AddPainter(default);
+        var arrived = new List<int>();
         using var target = stage.Pool.RentTarget(4, 4);
         using var queue = new FrameDownloader(stage.Pool, frame => arrived.Add(frame.Read()[0]));
         painter.Target = target.GetTarget();
@@ -81,7 +92,8 @@ public class QueueTests
     [Theory, BothBackends]
     public void AnAreaArrivesInTheCallersPaddedMemory(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (memory, seen) = (new byte[10 + 8], new List<byte[]>());
+        var memory = new byte[10 + 8];
+        var seen = new List<byte[]>();
         using var into = stage.Pool.Wrap(new(2, 2, FrameFormat.Rgba), [new(memory, 10)]);
         using var queue = new FrameDownloader(stage.Pool, _ => seen.Add([.. memory]), depth: 2);
         foreach (var seed in new[] { 1, 2 })
@@ -93,7 +105,10 @@ public class QueueTests
 
         queue.Flush();
         Assert.Equal(2, seen.Count);
-        Assert.All(seen, (bytes, i) => Assert.Equal([.. Stage.Noise(64, i + 1)[36..44], 0, 0, .. Stage.Noise(64, i + 1)[52..60]], bytes));
+        Assert.All(
+            seen,
+            (bytes, i) =>
+                Assert.Equal([.. Stage.Noise(64, i + 1)[36..44], 0, 0, .. Stage.Noise(64, i + 1)[52..60]], bytes));
         Assert.Equal(32, stage.Traffic.Down);
     });
 
@@ -114,7 +129,8 @@ public class QueueTests
     {
         var calls = 0;
         using var source = stage.OnGpu(Small, Stage.Noise(64));
-        using var queue = new FrameDownloader(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls, depth: 2);
+        using var queue =
+            new FrameDownloader(stage.Pool, _ => calls = calls++ == 0 ? throw new IOException() : calls, depth: 2);
         queue.Add(source);
         queue.Add(source);
         Assert.Throws<IOException>(queue.Flush);
@@ -127,7 +143,8 @@ public class QueueTests
     [Theory, BothBackends]
     public void MappedAndWrappedFramesAreUploadedInOrderAndOnce(Backend backend) => Stage.Run(backend, stage =>
     {
-        var (description, drawn) = (new FrameDescription(5, 3, FrameFormat.Rgba) { RowAlignment = 32 }, new List<int>());
+        var description = new FrameDescription(5, 3, FrameFormat.Rgba) { RowAlignment = 32 };
+        var drawn = new List<int>();
         using var queue = new FrameUploader(stage.Pool, frame =>
         {
             drawn.Add(stage.Draw(frame).Pixels[^1]);
@@ -135,7 +152,9 @@ public class QueueTests
         });
         for (var i = 0; i < 8; i++)
         {
-            using var frame = i % 2 == 0 ? stage.Pool.RentMapped(description) : stage.Pool.Wrap(description, new byte[96]);
+            using var frame = i % 2 == 0
+                ? stage.Pool.RentMapped(description)
+                : stage.Pool.Wrap(description, new byte[96]);
             frame.Write().Fill((byte)i);
             queue.Add(frame);
             Assert.Equal((60 * (i + 1), Math.Max(0, i - 1)), (stage.Traffic.Up, drawn.Count));
@@ -149,9 +168,12 @@ public class QueueTests
     public void SteadyStreamingAllocatesNothing(Backend backend) => Stage.Run(backend, stage =>
     {
         var description = new FrameDescription(33, 17, FrameFormat.Nv12) { RowAlignment = 64 };
-        var (planes, memory, arrivals) = (Stage.Noise(description.ByteCount), new byte[64], 0);
+        var planes = Stage.Noise(description.ByteCount);
+        var memory = new byte[64];
+        var arrivals = 0;
         using var uploads = new FrameUploader(stage.Pool, frame => stage.Video.Show(frame));
-        using var downloads = new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1, depth: 2);
+        using var downloads =
+            new FrameDownloader(stage.Pool, frame => arrivals += frame.Read().IsEmpty ? 0 : 1, depth: 2);
         Assert.Equal(0, Allocations.Measure(() =>
         {
             using Frame wrapped = stage.Pool.Wrap(description, planes), mapped = stage.Pool.RentMapped(description);
@@ -160,7 +182,9 @@ public class QueueTests
             uploads.Add(wrapped);
             uploads.Add(mapped);
             stage.Step();
-            using Frame screen = stage.Pool.WrapScreen(), thumbnail = stage.Pool.Rent(Small), into = stage.Pool.Wrap(Small, memory);
+            using Frame screen = stage.Pool.WrapScreen();
+            using Frame thumbnail = stage.Pool.Rent(Small);
+            using Frame into = stage.Pool.Wrap(Small, memory);
             wrapped.CopyTo(thumbnail);
             screen.CopyTo(thumbnail);
             downloads.Add(screen);

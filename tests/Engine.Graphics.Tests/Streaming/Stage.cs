@@ -14,7 +14,8 @@ internal sealed class Stage
 {
     private Stage(TestScene scene, FramePool pool)
     {
-        (Scene, Pool) = (scene, pool);
+        Scene = scene;
+        Pool = pool;
         scene.World.Create(new Camera(_ => Matrix4x4.Identity) { Order = 1, Background = Color.Black });
         Quad = scene.World.Create(Shape.Rectangle(2, 2), Video);
     }
@@ -49,7 +50,9 @@ internal sealed class Stage
     [
         .. from plane in Enumerable.Range(0, frame.Description.Format.PlaneCount)
            from row in Enumerable.Range(0, frame.Description.RowCount(plane))
-           from value in frame.Read(plane).Slice(row * frame.GetStride(plane), frame.Description.RowBytes(plane)).ToArray()
+           from value in frame.Read(plane)
+               .Slice(row * frame.GetStride(plane), frame.Description.RowBytes(plane))
+               .ToArray()
            select value,
     ];
 
@@ -93,7 +96,13 @@ internal sealed class Stage
         var pixels = MemoryMarshal.Cast<byte, uint>(frame.Write());
         for (var i = 0; i < pixels.Length; i++)
         {
-            pixels[i] = (i % 8 < 4, i < 32) switch { (true, true) => 0xFF0000FF, (false, true) => 0xFF00FF00, (true, false) => 0xFFFF0000, _ => 0xFFFFFFFF };
+            pixels[i] = (i % 8 < 4, i < 32) switch
+            {
+                (true, true) => 0xFF0000FF,
+                (false, true) => 0xFF00FF00,
+                (true, false) => 0xFFFF0000,
+                _ => 0xFFFFFFFF,
+            };
         }
 
         return frame;
@@ -102,10 +111,12 @@ internal sealed class Stage
     /// <summary>Wraps packed planes again with noise after each row, a different odd amount for each plane.</summary>
     public Frame Padded(FrameDescription description, byte[] packed, int padding = 7)
     {
-        var (planes, read) = (new PlaneMemory[description.Format.PlaneCount], 0);
+        var planes = new PlaneMemory[description.Format.PlaneCount];
+        var read = 0;
         for (var plane = 0; plane < planes.Length; plane++)
         {
-            var (rowBytes, rows) = (description.RowBytes(plane), description.RowCount(plane));
+            var rowBytes = description.RowBytes(plane);
+            var rows = description.RowCount(plane);
             var stride = rowBytes + (padding * ((2 * plane) + 1));
             var bytes = Noise((stride * (rows - 1)) + rowBytes);
             for (var row = 0; row < rows; row++, read += rowBytes)

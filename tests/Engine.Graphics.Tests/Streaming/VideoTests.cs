@@ -33,10 +33,12 @@ public class VideoTests
 
     public static MatrixTheoryData<Backend, string> EveryFormat => new(Enum.GetValues<Backend>(), Formats.Keys);
 
-    public static MatrixTheoryData<Backend, string> EveryYuvFormat => new(Enum.GetValues<Backend>(), Formats.Keys.Where(name => Formats[name].Format.IsYuv));
+    public static MatrixTheoryData<Backend, string> EveryYuvFormat =>
+        new(Enum.GetValues<Backend>(), Formats.Keys.Where(name => Formats[name].Format.IsYuv));
 
     [Theory, MemberData(nameof(EveryFormat))]
-    public void OddFramesWithPaddedRowsMatchFfmpeg(Backend backend, string format) => MatchFfmpeg(backend, format, YuvMatrix.Bt709, YuvRange.Limited);
+    public void OddFramesWithPaddedRowsMatchFfmpeg(Backend backend, string format) =>
+        MatchFfmpeg(backend, format, YuvMatrix.Bt709, YuvRange.Limited);
 
     [Theory, BothBackends]
     public void EveryMatrixAndRangeMatchesFfmpeg(Backend backend)
@@ -51,37 +53,57 @@ public class VideoTests
     }
 
     [Theory, MemberData(nameof(EveryYuvFormat))]
-    public void LimitedRange16And235AreBlackAndWhiteUpToCleanEdges(Backend backend, string format) => Stage.Run(backend, stage =>
+    public void LimitedRange16And235AreBlackAndWhiteUpToCleanEdges(
+        Backend backend, string format) => Stage.Run(backend, stage =>
     {
-        foreach (var (range, luma, grey) in new[] { (YuvRange.Limited, 16, 0), (YuvRange.Limited, 235, 255), (YuvRange.Limited, 3, 0), (YuvRange.Full, 16, 16), (YuvRange.Full, 128, 128) })
+        foreach (var (range, luma, grey) in new[]
+        {
+            (YuvRange.Limited, 16, 0),
+            (YuvRange.Limited, 235, 255),
+            (YuvRange.Limited, 3, 0),
+            (YuvRange.Full, 16, 16),
+            (YuvRange.Full, 128, 128),
+        })
         {
             var description = new FrameDescription(33, 25, Formats[format].Format) { Range = range };
             using var frame = stage.Padded(description, Grey(description, (byte)luma));
             var expected = new Color(grey / 255f, grey / 255f, grey / 255f);
-            Assert.Equal(33 * 25, stage.Draw(frame).Count(color => Vector4.Distance(color.ToVector4(), expected.ToVector4()) < 0.001f));
+            Assert.Equal(
+                33 * 25,
+                stage.Draw(frame).Count(color => Vector4.Distance(color.ToVector4(), expected.ToVector4()) < 0.001f));
         }
     });
 
     [Theory, BothBackends]
     public void TheLastRowAndColumnOfAnOddFrameHaveTheirOwnChroma(Backend backend) => Stage.Run(backend, stage =>
     {
-        var description = new FrameDescription(Width, Height, FrameFormat.Nv12) { Matrix = YuvMatrix.Bt601, Range = YuvRange.Full };
-        Assert.Equal((322, 121, (321 * 241) + (322 * 121)), (description.RowBytes(1), description.RowCount(1), description.ByteCount));
+        var description = new FrameDescription(Width, Height, FrameFormat.Nv12)
+        {
+            Matrix = YuvMatrix.Bt601,
+            Range = YuvRange.Full,
+        };
+        Assert.Equal(
+            (322, 121, (321 * 241) + (322 * 121)),
+            (description.RowBytes(1), description.RowCount(1), description.ByteCount));
         var bytes = Grey(description, 128);
         bytes[^1] = 178;
         using var frame = stage.Padded(description, bytes);
 
         // The corner pixel lies on its chroma sample across, and a quarter of a sample above it.
         var v = 0.75f * 50;
-        stage.Draw(frame).Shows(320, 240, new((128 + (1.402f * v)) / 255, (128 - (0.714136f * v)) / 255, 128 / 255f)).Shows(318, 240, new(128 / 255f, 128 / 255f, 128 / 255f));
+        stage.Draw(frame)
+            .Shows(320, 240, new((128 + (1.402f * v)) / 255, (128 - (0.714136f * v)) / 255, 128 / 255f))
+            .Shows(318, 240, new(128 / 255f, 128 / 255f, 128 / 255f));
     });
 
     [Theory, MemberData(nameof(EveryYuvFormat))]
-    public void PaddingOutsideTheAreaNeverShowsEvenWhenMagnified(Backend backend, string format) => Stage.Run(backend, stage =>
+    public void PaddingOutsideTheAreaNeverShowsEvenWhenMagnified(
+        Backend backend, string format) => Stage.Run(backend, stage =>
     {
         var description = new FrameDescription(16, 16, Formats[format].Format);
         using var coded = stage.Pool.Wrap(description, Stage.Noise(description.ByteCount));
-        using var white = stage.Pool.Wrap(description with { Width = 6, Height = 4 }, Grey(description with { Width = 6, Height = 4 }, 235));
+        using var white = stage.Pool.Wrap(
+            description with { Width = 6, Height = 4 }, Grey(description with { Width = 6, Height = 4 }, 235));
         coded.Area = new(4, 2, 6, 4);
         white.CopyTo(coded);
         stage.Video.Show(coded);
@@ -104,11 +126,13 @@ public class VideoTests
     });
 
     [Theory, MemberData(nameof(EveryYuvFormat))]
-    public void ConvertingAndDownloadingAnOddFlippedAreaGiveWhatIsDrawn(Backend backend, string format) => Stage.Run(backend, stage =>
+    public void ConvertingAndDownloadingAnOddFlippedAreaGiveWhatIsDrawn(
+        Backend backend, string format) => Stage.Run(backend, stage =>
     {
         var description = new FrameDescription(33, 17, Formats[format].Format) { Matrix = YuvMatrix.Bt2020 };
         using var frame = stage.OnGpu(description, Stage.Noise(description.ByteCount));
-        (frame.Area, frame.IsFlipped) = (new(3, 5, 20, 9), true);
+        frame.Area = new(3, 5, 20, 9);
+        frame.IsFlipped = true;
         var drawn = stage.Draw(frame);
         Assert.Equal(0, PixelAssert.Differing(drawn, frame.ToImage(), tolerance: 1));
         using var downloaded = stage.Pool.Download(frame);
@@ -117,11 +141,14 @@ public class VideoTests
 
     private static byte[] Grey(FrameDescription description, byte luma)
     {
-        var (bytes, format) = (new byte[description.ByteCount], description.Format);
+        var bytes = new byte[description.ByteCount];
+        var format = description.Format;
         var lumaBytes = description.RowBytes(0) * description.RowCount(0);
         for (var i = 0; i < bytes.Length; i++)
         {
-            var isLuma = format == FrameFormat.Yuy2 ? i % 2 == 0 : format == FrameFormat.Uyvy ? i % 2 == 1 : i < lumaBytes;
+            var isLuma = format == FrameFormat.Yuy2
+                ? i % 2 == 0
+                : format == FrameFormat.Uyvy ? i % 2 == 1 : i < lumaBytes;
             bytes[i] = format == FrameFormat.P010 && i % 2 == 0 ? (byte)0 : isLuma ? luma : (byte)128;
         }
 
@@ -131,19 +158,24 @@ public class VideoTests
     private static void MatchFfmpeg(Backend backend, string name, YuvMatrix matrix, YuvRange range)
     {
         var description = new FrameDescription(Width, Height, Formats[name].Format) { Matrix = matrix, Range = range };
-        var (planes, expected, fromEvenSize) = References.GetOrAdd($"{name} {matrix} {range}", _ => Reference(description, Formats[name].Name));
+        var (planes, expected, fromEvenSize) =
+            References.GetOrAdd($"{name} {matrix} {range}", _ => Reference(description, Formats[name].Name));
         Stage.Run(backend, stage =>
         {
             using var frame = stage.Padded(description, planes);
             var drawn = stage.Draw(frame);
             void Matches(Image picture, int tolerance)
             {
-                var worst = Enumerable.Range(0, 256).First(allowed => PixelAssert.Differing(picture, drawn, allowed) == 0);
-                Assert.True(worst <= tolerance, $"{name} {matrix} {range} differs from ffmpeg by up to {worst}, and {tolerance} is allowed.");
+                var worst =
+                    Enumerable.Range(0, 256).First(allowed => PixelAssert.Differing(picture, drawn, allowed) == 0);
+                Assert.True(
+                    worst <= tolerance,
+                    $"{name} {matrix} {range} differs from ffmpeg by up to {worst}, and {tolerance} is allowed.");
             }
 
-            // ffmpeg's scale filter rounds chroma as it goes, and stretches 161x121 samples over 321x241 pixels, which moves
-            // the last by half a pixel each way. Its exact zscale filter, which needs even sides, must agree more closely.
+            // ffmpeg's scale filter rounds chroma as it goes, and stretches 161x121 samples over 321x241 pixels, which
+            // moves the last by half a pixel each way. Its exact zscale filter, which needs even sides, must agree more
+            // closely.
             Matches(expected, !description.Format.IsYuv ? 0 : name == "Y444" ? 1 : fromEvenSize is null ? 3 : 6);
             if (fromEvenSize is not null)
             {
@@ -154,7 +186,8 @@ public class VideoTests
     }
 
     /// <summary>ffmpeg makes the planes from a picture, and then its own picture from those planes.</summary>
-    private static (byte[] Planes, Image Picture, Image FromEvenSize) Reference(FrameDescription description, string format)
+    private static (byte[] Planes, Image Picture, Image FromEvenSize) Reference(
+        FrameDescription description, string format)
     {
         // Sharp in brightness, so that a misplaced row shows, and smooth in hue, where scalers are free to differ.
         var picture = new Image(Width, Height);
@@ -163,7 +196,9 @@ public class VideoTests
             var (y, x) = Math.DivRem(i, Width);
             var light = ((x / 5) + (y / 3)) % 2 * 50;
             byte Wave(float phase) => (byte)(light + 102 + (100 * MathF.Sin(phase)));
-            MemoryMarshal.Write(picture.Data.Write<byte>(4 * i, 4), (uint)(Wave(x / 40f) | (Wave(y / 30f) << 8) | (Wave((x - y) / 50f) << 16) | (255 << 24)));
+            MemoryMarshal.Write(
+                picture.Data.Write<byte>(4 * i, 4),
+                (uint)(Wave(x / 40f) | (Wave(y / 30f) << 8) | (Wave((x - y) / 50f) << 16) | (255 << 24)));
         }
 
         const string Flags = "flags=bilinear+accurate_rnd+full_chroma_int+full_chroma_inp";
@@ -171,13 +206,24 @@ public class VideoTests
             $":{side}_color_matrix={description.Matrix.ToString().ToLowerInvariant()}:{side}_range={(description.Range == YuvRange.Full ? "pc" : "tv")}" +
             $":{side}_h_chr_pos=0:{side}_v_chr_pos={(description.Format.ChromaStepY == 2 ? 128 : 0)}";
         Image ToPicture(byte[] bytes, int extra, string filter) =>
-            new Image(Width + extra, Height + extra, PixelFormat.Rgba8, Ffmpeg(bytes, extra, format, filter, "rgba")).Crop(new(0, 0, Width, Height));
+            new Image(Width + extra, Height + extra, PixelFormat.Rgba8, Ffmpeg(bytes, extra, format, filter, "rgba"))
+                .Crop(new(0, 0, Width, Height));
         var planes = Ffmpeg(picture.Pixels.ToArray(), 0, "rgba", $"scale={Flags}{Side("out")}", format);
-        int row = description.RowBytes(0), luma = row * Height, chroma = (planes.Length - luma) / 2, sample = row / Width;
-        byte[] even = [.. planes[..luma].Chunk(row).Append(new byte[row]).SelectMany(line => line.Concat(new byte[sample])), .. planes[luma..]];
-        var exact = $"zscale=min={(description.Matrix == YuvMatrix.Bt709 ? "709" : "2020_ncl")}:rin={description.Range.ToString().ToLowerInvariant()}:cin=left:f=bilinear,format=gbrp";
+        int row = description.RowBytes(0);
+        int luma = row * Height;
+        int chroma = (planes.Length - luma) / 2;
+        int sample = row / Width;
+        byte[] even =
+        [
+            .. planes[..luma].Chunk(row).Append(new byte[row]).SelectMany(line => line.Concat(new byte[sample])),
+            .. planes[luma..],
+        ];
+        var exact =
+            $"zscale=min={(description.Matrix == YuvMatrix.Bt709 ? "709" : "2020_ncl")}:rin={description.Range.ToString().ToLowerInvariant()}:cin=left:f=bilinear,format=gbrp";
         return (
-            description.Format == FrameFormat.Yv12 ? [.. planes[..luma], .. planes[^chroma..], .. planes[luma..^chroma]] : planes,
+            description.Format == FrameFormat.Yv12
+                ? [.. planes[..luma], .. planes[^chroma..], .. planes[luma..^chroma]]
+                : planes,
             ToPicture(planes, 0, $"scale={Flags}{Side("in")}"),
             description.Format.ChromaStepY == 2 ? ToPicture(even, 1, exact) : null);
     }
@@ -185,15 +231,25 @@ public class VideoTests
     private static byte[] Ffmpeg(byte[] input, int extra, string from, string filter, string to)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg"))), "ffmpeg is not installed.");
+        Assert.SkipUnless(
+            folders.Any(folder =>
+                File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg"))),
+            "ffmpeg is not installed.");
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["in"], input);
         using var process = Process.Start(new ProcessStartInfo(
-            "ffmpeg", ["-v", "error", "-nostdin", "-f", "rawvideo", "-pix_fmt", from, "-s", $"{Width + extra}x{Height + extra}", "-i", folder["in"], "-vf", filter, "-f", "rawvideo", "-pix_fmt", to, folder["out"]])
+            "ffmpeg",
+            [
+                "-v", "error", "-nostdin", "-f", "rawvideo", "-pix_fmt", from, "-s",
+                $"{Width + extra}x{Height + extra}", "-i", folder["in"], "-vf", filter, "-f", "rawvideo", "-pix_fmt",
+                to, folder["out"],
+            ])
         { RedirectStandardError = true });
         var errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        Assert.SkipWhen(errors.Contains("No such filter: 'zscale'", StringComparison.Ordinal), "This ffmpeg was built without zimg.");
+        Assert.SkipWhen(
+            errors.Contains("No such filter: 'zscale'", StringComparison.Ordinal),
+            "This ffmpeg was built without zimg.");
         Assert.True(process.ExitCode == 0, errors);
         return File.ReadAllBytes(folder["out"]);
     }

@@ -4,7 +4,9 @@ using Engine.Core.Diagnostics;
 
 namespace Engine.Testing;
 
-/// <summary>Collects OpenGL's and SDL's errors from the log, and the Vulkan validation layer's messages from its own log file.</summary>
+/// <summary>
+/// Collects OpenGL's and SDL's errors from the log, and the Vulkan validation layer's messages from its own log file.
+/// </summary>
 internal sealed class DriverMessages : IDisposable
 {
     private readonly ConcurrentQueue<string> _logged = new();
@@ -16,13 +18,16 @@ internal sealed class DriverMessages : IDisposable
     {
         Log.Written += (level, message) =>
         {
-            if (level != LogLevel.Debug && (message.StartsWith("SDL:", StringComparison.Ordinal) || (level == LogLevel.Error && message.StartsWith("OpenGL:", StringComparison.Ordinal))))
+            if (level != LogLevel.Debug &&
+                (message.StartsWith("SDL:", StringComparison.Ordinal) ||
+                    (level == LogLevel.Error && message.StartsWith("OpenGL:", StringComparison.Ordinal))))
             {
                 _logged.Enqueue(message);
             }
         };
 
-        // The layer empties its log file for each new device, so the file is a pipe. Windows has no /dev/fd to name it by.
+        // The layer empties its log file for each new device, so the file is a pipe. Windows has no /dev/fd to name it
+        // by.
         if (OperatingSystem.IsWindows())
         {
             return;

@@ -17,10 +17,21 @@ internal static class Gpu
     public static App NewApp(Backend backend, int width = 64, int height = 64)
     {
         RendererFor(backend);
-        return new("test", new() { IsHeadless = true, Size = new(width, height), Device = Options(backend), Frames = null, ScreenshotPath = null });
+        return new(
+            "test",
+            new()
+            {
+                IsHeadless = true,
+                Size = new(width, height),
+                Device = Options(backend),
+                Frames = null,
+                ScreenshotPath = null,
+            });
     }
 
-    /// <summary>Gives the test a new world, and a 64x64 renderer that tests share because devices are slow to open.</summary>
+    /// <summary>
+    /// Gives the test a new world, and a 64x64 renderer that tests share because devices are slow to open.
+    /// </summary>
     public static void Run(Backend backend, Action<TestScene> test) => Run(() =>
     {
         var renderer = RendererFor(backend);

@@ -10,15 +10,19 @@ internal static class PixelAssert
     {
         var actual = image.GetPixel(x, y);
         var error = Vector4.Abs(actual.ToVector4() - expected.ToVector4()) * 255;
-        Assert.True(Vector4.LessThanOrEqualAll(error, new(tolerance + 0.01f)), $"Pixel ({x}, {y}) is {actual}, not {expected}.");
+        Assert.True(
+            Vector4.LessThanOrEqualAll(error, new(tolerance + 0.01f)),
+            $"Pixel ({x}, {y}) is {actual}, not {expected}.");
         return image;
     }
 
     /// <summary>Checks the middle pixel.</summary>
-    public static Image Shows(this Image image, Color expected, float tolerance = 1) => image.Shows(image.Width / 2, image.Height / 2, expected, tolerance);
+    public static Image Shows(this Image image, Color expected, float tolerance = 1) =>
+        image.Shows(image.Width / 2, image.Height / 2, expected, tolerance);
 
     public static int Count(this Image image, Func<Color, bool> matches) =>
-        Enumerable.Range(0, image.Width * image.Height).Count(i => matches(image.GetPixel(i % image.Width, i / image.Width)));
+        Enumerable.Range(0, image.Width * image.Height)
+            .Count(i => matches(image.GetPixel(i % image.Width, i / image.Width)));
 
     /// <summary>The number of pixels in which some channel differs by more than the tolerance.</summary>
     public static int Differing(Image expected, Image actual, int tolerance = 0)
@@ -30,7 +34,8 @@ internal static class PixelAssert
         {
             if (Math.Abs(a[i] - b[i]) > tolerance)
             {
-                (count, i) = (count + 1, i | 3);
+                count = count + 1;
+                i = i | 3;
             }
         }
 

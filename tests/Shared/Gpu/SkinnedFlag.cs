@@ -8,7 +8,10 @@ internal static class SkinnedFlag
 {
     public static Model Load()
     {
-        float[] corners = [-0.5f, -0.5f, 0, 0.5f, -0.5f, 0, 0.5f, 0.5f, 0, -0.5f, -0.5f, 0, 0.5f, 0.5f, 0, -0.5f, 0.5f, 0];
+        float[] corners =
+        [
+            -0.5f, -0.5f, 0, 0.5f, -0.5f, 0, 0.5f, 0.5f, 0, -0.5f, -0.5f, 0, 0.5f, 0.5f, 0, -0.5f, 0.5f, 0,
+        ];
         float[] weights = [.. Enumerable.Range(0, 24).Select(i => i % 4 == 0 ? 1f : 0)];
         float[] jointsThenTimesThenPlaces = [0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 4, 0, 0];
         float[] numbers = [.. corners, .. weights, .. jointsThenTimesThenPlaces];

@@ -12,7 +12,9 @@ internal sealed class TestScene(Renderer renderer) : IDisposable
 
     public Renderer Renderer => renderer;
 
-    /// <summary>Adds a camera at the origin that sees from -1 to 1 on every axis, on black. Greater Z is nearer.</summary>
+    /// <summary>
+    /// Adds a camera at the origin that sees from -1 to 1 on every axis, on black. Greater Z is nearer.
+    /// </summary>
     public Camera AddCamera()
     {
         var camera = Camera.Orthographic(2, -1, 1);

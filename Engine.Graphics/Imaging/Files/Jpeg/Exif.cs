@@ -6,8 +6,13 @@ internal static class Exif
 {
     private static readonly Reorientation[] Orientations =
     [
-        Reorientation.None, Reorientation.FlipX, Reorientation.FlipX | Reorientation.FlipY, Reorientation.FlipY, Reorientation.Transpose,
-        Reorientation.Transpose | Reorientation.FlipY, Reorientation.Transpose | Reorientation.FlipX | Reorientation.FlipY,
+        Reorientation.None,
+        Reorientation.FlipX,
+        Reorientation.FlipX | Reorientation.FlipY,
+        Reorientation.FlipY,
+        Reorientation.Transpose,
+        Reorientation.Transpose | Reorientation.FlipY,
+        Reorientation.Transpose | Reorientation.FlipX | Reorientation.FlipY,
         Reorientation.Transpose | Reorientation.FlipX,
     ];
 

@@ -19,7 +19,10 @@ internal sealed class HuffmanTable
         for (int length = 1, code = 0; length <= LongestCode; length++, code *= 2)
         {
             _lengths[length] = (code + counts[length - 1], _entries.Count - code);
-            foreach (var symbol in reader.Take(_lengths[length].End <= 1 << length ? counts[length - 1] : throw BadFile.Damaged("a JPEG Huffman table has too many codes")))
+            foreach (var symbol in reader.Take(
+                _lengths[length].End <= 1 << length
+                    ? counts[length - 1]
+                    : throw BadFile.Damaged("a JPEG Huffman table has too many codes")))
             {
                 _entries.Add((ushort)((length << 8) | symbol));
                 if (length <= QuickBits)
@@ -34,7 +37,8 @@ internal sealed class HuffmanTable
 
     /// <summary>The entry for the code at the top of <paramref name="bits"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ulong bits) => _quick[(int)(bits >> (64 - QuickBits))] is > 0 and var entry ? entry : FindLong(bits);
+    public int Find(ulong bits) =>
+        _quick[(int)(bits >> (64 - QuickBits))] is > 0 and var entry ? entry : FindLong(bits);
 
     private int FindLong(ulong bits)
     {

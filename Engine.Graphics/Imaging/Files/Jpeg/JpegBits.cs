@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>Reads the bits between two markers. Zeros follow them, so that running out need be checked only once a block.</summary>
+/// <summary>
+/// Reads the bits between two markers. Zeros follow them, so that running out need be checked only once a block.
+/// </summary>
 internal struct JpegBits
 {
     /// <summary>More than the bytes of the longest block.</summary>
@@ -41,7 +43,8 @@ internal struct JpegBits
         }
 
         buffer.AsSpan(length, Slack).Clear();
-        (_bytes, _length) = (buffer, 8L * length);
+        _bytes = buffer;
+        _length = 8L * length;
     }
 
     public readonly bool RanOut => _position > _length;
@@ -63,7 +66,9 @@ internal struct JpegBits
         return value;
     }
 
-    /// <summary>Reads a code, which gives a run of zeros and a size, and then a signed value of that size. Only size 0 gives 0.</summary>
+    /// <summary>
+    /// Reads a code, which gives a run of zeros and a size, and then a signed value of that size. Only size 0 gives 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadValue(HuffmanTable codes, out int zeros)
     {

@@ -2,7 +2,9 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>One plane of a JPEG picture, padded to whole units, and the tables of the scan that is filling it.</summary>
+/// <summary>
+/// One plane of a JPEG picture, padded to whole units, and the tables of the scan that is filling it.
+/// </summary>
 internal sealed class JpegComponent
 {
     private readonly byte[] _samples;
@@ -14,10 +16,18 @@ internal sealed class JpegComponent
 
     public JpegComponent(JpegFrame frame, int id, int across, int down, int quantizationTable)
     {
-        (Id, Across, Down, QuantizationTable, _stride) = (id, across, down, quantizationTable, frame.UnitsAcross * across * 8);
-        (Width, Height) = (JpegFrame.DivideUp(frame.Width * across, frame.MostAcross), JpegFrame.DivideUp(frame.Height * down, frame.MostDown));
+        Id = id;
+        Across = across;
+        Down = down;
+        QuantizationTable = quantizationTable;
+        _stride = frame.UnitsAcross * across * 8;
+        (Width, Height) = (
+            JpegFrame.DivideUp(frame.Width * across, frame.MostAcross),
+            JpegFrame.DivideUp(frame.Height * down, frame.MostDown));
         var length = (_stride * 8L * frame.UnitsDown * down) + JpegRows.Slack;
-        _samples = length <= Array.MaxLength ? GC.AllocateUninitializedArray<byte>((int)length) : throw BadFile.Unsupported("JPEG with a plane of 2 GiB", "Split it");
+        _samples = length <= Array.MaxLength
+            ? GC.AllocateUninitializedArray<byte>((int)length)
+            : throw BadFile.Unsupported("JPEG with a plane of 2 GiB", "Split it");
         _coefficients = new short[frame.IsProgressive ? length : 0];
     }
 
@@ -54,9 +64,11 @@ internal sealed class JpegComponent
     public ReadOnlySpan<byte> Row(int y) => _samples.AsSpan(Math.Clamp(y, 0, Height - 1) * _stride);
 
     /// <summary>A progressive block, in zigzag order.</summary>
-    public Span<short> Coefficients(int column, int row) => _coefficients.AsSpan((row * 8 * _stride) + (column * 64), 64);
+    public Span<short> Coefficients(int column, int row) =>
+        _coefficients.AsSpan((row * 8 * _stride) + (column * 64), 64);
 
-    public void Store(ref InverseDct.Block block, int column, int row) => InverseDct.Finish(ref block, _samples.AsSpan(8 * ((row * _stride) + column)), _stride);
+    public void Store(ref InverseDct.Block block, int column, int row) =>
+        InverseDct.Finish(ref block, _samples.AsSpan(8 * ((row * _stride) + column)), _stride);
 
     public void TransformCoefficients() => RowBands.Run(JpegFrame.DivideUp(Height, 8), 8L * Width, (first, end) =>
     {

@@ -7,7 +7,12 @@ internal sealed class JpegDecoder(ImageLimits limits)
 {
     // Each scan is a pass over the whole picture. Real progressive files have about ten.
     private const int MostScans = 256;
-    private const int Baseline = 0xC0, Extended = 0xC1, Progressive = 0xC2, Huffman = 0xC4, EndOfImage = 0xD9, Scan = 0xDA;
+    private const int Baseline = 0xC0;
+    private const int Extended = 0xC1;
+    private const int Progressive = 0xC2;
+    private const int Huffman = 0xC4;
+    private const int EndOfImage = 0xD9;
+    private const int Scan = 0xDA;
     private const int Quantization = 0xDB, RestartInterval = 0xDD, Jfif = 0xE0, Metadata = 0xE1, Adobe = 0xEE;
     private const int LineCount = 0xDC, Hierarchy = 0xDE, LosslessFrame = 0xF7, LosslessPresets = 0xF8, EndOfFile = -1;
 
@@ -19,7 +24,8 @@ internal sealed class JpegDecoder(ImageLimits limits)
     private int? _adobeTransform;
     private bool _isJfif;
 
-    public static Image Decode(ReadOnlySpan<byte> bytes, ImageLimits limits) => new JpegDecoder(limits).Read(new(bytes[2..], bigEndian: true));
+    public static Image Decode(ReadOnlySpan<byte> bytes, ImageLimits limits) =>
+        new JpegDecoder(limits).Read(new(bytes[2..], bigEndian: true));
 
     public static bool IsRestart(int marker) => marker is >= 0xD0 and <= 0xD7;
 
@@ -41,7 +47,8 @@ internal sealed class JpegDecoder(ImageLimits limits)
         return EndOfFile;
     }
 
-    private static InvalidDataException Missing() => BadFile.Damaged("a JPEG scan needs a table or component that has not been given");
+    private static InvalidDataException Missing() =>
+        BadFile.Damaged("a JPEG scan needs a table or component that has not been given");
 
     private Image Read(ByteReader file)
     {
@@ -49,7 +56,10 @@ internal sealed class JpegDecoder(ImageLimits limits)
         while (marker is not (EndOfImage or EndOfFile))
         {
             var length = file.UInt16();
-            ReadSegment(marker, length >= 2 ? file.Take(length - 2) : throw BadFile.Damaged("a JPEG segment has no length"), ref file);
+            ReadSegment(
+                marker,
+                length >= 2 ? file.Take(length - 2) : throw BadFile.Damaged("a JPEG segment has no length"),
+                ref file);
             marker = NextMarker(ref file);
         }
 
@@ -137,9 +147,12 @@ internal sealed class JpegDecoder(ImageLimits limits)
 
         var members = new JpegComponent[reader.Byte()];
         var choices = reader.Take(2 * members.Length);
-        var (first, last, bits) = (reader.Byte(), reader.Byte(), reader.Byte());
+        var first = reader.Byte();
+        var last = reader.Byte();
+        var bits = reader.Byte();
         var band = frame.IsProgressive ? new ProgressiveBand(first, last, bits & 15, isRefinement: bits >= 16) : null;
-        if (members.Length == 0 || (band is not null && (first > last || last > 63 || (first == 0 ? last > 0 : members.Length > 1))))
+        if (members.Length == 0 ||
+            (band is not null && (first > last || last > 63 || (first == 0 ? last > 0 : members.Length > 1))))
         {
             throw BadFile.Damaged("a JPEG scan covers an impossible range");
         }
@@ -149,8 +162,10 @@ internal sealed class JpegDecoder(ImageLimits limits)
         {
             // Some writers give every component the same id.
             int id = choices[2 * i], tables = choices[(2 * i) + 1];
-            var member = members[i] = Array.Find(frame.Components, component => component.Id == id && !members.Contains(component)) ?? throw Missing();
-            member.Transform ??= (setsDc ? _quantizationTables.GetValueOrDefault(member.QuantizationTable) : null) ?? throw Missing();
+            var member = members[i] = Array.Find(
+                frame.Components, component => component.Id == id && !members.Contains(component)) ?? throw Missing();
+            member.Transform ??=
+                (setsDc ? _quantizationTables.GetValueOrDefault(member.QuantizationTable) : null) ?? throw Missing();
             member.DcCodes = setsDc ? FindCodes(tables >> 4) : null;
             member.AcCodes = setsAc ? FindCodes(16 | (tables & 15)) : null;
             if (band is null)

@@ -8,12 +8,15 @@ internal static class JpegEncoder
     {
         if (Math.Max(image.Width, image.Height) > ushort.MaxValue)
         {
-            throw new NotSupportedException($"JPEG holds at most 65535 pixels a side, and this image is {image.Width}x{image.Height}. Save it as PNG.");
+            throw new NotSupportedException(
+                $"JPEG holds at most 65535 pixels a side, and this image is {image.Width}x{image.Height}. " +
+                $"Save it as PNG.");
         }
 
         fixed (byte* pixels = image.As(PixelFormat.Rgb8).Pixels)
         {
-            new ImageWriter().WriteJpg(pixels, image.Width, image.Height, ColorComponents.RedGreenBlue, stream, quality);
+            new ImageWriter().WriteJpg(
+                pixels, image.Width, image.Height, ColorComponents.RedGreenBlue, stream, quality);
         }
     }
 }

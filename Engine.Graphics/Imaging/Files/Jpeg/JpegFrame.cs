@@ -2,7 +2,9 @@ using Engine.Graphics.Imaging.Processing;
 
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>The size and components of a JPEG picture. A unit is the area that holds whole blocks of every component.</summary>
+/// <summary>
+/// The size and components of a JPEG picture. A unit is the area that holds whole blocks of every component.
+/// </summary>
 internal sealed class JpegFrame
 {
     public JpegFrame(ByteReader header, bool isProgressive, ImageLimits limits, int bytesLeft)
@@ -21,7 +23,11 @@ internal sealed class JpegFrame
 
         Format = count == 1 ? PixelFormat.Luminance8 : PixelFormat.Rgb8;
         limits.Check(Width, Height, Format);
-        var entries = header.Take(3 * count).ToArray().Chunk(3).Select(entry => (Id: entry[0], Across: entry[1] >> 4, Down: entry[1] & 15, Table: entry[2])).ToArray();
+        var entries = header.Take(3 * count)
+            .ToArray()
+            .Chunk(3)
+            .Select(entry => (Id: entry[0], Across: entry[1] >> 4, Down: entry[1] & 15, Table: entry[2]))
+            .ToArray();
         if (entries.Any(entry => entry.Across is < 1 or > 4 || entry.Down is < 1 or > 4))
         {
             throw BadFile.Damaged("a JPEG component has an impossible sampling factor");
@@ -31,12 +37,16 @@ internal sealed class JpegFrame
         (UnitsAcross, UnitsDown) = (DivideUp(Width, 8 * MostAcross), DivideUp(Height, 8 * MostDown));
 
         // A block takes at least one bit.
-        if (entries.Sum(entry => (long)(Width * entry.Across / MostAcross) * (Height * entry.Down / MostDown)) / 64 / 8 > bytesLeft)
+        if (entries.Sum(entry => (long)(Width * entry.Across / MostAcross) * (Height * entry.Down / MostDown)) / 64 /
+            8 > bytesLeft)
         {
             throw BadFile.Truncated();
         }
 
-        Components = [.. entries.Select(entry => new JpegComponent(this, entry.Id, entry.Across, entry.Down, entry.Table))];
+        Components =
+        [
+            .. entries.Select(entry => new JpegComponent(this, entry.Id, entry.Across, entry.Down, entry.Table)),
+        ];
     }
 
     public int Width { get; }

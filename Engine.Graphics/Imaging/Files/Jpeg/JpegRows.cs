@@ -37,12 +37,17 @@ internal sealed class JpegRows(JpegFrame frame, bool storesLumaAndChroma)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<ushort> Widen(ReadOnlySpan<byte> samples) => Vector128.WidenLower(Vector128.Create(samples));
+    private static Vector128<ushort> Widen(ReadOnlySpan<byte> samples) =>
+        Vector128.WidenLower(Vector128.Create(samples));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Clamp(Vector128<short> values) => Vector128.Clamp(values, default, Vector128.Create((short)255)).AsByte();
+    private static Vector128<byte> Clamp(Vector128<short> values) =>
+        Vector128.Clamp(values, default, Vector128.Create((short)255)).AsByte();
 
-    /// <summary>A component's row at full size. Halved planes are enlarged with a triangle filter, and others by repeating samples.</summary>
+    /// <summary>
+    /// A component's row at full size. Halved planes are enlarged with a triangle filter, and others by repeating
+    /// samples.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<byte> Plane(int index, int y)
     {
@@ -81,7 +86,8 @@ internal sealed class JpegRows(JpegFrame frame, bool storesLumaAndChroma)
             {
                 // Rounding up and down by turns leaves no bias.
                 var left = ((middle * 3) + Vector128.Create<ushort>(blended[x..]) + Vector128.Create((ushort)8)) >> 4;
-                var right = ((middle * 3) + Vector128.Create<ushort>(blended[(x + 2)..]) + Vector128.Create((ushort)7)) >> 4;
+                var right =
+                    ((middle * 3) + Vector128.Create<ushort>(blended[(x + 2)..]) + Vector128.Create((ushort)7)) >> 4;
                 (left | (right << 8)).AsByte().CopyTo(result[(2 * x)..]);
             }
             else
@@ -101,7 +107,9 @@ internal sealed class JpegRows(JpegFrame frame, bool storesLumaAndChroma)
         var half = Vector128.Create((short)128);
         for (int x = 0, width = frame.Width; x < width; x += 8)
         {
-            Vector128<short> red = Widen(first[x..]).AsInt16(), green = Widen(second[x..]).AsInt16(), blue = Widen(third[x..]).AsInt16();
+            Vector128<short> red = Widen(first[x..]).AsInt16();
+            Vector128<short> green = Widen(second[x..]).AsInt16();
+            Vector128<short> blue = Widen(third[x..]).AsInt16();
             if (storesLumaAndChroma)
             {
                 // JFIF's factors, each as a whole number and 256ths so that the products fit in 16 bits.
@@ -112,10 +120,16 @@ internal sealed class JpegRows(JpegFrame frame, bool storesLumaAndChroma)
             }
 
             Vector128<byte> pairs = Clamp(red) | (Clamp(green).AsInt16() << 8).AsByte(), blues = Clamp(blue);
-            (Vector128.Shuffle(pairs, Vector128.Create(0, 1, None, 2, 3, None, 4, 5, None, 6, 7, None, 8, 9, None, 10)) |
-             Vector128.Shuffle(blues, Vector128.Create(None, None, 0, None, None, 2, None, None, 4, None, None, 6, None, None, 8, None))).CopyTo(pixels[(3 * x)..]);
+            (Vector128.Shuffle(
+                pairs, Vector128.Create(0, 1, None, 2, 3, None, 4, 5, None, 6, 7, None, 8, 9, None, 10)) |
+             Vector128.Shuffle(
+                 blues,
+                 Vector128.Create(None, None, 0, None, None, 2, None, None, 4, None, None, 6, None, None, 8, None)))
+                 .CopyTo(pixels[(3 * x)..]);
             (Vector128.Shuffle(pairs, Vector128.Create(11, None, 12, 13, None, 14, 15, None, 0, 0, 0, 0, 0, 0, 0, 0)) |
-             Vector128.Shuffle(blues, Vector128.Create(None, 10, None, None, 12, None, None, 14, 0, 0, 0, 0, 0, 0, 0, 0))).CopyTo(pixels[((3 * x) + 16)..]);
+             Vector128.Shuffle(
+                 blues, Vector128.Create(None, 10, None, None, 12, None, None, 14, 0, 0, 0, 0, 0, 0, 0, 0)))
+                 .CopyTo(pixels[((3 * x) + 16)..]);
         }
     }
 }

@@ -3,13 +3,17 @@ using System.Runtime.CompilerServices;
 
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>One pass over the blocks of some components. With no <paramref name="band"/> it gives each block whole.</summary>
+/// <summary>
+/// One pass over the blocks of some components. With no <paramref name="band"/> it gives each block whole.
+/// </summary>
 internal sealed class JpegScan(JpegFrame frame, JpegComponent[] members, ProgressiveBand? band)
 {
     public void Decode(ref ByteReader file, int restartInterval)
     {
         // A component on its own is stored block by block, without the padding to whole units.
-        var (across, down) = members is [var only] ? (JpegFrame.DivideUp(only.Width, 8), JpegFrame.DivideUp(only.Height, 8)) : (frame.UnitsAcross, frame.UnitsDown);
+        var (across, down) = members is [var only]
+            ? (JpegFrame.DivideUp(only.Width, 8), JpegFrame.DivideUp(only.Height, 8))
+            : (frame.UnitsAcross, frame.UnitsDown);
         int units = across * down, interval = restartInterval > 0 ? restartInterval : units;
         var buffer = ArrayPool<byte>.Shared.Rent((int)Math.Min(Array.MaxLength, (long)file.Remaining + JpegBits.Slack));
         try
@@ -35,7 +39,9 @@ internal sealed class JpegScan(JpegFrame frame, JpegComponent[] members, Progres
     {
         // A copy can live in registers.
         var bits = source;
-        var (transform, codes, block) = (component.Transform!, component.AcCodes!, default(InverseDct.Block));
+        var transform = component.Transform!;
+        var codes = component.AcCodes!;
+        var block = default(InverseDct.Block);
         transform.Add(ref block, 0, component.PreviousDc += bits.ReadValue(component.DcCodes!, out _));
         for (var index = 1; index < 64; index++)
         {
@@ -46,7 +52,8 @@ internal sealed class JpegScan(JpegFrame frame, JpegComponent[] members, Progres
             }
 
             index += zeros;
-            transform.Add(ref block, index < 64 || value == 0 || bits.RanOut ? index & 63 : throw JpegBits.Undecodable(), value);
+            transform.Add(
+                ref block, index < 64 || value == 0 || bits.RanOut ? index & 63 : throw JpegBits.Undecodable(), value);
         }
 
         source = bits;

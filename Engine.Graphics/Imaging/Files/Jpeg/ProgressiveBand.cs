@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace Engine.Graphics.Imaging.Files.Jpeg;
 
-/// <summary>What a progressive scan adds to each block: the top bits of a range of coefficients, or one more bit of them.</summary>
+/// <summary>
+/// What a progressive scan adds to each block: the top bits of a range of coefficients, or one more bit of them.
+/// </summary>
 internal sealed class ProgressiveBand(int first, int last, int shift, bool isRefinement)
 {
     // How many blocks from here on gain no new coefficient.
@@ -29,12 +31,16 @@ internal sealed class ProgressiveBand(int first, int last, int shift, bool isRef
     {
         if (first == 0)
         {
-            block[0] |= (short)((isRefinement ? bits.Read(1) : component.PreviousDc += bits.ReadValue(component.DcCodes!, out _)) << shift);
+            block[0] |= (short)((isRefinement
+                ? bits.Read(1)
+                : component.PreviousDc += bits.ReadValue(component.DcCodes!, out _)) << shift);
             return;
         }
 
-        // A refinement counts only the zeros in its runs, and has a further bit for each other coefficient that it passes.
-        ulong ahead = (ulong.MaxValue << first) & (ulong.MaxValue >> (63 - last)), known = isRefinement ? NonZero(block) : 0;
+        // A refinement counts only the zeros in its runs, and has a further bit for each other coefficient that it
+        // passes.
+        ulong ahead = (ulong.MaxValue << first) & (ulong.MaxValue >> (63 - last));
+        ulong known = isRefinement ? NonZero(block) : 0;
         while (_emptyBlocks == 0 && ahead != 0)
         {
             var value = bits.ReadValue(component.AcCodes!, out var zeros);
@@ -55,7 +61,8 @@ internal sealed class ProgressiveBand(int first, int last, int shift, bool isRef
             ahead &= ~passed;
             if (value != 0 && !bits.RanOut)
             {
-                block[free != 0 ? BitOperations.TrailingZeroCount(free) : throw JpegBits.Undecodable()] = (short)(value << shift);
+                block[free != 0 ? BitOperations.TrailingZeroCount(free) : throw JpegBits.Undecodable()] =
+                    (short)(value << shift);
             }
         }
 
