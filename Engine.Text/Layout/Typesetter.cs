@@ -90,26 +90,57 @@ internal sealed class Typesetter
             width = float.IsNaN(width) ? glyph.Advance : width + glyph.Advance;
         }
 
-        _layout.GlyphList.Resize(firstGlyph);
-        _layout.LineList.RemoveAt(_layout.LineList.Count - 1);
+        DropLastLine();
         _steps += LineBreaks.Find(text, _breaks.Resize(text.Length));
         _nextRun = 0;
-        for (int start = 0, next; start < text.Length; start = next)
+        for (var start = 0; start < text.Length;)
         {
-            next = FindLineEnd(text, start, wrapWidth * WrapSlack + _options.GlyphSpacing);
+            start = SetWrappedLine(text, start, wrapWidth * WrapSlack);
+        }
+    }
+
+    private void DropLastLine()
+    {
+        _layout.GlyphList.Resize(_layout.LineList[^1].FirstGlyph);
+        _layout.LineList.RemoveAt(_layout.LineList.Count - 1);
+    }
+
+    /// <summary>Sets as much as fits, and returns where the next line starts.</summary>
+    private int SetWrappedLine(ReadOnlySpan<char> text, int start, double mostWidth)
+    {
+        var limit = mostWidth + _options.GlyphSpacing;
+        var next = FindLineEnd(text, start, limit, firstLeftOut: text.Length);
+        while (true)
+        {
             var end = next;
-            while (next < text.Length && end > start && IsBreakingSpace(text[end - 1]))
+            while (end > start && IsBreakingSpace(text[end - 1]))
             {
                 end--;
             }
 
-            // Shaped afresh, since kerning and ligatures must not reach across the break.
-            SetLine(text, start, end, hyphenate: next < text.Length && text[next - 1] == SoftHyphen);
+            // Shaped afresh, since kerning and ligatures must not reach across the break. That can make it wider.
+            var width = SetLine(text, start, end, hyphenate: next < text.Length && text[next - 1] == SoftHyphen);
+            var earlier = width > mostWidth ? FindLineEnd(text, start, limit, firstLeftOut: end - 1) : next;
+            if (earlier < next)
+            {
+                DropLastLine();
+                next = earlier;
+                continue;
+            }
+
+            // A paragraph's last line keeps the spaces at its end.
+            if (next == text.Length && end < next)
+            {
+                DropLastLine();
+                SetLine(text, start, next, hyphenate: false);
+            }
+
+            return next;
         }
     }
 
     // Fills a line greedily. Spaces hang past the edge; a word longer than the line is cut between graphemes.
-    private int FindLineEnd(ReadOnlySpan<char> text, int start, double limit)
+    private int FindLineEnd(ReadOnlySpan<char> text, int start, double limit, int firstLeftOut)
     {
         double pen = 0;
         int lastBreak = start, lastGrapheme = start, nextGrapheme = start;
@@ -129,7 +160,8 @@ internal sealed class Typesetter
 
             // NaN marks the characters inside a cluster, whose first has all the width.
             pen += text[i] == '\t' ? TabAdvance(pen) : float.IsNaN(_widths[i]) ? 0 : _widths[i];
-            if (pen > limit && lastGrapheme > start && !(IsBreakingSpace(text[i]) && nextGrapheme == i + 1))
+            var isTooMuch = pen > limit || i >= firstLeftOut;
+            if (isTooMuch && lastGrapheme > start && !(IsBreakingSpace(text[i]) && nextGrapheme == i + 1))
             {
                 return lastBreak > start ? lastBreak : lastGrapheme;
             }

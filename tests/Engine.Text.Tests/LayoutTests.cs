@@ -244,6 +244,19 @@ public class LayoutTests
         Assert.InRange(StepsPerCharacter(1 << 20), 0.5, small * 1.1);
     }
 
+    // Within the paragraph, the first letter of the second line shares a cluster with marks on the line before.
+    [Fact]
+    public void ALineThatGrowsWhenItIsShapedByItselfIsBrokenEarlier()
+    {
+        const string Text = "\uFE0Fab\u202E bb\u202E\u064B\u00ADbaa\u0628\t \u3002😀-bfi\u5B57";
+        var layout = new TextLayout();
+        foreach (var direction in Enum.GetValues<TextDirection>())
+        {
+            layout.Set(Text, Ligatures, 1, new() { WrapWidth = 6, Direction = direction, TabWidth = 0 });
+            Assert.All(layout.Lines.ToArray(), line => Assert.InRange(line.Advance, 0, 6.01));
+        }
+    }
+
     [Fact, Fuzzed]
     public void RandomTextNeverThrowsAndEveryLineFits()
     {
