@@ -58,7 +58,8 @@ check_publish() {
 }
 
 check_wine() {
-    publish Game.Sample windows -r win-x64 --self-contained
+    # Compiled ahead, as the template publishes a game.
+    publish Game.Sample windows -r win-x64 --self-contained -p:PublishReadyToRun=true
     unset DOTNET_EnableWriteXorExecute DISPLAY WAYLAND_DISPLAY
     export WINEPREFIX=$out/prefix WINEDEBUG=-all
     trap 'wineserver -k || true; wineserver -w; rm -rf "$WINEPREFIX"' EXIT
