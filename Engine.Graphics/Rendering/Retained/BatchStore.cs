@@ -23,9 +23,12 @@ internal sealed class BatchStore
     private bool _mayHaveEmpty;
     private long _frame;
 
+    // A dictionary makes its collection of values when first asked, which must not be in some later frame.
+    public BatchStore() => All = _byKey.Values;
+
     public ShapeWatches Shapes { get; } = new();
 
-    public Dictionary<BatchKey, Batch>.ValueCollection All => _byKey.Values;
+    public Dictionary<BatchKey, Batch>.ValueCollection All { get; }
 
     /// <summary>One more than the highest id.</summary>
     public int IdLimit { get; private set; } = 1;

@@ -132,7 +132,7 @@ internal sealed class StatePool(NodeTree tree)
         }
 
         RemoveUnwanted(_states, _wanted);
-        foreach (var pin in _pins.Values)
+        foreach (var (_, pin) in _pins)
         {
             pin?.KeepOnly(_wanted);
         }
