@@ -126,8 +126,11 @@ public sealed class OtherBuildTests : IDisposable
 
         desktop.Do("windowactivate", "--sync", window, "keydown", "Right");
         Until("the game starts", () => !ShowsHeading());
-        desktop.Do("sleep", "2", "keyup", "Right", "key", "space", "sleep", "8", "key", "p");
+
+        // The key stays down throughout, since on a busy machine the first frames of play can take seconds.
+        desktop.Do("sleep", "2", "key", "space", "sleep", "8", "key", "p");
         Until("the pause menu shows", ShowsHeading);
+        desktop.Do("keyup", "Right");
         Keep(desktop.Photograph(window), "window.png");
         desktop.Do("key", "Escape");
         Desktop.Until("the game has quit", hasEnded);

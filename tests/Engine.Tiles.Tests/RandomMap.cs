@@ -23,6 +23,9 @@ internal sealed class RandomMap
 
         // Tiled blurs isometric cells of odd size, which it puts on half pixels.
         var cell = _isIsometric ? new Int2(Pick(12, 16), Pick(4, 8)) : new(Pick(12, 16, 15), Pick(8, 12, 9));
+
+        // On an isometric map, tmxrasterizer sorts objects along one axis of the grid, unlike Tiled's editor.
+        var objectOrder = _isIsometric ? "index" : "topdown";
         Files.With("sheet.png", Fixtures.Noise(2 + (4 * (cell.X + 1)), 2 + (2 * (cell.Y + 1))).Encode())
             .With("tall.png", Fixtures.Noise(cell.X + 2, cell.Y + 6, 2).Encode())
             .With("huge.png", Fixtures.Noise(cell.X + 30, cell.Y + 40, 3).Encode())
@@ -43,7 +46,7 @@ internal sealed class RandomMap
                  {Layer("visible='0'", 1)}
                  <group {Offset()} opacity="0.8">
                   {Layer($"{Offset()} parallaxx='0.5'", 0, 0, 3, 9)}
-                  <objectgroup {Offset()}>{Object()}{Object()}{Object()}</objectgroup>
+                  <objectgroup {Offset()} draworder="{objectOrder}">{Object()}{Object()}{Object()}</objectgroup>
                  </group>
                  {Layer("", 0, 0, 0, 0, 0, 0, 0, 2, 9, 14)}
                 </map>

@@ -32,6 +32,24 @@ public class RasterizerTests
         Compare(Rasterize(folder, path), TileMap.Load(path), Backend.OpenGL, name);
     }
 
+    // The red object is the higher along the grid's Y, and yet the lower on the screen.
+    [Theory, BothBackends]
+    public void IsometricObjectsAreSortedDownTheScreen(Backend backend) => Gpu.Run(backend, scene =>
+    {
+        using var folder = new TempFolder();
+        Fixtures.Paint(128, 64, (x, _) => x < 64 ? Color.Red : Color.Blue).Save(folder["sheet.png"]);
+        File.WriteAllText(folder["map.tmx"], """
+            <map orientation="isometric" width="8" height="8" tilewidth="16" tileheight="8">
+             <tileset firstgid="1" tilewidth="64" tileheight="64"><image source="sheet.png"/></tileset>
+             <objectgroup><object gid="1" x="56" y="40"/><object gid="2" x="40" y="48"/></objectgroup>
+            </map>
+            """);
+
+        var picture = TileMap.Load(folder["map.tmx"]).ToImage(scene.Renderer);
+
+        picture.Shows(68, 20, Color.Red).Shows(36, 20, Color.Blue);
+    });
+
     private static void RunTiled(TempFolder folder, params string[] command)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Maps are compared with Debian's Tiled.");
