@@ -127,10 +127,15 @@ public sealed class OtherBuildTests : IDisposable
         desktop.Do("windowactivate", "--sync", window, "keydown", "Right");
         Until("the game starts", () => !ShowsHeading());
 
-        // The key stays down throughout, since on a busy machine the first frames of play can take seconds.
-        desktop.Do("sleep", "2", "key", "space", "sleep", "8", "key", "p");
+        // The key stays down for some frames, which on a busy machine can take seconds.
+        for (var frame = 0; frame < 5; frame++)
+        {
+            var before = desktop.Photograph(window);
+            Until("the game goes on", () => PixelAssert.Differing(before, desktop.Photograph(window)) > 0);
+        }
+
+        desktop.Do("keyup", "Right", "key", "space", "sleep", "6", "key", "p");
         Until("the pause menu shows", ShowsHeading);
-        desktop.Do("keyup", "Right");
         Keep(desktop.Photograph(window), "window.png");
         desktop.Do("key", "Escape");
         Desktop.Until("the game has quit", hasEnded);
