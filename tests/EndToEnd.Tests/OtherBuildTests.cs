@@ -124,17 +124,16 @@ public sealed class OtherBuildTests : IDisposable
             return;
         }
 
-        desktop.Do("windowactivate", "--sync", window, "keydown", "Right");
-        Until("the game starts", () => !ShowsHeading());
-
-        // The key stays down for some frames, which on a busy machine can take seconds.
-        for (var frame = 0; frame < 5; frame++)
+        // Short taps and an early pause, since a ship that flies on into the swarm is lost within seconds.
+        void SteerRight() => desktop.Do("keydown", "Right", "sleep", "0.4", "keyup", "Right");
+        desktop.Do("windowactivate", "--sync", window);
+        Until("the game starts", () =>
         {
-            var before = desktop.Photograph(window);
-            Until("the game goes on", () => PixelAssert.Differing(before, desktop.Photograph(window)) > 0);
-        }
-
-        desktop.Do("keyup", "Right", "key", "space", "sleep", "6", "key", "p");
+            SteerRight();
+            return !ShowsHeading();
+        });
+        SteerRight();
+        desktop.Do("key", "space", "sleep", "2", "key", "p");
         Until("the pause menu shows", ShowsHeading);
         Keep(desktop.Photograph(window), "window.png");
         desktop.Do("key", "Escape");
